@@ -1,0 +1,48 @@
+// Package limit holds every bound that snip puts on its input. Each is far
+// above what real documents need; docs/limits.md lists them.
+package limit
+
+import "fmt"
+
+// The limits.
+const (
+	InputBytes    = 256 << 20 // a data file or template
+	TreeBytes     = 64 << 20  // a JSON, YAML or TOML file, which takes more memory to hold
+	WorkbookBytes = 256 << 20 // a workbook, unpacked
+	Columns       = 2_000
+	Cells         = 50_000_000 // of one table, empty ones included
+	CellBytes     = 64 << 10
+	Nesting       = 100       // of JSON, YAML and TOML values, and of fragments
+	AliasNodes    = 1_000_000 // values that YAML aliases expand to
+	UnitNesting   = 20        // brackets in a unit
+	UnitPower     = 100
+	Digits        = 1_000 // of one number
+	Exponent      = 1_000 // of ten, either way
+	Places        = 100   // decimal places or figures asked for
+	IncludeDepth  = 100
+	OutputBytes   = 512 << 20
+	StringBytes   = 64 << 20   // a string that a template function builds
+	Count         = 1_000_000  // items from until, seq and the like
+	Steps         = 10_000_000 // passes through range, in one run of a template
+)
+
+// Error reports that input went past a limit.
+type Error struct {
+	Name string // what is bounded, such as "columns"
+	Max  int
+}
+
+func (e *Error) Error() string {
+	if e.Max%(1<<20) == 0 {
+		return fmt.Sprintf("over the limit on %s (%d MiB)", e.Name, e.Max>>20)
+	}
+	return fmt.Sprintf("over the limit on %s (%d)", e.Name, e.Max)
+}
+
+// Check returns an *Error if n is above most.
+func Check(name string, n, most int) error {
+	if n > most {
+		return &Error{name, most}
+	}
+	return nil
+}
