@@ -1,0 +1,183 @@
+package dataset
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/texsnip/snip/internal/limit"
+)
+
+var errQuote = errors.New(`this quote is never closed; close it, or write "" for a quote inside a quoted cell`)
+
+// A scanner splits separated text into a grid, in place. It differs from
+// encoding/csv in that it takes bare quotes and still notices unclosed ones.
+type scanner struct {
+	*grid
+	sep   byte // a space stands for any run of blanks
+	line  int
+	start int // of the current line
+}
+
+// scan takes over text, whose first line has the number line. With an error,
+// it returns the rows before it.
+func scan(text []byte, sep byte, line int) (*grid, error) {
+	lines := min(1+countBreaks(view(text)), limit.Cells)
+	cells := min(lines+bytes.Count(text, []byte{sep}), limit.Cells)
+	g := &grid{text: text, starts: make([]uint32, 1, cells+1), rows: make([]row, 0, lines)}
+	s := scanner{grid: g, sep: sep, line: line}
+	for i, gap := 0, false; i < len(text); {
+		first, line := g.count(), s.line
+		end, err := s.record(i)
+		if err != nil {
+			return g, err
+		}
+		added, err := g.endRow(first, line, gap)
+		if err != nil {
+			return g, err
+		}
+		i, gap = end+breakLength(view(text[end:])), !added
+		s.line++
+	}
+	return g, nil
+}
+
+// breakLength returns the length of the line break that s starts with.
+func breakLength(s string) int {
+	switch {
+	case strings.HasPrefix(s, "\r\n"):
+		return 2
+	case strings.HasPrefix(s, "\r\r\n"): // CRLF, converted once too often
+		return 3
+	}
+	return 1
+}
+
+// record reads the cells that start at i, and returns where they end.
+func (s *scanner) record(i int) (end int, err error) {
+	text, sep := s.text, s.sep
+	s.start = i
+	comment := text[i] == '#'
+	for {
+		if i < len(text) && text[i] <= '"' {
+			if i = s.skipBlanks(i); i < len(text) && text[i] == '"' {
+				if i, err = s.quoted(i, comment); err != nil {
+					return 0, err
+				}
+			}
+		}
+		if sep == ' ' {
+			// A comment is one cell, however many words it has.
+			for i < len(text) && !isBreak(text[i]) && (!s.endsCell(i) || comment && isComment(view(text[s.start:]))) {
+				i++
+			}
+		} else {
+			for i < len(text) && text[i] != sep && (text[i] > '\r' || !isBreak(text[i])) {
+				i++
+			}
+		}
+		s.starts = append(s.starts, uint32(i+1))
+		if i == len(text) || isBreak(text[i]) {
+			return i, nil
+		}
+		if len(s.starts) > limit.Cells+1 {
+			return 0, &Error{Line: s.line, Err: checkCells(s.count(), 1)}
+		}
+		i++
+	}
+}
+
+func isBreak(c byte) bool { return c == '\n' || c == '\r' }
+
+func (s *scanner) skipBlanks(i int) int {
+	for i < len(s.text) && (s.text[i] == ' ' || s.text[i] == '\t' && s.sep != '\t') {
+		i++
+	}
+	return i
+}
+
+func (s *scanner) endsCell(i int) bool {
+	return i == len(s.text) || s.text[i] == s.sep || isBreak(s.text[i]) || s.sep == ' ' && s.text[i] == '\t'
+}
+
+// quoted reads the cell whose first character is the quote at open. It blanks
+// out the quoting, and returns where to look for the separator.
+func (s *scanner) quoted(open int, comment bool) (next int, err error) {
+	end, ok := s.closing(open)
+	breaks := countBreaks(view(s.text[open:end]))
+	switch {
+	case comment && (!ok || breaks > 0), ok && end == open:
+		return open, nil
+	case !ok:
+		return 0, &Error{Line: s.line, Column: 1 + utf8.RuneCount(s.text[s.start:open]), Err: errQuote}
+	case breaks > 0:
+		s.line += breaks
+		s.start = open + bytes.LastIndexAny(s.text[open:end], "\r\n") + 1
+	}
+	s.text[open], s.text[end] = ' ', ' '
+	if inner := s.text[open+1 : end]; bytes.IndexByte(inner, '"') >= 0 {
+		n := copy(inner, bytes.ReplaceAll(inner, []byte(`""`), []byte(`"`)))
+		for i := range inner[n:] {
+			inner[n+i] = ' '
+		}
+	}
+	return end + 1, nil
+}
+
+// closing finds the quote that closes the one at open. It returns open itself
+// if the quotes are part of the text, as in `"Big" Al`.
+func (s *scanner) closing(open int) (end int, ok bool) {
+	for i := open + 1; ; i += 2 {
+		n := bytes.IndexByte(s.text[i:], '"')
+		if n < 0 {
+			return open, false
+		}
+		switch i += n; {
+		case s.closes(i):
+			return i, true
+		case s.text[i+1] == '"':
+		case s.text[i-1] == s.sep && s.sep != ' ', bytes.ContainsAny(s.text[open:i], "\r\n"):
+			return open, false // this quote opens a later cell
+		default:
+			return s.closingAfterBare(open, i), true
+		}
+	}
+}
+
+func (s *scanner) closes(i int) bool { return s.endsCell(i+1) || s.endsCell(s.skipBlanks(i+1)) }
+
+// closingAfterBare looks past a lone quote for one on the same line that ends
+// the cell, as in `"a 5" disk"` and `"the "new" one"`.
+func (s *scanner) closingAfterBare(open, bare int) int {
+	opens := s.text[bare-1] == ' '
+	quotes := 2
+	for i := bare + 1; i < len(s.text) && !isBreak(s.text[i]); i++ {
+		if s.text[i] != '"' {
+			continue
+		}
+		switch quotes++; {
+		case s.text[i-1] == s.sep:
+			return open
+		case !s.closes(i), opens && quotes == 3 && bytes.IndexByte(s.restOfCell(i+2), '"') >= 0:
+		case opens || quotes%2 == 1:
+			return i
+		default:
+			return open // `"a" and "b"`
+		}
+	}
+	return open
+}
+
+// restOfCell returns the text from i to the next separator, unless it starts
+// with a quote of its own.
+func (s *scanner) restOfCell(i int) []byte {
+	if i >= len(s.text) || isBreak(s.text[i-1]) {
+		return nil
+	}
+	start := s.skipBlanks(i)
+	for i = start; !s.endsCell(i) && s.text[start] != '"'; {
+		i++
+	}
+	return s.text[start:i]
+}

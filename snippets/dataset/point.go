@@ -1,0 +1,105 @@
+package dataset
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/texsnip/snip/internal/numeral"
+)
+
+// evidence is what the cells of a column say of its decimal mark.
+type evidence struct {
+	points, commas int  // cells that are numbers under that mark only
+	point, comma   bool // there is a cell like 1.234, or like 1,234
+	exact          bool // there is a number that was never text
+}
+
+// enough is the lead in cells at which a column's mark is settled.
+const enough = 20
+
+func (e *evidence) add(cell string) {
+	if cell == "" || 'A' <= cell[0] && cell[0] <= 'z' {
+		return
+	}
+	points, commas := 0, 0
+	for i := range len(cell) {
+		switch cell[i] {
+		case '.':
+			points++
+		case ',':
+			commas++
+		}
+	}
+	if commas == 0 && (points == 0 || points == 3 && !strings.HasSuffix(cell, "000")) {
+		return // no mark, or what may be an IP address
+	}
+	_, byPoint := numeral.Parse(cell, '.')
+	_, byComma := numeral.Parse(cell, ',')
+	switch {
+	case byPoint && byComma:
+		e.point, e.comma = e.point || points > 0, e.comma || commas > 0
+	case byPoint:
+		e.points++
+	case byComma:
+		e.commas++
+	}
+}
+
+func (e *evidence) settled() bool {
+	return e.exact || max(e.points-e.commas, e.commas-e.points) >= enough
+}
+
+// mark returns the mark that most cells ask for, or 0.
+func (e *evidence) mark() byte {
+	switch {
+	case e.exact || e.points > e.commas:
+		return '.'
+	case e.commas > e.points:
+		return ','
+	}
+	return 0
+}
+
+// trust is how far a source's format vouches for a decimal point.
+type trust int
+
+const (
+	trustNone  trust = iota // semicolons are used where the comma is taken
+	trustPoint              // 1.234 is a fraction, but 1,234 may be one too
+	trustBoth               // 1,234 is a thousand
+)
+
+// findPoints gives each column the mark that was asked for, or else the one
+// that its own cells show, or else the one that the other columns show.
+func (t *Table) findPoints(asked byte, source trust) {
+	columns := make([]evidence, len(t.columns))
+	for _, r := range t.rows {
+		for i, col := range t.columns {
+			switch e := &columns[i]; {
+			case col >= int(r.width), e.settled():
+			case t.kind(r, col) == kindNumber:
+				e.exact = strings.Contains(t.cell(r, col), ".")
+			case asked == 0:
+				e.add(t.cell(r, col))
+			}
+		}
+	}
+	var file evidence
+	for _, e := range columns {
+		file.points += e.points
+		file.commas += e.commas
+		file.point = file.point || e.point || e.exact
+	}
+	t.points = make([]byte, len(columns))
+	for i, e := range columns {
+		doubt := source == trustNone && (e.point || e.comma) || source == trustPoint && e.comma && !file.point
+		switch mark := cmp.Or(asked, e.mark(), file.mark()); {
+		case e.exact:
+			t.points[i] = '.'
+		case mark != 0 || doubt:
+			t.points[i] = mark
+		default:
+			t.points[i] = '.'
+		}
+	}
+}

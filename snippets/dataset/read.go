@@ -1,0 +1,217 @@
+package dataset
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/texsnip/snip/internal/charset"
+	"github.com/texsnip/snip/internal/limit"
+)
+
+// Options overrules the guesses made in reading a file. The zero value
+// guesses everything, and says nothing of it.
+type Options struct {
+	Format    string // csv, tsv, json, jsonl, yaml, toml or xlsx
+	Encoding  string // such as utf-8, windows-1251 or shift_jis
+	Separator string // a character, or comma, semicolon, tab, bar or space
+	Decimal   string // the decimal mark: "." or ",", or point or comma
+
+	Skip   *int // lines above the table, empty ones included
+	Header *int // rows of headings; 0 for none
+
+	Path  string // where the data is in JSON, YAML or TOML, such as "results.0.runs"
+	Sheet string // a sheet's name, or its number from 1; by default the first with data
+	Range string // the cells of a sheet, such as "B3:F20", "B:F" or "3:20"
+
+	// Workbook reads XLSX files. Set it to xlsx.Read; without it they are
+	// refused, and the program is several megabytes smaller.
+	Workbook WorkbookReader
+
+	// Warn is called with one line for each guess that matters.
+	Warn func(message string)
+}
+
+// ReadFile reads a table from a file, guessing all that it needs to.
+func ReadFile(path string) (*Table, error) { return Options{}.ReadFile(path) }
+
+// ReadFile reads a table from a file.
+func (o Options) ReadFile(path string) (*Table, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, inFile(path, withoutPath(err))
+	}
+	defer f.Close()
+	return o.Read(path, f)
+}
+
+// Read reads a table from r. The name stands in messages, and its extension
+// is a hint of the format. Any error is an [*Error].
+func (o Options) Read(name string, r io.Reader) (*Table, error) {
+	s := source{Options: o, name: name}
+	v, err := s.decode(r)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	t, err := s.tabulate(v)
+	return t, inFile(name, err)
+}
+
+// Decode reads data of any shape, as [Options.Read] reads a table. For CSV,
+// TSV and XLSX it returns a [*Table]. For the other formats it returns a tree
+// of [Object], []any, [encoding/json.Number], string, bool and nil, in which
+// numbers keep their digits and dates are strings.
+func (o Options) Decode(name string, r io.Reader) (any, error) {
+	s := source{Options: o, name: name}
+	v, err := s.decode(r)
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	if t, ok := v.(*Table); ok && len(t.notes) > 0 {
+		s.warn("took %s under the table as notes, not as rows (%.40q)", plural(len(t.notes), "line"), t.notes[0])
+	}
+	return v, nil
+}
+
+// A source is one file being read.
+type source struct {
+	Options
+	name  string
+	point byte // Decimal, parsed
+}
+
+func (s source) warn(format string, args ...any) {
+	if s.Warn != nil {
+		s.Warn(s.name + ": " + fmt.Sprintf(format, args...))
+	}
+}
+
+// check validates the options, and puts them in their shortest form.
+func (s *source) check() (err error) {
+	switch strings.ToLower(s.Decimal) {
+	case "":
+	case ".", "point", "dot", "period":
+		s.point = '.'
+	case ",", "comma":
+		s.point = ','
+	default:
+		return fmt.Errorf("%q cannot be the decimal mark; give point or comma", s.Decimal)
+	}
+	if s.Skip != nil && *s.Skip < 0 || s.Header != nil && *s.Header < 0 {
+		return errors.New("--skip and --header cannot be negative")
+	}
+	if s.Separator, err = parseSeparator(s.Separator); err != nil {
+		return err
+	}
+	s.Format, err = parseFormat(s.Format)
+	return err
+}
+
+func (s *source) decode(r io.Reader) (any, error) {
+	if err := s.check(); err != nil {
+		return nil, err
+	}
+	data, err := readAll(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := refuseForeign(data); err != nil {
+		return nil, err
+	}
+	if s.Format == "xlsx" || s.Format == "" && bytes.HasPrefix(data, []byte(zipMagic)) {
+		return s.readWorkbook(data)
+	}
+	text, err := s.toUTF8(data)
+	if err != nil {
+		return nil, err
+	}
+	format := s.Format
+	if format == "" {
+		if format, err = s.guessFormat(view(text)); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.refuseUnused(format); err != nil {
+		return nil, err
+	}
+	if format == "csv" || format == "tsv" {
+		return s.readSeparated(text, format)
+	}
+	return s.readTree(text, format)
+}
+
+// refuseUnused reports an option that would have no effect on the format.
+func (s source) refuseUnused(format string) error {
+	flag, separated := "", format == "csv" || format == "tsv"
+	switch {
+	case s.Sheet != "" && format != "xlsx":
+		flag = "sheet"
+	case s.Range != "" && format != "xlsx":
+		flag = "range"
+	case s.Path != "" && (separated || format == "xlsx"):
+		flag = "path"
+	case s.Separator != "" && !separated:
+		flag = "separator"
+	case s.Skip != nil && *s.Skip > 0 && !separated && format != "xlsx":
+		flag = "skip"
+	default:
+		return nil
+	}
+	return fmt.Errorf("--%s does not apply to %s; leave it out, or give --format", flag, strings.ToUpper(format))
+}
+
+// readAll reads r into a buffer of the right size, where that is known.
+func readAll(r io.Reader) (data []byte, err error) {
+	size := int64(0)
+	switch r := r.(type) {
+	case interface{ Stat() (fs.FileInfo, error) }:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			size = info.Size()
+		}
+	case interface{ Len() int }:
+		size = int64(r.Len())
+	}
+	r = io.LimitReader(r, limit.InputBytes+1)
+	switch {
+	case size == 0:
+		data, err = io.ReadAll(r)
+	case size <= limit.InputBytes:
+		buf := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+		_, err = buf.ReadFrom(r)
+		data = buf.Bytes()
+	}
+	if max(size, int64(len(data))) > limit.InputBytes {
+		return nil, &limit.Error{Name: "the size of a file", Max: limit.InputBytes}
+	}
+	return data, withoutPath(err)
+}
+
+// withoutPath keeps an error from naming its file twice.
+func withoutPath(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+func (s source) toUTF8(data []byte) ([]byte, error) {
+	text, guess, err := charset.Decode(data, s.Encoding)
+	if e, ok := errors.AsType[*charset.Error](err); ok {
+		return nil, &Error{Line: e.Line, Err: fmt.Errorf("%w; give its encoding with --encoding", err)}
+	}
+	switch {
+	case errors.Is(err, charset.ErrBinary):
+		return nil, fmt.Errorf("%w; save the data as CSV, JSON or XLSX", err)
+	case err != nil:
+		return nil, err
+	case len(bytes.TrimSpace(text)) == 0:
+		return nil, errors.New("the file is empty; check the step that wrote it")
+	case guess != "":
+		s.warn("not UTF-8, so read as %s; --encoding overrules this", guess)
+	}
+	return text, nil
+}

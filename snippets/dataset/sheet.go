@@ -1,0 +1,123 @@
+package dataset
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/texsnip/snip/internal/limit"
+)
+
+// WorkbookReader reads one sheet of a workbook: the one with the given name
+// or number, or the first that has data if sheet is empty.
+type WorkbookReader func(workbook []byte, sheet string) (*Sheet, error)
+
+// Sheet is what a [WorkbookReader] finds.
+type Sheet struct {
+	Name     string
+	Cells    []SheetCell // those with text, row by row and from left to right
+	Warnings []string    // for [Options.Warn]
+}
+
+// SheetCell is a cell as a spreadsheet shows it. Row and Column count from 1.
+type SheetCell struct {
+	Row, Column int
+	Text        string
+}
+
+func (s source) readWorkbook(data []byte) (*Table, error) {
+	if s.Workbook == nil {
+		return nil, errors.New("this is a workbook; to read it, set dataset.Options.Workbook to xlsx.Read")
+	}
+	if err := s.refuseUnused("xlsx"); err != nil {
+		return nil, err
+	}
+	from, to, err := parseRange(s.Range)
+	if err != nil {
+		return nil, err
+	}
+	if s.Skip != nil {
+		from.Row += min(*s.Skip, math.MaxInt-from.Row)
+	}
+	sheet, err := s.Workbook(data, s.Sheet)
+	if err != nil {
+		return nil, err
+	}
+	cells := slices.DeleteFunc(sheet.Cells, func(c SheetCell) bool {
+		return c.Row < from.Row || c.Row > to.Row || c.Column < from.Column || c.Column > to.Column
+	})
+	g, err := sheetGrid(cells)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(g.rows) == 0 && (s.Range != "" || s.Skip != nil):
+		return nil, fmt.Errorf("sheet %q has no data in those cells; check --range and --skip", sheet.Name)
+	case len(g.rows) == 0:
+		return nil, fmt.Errorf("sheet %q is empty; pick another with --sheet", sheet.Name)
+	}
+	for _, message := range sheet.Warnings {
+		s.warn("%s", message)
+	}
+	return s.arrange(g, s.Skip != nil || strings.ContainsAny(s.Range, "123456789"), trustBoth)
+}
+
+// sheetGrid lays cells out in the columns that are in use.
+func sheetGrid(cells []SheetCell) (*grid, error) {
+	place := map[int]int{}
+	for _, c := range cells {
+		place[c.Column] = 0
+	}
+	if err := limit.Check("columns", len(place), limit.Columns); err != nil {
+		return nil, err
+	}
+	for i, column := range slices.Sorted(maps.Keys(place)) {
+		place[column] = i
+	}
+	g, last := newGrid(), 0
+	var texts []string
+	for i, c := range cells {
+		col := place[c.Column]
+		texts = append(texts, make([]string, max(0, col+1-len(texts)))...)
+		if texts[col] = c.Text; i+1 < len(cells) && cells[i+1].Row == c.Row {
+			continue
+		}
+		added, err := g.add(texts, c.Row, c.Row > last+1)
+		if err != nil {
+			return nil, err
+		}
+		if texts = texts[:0]; added {
+			last = c.Row
+		}
+	}
+	return g, nil
+}
+
+// parseRange reads "B3:F20". A row or column that is left out, or the whole
+// second corner, is the edge of the sheet.
+func parseRange(text string) (from, to SheetCell, err error) {
+	from, to = SheetCell{Row: 1, Column: 1}, SheetCell{Row: math.MaxInt, Column: math.MaxInt}
+	first, second, _ := strings.Cut(strings.ToUpper(strings.ReplaceAll(text, "$", "")), ":")
+	if !from.setCorner(first) || !to.setCorner(second) || from.Row > to.Row || from.Column > to.Column {
+		return from, to, fmt.Errorf("%q is no range; write it like B3:F20, from top left to bottom right", text)
+	}
+	return from, to, nil
+}
+
+func (c *SheetCell) setCorner(name string) bool {
+	digits := strings.TrimLeft(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	letters := name[:len(name)-len(digits)]
+	if letters != "" {
+		c.Column = 0
+		for _, letter := range letters {
+			c.Column = c.Column*26 + int(letter-'A') + 1
+		}
+	}
+	if digits != "" {
+		c.Row, _ = strconv.Atoi(digits)
+	}
+	return len(letters) <= 3 && c.Row > 0
+}

@@ -1,0 +1,188 @@
+package dataset
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/texsnip/snip/internal/numeral"
+)
+
+// Table is a header, a body of cells as they were typed, and notes. It never
+// changes, so it is safe for concurrent use. Rows and columns count from 0,
+// and one out of range panics as a slice index does.
+type Table struct {
+	grid          // its rows are the body
+	columns []int // the grid's columns that hold anything
+	names   []string
+	header  [][]string
+	notes   []string
+	points  []byte
+	file    string
+
+	// A table made of values knows more of a cell than its text.
+	kinds  []kind      // by cell of the grid
+	values map[int]any // the cells of kindOther
+}
+
+type kind byte
+
+const (
+	kindText kind = iota
+	kindNumber
+	kindBool
+	kindNull
+	kindOther
+)
+
+// Len returns the number of rows in the body.
+func (t *Table) Len() int { return len(t.rows) }
+
+// Names returns one unique, non-empty key for each column. A repeated heading
+// gets a suffix (mass, mass_2), and a column without one has its number,
+// counted from 1.
+func (t *Table) Names() []string { return slices.Clone(t.names) }
+
+// Header returns the rows of headings as typed, top first, or nil if there
+// are none. In all but the last, a heading spans the empty cells to its right.
+func (t *Table) Header() [][]string {
+	header := slices.Clone(t.header)
+	for i := range header {
+		header[i] = slices.Clone(header[i])
+	}
+	return header
+}
+
+// Notes returns the lines of prose that stood under the table.
+func (t *Table) Notes() []string { return slices.Clone(t.notes) }
+
+// Cell returns a cell as typed, without the space around it. A null is empty.
+func (t *Table) Cell(row, col int) string { return t.cell(t.rows[row], t.columns[col]) }
+
+// Point returns the decimal mark of a column, '.' or ','. It returns 0 if the
+// column has numbers like 1,234 and nothing in the file says how to read them.
+func (t *Table) Point(col int) byte { return t.points[col] }
+
+// Value returns a cell for computing with. A plain number is a [json.Number]
+// with a decimal point, no groups and all its digits. A bool or nil in the
+// source stays one, and so does a value of a type of its own given to [From].
+// Everything else is a string, identifiers such as 007 included.
+func (t *Table) Value(row, col int) any {
+	cell := t.Cell(row, col)
+	i := int(t.rows[row].first) + t.columns[col]
+	switch t.kind(t.rows[row], t.columns[col]) {
+	case kindNumber:
+		return json.Number(cell)
+	case kindBool:
+		return cell == "true"
+	case kindNull:
+		return nil
+	case kindOther:
+		return t.values[i]
+	}
+	if n, ok := plainNumber(cell, t.points[col]); ok {
+		return n
+	}
+	return cell
+}
+
+func (t *Table) kind(r row, col int) kind {
+	switch {
+	case t.kinds == nil:
+		return kindText
+	case col >= int(r.width):
+		return kindNull
+	}
+	return t.kinds[int(r.first)+col]
+}
+
+// Where names a row for a message: "data.csv:12" if it has a line in a file,
+// else "data.json: row 3" or "row 3".
+func (t *Table) Where(row int) string {
+	switch line := t.rows[row].line; {
+	case line > 0:
+		return fmt.Sprintf("%s:%d", t.file, line)
+	case t.file != "":
+		return fmt.Sprintf("%s: row %d", t.file, row+1)
+	}
+	return fmt.Sprintf("row %d", row+1)
+}
+
+// plainNumber returns cell in JSON's form, if it is a number and no more.
+func plainNumber(cell string, point byte) (json.Number, bool) {
+	n, ok := numeral.Parse(cell, point)
+	if !ok || n.Prefix != "" || n.Currency != "" || n.Error != "" || n.Suffix != "" || isIdentifier(n) {
+		return "", false
+	}
+	if point != ',' && !n.Grouped && n.Whole != "" && n.Exponent == "" && (n.Sign == "" || cell[0] == '-') {
+		return json.Number(cell), true
+	}
+	s := strings.TrimPrefix(n.Sign, "+") + cmp.Or(n.Digits(), "0")
+	if n.Fraction != "" {
+		s += "." + n.Fraction
+	}
+	if n.Exponent != "" {
+		s += cell[len(cell)-len(n.Exponent)-1:]
+	}
+	return json.Number(strings.Replace(s, "−", "-", 1)), true
+}
+
+// isIdentifier recognises codes with leading zeros, and telephone numbers.
+func isIdentifier(n numeral.Numeral) bool {
+	const shortestPhone = 8
+	return len(n.Whole) > 1 && n.Whole[0] == '0' ||
+		n.Sign == "+" && n.Fraction == "" && !n.Grouped && len(n.Whole) >= shortestPhone
+}
+
+// columnNames takes the first row of headings that tells the columns apart,
+// or else joins the headings over each column.
+func columnNames(header [][]string, columns int) []string {
+	names := make([]string, columns)
+	for i, headings := range header {
+		if !slices.Contains(headings, "") && distinct(headings) {
+			copy(names, headings)
+			break
+		}
+		over := ""
+		for col, heading := range headings {
+			if heading != "" || i == len(header)-1 {
+				over = heading
+			}
+			names[col] += " " + over
+		}
+	}
+	for col, name := range names {
+		if len(header) > 1 || strings.ContainsAny(name, "\r\n") {
+			name = strings.Join(strings.Fields(name), " ")
+		}
+		names[col] = strings.TrimSpace(name)
+	}
+	return unique(names)
+}
+
+// unique renames empty and repeated names, never to one that was typed.
+func unique(names []string) []string {
+	owner := map[string]int{}
+	for col, name := range slices.Backward(names) {
+		owner[name] = col + 1
+	}
+	for col, name := range names {
+		if name != "" && owner[name] == col+1 {
+			continue
+		}
+		base := cmp.Or(name, strconv.Itoa(col+1))
+		name = base
+		for n := 2; owner[name] != 0; n++ {
+			name = base + "_" + strconv.Itoa(n)
+		}
+		names[col], owner[name] = name, col+1
+	}
+	return names
+}
+
+func distinct(cells []string) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
+}

@@ -1,0 +1,98 @@
+package dataset
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"strings"
+)
+
+// readSeparated reads CSV and its kin. It takes over text.
+func (s source) readSeparated(text []byte, format string) (*Table, error) {
+	declared, rest := cutSepLine(text)
+	skipped := 0
+	if declared != "" {
+		skipped++
+	}
+	for ; s.Skip != nil && skipped < *s.Skip; skipped++ {
+		if _, rest = cutLine(rest); len(rest) == 0 {
+			return nil, fmt.Errorf("--skip %d leaves nothing of the file's %s", *s.Skip, plural(skipped+1, "line"))
+		}
+	}
+	sep := cmp.Or(s.Separator, declared)
+	if sep == "" && format == "tsv" && (s.Format != "" || bytes.IndexByte(sample(rest), '\t') >= 0) {
+		sep = "\t"
+	}
+	if len(sep) > 1 {
+		// The scanner works on bytes, so one that no text uses stands in.
+		const standIn = "\x1f"
+		rest, sep = replaceUnquoted(rest, sep, standIn), standIn
+	}
+	d := sniff(rest, (sep + "\x00")[0])
+	if d == bySpaces && sep == "" {
+		s.warn("split the lines at spaces; --separator overrules this")
+	}
+	if d.sep == ' ' {
+		uncommentHeader(rest)
+	}
+	g, err := d.scan(rest, skipped+1)
+	if err != nil {
+		return nil, err
+	}
+	points := trustPoint
+	if d.sep == ';' {
+		points = trustNone
+	}
+	return s.arrange(g, s.Skip != nil, points)
+}
+
+func cutLine(text []byte) (line string, rest []byte) {
+	for line, end := range lines(view(text)) {
+		return line, text[end:]
+	}
+	return "", nil
+}
+
+// cutSepLine removes the line "sep=;" by which Excel is told the separator.
+func cutSepLine(text []byte) (sep string, rest []byte) {
+	line, rest := cutLine(text)
+	line = strings.Trim(line, `"`)
+	if len(line) > 4 && strings.EqualFold(line[:4], "sep=") && strings.Trim(line[5:], ",; \t") == "" {
+		return strings.Clone(line[4:5]), rest
+	}
+	return "", text
+}
+
+func replaceUnquoted(text []byte, old, with string) []byte {
+	out := make([]byte, 0, len(text))
+	for i, quoted := 0, false; i < len(text); i++ {
+		if !quoted && strings.HasPrefix(view(text[i:]), old) {
+			out, i = append(out, with...), i+len(old)-1
+			continue
+		}
+		if text[i] == '"' {
+			// A quote opens only a cell, or the rest of one after a doubled quote.
+			quoted = !quoted && (i == 0 || strings.IndexByte(with+"\"\r\n", out[len(out)-1]) >= 0)
+		}
+		out = append(out, text[i])
+	}
+	return out
+}
+
+// uncommentHeader blanks the mark in "# x y z" over three columns of numbers,
+// which is how NumPy and gnuplot name them.
+func uncommentHeader(text []byte) {
+	var comment []byte
+	for len(text) > 0 {
+		line, rest := cutLine(text)
+		if strings.HasPrefix(line, "#") {
+			comment = text[:len(line)]
+		} else if cells := strings.Fields(line); len(cells) > 0 {
+			if comment != nil && isValue(cells[len(cells)-1]) && len(bytes.Fields(comment[1:])) == len(cells) {
+				comment[0] = ' '
+			}
+			return
+		}
+		text = rest
+	}
+}
