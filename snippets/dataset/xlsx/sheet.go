@@ -1,0 +1,246 @@
+package xlsx
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// A rawCell is a cell as the file has it.
+type rawCell struct {
+	kind, value string
+	style       int
+	formula     bool
+}
+
+// A sheetReader collects the cells of one sheet.
+type sheetReader struct {
+	*book
+	row, column int
+	cells       []dataset.SheetCell
+	merges      []merge
+	unsaved     []string // formulas without a result
+	hidden      bool     // some row or column is
+}
+
+// hasData reports whether a sheet has a value, or a fault that is to be shown.
+func (b *book) hasData(t tab) bool {
+	return b.walk(t.part, func(d *xml.Decoder, e *xml.StartElement) error {
+		if e.Name.Local != "c" {
+			return nil
+		}
+		c, err := readCell(d, e)
+		if c.value != "" || c.formula {
+			return errStop
+		}
+		return err
+	}) != nil
+}
+
+func (b *book) read(t tab) (*dataset.Sheet, error) {
+	r := sheetReader{book: b}
+	if err := b.walk(t.part, r.visit); err != nil {
+		return nil, damaged(fmt.Errorf("sheet %q: %w", t.name, err))
+	}
+	slices.SortStableFunc(r.cells, func(a, b dataset.SheetCell) int {
+		return cmp.Or(a.Row-b.Row, a.Column-b.Column)
+	})
+	s := &dataset.Sheet{Name: t.name, Cells: dropCovered(r.cells, r.merges)}
+	if r.unsaved != nil {
+		s.Warnings = append(s.Warnings, fmt.Sprintf(
+			"the formulas in %s have no saved result, and are left empty; open the workbook and save it", list(r.unsaved)))
+	}
+	if r.hidden {
+		s.Warnings = append(s.Warnings, "hidden rows and columns are read too; --range picks cells")
+	}
+	return s, nil
+}
+
+func (r *sheetReader) visit(d *xml.Decoder, e *xml.StartElement) (err error) {
+	switch e.Name.Local {
+	case "row":
+		if r.row, r.column = r.row+1, 0; attr(e, "r") != "" {
+			r.row, err = strconv.Atoi(attr(e, "r"))
+		}
+		fallthrough
+	case "col":
+		r.hidden = r.hidden || attr(e, "hidden") == "1" || attr(e, "hidden") == "true"
+	case "c":
+		err = r.cell(d, e)
+	case "mergeCell":
+		var m merge
+		first, last, _ := strings.Cut(attr(e, "ref"), ":")
+		if m.left, m.top, err = excelize.CellNameToCoordinates(first); err == nil {
+			m.right, m.bottom, err = excelize.CellNameToCoordinates(cmp.Or(last, first))
+		}
+		r.merges = append(r.merges, m)
+	}
+	return err
+}
+
+func (r *sheetReader) cell(d *xml.Decoder, e *xml.StartElement) (err error) {
+	if r.column++; attr(e, "r") != "" {
+		if r.column, r.row, err = excelize.CellNameToCoordinates(attr(e, "r")); err != nil {
+			return err
+		}
+	}
+	c, err := readCell(d, e)
+	if err != nil {
+		return err
+	}
+	if c.value == "" {
+		if c.formula && c.kind != "str" {
+			name, _ := excelize.CoordinatesToCellName(r.column, r.row)
+			r.unsaved = append(r.unsaved, name)
+		}
+		return nil
+	}
+	text, err := r.show(c)
+	if text = strings.TrimSpace(text); text != "" {
+		r.cells = append(r.cells, dataset.SheetCell{Row: r.row, Column: r.column, Text: text})
+	}
+	return err
+}
+
+// readCell reads the element that e starts. A formula with no value at all is
+// given no kind.
+func readCell(d *xml.Decoder, e *xml.StartElement) (rawCell, error) {
+	c := rawCell{kind: attr(e, "t")}
+	c.style, _ = strconv.Atoi(attr(e, "s"))
+	inside, saved := "", false
+	for {
+		token, err := d.Token()
+		switch t := token.(type) {
+		case xml.StartElement:
+			inside = t.Name.Local
+			c.formula, saved = c.formula || inside == "f", saved || inside == "v"
+			if inside == "is" {
+				var text richText
+				err = d.DecodeElement(&text, &t)
+				c.value = text.String()
+			}
+		case xml.CharData:
+			if inside == "v" {
+				c.value += string(t)
+			}
+		case xml.EndElement:
+			if inside = ""; t.Name.Local == "c" {
+				if c.formula && !saved && c.value == "" {
+					c.kind = ""
+				}
+				return c, nil
+			}
+		}
+		if err != nil {
+			return c, err
+		}
+	}
+}
+
+// show returns a cell as a spreadsheet shows it.
+func (b *book) show(c rawCell) (string, error) {
+	switch c.kind {
+	case "s":
+		i, err := strconv.Atoi(strings.TrimSpace(c.value))
+		if err != nil || i < 0 || i >= len(b.shared) {
+			return "", errors.New("a cell refers to text that is not there")
+		}
+		return b.shared[i], nil
+	case "b":
+		if c.value == "0" || c.value == "false" {
+			return "FALSE", nil
+		}
+		return "TRUE", nil
+	case "str":
+		return unescape(c.value), nil
+	case "d":
+		return strings.TrimSuffix(strings.TrimSuffix(c.value, "Z"), "T00:00:00"), nil
+	case "", "n":
+		return b.format(c)
+	}
+	return c.value, nil
+}
+
+// format applies a cell's number format.
+func (b *book) format(c rawCell) (text string, err error) {
+	x, err := strconv.ParseFloat(strings.TrimSpace(c.value), 64)
+	if err != nil {
+		return c.value, nil //nolint:nilerr // some writers leave out the kind of a text
+	}
+	if b.isGeneral(c.style) {
+		return general(x), nil
+	}
+	defer func() {
+		if recover() != nil { // a format code is free text, and excelize trusts it
+			err = fmt.Errorf("the number format of style %d cannot be read", c.style)
+		}
+	}()
+	if b.scratch == "" {
+		b.scratch = "scratch"
+		for slices.ContainsFunc(b.tabs, func(t tab) bool { return strings.EqualFold(t.name, b.scratch) }) {
+			b.scratch += "+"
+		}
+		if _, err := b.file.NewSheet(b.scratch); err != nil {
+			return "", err
+		}
+	}
+	if err := errors.Join(b.file.SetCellFloat(b.scratch, "A1", x, -1, 64), b.file.SetCellStyle(b.scratch, "A1", "A1", c.style)); err != nil {
+		return "", err
+	}
+	return b.file.GetCellValue(b.scratch, "A1")
+}
+
+// isGeneral reports whether a style leaves numbers as they are.
+func (b *book) isGeneral(style int) bool {
+	styles := b.file.Styles
+	if styles == nil || styles.CellXfs == nil || style < 0 || style >= len(styles.CellXfs.Xf) {
+		return true
+	}
+	const general, text = 0, 49 // built-in formats
+	id := styles.CellXfs.Xf[style].NumFmtID
+	return id == nil || *id == general || *id == text
+}
+
+// general writes the 15 digits that a spreadsheet keeps, without the noise of
+// binary fractions beyond them.
+func general(x float64) string {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
+	d, err := decimal.FromFloat(x, 64)
+	if err != nil {
+		return fmt.Sprint(x)
+	}
+	return d.String()
+}
+
+type merge struct{ top, left, bottom, right int }
+
+// dropCovered removes the cells that a merged one hides, which may still hold
+// old values. The cells are in order.
+func dropCovered(cells []dataset.SheetCell, merges []merge) []dataset.SheetCell {
+	slices.SortFunc(merges, func(a, b merge) int { return a.top - b.top })
+	var open []merge // by left edge; merges do not overlap
+	byLeft := func(m merge, column int) int { return m.left - column }
+	return slices.DeleteFunc(cells, func(c dataset.SheetCell) bool {
+		for ; len(merges) > 0 && merges[0].top <= c.Row; merges = merges[1:] {
+			m := merges[0]
+			from, _ := slices.BinarySearchFunc(open, m.left, byLeft)
+			to, _ := slices.BinarySearchFunc(open, m.right+1, byLeft)
+			open = slices.Replace(open, from, max(from, to), m)
+		}
+		i, _ := slices.BinarySearchFunc(open, c.Column+1, byLeft)
+		if i == 0 {
+			return false
+		}
+		m := open[i-1]
+		return c.Row <= m.bottom && c.Column <= m.right && (c.Row != m.top || c.Column != m.left)
+	})
+}

@@ -1,0 +1,139 @@
+// Package xlsx reads Excel workbooks for package dataset. It stands apart so
+// that only the programs that need it link a spreadsheet library:
+//
+//	table, err := dataset.Options{Workbook: xlsx.Read}.ReadFile("runs.xlsx")
+//
+// A cell is read as its number format shows it, and a formula as the result
+// saved with it. Dates in the reader's local format are written 2024-03-01.
+// Raised and lowered digits become Unicode's. Merged cells have their text in
+// the first of them.
+package xlsx
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// Read is a [dataset.WorkbookReader]. It returns the sheet with the given
+// name or number, or if that is empty, the first visible one that has data.
+func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
+	b, err := open(workbook)
+	if err != nil {
+		return nil, err
+	}
+	defer b.file.Close()
+	if sheet != "" {
+		t, err := b.find(sheet)
+		if err != nil {
+			return nil, err
+		}
+		return b.read(t)
+	}
+	var filled []tab
+	for _, t := range b.tabs {
+		if b.hasData(t) {
+			filled = append(filled, t)
+		}
+	}
+	if filled == nil {
+		return nil, errors.New("no sheet of the workbook has data; check the step that wrote it")
+	}
+	first := max(0, slices.IndexFunc(filled, func(t tab) bool { return !t.hidden }))
+	s, err := b.read(filled[first])
+	if err == nil && len(filled) > 1 {
+		others := names(slices.Delete(filled, first, first+1))
+		s.Warnings = append(s.Warnings, fmt.Sprintf("read sheet %q and not %s; --sheet overrules this", s.Name, list(others)))
+	}
+	return s, err
+}
+
+// A book is an open workbook. Its sheets are streamed here, since excelize
+// gives rich text and merged cells only after making room for every row that
+// a sheet claims; the library unpacks it and applies the number formats.
+type book struct {
+	file    *excelize.File
+	tabs    []tab
+	shared  []string // the text that cells refer to by number
+	scratch string   // a sheet to format numbers in
+}
+
+type tab struct {
+	name, part string
+	hidden     bool
+}
+
+func damaged(err error) error {
+	return fmt.Errorf("this is no XLSX workbook, or a damaged one (%w); save it again as .xlsx or CSV", err)
+}
+
+func open(workbook []byte) (*book, error) {
+	archive, err := zip.NewReader(bytes.NewReader(workbook), int64(len(workbook)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	// archive/zip holds each part to the size that it declares.
+	size := 0
+	for _, part := range archive.File {
+		size += int(min(part.UncompressedSize64, limit.WorkbookBytes+1))
+		if err := limit.Check("the unpacked size of a workbook", size, limit.WorkbookBytes); err != nil {
+			return nil, err
+		}
+	}
+	file, err := excelize.OpenReader(bytes.NewReader(workbook), excelize.Options{
+		UnzipSizeLimit:    limit.WorkbookBytes,
+		UnzipXMLSizeLimit: limit.WorkbookBytes, // no temporary files
+		ShortDatePattern:  "yyyy-mm-dd",
+	})
+	if err != nil {
+		return nil, damaged(err)
+	}
+	b := &book{file: file}
+	if err := b.readIndex(); err != nil {
+		return nil, damaged(err)
+	}
+	return b, nil
+}
+
+func (b *book) find(sheet string) (tab, error) {
+	if i := slices.IndexFunc(b.tabs, func(t tab) bool {
+		return strings.EqualFold(strings.TrimSpace(t.name), strings.TrimSpace(sheet))
+	}); i >= 0 {
+		return b.tabs[i], nil
+	}
+	if n, err := strconv.Atoi(sheet); err == nil && 1 <= n && n <= len(b.tabs) {
+		return b.tabs[n-1], nil
+	}
+	return tab{}, fmt.Errorf("there is no sheet %q%s", sheet, suggest.Hint(sheet, names(b.tabs)))
+}
+
+func names(tabs []tab) []string {
+	names := make([]string, len(tabs))
+	for i, t := range tabs {
+		names[i] = t.name
+	}
+	return names
+}
+
+// list quotes the first few names.
+func list(names []string) string {
+	const shown = 5
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	if len(names) > shown {
+		quoted = append(quoted, fmt.Sprintf("%d more", len(names)-shown))
+	}
+	return strings.Join(quoted, ", ")
+}
