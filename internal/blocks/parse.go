@@ -1,0 +1,138 @@
+package blocks
+
+import "strings"
+
+// parse finds the blocks of f, and reads its inputs where they stand. They are
+// looked for in dir.
+func (l *loader) parse(f *file, dir string) {
+	s := scanner{defined: l.defined}
+	errs := len(l.errs)
+	marked, clash := false, -1
+	begun := 0 // the last line that began outside verbatim text
+	i := 0
+	for ; i < len(f.lines) && s.ended == ""; i++ {
+		text := f.lines[i].text
+		k := prose
+		if s.verbatim == "" {
+			k, _ = classify(text, l.doc.delims)
+			begun = i
+		}
+		switch k {
+		case opening:
+			marked = true
+			i = l.block(f, i, s, &clash)
+			continue
+		case closing:
+			marked = true
+			l.fail(f.errorf(i, "this end line has no opening line with %s; restore that, "+
+				"or delete this line to keep the text above as your own", l.doc.delims[0]))
+		case damagedEnd:
+			l.fail(f.errorf(i, "there is text after the checksum; move it to a line of its own"))
+		case stray:
+			l.warn(f.errorf(i, "this line has no %s, so it opens no block", l.doc.delims[0]))
+		case conflict:
+			if clash < 0 {
+				clash = i
+			}
+		}
+		rest := s.scan(text, func(c command, before string) string {
+			l.doc.handwritten.WriteString(before)
+			s.define(c)
+			l.declare(c)
+			in, ok := parseInput(c)
+			if !ok {
+				return c.rest
+			}
+			l.doc.handwritten.WriteString(c.rest[:len(c.rest)-len(in.rest)])
+			l.defined = s.defined
+			l.follow(in, f, i, dir)
+			s.defined = l.defined
+			return in.rest
+		})
+		l.doc.handwritten.WriteString(rest + "\n")
+		if at := strings.IndexByte(rest, '%'); k == prose && at >= 0 && l.opens(rest[at:]) {
+			l.warn(f.errorf(i, "a block opens only at the start of a line, so this is left alone"))
+		}
+	}
+	l.defined = s.defined
+	if clash >= 0 && marked { // what else is wrong follows from it
+		l.errs = append(l.errs[:errs], f.errorf(clash, "unresolved merge conflict; "+
+			"resolve it (within a block, keep either side and use --force)"))
+	}
+	if s.verbatim != "" {
+		l.passOver(f, begun+1, "in verbatim text that lacks its "+s.verbatim)
+	} else {
+		l.passOver(f, i, "after "+s.ended)
+	}
+}
+
+func (l *loader) opens(text string) bool {
+	k, _ := classify(text, l.doc.delims)
+	return k == opening
+}
+
+// passOver warns of the first block in the rest of a file, where none counts.
+func (l *loader) passOver(f *file, from int, where string) {
+	for i := from; i < len(f.lines); i++ {
+		if l.opens(f.lines[i].text) {
+			l.warn(f.errorf(i, "this block is %s, so it is left alone", where))
+			return
+		}
+	}
+}
+
+// block reads the block that opens at index i, and returns the index of its
+// last line. It notes a first conflict marker in clash.
+func (l *loader) block(f *file, i int, s scanner, clash *int) int {
+	b := &block{Block: Block{File: f.path, Line: i + 1}, file: f, scanner: s}
+	if !b.readTemplate(l.doc.delims) {
+		l.fail(f.errorf(i, "the template is still open where its comment lines stop; "+
+			"add the missing %[2]s or %[1]s end %[2]s", l.doc.delims[0], l.doc.delims[1]))
+	}
+	// The next marker tells whether the text below is generated or the author's.
+	for b.end = b.body; b.end < len(f.lines) && s.ended == ""; b.end++ {
+		text := f.lines[b.end].text
+		if s.verbatim == "" {
+			k, sum := classify(text, l.doc.delims)
+			if k == conflict && *clash < 0 {
+				*clash = b.end
+			}
+			if b.closed, b.sum = k == closing, sum; b.closed || k == opening {
+				break
+			}
+		}
+		s.scan(text, nil)
+	}
+	f.blocks = append(f.blocks, b)
+	l.doc.blocks = append(l.doc.blocks, b)
+	if b.closed {
+		return b.end
+	}
+	return b.body - 1
+}
+
+// readTemplate reads the opening line and those that continue it, and reports
+// whether the template is complete.
+func (b *block) readTemplate(delims [2]string) bool {
+	var source []string
+	n := nesting{delims: delims}
+	for b.body = b.Line - 1; b.body < len(b.file.lines) && (source == nil || n.open()); b.body++ {
+		text := b.file.lines[b.body].text
+		rest, ok := tagged(text)
+		if !ok {
+			rest, ok = comment(text)
+		}
+		if k, _ := classify(text, delims); !ok || k == closing {
+			break
+		}
+		if rest = strings.TrimPrefix(rest, " "); source == nil {
+			rest = strings.TrimLeft(rest, blanks)
+		}
+		b.Columns = append(b.Columns, len(text)-len(rest))
+		rest = strings.TrimRight(rest, blanks)
+		source = append(source, rest)
+		n.feed(rest)
+	}
+	b.Source = strings.Join(source, "\n")
+	return !n.open()
+}
