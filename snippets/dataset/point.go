@@ -9,6 +9,7 @@ import (
 
 // evidence is what the cells of a column say of its decimal mark.
 type evidence struct {
+	cells          int  // that are not empty
 	points, commas int  // cells that are numbers under that mark only
 	point, comma   bool // there is a cell like 1.234, or like 1,234
 	exact          bool // there is a number that was never text
@@ -18,7 +19,10 @@ type evidence struct {
 const enough = 20
 
 func (e *evidence) add(cell string) {
-	if cell == "" || 'A' <= cell[0] && cell[0] <= 'z' {
+	if cell == "" {
+		return
+	}
+	if e.cells++; 'A' <= cell[0] && cell[0] <= 'z' {
 		return
 	}
 	points, commas := 0, 0
@@ -85,7 +89,11 @@ func (t *Table) findPoints(asked byte, source trust) {
 		}
 	}
 	var file evidence
-	for _, e := range columns {
+	for i := range columns {
+		e := &columns[i]
+		if source != trustNone && e.commas*10 < e.cells {
+			e.commas = 0 // a rare 2,4 is a list
+		}
 		file.points += e.points
 		file.commas += e.commas
 		file.point = file.point || e.point || e.exact

@@ -1,0 +1,127 @@
+package dataset_test
+
+import (
+	"database/sql"
+	"encoding/json"
+	"math"
+	"math/big"
+	"strings"
+	"testing"
+	"time"
+
+	_ "modernc.org/sqlite"
+
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+type (
+	base  struct{ ID int }
+	place struct{ X, Y float32 }
+	run   struct {
+		*base
+		Name   string `snip:"Sample name"`
+		Secret string `snip:"-"`
+		At     *place
+		hidden bool
+	}
+	markup string
+	length struct{ metres int }
+	logo   struct{ File string }
+	node   struct{ Next *node }
+)
+
+func (r run) String() string        { return r.Name }
+func (l length) String() string     { return strings.Repeat("m", l.metres) }
+func (logo) LaTeX() (string, error) { return `\logo`, nil }
+
+func from(t *testing.T, v any) *dataset.Table {
+	t.Helper()
+	table, err := dataset.From(v)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return table
+}
+
+func TestFrom(t *testing.T) {
+	day := time.Date(2024, 1, 2, 0, 0, 0, 0, time.UTC)
+	for want, v := range map[string]any{
+		"H ID|Sample name|At.X|At.Y / 1|a|0.1|2 / |b|| / |||": []*run{{&base{1}, "a", "s", &place{0.1, 2}, true}, {Name: "b"}, nil},
+		"H X|Y":                            []place{},
+		"H a|b / 2|1 / |3":                 []map[string]int{{"b": 1, "a": 2}, {"b": 3}},
+		"H a|b / x|1":                      [][]string{{"a", "b"}, {"x", "1"}},
+		"1|2 / 3|4":                        &[2][2]int{{1, 2}, {3, 4}},
+		"1000000 / 1e-9 / NaN":             []float64{1e6, 1e-9, math.NaN()},
+		"H a|b / 1|2":                      map[string][]int{"b": {2}, "a": {1}},
+		"2|x / 10|y":                       map[int]string{10: "y", 2: "x"},
+		"H |X|Y / p|1|2":                   map[string]place{"p": {1, 2}},
+		"X|1 / Y|2":                        place{1, 2},
+		"H z|z_2 / 2.50|1":                 []any{dataset.Object{{"z", json.Number("2.50")}, {"z", 1}}},
+		"2024-01-02 / 2024-01-02 01:00:00": []time.Time{day, day.Add(time.Hour)},
+		"x /  / 1s / 12 / ab / 0xff":       []any{sql.NullString{String: "x", Valid: true}, sql.NullInt64{}, time.Second, big.NewInt(12), []byte("ab"), []byte{255}},
+	} {
+		if got := draw(from(t, v)); got != want {
+			t.Errorf("From(%#v)\ngot  %q\nwant %q", v, got, want)
+		}
+	}
+}
+
+func TestFromKeepsValuesOfTheirOwnType(t *testing.T) {
+	values := []any{markup(`\alpha`), length{2}, logo{"a.pdf"}, big.NewInt(5), true, nil}
+	table := from(t, values)
+	for row, want := range values {
+		if got := table.Value(row, 0); got != want {
+			t.Errorf("row %d is %#v, want %#v", row, got, want)
+		}
+	}
+	if table.Cell(1, 0) != "mm" || table.Where(2) != "row 3" || from(t, table) != table {
+		t.Errorf("got %s, at %s", draw(table), table.Where(2))
+	}
+}
+
+func TestFromRefuses(t *testing.T) {
+	loop := &node{}
+	loop.Next = loop
+	for want, v := range map[string]any{
+		"no data":          nil,
+		"single value":     5,
+		"list is empty":    []int{},
+		"cannot be a cell": []struct{ F func() }{{}},
+		"refer to itself":  []*node{loop},
+	} {
+		if _, err := dataset.From(v); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("From(%T) gives %v, want %q", v, err, want)
+		}
+	}
+}
+
+func TestFromSQL(t *testing.T) {
+	db, err := sql.Open("sqlite", ":memory:")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer db.Close()
+	db.SetMaxOpenConns(1) // each connection has a memory of its own
+	if _, err := db.Exec(`create table runs (id text, mass real, n integer, day date, raw blob);
+		insert into runs values ('007', 2.5, 9007199254740993, '2024-01-02', x'ff00'), ('b', null, -9223372036854775808, null, null)`); err != nil {
+		t.Fatal(err)
+	}
+	query := func(q string) (*dataset.Table, error) {
+		rows, err := db.Query(q)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return dataset.From(rows)
+	}
+	for q, want := range map[string]string{
+		"select * from runs":              "H id|mass|n|day|raw / 007|2.5|9007199254740993|2024-01-02|0xff00 / b||-9223372036854775808||",
+		"select id, id from runs where 0": "H id|id",
+	} {
+		if table, err := query(q); err != nil || draw(table) != want {
+			t.Errorf("%s gives %v, %v; want %q", q, table, err, want)
+		}
+	}
+	if _, err := query("select abs(n) from runs"); err == nil || !strings.Contains(err.Error(), "overflow") {
+		t.Errorf("a fault in the second row gives %v", err)
+	}
+}

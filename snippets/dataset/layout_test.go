@@ -1,0 +1,93 @@
+package dataset_test
+
+import (
+	"testing"
+
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+func TestTitles(t *testing.T) {
+	const body, want = "a,b,c\nx,1,2.5\ny,3,4.5\n", "H a|b|c / x|1|2.5 / y|3|4.5"
+	checkReadings(t, "t.csv", dataset.Options{}, []reading{
+		{"title", "Results\n" + body, want, `t.csv: skipped 1 line above the table ("Results"); --skip overrules this`},
+		{"padded", "Results,,\n,,\n" + body, want, "skipped 2 lines"},
+		{"with a comma", "Results, May 2024\n" + body, want, "skipped 1 line"},
+		{"with a date at the right", "Results,,2024-05-01\n\n" + body, want, "skipped 2 lines"},
+		{"comments", "# one, two, three\n#two,\"open\n" + body, want, "skipped 2 lines"},
+		{"settings", "Operator,Ann\nGain,5\nMode,fast\nRun,2\nLab,B\nDay,3\n" + body, want, "skipped 6 lines"},
+		{"settings as wide as the table", "Operator,Ann\nGain,5\nt,v\n1,2\n2,4\n3,5\n", "H t|v / 1|2 / 2|4 / 3|5", "skipped 2 lines"},
+		{"settings and a gap", "Operator,Ann\n\nt,v\n1,2\n2,4\n", "H t|v / 1|2 / 2|4", "skipped 2 lines"},
+		{"over words", "Staff\nname,city\nAl,Oslo\n", "H name|city / Al|Oslo", "skipped 1 line"},
+		{"over no header", "Spectrum\n1,2\n3,5\n", "1|2 / 3|5", "skipped 1 line"},
+		{"over one column", "# masses\nm\n1\n2\n", "H m / 1 / 2", "skipped 1 line"},
+		{"a title is no comment", "#,name\n1,Al\n", "H #|name / 1|Al", ""},
+		{"commented header", "## v2\n# x,y\n1,2\n3,5\n", "H # x|y / 1|2 / 3|5", "skipped 1 line"},
+		{"colours", "hex,name\n#ff0000,red\n#00ff00,green\n", "H hex|name / #ff0000|red / #00ff00|green", ""},
+		{"mostly one cell", "a,\nb,\nc,\nd,x\n", "H a| / b| / c| / d|x", ""},
+	})
+	checkReadings(t, "t.csv", dataset.Options{Skip: new(2)}, []reading{{"given", "p,\"q,r\n\n" + body, want, ""}})
+	checkReadings(t, "t.csv", dataset.Options{Skip: new(0), Header: new(0)}, []reading{
+		{"none", "T\na,b\n# c\n1,2\n", "T| / a|b / # c| / 1|2", ""},
+	})
+}
+
+func TestHeaders(t *testing.T) {
+	checkReadings(t, "t.csv", dataset.Options{}, []reading{
+		{"only a header", "a,b,c\n", "H a|b|c", ""},
+		{"only words", "name,city\nAl,Oslo\nBo,Rome\n", "H name|city / Al|Oslo / Bo|Rome", ""},
+		{"none", "x,1,2.5\ny,3,4.5\n", "x|1|2.5 / y|3|4.5", "--header 1"},
+		{"none, counting", "1,2,3\n4,5,6\n", "1|2|3 / 4|5|6", "--header 1"},
+		{"none, with dates", "2024-01-02,a\n2024-01-03,b\n", "2024-01-02|a / 2024-01-03|b", "--header 1"},
+		{"none, with years", "1990,5.5\n1991,6.5\n", "1990|5.5 / 1991|6.5", "--header 1"},
+		{"none, with names and years", "Al,1990\nBo,1985\n", "Al|1990 / Bo|1985", "--header 1"},
+		{"years", "land,2019,2020\nA,5,7\nB,6,8\n", "H land|2019|2020 / A|5|7 / B|6|8", ""},
+		{"only years", "2020,2019\n5,7\n", "H 2020|2019 / 5|7", ""},
+		{"dates", "land,2024-01,2024-02\nA,5,7\nB,6,8\n", "H land|2024-01|2024-02 / A|5|7 / B|6|8", "--header 0"},
+		{"ranges", "land,0-14,15-64,65+\nA,5,7,1\nB,6,8,2\n", "H land|0-14|15-64|65+ / A|5|7|1 / B|6|8|2", "--header 0"},
+		{"numbers after a word", "t,0.1,0.5\n1,5,7\n2,6,8\n", "H t|0.1|0.5 / 1|5|7 / 2|6|8", ""},
+		{"numbers after an empty corner", ",10,20\nA,5,7\nB,6,8\n", "H |10|20 / A|5|7 / B|6|8", "--header 0"},
+		{"numbered columns", "0,1,2\n0.5,0.1,0.7\n0.2,0.9,0.3\n", "H 0|1|2 / 0.5|0.1|0.7 / 0.2|0.9|0.3", "--header 0"},
+		{"spans", ",Before,,After,\nid,n,mean,n,mean\nx,1,2,3,4\n", "H |Before||After| / H id|n|mean|n|mean / x|1|2|3|4", "2 rows"},
+		{"spans over years", ",GDP,\nland,2019,2020\nA,5,7\nB,6,8\n", "H |GDP| / H land|2019|2020 / A|5|7 / B|6|8", "2 rows"},
+		{"years over words", ",2019,,2020,\nid,n,sd,n,sd\nx,1,2,3,4\ny,5,6,7,8\n", "H |2019||2020| / H id|n|sd|n|sd / x|1|2|3|4 / y|5|6|7|8", "2 rows"},
+		{"spans over words", ",Home,,Work,\nname,city,land,city,land\nAl,a,b,c,d\n", "H |Home||Work| / H name|city|land|city|land / Al|a|b|c|d", "2 rows"},
+		{"repeated spans", ",A,A\n,n,sd\nx,1,2\n", "H |A|A / H |n|sd / x|1|2", "2 rows"},
+		{"units", "t,v\ns,m/s\n1,2\n2,4\n", "H t|v / H s|m/s / 1|2 / 2|4", "2 rows"},
+		{"a unit", "name,mass\n,(kg)\nx,2\n", "H name|mass / H |(kg) / x|2", "2 rows"},
+		{"remarks are no units", "id,a,b\nx,ND,ND\ny,1,2\nz,3,4\n", "H id|a|b / x|ND|ND / y|1|2 / z|3|4", ""},
+		{"other remarks are no units", "id,a,b\nx,low,failed\ny,1,2\nz,3,4\n", "H id|a|b / x|low|failed / y|1|2 / z|3|4", ""},
+		{"missing values are no units", "id,a\nx,NA\ny,1\nz,2\n", "H id|a / x|NA / y|1 / z|2", ""},
+		{"row names", "\"\",\"a\"\n\"1\",2.5\n\"2\",3.5\n", "H |a / 1|2.5 / 2|3.5", ""},
+		{"row names without a heading", "a\tb\nx\t1\t2\ny\t3\t4\n", "H |a|b / x|1|2 / y|3|4", "row names"},
+		{"last heading empty", "a,b,\nx,1,2\ny,3,4\n", "H a|b| / x|1|2 / y|3|4", ""},
+	})
+	checkReadings(t, "t.csv", dataset.Options{Header: new(1)}, []reading{{"one", "1,2\n3,4\n", "H 1|2 / 3|4", ""}})
+	checkReadings(t, "t.csv", dataset.Options{Header: new(2)}, []reading{{"two", "a,b\nc,d\ne,f\n", "H a|b / H c|d / e|f", ""}})
+}
+
+func TestBody(t *testing.T) {
+	checkReadings(t, "t.csv", dataset.Options{}, []reading{
+		{"short rows", "a,b,c\nx,1\ny,2,3\nz\n", "H a|b|c / x|1| / y|2|3 / z||", ""},
+		{"a long row", "a,b\nx,1\ny,2,3\nz,4\n", "H a|b| / x|1| / y|2|3 / z|4|", "line 3 has more cells"},
+		{"an empty column with a heading", "a,b,c\nx,,1\n", "H a|b|c / x||1", ""},
+		{"sections", "a,b\nMen\nx,1\n\n# of women\ny,2\n", "H a|b / Men| / x|1 / # of women| / y|2", ""},
+		{"comments", "a,b\nx,1\n# odd, this\ny,2\n#end\n", "H a|b / x|1 / y|2", "skipped 2 # comments in the table, from line 3"},
+		{"ranks", "a,b,c\n#1,x\n#2,y,3\n", "H a|b|c / #1|x| / #2|y|3", ""},
+		{"two tables", "a,b\nx,1\ny,2\n\nc,d\nz,3\n", "H a|b / x|1 / y|2 / c|d / z|3", ""},
+	})
+}
+
+func TestNotes(t *testing.T) {
+	const body, want = "a,b,c\nx,1,2\ny,3,4\n", "H a|b|c / x|1|2 / y|3|4 / "
+	checkReadings(t, "t.csv", dataset.Options{}, []reading{
+		{"after a gap", body + "\nProvisional\nAsk first\n", want + "N Provisional / N Ask first", ""},
+		{"labelled", body + "Source: our survey,,\n* p < 0.05,,\n", want + "N Source: our survey / N * p < 0.05", ""},
+		{"a sentence", body + "All values are means.\n", want + "N All values are means.", ""},
+		{"with commas", body + "Source: Al, Bo and Cy, 2024\n", want + "N Source: Al, Bo and Cy, 2024", ""},
+		{"a sentence with a comma", body + "\nValues are means, not medians.\n", want + "N Values are means, not medians.", ""},
+		{"mark and text", body + "\n1,Counted twice by hand.,\n", want + "N 1 Counted twice by hand.", ""},
+		{"a name is a row", body + "Saint Vincent and the Grenadines,,\n", want + "Saint Vincent and the Grenadines||", ""},
+		{"a starred row is a row", body + "* z,5,6\n", want + "* z|5|6", ""},
+		{"a total is a row", body + "\nTotal of all rows,4,6\n", want + "Total of all rows|4|6", ""},
+	})
+}
