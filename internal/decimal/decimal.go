@@ -210,6 +210,13 @@ func (d Decimal) Figures(n int) Decimal {
 	return d.Places(n - 1 - d.Magnitude()) // 9.99 gained a digit on its way to 10.0
 }
 
+// Trim drops the zeros that d ends in.
+func (d Decimal) Trim() Decimal {
+	digits := strings.TrimRight(d.Digits, "0")
+	d.Digits, d.Exp = digits, d.Exp+len(d.Digits)-len(digits)
+	return d
+}
+
 // Shift returns d × 10^n.
 func (d Decimal) Shift(n int) Decimal {
 	d.Exp += n

@@ -46,3 +46,11 @@ func Check(name string, n, most int) error {
 	}
 	return nil
 }
+
+// CheckPlaces refuses a count of places or figures that is negative or too large.
+func CheckPlaces(n int) error {
+	if n < 0 {
+		return fmt.Errorf("cannot round to %d digits", n)
+	}
+	return Check("places and figures", n, Places)
+}

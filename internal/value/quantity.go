@@ -1,0 +1,99 @@
+package value
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/units"
+)
+
+var quantityKeys = []string{"value", "unit", "error"}
+
+// IsQuantity reports whether v is a quantity by its type or its shape: a map
+// of a value with a unit, an error or both.
+func IsQuantity(v any) bool {
+	switch v := v.(type) {
+	case units.Quantity, *units.Quantity, time.Duration:
+		return true
+	case map[string]any:
+		_, ok := v["value"]
+		for key := range v {
+			ok = ok && slices.Contains(quantityKeys, key)
+		}
+		return ok && len(v) > 1
+	}
+	return false
+}
+
+// Quantity reads a quantity from text, a number, a duration, or a map with
+// the keys value, unit and error.
+func Quantity(system units.System, v any) (units.Quantity, error) {
+	switch v := Indirect(v).(type) {
+	case units.Quantity:
+		return v, nil
+	case *units.Quantity:
+		return *v, nil
+	case time.Duration:
+		return units.FromDuration(v), nil
+	}
+	if m, ok := Map(v); ok {
+		return quantityFromMap(system, m)
+	}
+	s, err := Text(v)
+	if err != nil {
+		return units.Quantity{}, err
+	}
+	if d, err := Number(v); err == nil && len(d.Digits) == repeating {
+		s = d.Figures(15).String()
+	}
+	return system.Parse(s)
+}
+
+func quantityFromMap(system units.System, m map[string]any) (q units.Quantity, err error) {
+	if _, ok := m["value"]; !ok {
+		return q, fmt.Errorf(`a quantity needs the key "value"%s`, suggest.Hint("value", slices.Sorted(maps.Keys(m))))
+	}
+	parts := map[string]string{}
+	for _, key := range slices.Sorted(maps.Keys(m)) {
+		if !slices.Contains(quantityKeys, key) {
+			// Other keys may describe the quantity, but a misspelt one would be lost.
+			if near := suggest.Nearest(key, quantityKeys); near != "" && m[near] == nil {
+				return q, fmt.Errorf("unknown key %q in a quantity; did you mean %q?", key, near)
+			}
+		} else if m[key] != nil || key == "value" {
+			if parts[key], err = Text(m[key]); err != nil {
+				return q, fmt.Errorf("%s: %w", key, err)
+			}
+		}
+	}
+	if q, err = system.Parse(parts["value"] + " " + parts["unit"]); err != nil || parts["error"] == "" {
+		return q, err
+	}
+	u, err := system.Parse(parts["error"])
+	if err != nil {
+		return q, err
+	}
+	return q.WithUncertainty(u)
+}
+
+// Unit reads a unit from its text, or takes that of a quantity.
+func Unit(system units.System, v any) (units.Unit, error) {
+	if u, ok := Indirect(v).(units.Unit); ok {
+		return u, nil
+	}
+	if !IsQuantity(v) {
+		s, err := Text(v)
+		if err != nil {
+			return units.Unit{}, err
+		}
+		u, err := system.ParseUnit(s)
+		if _, notQuantity := system.Parse(s); err == nil || notQuantity != nil {
+			return u, err
+		}
+	}
+	q, err := Quantity(system, v)
+	return q.Unit(), err
+}
