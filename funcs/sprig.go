@@ -1,0 +1,177 @@
+package funcs
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"text/template"
+
+	"github.com/Masterminds/sprig/v3"
+
+	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/value"
+)
+
+// sprigFuncs are sprig's functions, each behind an adapter.
+var sprigFuncs = sync.OnceValue(func() template.FuncMap {
+	m := sprig.TxtFuncMap()
+	for _, name := range []string{"env", "expandenv", "getHostByName", "slice"} {
+		delete(m, name) // slice hides text/template's, which also takes strings
+	}
+	for name, f := range m {
+		m[name] = adapted{name, reflect.ValueOf(f)}.call
+	}
+	return m
+})
+
+// keepMarkup are the string functions that leave LaTeX whole, so that their
+// result may stay LaTeX.
+var keepMarkup = []string{"indent", "nindent", "repeat", "replace", "trim", "trimAll", "trimPrefix", "trimSuffix"}
+
+// adapted lets a sprig function take the values of snip's templates: numbers
+// that keep their digits, and LaTeX.
+type adapted struct {
+	name string
+	f    reflect.Value
+}
+
+func (a adapted) call(args ...any) (any, error) {
+	t := a.f.Type()
+	if n := t.NumIn(); t.IsVariadic() && len(args) < n-1 || !t.IsVariadic() && len(args) != n {
+		return nil, fmt.Errorf("it takes %d arguments, not %d", n, len(args))
+	}
+	markup := slices.Contains(keepMarkup, a.name) && is[TeX](args[len(args)-1])
+	in := make([]reflect.Value, len(args))
+	for i, arg := range args {
+		to := t.In(min(i, t.NumIn()-1))
+		if t.IsVariadic() && i >= t.NumIn()-1 {
+			to = to.Elem()
+		}
+		var err error
+		if in[i], err = a.convert(arg, to, markup); err != nil {
+			return nil, err
+		}
+	}
+	if err := checkSize(a.name, in); err != nil {
+		return nil, err
+	}
+	out := a.f.Call(in)
+	if len(out) == 2 && !out[1].IsNil() {
+		return nil, out[1].Interface().(error)
+	}
+	switch result := out[0].Interface().(type) {
+	case string:
+		if markup {
+			return TeX(result), checkLength(len(result))
+		}
+		return result, checkLength(len(result))
+	case []any:
+		return result, limit.Check("the length of a list", len(result), limit.Steps)
+	default:
+		return result, nil
+	}
+}
+
+func is[T any](v any) bool {
+	_, ok := v.(T)
+	return ok
+}
+
+func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, error) {
+	var err error
+	tex, isTeX := arg.(TeX)
+	makesText := a.f.Type().Out(0).Kind() == reflect.String
+	switch {
+	case isTeX && markup:
+		arg = string(tex)
+	case isTeX && (makesText || to.Kind() == reflect.String):
+		// Escaped text can be worked on as the text that it was.
+		if arg = glyph.Plain(string(tex)); makesText && Escape(arg.(string)) != tex {
+			err = errors.New("it works on text and would garble LaTeX; apply it before the markup is added")
+		}
+	case to == reflect.TypeFor[string]():
+		if arg, err = value.Text(arg); markup {
+			arg = string(escapeBetween(arg.(string)))
+		}
+	case to.Kind() == reflect.Bool:
+		truth, _ := template.IsTrue(arg)
+		arg = truth && !value.IsZero(arg)
+	case reflect.Zero(to).CanInt(), reflect.Zero(to).CanUint():
+		arg, err = value.Int(arg)
+	case to.Kind() == reflect.Float64:
+		arg, err = toFloat(arg)
+	case arg == nil:
+		return reflect.Zero(to), nil
+	}
+	if err != nil {
+		return reflect.Value{}, err
+	}
+	if v := reflect.ValueOf(arg); v.CanConvert(to) {
+		return v.Convert(to), nil
+	}
+	return reflect.Value{}, fmt.Errorf("it takes a %s, not %s", to, value.Kind(arg))
+}
+
+// checkSize refuses, before it is made, a call that would fill the memory.
+func checkSize(name string, in []reflect.Value) error {
+	number := func(i int) float64 { return float64(in[i].Int()) }
+	var items, bytes float64
+	switch name {
+	case "until", "randAlpha", "randAlphaNum", "randAscii", "randNumeric", "randBytes":
+		items = max(number(0), -number(0))
+	case "untilStep":
+		items = steps(number(0), number(1), number(2))
+	case "seq":
+		switch len(in) {
+		case 1:
+			items = steps(1, number(0), 1)
+		case 2:
+			items = steps(number(0), number(1), 1)
+		case 3:
+			items = steps(number(0), number(2), number(1))
+		}
+	case "repeat":
+		items, bytes = number(0), number(0)*float64(in[1].Len())
+	case "indent", "nindent":
+		items, bytes = number(0), number(0)*float64(strings.Count(in[1].String(), "\n")+1)
+	case "replace":
+		bytes = float64(strings.Count(in[2].String(), in[0].String())) * float64(in[1].Len())
+	case "wrapWith":
+		bytes = float64(in[2].Len()) / max(number(0), 1) * float64(in[1].Len())
+	case "regexReplaceAll", "regexReplaceAllLiteral", "mustRegexReplaceAll", "mustRegexReplaceAllLiteral":
+		bytes = float64(in[1].Len()) * float64(in[2].Len()) / 16 // not every byte is a match
+	case "set":
+		if holds(in[2].Interface(), in[0], limit.Nesting) {
+			return errors.New("a dict cannot hold itself")
+		}
+	}
+	if items > limit.Count {
+		return &limit.Error{Name: "counts", Max: limit.Count}
+	}
+	return checkLength(int(min(bytes, limit.StringBytes+1)))
+}
+
+func steps(from, to, step float64) float64 {
+	return max(to-from, from-to) / max(step, -step, 1)
+}
+
+// holds reports whether dict is inside v, or v is too deep to tell.
+func holds(v any, dict reflect.Value, depth int) bool {
+	inside := func(item any) bool { return depth == 0 || holds(item, dict, depth-1) }
+	switch v := v.(type) {
+	case []any:
+		return slices.ContainsFunc(v, inside)
+	case map[string]any:
+		for _, item := range v {
+			if inside(item) {
+				return true
+			}
+		}
+		return reflect.ValueOf(v).Pointer() == dict.Pointer()
+	}
+	return false
+}

@@ -1,0 +1,133 @@
+package snippets
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/value"
+)
+
+// function is a template function, with the names of its options.
+type function struct {
+	impl    any
+	options []string
+}
+
+func optionsOf[T any]() []string { return option.Names(reflect.TypeFor[T]()) }
+
+// one makes the function for a fragment with one subject: options come first,
+// as pairs or a dict, and set the fields of a copy of base.
+func one[T funcs.Fragment](r *run, base T, subject func(f *T, v any) error) function {
+	return function{func(args ...any) (funcs.TeX, error) {
+		f := base
+		v, err := option.Parse(&f, args, r.convert)
+		if err == nil {
+			err = subject(&f, v)
+		}
+		if err != nil {
+			return "", err
+		}
+		return r.latex(f)
+	}, optionsOf[T]()}
+}
+
+// many is one for a fragment with any number of subjects.
+func many[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) error) function {
+	return function{func(args ...any) (funcs.TeX, error) {
+		f, err := gather(r, base, args, subjects)
+		if err != nil {
+			return "", err
+		}
+		return r.latex(f)
+	}, optionsOf[T]()}
+}
+
+// piece is many for a value that is part of a fragment, such as a row.
+func piece[T any](r *run, subjects func(f *T, vs []any) error) function {
+	return function{func(args ...any) (T, error) {
+		var zero T
+		return gather(r, zero, args, subjects)
+	}, optionsOf[T]()}
+}
+
+// gather takes options only as a dict, so that data is never mistaken for one.
+func gather[T any](r *run, f T, args []any, subjects func(f *T, vs []any) error) (T, error) {
+	if len(args) > 0 {
+		if dict, ok := args[0].(map[string]any); ok && !value.IsQuantity(dict) {
+			if err := option.Apply(&f, args[:1], r.convert); err != nil {
+				return f, err
+			}
+			args = args[1:]
+		}
+	}
+	return f, subjects(&f, args)
+}
+
+// content makes the subject function for a fragment whose subject is content.
+func content[T any](r *run, field func(f *T) *funcs.Fragment) func(*T, any) error {
+	return func(f *T, v any) (err error) {
+		*field(f), err = r.escape(v)
+		return err
+	}
+}
+
+// text is content for a subject that is a string, such as a key or a path.
+func text[T any](r *run, field func(f *T) *string) func(*T, any) error {
+	return func(f *T, v any) (err error) {
+		*field(f), err = r.vouch(v)
+		return err
+	}
+}
+
+// each converts every item of a list.
+func each[T any](items []any, convert func(any) (T, error)) ([]T, error) {
+	all := make([]T, len(items))
+	for i, item := range items {
+		var err error
+		if all[i], err = convert(item); err != nil {
+			return nil, err
+		}
+	}
+	return all, nil
+}
+
+// convert reads the options that are content, code or checked strings.
+func (r *run) convert(to reflect.Type, v any) (converted any, ok bool, err error) {
+	switch to {
+	case reflect.TypeFor[funcs.Fragment]():
+		converted, err = r.escape(v)
+	case reflect.TypeFor[funcs.TeX]():
+		converted, err = code(v)
+	case reflect.TypeFor[func(funcs.Fragment) funcs.Fragment]():
+		converted, err = r.eachCell(v)
+	case reflect.TypeFor[string]():
+		if b, isBool := v.(bool); isBool {
+			return nil, false, fmt.Errorf("it takes text, not %v", b)
+		}
+		converted, err = r.vouch(v)
+	}
+	return converted, converted != nil, err
+}
+
+// vouch returns the text of v. If it is raw, the author vouches for it as a
+// length or colour of the document's own.
+func (r *run) vouch(v any) (string, error) {
+	if tex, ok := v.(funcs.TeX); ok {
+		r.defined[string(tex)] = true
+	}
+	return value.Text(v)
+}
+
+// code reads LaTeX that is settings, and not content. Unless it is raw, it may
+// only style text.
+func code(v any) (funcs.TeX, error) {
+	if tex, ok := v.(funcs.TeX); ok {
+		return tex, nil
+	}
+	s, err := value.Text(v)
+	return funcs.TeX(s), errors.Join(err, check.Code(s))
+}

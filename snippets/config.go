@@ -1,0 +1,71 @@
+package snippets
+
+import (
+	"io"
+	"io/fs"
+	"strings"
+	"text/template"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/needs"
+	"github.com/texsnip/snip/internal/spool"
+	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/units"
+)
+
+// Config is what fragments and templates have in common. The zero value is
+// ready to use, and a Config is safe for concurrent use if its functions are.
+type Config struct {
+	Numbers   funcs.NumberFormat // separators; see [funcs.Locale]
+	Units     units.System       // with the units that you defined
+	UnitStyle string             // siunitx, siunitx2, units or plain; default: the first that works in the document
+	Templates fs.FS              // NAME.tex.tmpl files that replace the embedded ones, or that include finds
+
+	Delims   [2]string              // of templates; default << and >>
+	Funcs    template.FuncMap       // more functions for templates
+	Root     string                 // load reads only below it; default: the template's repository, else its folder
+	Workbook dataset.WorkbookReader // lets load read workbooks: xlsx.Read
+
+	Warn   func(message string) // is told of guesses, and of what a document lacks
+	Opened func(path string)    // is told of each file that a template reads, or tries to
+}
+
+// Write writes fragments with the zero [Config].
+func Write(w io.Writer, fragments ...funcs.Fragment) error { return Config{}.Write(w, fragments...) }
+
+// Write writes fragments, one after another, as a file to \input. Comment lines
+// at the top name the preamble that they need, and the engine if pdflatex will
+// not do. If a fragment fails, nothing is written.
+func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
+	var required needs.Set
+	body := spool.Spool{Inspect: required.Scan}
+	defer body.Close()
+	r := c.newRun("")
+	for _, f := range fragments {
+		r.write(&body, f)
+		_, err := body.WriteString("\n")
+		r.check(err)
+	}
+	r.check(body.Flush())
+	r.check(required.Check(r.host))
+	if r.err != nil {
+		return r.err
+	}
+	if !r.whole {
+		var head strings.Builder
+		head.WriteString(r.programLine(&required, r.host))
+		for _, line := range required.Preamble(r.host) {
+			head.WriteString(needs.Marker + line + "\n")
+		}
+		if _, err := io.WriteString(w, head.String()); err != nil {
+			return err
+		}
+	}
+	return body.CopyTo(w)
+}
+
+// LaTeX returns the LaTeX of a fragment and nothing else.
+func (c Config) LaTeX(f funcs.Fragment) (funcs.TeX, error) { return c.newRun("").latex(f) }
+
+// latex is the LaTeX method of every fragment.
+func latex(f fragment) (funcs.TeX, error) { return Config{}.LaTeX(f) }

@@ -1,0 +1,278 @@
+package snippets
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/reading"
+	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/internal/unittex"
+	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/units"
+)
+
+// QuantityFormat says how a quantity is shown. The zero value keeps its digits
+// as they were written.
+type QuantityFormat struct {
+	Places, Figures *int   // round to one of these
+	Notation        string // fixed, scientific or engineering
+	Per             string // power, symbol or fraction; default: the document's setting
+	Uncertainty     string // plus-minus or brackets; default: as it was written
+
+	// Siunitx holds keys that are passed to siunitx. In a template, any option
+	// that is one of its keys goes here.
+	Siunitx map[string]funcs.TeX `option:"rest"`
+
+	// Format, if set, gives the digits for a value, such as "4.7e4".
+	Format func(value float64) string
+}
+
+// Quantity is a number with its unit and uncertainty, if it has them.
+type Quantity struct {
+	Value units.Quantity `option:"-"`
+	QuantityFormat
+}
+
+// QuantityRange is two quantities, in the unit of the first: 1 m to 2 m.
+type QuantityRange struct {
+	From, To units.Quantity `option:"-"`
+	QuantityFormat
+}
+
+// Unit is a unit without a number.
+type Unit struct {
+	Unit units.Unit `option:"-"`
+	Per  string     // power, symbol or fraction
+}
+
+// LaTeX returns the quantity, for text or maths.
+func (q Quantity) LaTeX() (funcs.TeX, error) { return latex(q) }
+
+// LaTeX returns the range, for text or maths.
+func (q QuantityRange) LaTeX() (funcs.TeX, error) { return latex(q) }
+
+// LaTeX returns the unit, for text or maths.
+func (u Unit) LaTeX() (funcs.TeX, error) { return latex(u) }
+
+func (q Quantity) write(r *run, w io.Writer) {
+	r.print(w, "quantity", q.view(r, q.Value.Unit(), q.Value))
+}
+
+func (q QuantityRange) write(r *run, w io.Writer) {
+	to, err := q.To.To(q.From.Unit())
+	r.check(err)
+	r.print(w, "quantity", q.view(r, q.From.Unit(), q.From, to))
+}
+
+func (u Unit) write(r *run, w io.Writer) {
+	if !u.Unit.IsZero() {
+		r.print(w, "quantity", QuantityFormat{Per: u.Per}.view(r, u.Unit))
+	}
+}
+
+type quantityView struct {
+	Style             string
+	Options           funcs.TeX
+	Number, End, Unit funcs.TeX
+	Denominator       funcs.TeX
+	Angle             bool
+}
+
+// unitStyle returns the style that was asked for, or one that works here.
+func (r *run) unitStyle() string {
+	switch {
+	case r.UnitStyle != "":
+		return r.choice("unit style", r.UnitStyle, "siunitx", "siunitx2", "units", "plain")
+	case r.host.Loads("units"):
+		return "units"
+	case r.host.Loads("SIunits"):
+		return "plain"
+	case r.host.Loads("physics"):
+		return "siunitx2" // physics has a \qty of its own
+	}
+	return "siunitx"
+}
+
+func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) quantityView {
+	v := quantityView{Style: r.unitStyle(), Angle: unittex.Attached(u)}
+	r.optional("per", f.Per, "power", unittex.PerSymbol, unittex.PerFraction)
+	readings := make([]units.Reading, len(values))
+	for i, q := range values {
+		readings[i] = f.reading(r, q)
+	}
+	numbers := make([]funcs.TeX, 2)
+	if strings.HasPrefix(v.Style, "siunitx") {
+		for i, n := range readings {
+			numbers[i] = funcs.TeX(reading.Input(n))
+		}
+		// \ang takes nothing but a plain number.
+		if v.Angle = v.Angle && len(values) == 1 && string(numbers[0]) == readings[0].Value; v.Angle {
+			field := unittex.AngleField(u)
+			numbers[0] = []funcs.TeX{"", ";", ";;"}[field] + numbers[0] + []funcs.TeX{"", ";", ""}[field]
+		}
+		v.Unit = funcs.TeX(unittex.Siunitx(u, f.Per, v.Style == "siunitx"))
+		v.Options = f.options(r, readings, v.Style == "siunitx")
+	} else {
+		if len(f.Siunitx) > 0 {
+			r.failf("the option %s is for siunitx, but the unit style is %s", slices.Min(slices.Collect(maps.Keys(f.Siunitx))), v.Style)
+		}
+		for i, n := range readings {
+			numbers[i] = funcs.TeX(reading.Typeset(n, r.numbers().From(5, n.Value), !u.IsZero()))
+		}
+		v.Unit, v.Denominator = f.plainUnit(u, v.Style)
+	}
+	v.Number, v.End = numbers[0], numbers[1]
+	return v
+}
+
+func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator funcs.TeX) {
+	switch above, below := unittex.Fraction(u); {
+	case u.IsZero():
+		return "", ""
+	case style == "units" && below != "" && f.Per != "power":
+		return funcs.TeX(above), funcs.TeX(below)
+	}
+	return funcs.TeX(unittex.Math(u, f.Per)), ""
+}
+
+func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
+	n, err := reading.Show(q, f.Places, f.Figures, r.optional("notation", f.Notation, reading.Notations...))
+	r.check(err)
+	if f.Format != nil {
+		n = f.formatted(r, q, n)
+	}
+	if form := r.optional("uncertainty", f.Uncertainty, "plus-minus", "brackets"); form != "" {
+		n.Concise = form == "brackets"
+	}
+	return n
+}
+
+// formatted replaces the digits of n with those of the callback.
+func (f QuantityFormat) formatted(r *run, q units.Quantity, n units.Reading) units.Reading {
+	text := n.Bound + f.Format(q.Float64())
+	if n.Uncertainty != "" {
+		text += fmt.Sprintf(" +- %se%d", n.Uncertainty, n.Exponent)
+	}
+	digits, err := units.Parse(text)
+	if err != nil || !digits.Unit().IsZero() {
+		r.failf("the Format function gave %q, which is not a number", f.Format(q.Float64()))
+	}
+	return digits.Reading()
+}
+
+func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool) funcs.TeX {
+	var options []string
+	add := func(when bool, option string) {
+		if when && !slices.Contains(options, option) {
+			options = append(options, option)
+		}
+	}
+	for _, n := range readings {
+		add(n.Uncertainty != "" && !n.Concise, "separate-uncertainty")
+		add(n.Uncertainty != "" && strings.Trim(n.Uncertainty, "0.") == "" && version3, "retain-zero-uncertainty")
+	}
+	add(f.Per == "power" && !version3, "per-mode=reciprocal")
+	add(f.Per != "" && (f.Per != "power" || version3), "per-mode="+f.Per)
+	if numbers := r.numbers(); len(readings) > 0 {
+		add(numbers.Point != ".", "output-decimal-marker={"+strings.Trim(numbers.Point, "{}")+"}")
+		if slices.ContainsFunc(readings, func(n units.Reading) bool { return len(n.Value) > 4 }) && numbers.Thousands != `\,` {
+			add(true, "group-separator={"+strings.Replace(numbers.Thousands, "{,}", ",", 1)+"}")
+			add(true, "group-digits=integer")
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(f.Siunitx)) {
+		r.check(checkSiunitxKey(key))
+		add(true, key+"="+braced(f.Siunitx[key]))
+	}
+	return funcs.TeX(strings.Join(options, ", "))
+}
+
+// braced protects the value of a key from the list that it stands in.
+func braced(v funcs.TeX) string {
+	if strings.ContainsAny(string(v), ",=] ") || v == "" {
+		return "{" + string(v) + "}"
+	}
+	return string(v)
+}
+
+// siunitx has hundreds of keys, and gains more. All but a few have a hyphen,
+// and snip's own options have none.
+var siunitxKey = regexp.MustCompile(`^([a-z]+(-[a-z0-9]+)+|mode|color|locale|expression)$`)
+
+func checkSiunitxKey(key string) error {
+	own := optionsOf[Quantity]()
+	if !siunitxKey.MatchString(key) {
+		return fmt.Errorf("unknown option %q%s", key, suggest.Hint(key, own))
+	}
+	return nil
+}
+
+func (r *run) quantityFuncs(add declare) {
+	add("quantity", one(r, Quantity{}, func(q *Quantity, v any) (err error) {
+		q.Value, err = value.Quantity(r.Units, v)
+		return err
+	}), "Typesets text, a number, a duration or a {value, unit, error} map as a quantity. Keys of siunitx are options too.",
+		`<< quantity "9.81 m/s^2" >> and << quantity "figures" 3 "per" "symbol" "100.26 km/h" >>`)
+	add("unit", one(r, Unit{}, func(u *Unit, v any) (err error) {
+		u.Unit, err = value.Unit(r.Units, v)
+		return err
+	}), "Typesets a unit, or the unit of a quantity.", `<< unit "J/(mol K)" >>`)
+	add("quantityRange", function{r.quantityRange, optionsOf[QuantityRange]()},
+		"Typesets a range, from two quantities or a list of them.", `<< quantityRange "1.5 m" "250 cm" >>`)
+}
+
+func (r *run) quantityRange(args ...any) (funcs.TeX, error) {
+	if args = value.Flatten(args); len(args) < 2 {
+		return "", errors.New("it takes two quantities")
+	}
+	var f QuantityRange
+	split := len(args) - 2
+	ends, err := each(args[split:], func(v any) (units.Quantity, error) { return value.Quantity(r.Units, v) })
+	if err = cmp.Or(err, option.Apply(&f, args[:split], r.convert)); err != nil {
+		return "", err
+	}
+	if f.From, f.To = ends[0], ends[1]; f.From.Unit().IsZero() && !f.To.Unit().IsZero() { // 1 to 2 m
+		if f.From, err = r.Units.Parse(f.From.String() + " " + f.To.Unit().String()); err != nil {
+			return "", err
+		}
+	}
+	return r.latex(f)
+}
+
+// number makes a function that typesets a plain number, after passing it
+// through prepare. A leading integer gives the places.
+func (r *run) number(prepare func(units.Quantity) (units.Quantity, error)) function {
+	f := one(r, Quantity{}, func(q *Quantity, v any) (err error) {
+		if q.Value, err = value.Quantity(r.Units, v); err == nil {
+			q.Value, err = prepare(q.Value)
+		}
+		return err
+	})
+	call := f.impl.(func(...any) (funcs.TeX, error))
+	f.impl = func(args ...any) (funcs.TeX, error) { return call(option.Leading("places", args)...) }
+	return f
+}
+
+func (r *run) numberFuncs(add declare) {
+	add("num", r.number(func(q units.Quantity) (units.Quantity, error) {
+		if !q.Unit().IsZero() {
+			return q, fmt.Errorf("%q has a unit; use quantity", q)
+		}
+		return q, nil
+	}), "Typesets a number, with its exponent and uncertainty. A leading integer gives the places.", `<< num "6.02214076e23" >> and << num 1 12345.67 >>`)
+	add("percent", r.number(func(q units.Quantity) (units.Quantity, error) {
+		percent, err := units.ParseUnit("%")
+		if err != nil {
+			return q, err
+		}
+		return q.To(percent)
+	}), "Typesets a fraction as a percentage. A leading integer gives the places.", `<< percent 1 0.8564 >>`)
+}

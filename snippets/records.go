@@ -1,0 +1,176 @@
+package snippets
+
+import (
+	"encoding/json"
+	"maps"
+	"reflect"
+	"slices"
+	"unsafe"
+
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// A template gets the data of files as plain maps and slices, because those are
+// what text/template and sprig work on. records remembers what they lose, so
+// that a table still has the file's order and headings after a template has
+// sliced, reversed or filtered its rows.
+type records struct {
+	origins map[unsafe.Pointer]origin // by the identity of a map, or of an empty list
+}
+
+type origin struct {
+	keys  []string
+	table *dataset.Table // if it is a row of one
+	row   int
+}
+
+func identity(v any) unsafe.Pointer { return reflect.ValueOf(v).UnsafePointer() }
+
+func (rs *records) remember(v any, o origin) {
+	if rs.origins == nil {
+		rs.origins = map[unsafe.Pointer]origin{}
+	}
+	rs.origins[identity(v)] = o
+}
+
+// adopt returns v with its tables and objects as slices and maps. It copies the
+// maps that it passes, so that sprig's set changes nothing of the caller's.
+func (rs *records) adopt(v any, depth int) (any, error) {
+	if depth > 2*limit.Nesting {
+		return nil, &limit.Error{Name: "nesting", Max: limit.Nesting}
+	}
+	var err error
+	switch v := v.(type) {
+	case json.Number:
+		return value.FromJSON(v), nil
+	case *dataset.Table:
+		return rs.adoptTable(v), nil
+	case dataset.Object:
+		m, keys := make(map[string]any, len(v)), make([]string, len(v))
+		for i, member := range v {
+			if m[member.Key], err = rs.adopt(member.Value, depth+1); err != nil {
+				return nil, err
+			}
+			keys[i] = member.Key
+		}
+		rs.remember(m, origin{keys: keys})
+		return m, nil
+	case map[string]any:
+		m := make(map[string]any, len(v))
+		for key, item := range v {
+			if m[key], err = rs.adopt(item, depth+1); err != nil {
+				return nil, err
+			}
+		}
+		return m, nil
+	case []any:
+		list := make([]any, len(v))
+		for i, item := range v {
+			if list[i], err = rs.adopt(item, depth+1); err != nil {
+				return nil, err
+			}
+		}
+		return list, nil
+	}
+	return v, nil
+}
+
+func (rs *records) adoptTable(t *dataset.Table) []any {
+	if t == nil {
+		return nil
+	}
+	keys := t.Names()
+	list := make([]any, t.Len(), t.Len()+1) // even an empty list has an identity
+	for row := range list {
+		m := make(map[string]any, len(keys))
+		for col, key := range keys {
+			m[key] = cellValue(t, row, col)
+		}
+		list[row] = m
+		rs.remember(m, origin{keys, t, row})
+	}
+	if len(list) == 0 {
+		rs.remember(list, origin{table: t})
+	}
+	return list
+}
+
+func cellValue(t *dataset.Table, row, col int) any {
+	v := t.Value(row, col)
+	if n, ok := v.(json.Number); ok {
+		return value.FromJSON(n)
+	}
+	return v
+}
+
+// table returns the table for a value of a template, and which of its rows.
+func (rs *records) table(v any) (*dataset.Table, []int, error) {
+	if list, ok := v.([]any); ok {
+		if t, rows := rs.rowsOf(list); t != nil {
+			return t, rows, nil
+		}
+	}
+	t, err := dataset.From(rs.ordered(v, 0))
+	return t, nil, err
+}
+
+// rowsOf finds the table of which list holds only rows, unchanged.
+func (rs *records) rowsOf(list []any) (*dataset.Table, []int) {
+	if len(list) == 0 {
+		return rs.origins[identity(list)].table, []int{}
+	}
+	var t *dataset.Table
+	rows := make([]int, len(list))
+	for i, item := range list {
+		m, _ := item.(map[string]any)
+		o := rs.origins[identity(m)]
+		if o.table == nil || t != nil && o.table != t || len(m) != len(o.keys) {
+			return nil, nil
+		}
+		for col, key := range o.keys {
+			if !reflect.DeepEqual(m[key], cellValue(o.table, o.row, col)) {
+				return nil, nil
+			}
+		}
+		t, rows[i] = o.table, o.row
+	}
+	return t, rows
+}
+
+// keys returns the keys of a map: first those of its file in their order, and
+// then any others, sorted.
+func (rs *records) keys(m map[string]any) []string {
+	rest := maps.Clone(m)
+	var keys []string
+	for _, key := range rs.origins[identity(m)].keys {
+		if _, ok := rest[key]; ok {
+			keys = append(keys, key)
+			delete(rest, key)
+		}
+	}
+	return append(keys, slices.Sorted(maps.Keys(rest))...)
+}
+
+// ordered is the way back from adopt.
+func (rs *records) ordered(v any, depth int) any {
+	if depth > limit.Nesting {
+		return v // for dataset to refuse
+	}
+	switch v := v.(type) {
+	case []any:
+		list := make([]any, len(v))
+		for i, item := range v {
+			list[i] = rs.ordered(item, depth+1)
+		}
+		return list
+	case map[string]any:
+		var object dataset.Object
+		for _, key := range rs.keys(v) {
+			object = append(object, dataset.Member{Key: key, Value: rs.ordered(v[key], depth+1)})
+		}
+		return object
+	}
+	return v
+}

@@ -1,0 +1,264 @@
+package snippets
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"reflect"
+	"regexp"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/needs"
+	"github.com/texsnip/snip/internal/numfmt"
+	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/templates"
+	"github.com/texsnip/snip/units"
+)
+
+// fragment is a Fragment of this package, which takes part in a run.
+type fragment interface {
+	funcs.Fragment
+	write(r *run, w io.Writer)
+}
+
+// A run is the making of one document. Its first error sticks, so that a
+// fragment can gather its parts in one expression and leave the check to print.
+type run struct {
+	Config
+	engine *templates.Engine
+	host   needs.Document // what the hand-written text sets up
+	page   page
+	dir    string // of the template
+
+	labels  map[string]bool
+	defined map[string]bool // colours, lengths and column types of the document's own
+	records records
+	foreign string // where the first text that needs lualatex was seen
+	whole   bool   // a Document was written
+	boxes   int    // how many are open around the fragment, in which no page can break
+	depth   int
+	err     error
+}
+
+var labelUse = regexp.MustCompile(`\\label\{([^{}]*)\}`)
+
+// newRun starts a run for the given hand-written text, which may be empty.
+func (c Config) newRun(host string) *run {
+	r := &run{Config: c, labels: map[string]bool{}, defined: map[string]bool{}}
+	r.engine = &templates.Engine{
+		Delims:    c.Delims,
+		Overrides: c.Templates,
+		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: r.typeset},
+	}
+	r.engine.Funcs = r.funcMap()
+	r.setHost(host)
+	return r
+}
+
+func (r *run) setHost(text string) {
+	r.host = needs.Read(text)
+	r.page = pageOf(r.host)
+	for _, m := range labelUse.FindAllStringSubmatch(text, -1) {
+		r.labels[m[1]] = true
+	}
+	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {
+		for _, name := range r.host.Argument(command) {
+			r.defined[name] = true
+		}
+	}
+	for _, letter := range r.host.Argument("newcolumntype") {
+		r.defined[columnKey(letter)] = true
+	}
+}
+
+// check records err, and reports whether the run is still free of errors.
+func (r *run) check(err error) bool {
+	if r.err == nil {
+		r.err = err
+	}
+	return r.err == nil
+}
+
+func (r *run) failf(format string, args ...any) { r.check(fmt.Errorf(format, args...)) }
+
+func (r *run) warnf(format string, args ...any) {
+	if r.Warn != nil {
+		r.Warn(fmt.Sprintf(format, args...))
+	}
+}
+
+// print hands a fragment's parts to its template.
+func (r *run) print(w io.Writer, name string, view any) {
+	if r.err == nil {
+		r.check(r.engine.Stream(w, name, view))
+	}
+}
+
+func (r *run) write(w io.Writer, f funcs.Fragment) {
+	r.depth++
+	defer func() { r.depth-- }()
+	if isNil(f) || !r.check(limit.Check("the nesting of fragments", r.depth, limit.Nesting)) {
+		return
+	}
+	// A type of the user's that embeds a fragment has its own say.
+	if own, ok := f.(fragment); ok && reflect.Indirect(reflect.ValueOf(f)).Type().PkgPath() == reflect.TypeFor[Config]().PkgPath() {
+		own.write(r, w)
+		return
+	}
+	tex, err := f.LaTeX()
+	if r.check(err) {
+		r.put(w, tex)
+	}
+}
+
+func isNil(f funcs.Fragment) bool {
+	v := reflect.ValueOf(f)
+	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+func (r *run) put(w io.Writer, tex funcs.TeX) {
+	_, err := io.WriteString(w, string(tex))
+	r.check(err)
+}
+
+// capture returns what write writes.
+func capture(write func(w io.Writer)) funcs.TeX {
+	var b strings.Builder
+	write(&b)
+	return funcs.TeX(b.String())
+}
+
+// tex returns the LaTeX of f, which may be nil.
+func (r *run) tex(f funcs.Fragment) funcs.TeX {
+	return capture(func(w io.Writer) { r.write(w, f) })
+}
+
+// block is tex without the blank lines at its ends that include leaves.
+func (r *run) block(f funcs.Fragment) funcs.TeX {
+	return funcs.TeX(strings.Trim(string(r.tex(f)), "\r\n"))
+}
+
+// inline is tex for the argument of a command.
+func (r *run) inline(f funcs.Fragment) funcs.TeX {
+	tex := r.tex(f)
+	if strings.Contains(string(tex), `\begin{verbatim}`) {
+		r.failf("verbatim lines cannot stand in the argument of a command; use mono")
+	}
+	return funcs.TeX(place.AsArgument(string(tex)))
+}
+
+func (r *run) latex(f funcs.Fragment) (funcs.TeX, error) {
+	if tex := r.tex(f); r.err == nil {
+		return tex, nil
+	}
+	err := r.err
+	r.err = nil // a template function returns it, and a plain text/template may go on
+	return "", err
+}
+
+// typeset prints a fragment, a quantity or a unit that a template has come by.
+func (r *run) typeset(v any) (funcs.TeX, error) {
+	switch v := v.(type) {
+	case funcs.Fragment:
+		return r.latex(v)
+	case units.Unit:
+		return r.latex(Unit{Unit: v})
+	}
+	q, err := value.Quantity(r.Units, v)
+	if err != nil {
+		return "", err
+	}
+	return r.latex(Quantity{Value: q})
+}
+
+// escape turns any value of a template into a fragment.
+func (r *run) escape(v any) (funcs.Fragment, error) {
+	switch v := v.(type) {
+	case string:
+		return Text(v), nil
+	case funcs.Fragment:
+		return v, nil
+	}
+	return r.engine.Library.Escape(v)
+}
+
+func (r *run) numbers() numfmt.Format {
+	f := numfmt.New(r.Numbers.Thousands, r.Numbers.Point, r.Numbers.Lakh)
+	if r.Numbers.Ungrouped {
+		return f.Ungrouped()
+	}
+	return f
+}
+
+func (r *run) isDefined(name string) bool { return r.defined[name] }
+
+// choice returns s, or the first choice if s is empty.
+func (r *run) choice(what, s string, choices ...string) string {
+	r.check(check.OneOf(what, s, choices...))
+	return cmp.Or(s, choices[0])
+}
+
+// optional returns s, which is empty or one of the choices.
+func (r *run) optional(what, s string, choices ...string) string {
+	r.check(check.OneOf(what, s, choices...))
+	return s
+}
+
+// measure vets a length, in which 100% is the length named whole.
+func (r *run) measure(s, whole string) check.Length {
+	if s == "" {
+		return check.Length{}
+	}
+	l, err := check.ParseLength(s, whole, r.page.width, r.isDefined)
+	if err != nil && r.defined[s] {
+		return check.Length{TeX: s}
+	}
+	r.check(err)
+	return l
+}
+
+// length is measure for a length that need not be understood.
+func (r *run) length(s string) (check.Length, error) {
+	return check.ParseLength(s, `\linewidth`, r.page.width, r.isDefined)
+}
+
+func (r *run) width(s string) funcs.TeX  { return funcs.TeX(r.measure(s, `\linewidth`).TeX) }
+func (r *run) height(s string) funcs.TeX { return funcs.TeX(r.measure(s, `\textheight`).TeX) }
+
+// color vets a colour and returns it with its braces, and its model if it has one.
+func (r *run) color(s string) funcs.TeX {
+	if s == "" {
+		return ""
+	}
+	tex, err := check.Color(s, func(name string) bool {
+		return r.defined[name] || name[0] < 'a' && strings.Contains(strings.Join(r.host.PackageOptions("xcolor"), ","), "names")
+	})
+	r.check(err)
+	return funcs.TeX(tex)
+}
+
+func (r *run) placement(s string) string {
+	r.check(check.Placement(s))
+	return s
+}
+
+// label records a label of the author's, so that no automatic one repeats it.
+func (r *run) label(s string) string {
+	r.labels[s] = true
+	return s
+}
+
+// programLine returns the comment that names lualatex, if the text needs that,
+// and says why.
+func (r *run) programLine(required *needs.Set, d needs.Document) string {
+	engine, cause := required.Engine(d)
+	if engine == "" || d.Program == engine {
+		return ""
+	}
+	r.warnf("%s%q is beyond pdflatex, so this needs %s and the Noto fonts", r.foreign, cause, engine)
+	return "% !TeX program = " + engine + "\n"
+}

@@ -1,0 +1,187 @@
+package snippets
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// Table is a table of data, or one built by hand from rows. With no options it
+// is a booktabs table that fits the page, with its numbers aligned on the point
+// and their digits as written.
+//
+// A column is named by its heading, with or without its unit and in any letter
+// case, or by its position from 1. Wherever several may be named, one string
+// may hold them all, between commas. In the maps, the key "" stands for every
+// column of numbers other than years and identifiers.
+type Table struct {
+	Data *dataset.Table `option:"-"`
+	Rows []Row          `option:"-"` // instead of Data
+
+	// Shape.
+	Columns   []string // which to show, in order; "b=Label" renames one
+	Where     []string // conditions such as "score>90", with = != < <= > >= or ~ for "contains"
+	Sort      []string // "-score" is descending
+	Limit     int      // the most rows to show; 0 for all
+	Transpose bool
+
+	// Numbers, by column.
+	Places, Figures map[string]int
+	Notation        map[string]string // fixed, scientific or engineering
+	GroupDigits     map[string]bool   // default: where the data groups them
+	Missing         map[string]string // what to print for a missing value
+	Unit            map[string]string // the unit that the numbers are in
+	To              map[string]string // the unit to convert them to
+	Error           map[string]string // the column that holds their uncertainty
+	Best            map[string]string // max or min, which is set in bold
+	Summary         []string          // sum, mean, stddev, min or max; "mass=sum" for one column
+
+	// Structure.
+	Span  []string // "Result=score,err" puts a heading over columns
+	Group string   // the column whose values become the titles of groups of rows
+	Merge []string // columns in which equal neighbours become one cell
+	Math  bool     // keep well-formed $...$ as maths; only for data that you trust
+	Raw   []string // columns that are LaTeX already; only for data that you trust
+
+	// Wrapper. A caption, label, position or Wide makes the table a float.
+	Caption, ShortCaption funcs.Fragment
+	Label                 string
+	Position              string // of the float, such as htbp
+	Note                  []funcs.Fragment
+	Wide                  bool           // across both columns of the page
+	Env                   string         // tabular, longtable, tabularx, xltabular or tblr; default: by length
+	Width                 string         // of a tabularx, xltabular or tblr
+	Continued             funcs.Fragment // marks a table that goes on; default "continued"
+	RowsOnly              bool           // only the body, for a hand-written tabular
+	Valign                string         // t, c or b: the line of a tabular that sits on the baseline
+
+	// Look.
+	Style         string // booktabs, grid or plain
+	Stripe        bool
+	StripeColor   string // implies Stripe; default black!7
+	BoldHeadings  bool
+	FontSize      string    // such as small; default: the largest that fits
+	RowHeight     float64   // as a multiple of the usual
+	ColumnSpacing string    // the length on each side of a column
+	Spec          funcs.TeX // your own column specification
+	Align         string    // how numbers are aligned: siunitx, pad or none; default: by their count
+
+	// Fitting.
+	Fit       string // none, wrap, scale, landscape or split; default: the mildest that fits
+	TextWidth string // of the line to fit; default: the document's, or a plain article's
+	Key       string // the column that each part of a split table repeats
+
+	only []int // the rows of Data that a template picked, if not nil
+}
+
+// LaTeX returns the table.
+func (t Table) LaTeX() (funcs.TeX, error) { return latex(t) }
+
+func (t Table) write(r *run, w io.Writer) {
+	if t.validate(r); r.err != nil {
+		return
+	}
+	m := &model{Table: t, r: r}
+	steps := []func(){m.fromData, m.shape, m.compute, m.choose, m.transpose, m.merge, m.analyse}
+	if t.Data == nil {
+		steps[0] = m.fromRows
+	}
+	for _, step := range steps {
+		if step(); r.err != nil {
+			return
+		}
+	}
+	m.layout().write(w)
+}
+
+// validate refuses unknown words, and options that cannot go together.
+func (t Table) validate(r *run) {
+	r.optional("env", t.Env, "tabular", "longtable", "tabularx", "xltabular", "tblr")
+	r.optional("style", t.Style, "booktabs", "grid", "plain")
+	r.optional("align", t.Align, "siunitx", "pad", "none")
+	r.optional("fit", t.Fit, "none", "wrap", "scale", "landscape", "split")
+	r.optional("valign", t.Valign, "t", "c", "b")
+	r.optional("font size", t.FontSize, sizes()...)
+	r.placement(t.Position)
+	long := t.Env == "longtable" || t.Env == "xltabular"
+	byHand := t.Data == nil
+	for _, rule := range []struct {
+		broken bool
+		why    string
+	}{
+		{byHand && len(t.Rows) == 0, "the table has neither data nor rows"},
+		{!byHand && len(t.Rows) > 0, "a table takes data or rows, not both"},
+		{t.Limit < 0, "limit cannot be negative"},
+		{t.RowHeight < 0 || t.RowHeight > 20, "row-height is a factor between 0 and 20, such as 1.2"},
+		{t.ShortCaption != nil && t.Caption == nil, "short-caption needs a caption to be short for"},
+		{long && (t.Wide || t.Position != ""), "wide and position are for floats, and a " + t.Env + " is none; use env tabular"},
+		{long && t.Valign != "", "valign cannot go with a " + t.Env + ", which stands in no line of text"},
+		{long && t.Fit == "scale", "fit scale cannot go with a " + t.Env + ", as a scaled box cannot break across pages"},
+		{long && r.page.boxed && !r.page.slide, "a " + t.Env + " does not work in two columns; leave env out, and a long table comes in pieces"},
+		{t.Wide && t.Fit == "landscape", "wide cannot go with fit landscape, which takes a page of its own"},
+		{t.Wide && t.Position == "H", "a wide table must float, so its position cannot be H"},
+		{t.Width != "" && (t.Env == "tabular" || t.Env == "longtable"), "a " + t.Env + " has no width to set; use env tabularx, xltabular or tblr"},
+		{t.Spec != "" && t.Fit == "split", "fit split cannot go with spec, which is for all the columns at once"},
+		{t.RowsOnly && (t.floats() || len(t.Note) > 0 || t.Env != "" || t.Width != "" || t.Fit != "" && t.Fit != "none"),
+			"rows-only prints nothing around the rows, so it cannot go with caption, label, position, wide, note, env, width or fit"},
+		{t.Transpose && (t.Group != "" || len(t.Merge)+len(t.Span) > 0), "transpose cannot go with group, merge or span, which would have to turn too"},
+		{byHand && (t.Transpose || t.Group != "" || t.Limit > 0 || t.Fit == "split" || len(t.Columns)+len(t.Where)+len(t.Sort)+len(t.Span)+len(t.Error) > 0),
+			"rows built by hand keep their shape, so they cannot go with columns, where, sort, limit, transpose, group, span, error or fit split"},
+	} {
+		if rule.broken {
+			r.check(errors.New(rule.why))
+		}
+	}
+}
+
+func (t Table) floats() bool {
+	return t.Caption != nil || t.Label != "" || t.Position != "" || t.Wide
+}
+
+func (r *run) tableFuncs(add declare) {
+	const runs = `(list (dict "mass (g)" 2.5 "sample" "A_1") (dict "mass (g)" 13.75 "sample" "R&D"))`
+	add("table", r.table(""), "Typesets a file's data, a list of records, or rows built by hand as a table that fits the page.",
+		`<< `+runs+` | table "columns" "sample,mass" "places" 2 "caption" "Runs" >>`)
+	add("tabular", r.table("tabular"), "A table that is one tabular, however long.",
+		`<< list (row "Item" "Price") (rule) (row "Tea" "2.50") | tabular "spec" "lr" >>`)
+	add("longtable", r.table("longtable"), "A table that breaks across pages, with a repeated head.", `<< `+runs+` | longtable >>`)
+	add("row", piece(r, r.rowOf), "A row of a table built by hand, from values, cells or lists of them.",
+		`<< list (row (dict "part" "head" "each" "bold") "Name" "Age") (row (dict "color" "yellow!30") "Ada" 36) | tabular >>`)
+	add("cell", function{r.cell, optionsOf[Cell]()}, "A cell that spans columns or rows, or has its own colour or alignment.",
+		`<< list (row (cell "columns" 2 "Both")) (row "left" "right") | tabular >>`)
+	add("rule", function{r.rule, optionsOf[Rule]()}, "A rule between rows: across the table, or from one column to another.",
+		`<< list (row "a" "b" "c") (rule "from" 2 "to" 3 "color" "red") (row 1 2 3) | tabular >>`)
+}
+
+func (r *run) table(env string) function {
+	return one(r, Table{Env: env}, func(t *Table, v any) (err error) {
+		items, _ := v.([]any)
+		if rows, ok := v.([]Row); ok {
+			t.Rows = rows
+		} else if slices.ContainsFunc(items, is[Row]) {
+			t.Rows, err = each(items, func(item any) (row Row, err error) {
+				if row, ok := item.(Row); ok {
+					return row, nil
+				}
+				return row, r.rowOf(&row, []any{item})
+			})
+		} else if name, ok := v.(string); ok {
+			return errors.New("it takes data, not text; for a file, write load " + strconv.Quote(name) + " | table")
+		} else if v == nil {
+			return value.ErrNull
+		} else {
+			t.Data, t.only, err = r.records.table(v)
+		}
+		return err
+	})
+}
+
+func is[T any](v any) bool {
+	_, ok := v.(T)
+	return ok
+}

@@ -1,0 +1,239 @@
+package snippets
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/needs"
+	"github.com/texsnip/snip/templates"
+)
+
+// Template is hand-written LaTeX with actions between << and >>, which have all
+// the fragments as functions. It is safe for concurrent use.
+type Template struct {
+	config     Config
+	name, text string
+	parsed     *templates.Template
+}
+
+// Parse parses a template with the zero [Config].
+func Parse(name, text string) (*Template, error) { return Config{}.Parse(name, text) }
+
+// ParseFile reads and parses a template with the zero [Config].
+func ParseFile(path string) (*Template, error) { return Config{}.ParseFile(path) }
+
+// Parse parses a template. Its name stands in errors, which are of the type
+// [*templates.Error], and is the path that load reads relative to.
+func (c Config) Parse(name, text string) (*Template, error) {
+	parsed, err := c.newRun("").engine.Parse(name, text)
+	if err != nil {
+		return nil, err
+	}
+	return &Template{c, name, text, parsed}, nil
+}
+
+// ParseFile reads and parses a template.
+func (c Config) ParseFile(path string) (*Template, error) {
+	text, err := c.readText(path)
+	if err != nil {
+		return nil, err
+	}
+	return c.Parse(path, text)
+}
+
+func (c Config) readText(path string) (string, error) {
+	c.opened(path)
+	f, err := os.Open(path)
+	if err != nil {
+		return "", fileError(path, err)
+	}
+	defer f.Close()
+	b, err := io.ReadAll(io.LimitReader(f, limit.InputBytes+1))
+	if err == nil {
+		err = limit.Check("the size of a file", len(b), limit.InputBytes)
+	}
+	if err != nil {
+		return "", fileError(path, err)
+	}
+	return string(b), nil
+}
+
+func (c Config) opened(path string) {
+	if c.Opened != nil {
+		c.Opened(path)
+	}
+}
+
+// fileError puts the path first, as in every other message.
+func fileError(path string, err error) error {
+	if p, ok := errors.AsType[*fs.PathError](err); ok {
+		err = p.Err
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// Execute fills the template with data and writes the result. If it fails,
+// nothing is written.
+func (t *Template) Execute(w io.Writer, data any) error {
+	out, err := t.fill(data, nil)
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(w, out)
+	return err
+}
+
+// Trace is Execute, and also returns a function that tells which line of the
+// template made a line of the output. That is what pdf.Options.Locate takes.
+func (t *Template) Trace(w io.Writer, data any) (locate func(line int) (file string, fileLine int), err error) {
+	var lines []int
+	out, err := t.fill(data, &lines)
+	if err != nil {
+		return nil, err
+	}
+	_, err = io.WriteString(w, out)
+	lines = append(lines, strings.Count(t.text, "\n")+1)
+	return func(line int) (string, int) { return t.name, lines[max(1, min(line, len(lines)))-1] }, err
+}
+
+func (t *Template) fill(data any, lines *[]int) (string, error) {
+	r := t.config.newRun("")
+	r.dir = filepath.Dir(t.name)
+	r.setHost(r.withInputs(t.text, 0))
+	if lines != nil {
+		r.engine.Line = func(_ string, line int) { *lines = append(*lines, line) }
+	}
+	outs, required, err := r.execute([]*Template{t}, data)
+	if err != nil {
+		return "", err
+	}
+	raw := outs[0]
+	if err := r.complete(t.name, outs, required, func() string { return r.withInputs(outs[0], 0) }); err != nil {
+		return "", err
+	}
+	if at := strings.Index(raw, preambleMark); at >= 0 && lines != nil && len(*lines) > 0 {
+		row := min(strings.Count(raw[:at], "\n"), len(*lines)-1)
+		added := strings.Count(outs[0], "\n") - strings.Count(raw, "\n")
+		*lines = slices.Insert(*lines, row, slices.Repeat([]int{(*lines)[row]}, max(added, 0))...)
+	}
+	return outs[0], nil
+}
+
+// ExecuteParts fills templates that are parts of one document, whose other
+// text is host, and returns the output of each. They share its class, its
+// labels and its preamble. The name of the document stands in warnings.
+func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]string, error) {
+	r := c.newRun(host)
+	outs, required, err := r.execute(parts, data)
+	if err == nil {
+		err = r.complete(name, outs, required, func() string { return host })
+	}
+	if err != nil {
+		return nil, err
+	}
+	return outs, nil
+}
+
+// execute fills the parts, and gathers what their values need.
+func (r *run) execute(parts []*Template, data any) ([]string, *needs.Set, error) {
+	var required needs.Set
+	r.engine.Printed = func(tex funcs.TeX) { required.Scan(string(tex)) }
+	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
+		r.UnitStyle = "units"
+	}
+	data, err := r.records.adopt(data, 0)
+	if err != nil {
+		return nil, nil, err
+	}
+	outs := make([]string, len(parts))
+	for i, t := range parts {
+		r.dir = filepath.Dir(t.name)
+		out, err := r.engine.Execute(t.parsed, data)
+		if err != nil {
+			return nil, nil, err
+		}
+		outs[i] = string(out)
+	}
+	return outs, &required, nil
+}
+
+// preambleMark stands for the preamble until all else is printed. No escaped
+// value can hold its NUL.
+const preambleMark = "\x00preamble\x00"
+
+// complete puts the preamble in its place, or else says what is missing from
+// the document that source returns.
+func (r *run) complete(name string, outs []string, required *needs.Set, source func() string) error {
+	doc := needs.Read(source())
+	lines := required.Preamble(doc)
+	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
+	program := r.programLine(required, doc)
+	switch {
+	case marked >= 0:
+		preamble := program + strings.Join(lines, "\n")
+		outs[marked] = strings.Replace(outs[marked], preambleMark, preamble, 1)
+		for i := range outs {
+			outs[i] = strings.ReplaceAll(outs[i], preambleMark, "")
+		}
+		doc = needs.Read(source())
+	case len(lines) > 0 && doc.Class != "":
+		r.warnf(`%s: the preamble lacks %s; add that, or the action << preamble >>`, name, strings.Join(lines, " "))
+	}
+	if err := required.Check(doc); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+// preamble returns the lines that the whole document needs or, in a plain
+// text/template, those that the given LaTeX does.
+func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
+	if len(parts) == 0 && r.engine.Printed != nil {
+		return preambleMark, nil
+	}
+	if len(parts) == 0 {
+		return "", errors.New("a plain text/template cannot look ahead; pass the LaTeX that the preamble is for")
+	}
+	var required needs.Set
+	for _, part := range parts {
+		required.Scan(string(part))
+	}
+	return funcs.TeX(r.programLine(&required, r.host) + strings.Join(required.Preamble(r.host), "\n")), nil
+}
+
+var inputUse = regexp.MustCompile(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)
+
+// withInputs returns text with the files that its preamble reads from beside
+// the template, as those may load packages too.
+func (r *run) withInputs(text string, depth int) string {
+	head, body, whole := strings.Cut(text, `\begin{document}`)
+	if !whole && depth == 0 || depth > 3 {
+		return text
+	}
+	head = inputUse.ReplaceAllStringFunc(head, func(line string) string {
+		m := inputUse.FindStringSubmatch(line)
+		name := strings.TrimSuffix(m[2], ".tex") + ".tex"
+		if m[1] == "usepackage" {
+			name = m[2] + ".sty"
+		}
+		path, err := r.resolve(name)
+		if _, missing := os.Stat(path); err != nil || missing != nil {
+			return line // TeX may know where it is
+		}
+		inner, _ := r.readText(path) // one that cannot be read is TeX's to report
+		return line + "\n" + r.withInputs(inner, depth+1) + "\n"
+	})
+	if whole {
+		return head + `\begin{document}` + body
+	}
+	return head
+}

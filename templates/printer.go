@@ -1,0 +1,133 @@
+package templates
+
+import (
+	"io"
+	"sort"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/place"
+)
+
+// printer takes the output of one execution and follows the place in it.
+// text/template writes only the hand-written text; values come through value.
+type printer struct {
+	w       io.Writer
+	t       *Template
+	printed func(funcs.TeX)
+	line    func(file string, line int)
+
+	scanner    place.Scanner
+	last       string // the piece that was written last
+	afterValue bool
+	size       int
+	lineStarts []int // of t, for line
+}
+
+func (p *printer) Write(b []byte) (int, error) {
+	if len(b) == 0 {
+		return 0, nil
+	}
+	text := string(b)
+	// A hand-written space after a command that a value ends in is the author's.
+	if p.afterValue && text[0] != ' ' && p.flowing() {
+		if err := p.write(glyph.Gap(p.last, text)); err != nil {
+			return 0, err
+		}
+	}
+	if p.line != nil {
+		p.trace(text, p.t.texts[&b[0]], true)
+	}
+	p.scanner.Scan(text)
+	p.afterValue = false
+	return len(b), p.write(text)
+}
+
+// flowing reports whether the place is one where commands and ligatures act.
+func (p *printer) flowing() bool {
+	kind := p.scanner.Place().Kind
+	return kind == place.Text || kind == place.Code || kind == place.Math
+}
+
+// value writes an escaped value, from the action at the given offset.
+func (p *printer) value(tex string, offset int) error {
+	if tex != "" && p.flowing() {
+		if err := p.write(p.gap(tex)); err != nil {
+			return err
+		}
+	}
+	if p.line != nil {
+		p.trace(tex, offset, false)
+	}
+	if p.printed != nil {
+		p.report(tex)
+	}
+	p.scanner.Skip()
+	p.afterValue = true
+	return p.write(tex)
+}
+
+func (p *printer) gap(tex string) string {
+	gap := glyph.Gap(p.last, tex)
+	switch kind := p.scanner.Place().Kind; {
+	case gap == glyph.Apart && kind != place.Text:
+		return ""
+	case gap == "" && kind == place.Text && strings.HasSuffix(p.last, `"`) && !strings.HasSuffix(p.last, `\"`):
+		return "{}" // babel would join the quote and a vowel to an umlaut
+	}
+	return gap
+}
+
+// report passes on what TeX will act on: of verbatim text only the characters
+// that need a font, and of a comment nothing.
+func (p *printer) report(tex string) {
+	switch p.scanner.Place().Kind {
+	case place.Text, place.Code, place.Math, place.Unit:
+		p.printed(funcs.TeX(tex))
+	case place.URL:
+		p.printed(funcs.TeX(`\url{` + tex + "}"))
+	case place.Verbatim:
+		p.printed(funcs.TeX(strings.Map(func(r rune) rune {
+			if r < utf8.RuneSelf {
+				return -1
+			}
+			return r
+		}, tex)))
+	}
+}
+
+func (p *printer) write(s string) error {
+	if s == "" {
+		return nil
+	}
+	p.last = s
+	if p.size += len(s); p.size > limit.OutputBytes {
+		return limit.Check("the size of the output", p.size, limit.OutputBytes)
+	}
+	_, err := io.WriteString(p.w, s)
+	return err
+}
+
+// trace reports the lines that s ends. Hand-written text advances through the
+// template, while all the lines of a value belong to its action.
+func (p *printer) trace(s string, offset int, handwritten bool) {
+	n := strings.Count(s, "\n")
+	if n == 0 {
+		return
+	}
+	if p.lineStarts == nil {
+		at := 0
+		for line := range strings.Lines(p.t.text) {
+			p.lineStarts, at = append(p.lineStarts, at), at+len(line)
+		}
+	}
+	line := sort.SearchInts(p.lineStarts, offset+1)
+	for range n {
+		if p.line(p.t.name, line); handwritten {
+			line++
+		}
+	}
+}
