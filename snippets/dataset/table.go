@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -87,6 +88,23 @@ func (t *Table) Value(row, col int) any {
 		return n
 	}
 	return cell
+}
+
+// Originals yields the rows of a column whose cells were given to [From] as
+// values of a type of their own, such as a quantity, each with that value.
+// It yields nothing for a table read from a file.
+func (t *Table) Originals(col int) iter.Seq2[int, any] {
+	col = t.columns[col]
+	return func(yield func(int, any) bool) {
+		if len(t.values) == 0 {
+			return
+		}
+		for i, r := range t.rows {
+			if t.kind(r, col) == kindOther && !yield(i, t.values[int(r.first)+col]) {
+				return
+			}
+		}
+	}
 }
 
 func (t *Table) kind(r row, col int) kind {
