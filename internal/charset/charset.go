@@ -21,11 +21,16 @@ var ErrBinary = errors.New("this is a binary file, not text")
 
 // Error reports bytes that are not valid in the encoding named or marked.
 type Error struct {
-	Encoding string
+	Encoding string // empty for a stray zero byte, which no text holds
 	Line     int
 }
 
-func (e *Error) Error() string { return "the text is not valid " + e.Encoding }
+func (e *Error) Error() string {
+	if e.Encoding == "" {
+		return "the text holds a zero byte"
+	}
+	return "the text is not valid " + e.Encoding
+}
 
 // Decode returns data as UTF-8, without a byte-order mark; the result may
 // share data's memory. A mark decides the encoding, or else name does. With
@@ -47,9 +52,11 @@ func Decode(data []byte, name string) (text []byte, guess string, err error) {
 	}
 	// DOS ends a file with Ctrl-Z, and some instruments pad one with zeros.
 	text = bytes.TrimRight(bytes.TrimLeft(text, "\uFEFF"), "\x00\x1a")
-	switch {
-	case isBinary(text):
+	switch before, _, zero := bytes.Cut(text, []byte{0}); {
+	case isBinary(text), zero && !utf8.Valid(text):
 		return nil, "", ErrBinary
+	case zero:
+		return nil, "", &Error{Line: 1 + bytes.Count(before, []byte("\n"))}
 	case !utf8.Valid(text):
 		text, guess = fromLegacy(text)
 	}
@@ -144,7 +151,7 @@ func isBinary(text []byte) bool {
 			controls++
 		}
 	}
-	return controls > 2+len(start)/20 || bytes.IndexByte(text, 0) >= 0
+	return controls > 2+len(start)/20
 }
 
 // fromLegacy decodes text that is not all UTF-8. Where most of it is, as in
@@ -161,6 +168,13 @@ func fromLegacy(data []byte) (text []byte, guess string) {
 	}
 	if good >= bad {
 		return fromWindows(data, true), "UTF-8 mixed with Windows-1252"
+	}
+	if name := byWords(data); name != "" {
+		if enc, err := lookup(name); err == nil {
+			if text, err := convert(data, enc, name); err == nil {
+				return text, name
+			}
+		}
 	}
 	return fromWindows(data, false), "Windows-1252"
 }

@@ -60,8 +60,8 @@ func (s *scanner) record(i int) (end int, err error) {
 	s.start = i
 	comment := text[i] == '#'
 	for {
-		if i < len(text) && text[i] <= '"' {
-			if i = s.skipBlanks(i); i < len(text) && text[i] == '"' {
+		if i < len(text) && (text[i] <= '"' || text[i] == '=') {
+			if i = s.skipFormula(s.skipBlanks(i)); i < len(text) && text[i] == '"' {
 				if i, err = s.quoted(i, comment); err != nil {
 					return 0, err
 				}
@@ -97,6 +97,19 @@ func (s *scanner) skipBlanks(i int) int {
 	return i
 }
 
+// skipFormula blanks the = of ="007", which makes a spreadsheet keep a text.
+func (s *scanner) skipFormula(i int) int {
+	rest, ok := strings.CutPrefix(view(s.text[i:]), `="`)
+	if !ok {
+		return i
+	}
+	if n := strings.IndexAny(rest, "\"\r\n"); n < 0 || rest[n] != '"' || !s.closes(i+2+n) {
+		return i
+	}
+	s.text[i] = ' '
+	return i + 1
+}
+
 func (s *scanner) endsCell(i int) bool {
 	return i == len(s.text) || s.text[i] == s.sep || isBreak(s.text[i]) || s.sep == ' ' && s.text[i] == '\t'
 }
@@ -105,9 +118,13 @@ func (s *scanner) endsCell(i int) bool {
 // out the quoting, and returns where to look for the separator.
 func (s *scanner) quoted(open int, comment bool) (next int, err error) {
 	end, ok := s.closing(open)
+	escape := `""`
+	if last := s.closingAfterBackslash(open, ok); last > 0 {
+		end, ok, escape = last, true, `\"`
+	}
 	breaks := countBreaks(view(s.text[open:end]))
 	switch {
-	case comment && (!ok || breaks > 0), ok && end == open:
+	case comment && !ok, ok && end == open:
 		return open, nil
 	case !ok:
 		return 0, &Error{Line: s.line, Column: 1 + utf8.RuneCount(s.text[s.start:open]), Err: errQuote}
@@ -117,10 +134,8 @@ func (s *scanner) quoted(open int, comment bool) (next int, err error) {
 	}
 	s.text[open], s.text[end] = ' ', ' '
 	if inner := s.text[open+1 : end]; bytes.IndexByte(inner, '"') >= 0 {
-		n := copy(inner, bytes.ReplaceAll(inner, []byte(`""`), []byte(`"`)))
-		for i := range inner[n:] {
-			inner[n+i] = ' '
-		}
+		n := copy(inner, bytes.ReplaceAll(inner, []byte(escape), []byte(`"`)))
+		blank(inner[n:])
 	}
 	return end + 1, nil
 }
@@ -143,6 +158,24 @@ func (s *scanner) closing(open int) (end int, ok bool) {
 			return s.closingAfterBare(open, i), true
 		}
 	}
+}
+
+// closingAfterBackslash finds the end of a cell like "a \"b\"", as R writes
+// it, or returns 0. If the cell also reads the standard way, that way wins.
+func (s *scanner) closingAfterBackslash(open int, standard bool) int {
+	i := open + 1 + bytes.IndexByte(s.text[open+1:], '"')
+	if i == open || s.text[i-1] != '\\' || s.closes(i) || standard && s.text[i+1] == '"' {
+		return 0
+	}
+	for i++; i < len(s.text) && !isBreak(s.text[i]); i++ {
+		if s.text[i] == '"' && s.text[i-1] != '\\' {
+			if s.closes(i) {
+				return i
+			}
+			break
+		}
+	}
+	return 0
 }
 
 func (s *scanner) closes(i int) bool { return s.endsCell(i+1) || s.endsCell(s.skipBlanks(i+1)) }

@@ -115,9 +115,15 @@ func sniff(text []byte, sep byte) dialect {
 		if err != nil && len(g.rows) == 0 && top == 0 && d.sep != ' ' && best == oneColumn {
 			best = d // so that the fault is reported
 		}
+		if err == nil && len(g.rows) == 0 && d.sep != ' ' {
+			return d // there is nothing but separators
+		}
 		s := measure(g, d)
 		s.broken = err != nil
-		if score := s.score(d); score > top && (sep != 0 || s.plausible(d)) {
+		score := s.score(d)
+		// Numbers with one space between them are cells, not words of one cell.
+		finer := d == bySpaces && best.sep == ' ' && score == top && s.numbers*5 >= s.cells*3
+		if (score > top || finer) && (sep != 0 || s.plausible(d)) {
 			best, top = d, score
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // This file reads tables that were drawn for the eye: with bars and rules, as
@@ -28,15 +29,33 @@ func lines(text string) iter.Seq2[string, int] {
 // isRule recognises lines like |---|:-:|, +---+---+ and "----  ----".
 func isRule(line string) bool {
 	return strings.Trim(line, "-=:+| \t") == "" &&
-		(strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, ":-"))
+		(strings.Contains(line, "--") || strings.Contains(line, "==") || strings.Contains(line, ":-") || strings.HasPrefix(line, "|-|"))
+}
+
+// redrawBoxes turns the box-drawing characters of a table into bars and rules.
+func redrawBoxes(text []byte) []byte {
+	isBox := func(c rune) bool { return '─' <= c && c <= '╿' }
+	head := view(sample(text))
+	if !strings.ContainsAny(head, "┼╪╇╬") || !strings.ContainsAny(head, "│┃║") {
+		return text
+	}
+	out := make([]byte, 0, len(text))
+	bars := strings.NewReplacer("|", `\|`, "│", "|", "┃", "|", "║", "|", "┆", "|")
+	for line := range lines(view(text)) {
+		if line = bars.Replace(line); strings.ContainsAny(line, "─━═") && strings.TrimFunc(strings.TrimSpace(line), isBox) == "" {
+			line = "+---+"
+		}
+		out = append(append(out, line...), '\n')
+	}
+	return out
 }
 
 // scanDrawn makes a grid of the lines of text that are not rules.
 func scanDrawn(text string, number int, split func(line string) []string) (*grid, error) {
 	g, gap := newGrid(), false
 	for line := range lines(text) {
-		// In the body, a row of dashes between spaces is missing values.
-		if !isRule(line) || len(g.rows) > 1 && strings.Contains(line, "| -- ") {
+		// In the body, a row of short dashes between bars is missing values.
+		if !isRule(line) || len(g.rows) > 1 && (strings.Contains(line, "| -- ") || strings.HasPrefix(line, "|-|")) {
 			added, err := g.add(split(line), number, gap)
 			if err != nil {
 				return g, err
@@ -66,12 +85,13 @@ const widestLine = 1 << 16
 type cuts []int
 
 // findCuts looks for gutters: positions that are blank in every row. A row is
-// a line with a run of spaces between its words, which prose does not have.
+// a line with a run of spaces between its words, which prose does not have, or
+// an indented line that ends where the row under it does, as R's headers do.
 func findCuts(text string) cuts {
 	var inked []bool
 	var sample [][]rune
-	for line := range lines(text) {
-		if !isSpaced(line) || len(line) > widestLine {
+	for line, end := range lines(text) {
+		if len(line) > widestLine || !isSpaced(line) && (sample != nil || !isFlushRight(line, text[end:])) {
 			continue
 		}
 		chars := []rune(line)
@@ -102,6 +122,13 @@ func findCuts(text string) cuts {
 func isSpaced(line string) bool {
 	trimmed := strings.TrimSpace(line)
 	return strings.Contains(trimmed, "  ") && !strings.HasPrefix(trimmed, "# ") && !isRule(line)
+}
+
+func isFlushRight(line, below string) bool {
+	for next := range lines(below) {
+		return strings.HasPrefix(line, "  ") && !isRule(line) && utf8.RuneCountInString(line) == utf8.RuneCountInString(next)
+	}
+	return false
 }
 
 // divides reports whether a gutter of one space parts two columns rather than

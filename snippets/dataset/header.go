@@ -21,6 +21,7 @@ type column struct {
 	values, words int
 	years         int
 	fractions     int
+	amounts       int
 	seen          map[string]int // how often each word occurs
 }
 
@@ -83,6 +84,9 @@ func (c *column) add(cell string) {
 		if strings.ContainsAny(cell, ".,") {
 			c.fractions++
 		}
+		if isAmount(cell) {
+			c.amounts++
+		}
 	default:
 		if c.seen == nil {
 			c.seen = map[string]int{}
@@ -108,6 +112,9 @@ func isValue(cell string) bool {
 	}
 	return digits > 2*letters || digits > 0 && isNumber(cell)
 }
+
+// isAmount tells a number from a date, a range or a percentile.
+func isAmount(cell string) bool { return isNumber(cell) && !strings.HasSuffix(cell, "%") }
 
 func isYear(cell string) bool {
 	if len(cell) != 4 {
@@ -145,8 +152,8 @@ func (s *survey) isData(i int) bool {
 	return values > 0 && words == 0 && !s.isScale(i)
 }
 
-// isScale reports whether row i is headings that are numbers: years, or a
-// rising series, over numbers of another sort.
+// isScale reports whether row i is headings that are values: years, dates,
+// ranges or a rising series, over numbers of another sort.
 func (s *survey) isScale(i int) bool {
 	if i+1 >= len(s.rows) {
 		return false
@@ -156,18 +163,21 @@ func (s *survey) isScale(i int) bool {
 	switch {
 	case this.years > 0 && this.years == this.n && this.unlike == this.n:
 		return this.n > 1 || !isValue(s.cell(r, s.left))
+	case this.n > 1 && this.labels == this.n:
+		return true
 	case this.n < 2 || !this.rising:
 		return false
 	case s.cell(r, s.left) == "" && s.cell(s.rows[i+1], s.left) != "":
 		return i == 0 || s.rows[i].gap // an empty corner
 	}
-	return i == 0 && this.n > 2 && this.counts && !next.counts && (this.unlike == this.n || s.cell(r, s.left) == "0")
+	return i == 0 && this.n > 2 && !next.counts && (this.unlike == this.n || this.counts && s.cell(r, s.left) == "0")
 }
 
 // A series describes the values of a row.
 type series struct {
 	n, years int
 	unlike   int  // years over other numbers, and whole numbers over fractions
+	labels   int  // dates, ranges and the like over amounts
 	rising   bool // each is above the last
 	counts   bool // each is one above the last
 }
@@ -188,6 +198,9 @@ func (s *survey) series(r row) series {
 		}
 		if isYear(cell) && (c.years-1)*2 < max(c.values-1, 1) || !strings.Contains(cell, ".") && c.fractions == c.values-1 {
 			ser.unlike++
+		}
+		if c.amounts > 0 && c.amounts >= c.values-1 && !isAmount(cell) {
+			ser.labels++
 		}
 	}
 	return ser
@@ -249,7 +262,15 @@ func isBracketed(cell string) bool {
 	return len(cell) > 2 && (cell[0] == '(' && cell[len(cell)-1] == ')' || cell[0] == '[' && cell[len(cell)-1] == ']')
 }
 
-// isUnits reports whether cells are varied, as units are and "ND, ND" is not.
+// isUnits reports whether cells are varied, as "ND, ND" is not, and half of
+// them are as short as a unit's symbol or have one of its signs.
 func isUnits(cells []string) bool {
-	return len(slices.Compact(slices.DeleteFunc(cells, numeral.Missing))) > 1
+	cells = slices.Compact(slices.DeleteFunc(cells, numeral.Missing))
+	symbols := 0
+	for _, cell := range cells {
+		if len(cell) <= 2 || strings.ContainsAny(cell, "/%°µμΩ²³^€£$") {
+			symbols++
+		}
+	}
+	return len(cells) > 1 && symbols*2 >= len(cells)
 }

@@ -54,7 +54,14 @@ func (p *jsonParser) expected(what string) error {
 		return p.fail(p.at, fmt.Errorf("the JSON ends where %s should be; is the file cut short?", what))
 	}
 	found, _, _ := strings.Cut(p.text[p.at:], "\n")
-	return p.fail(p.at, fmt.Errorf("JSON needs %s here, not %.12q", what, strings.TrimSpace(found)))
+	remedy := ""
+	switch c := p.text[p.at]; {
+	case c == '/' || c == '#':
+		remedy = "; remove the comment"
+	case (c == ']' || c == '}') && strings.HasSuffix(strings.TrimSpace(p.text[:p.at]), ","):
+		remedy = "; remove the comma before it"
+	}
+	return p.fail(p.at, fmt.Errorf("JSON needs %s here, not %.12q%s", what, strings.TrimSpace(found), remedy))
 }
 
 func (p *jsonParser) value(depth int) (any, error) {

@@ -84,8 +84,7 @@ func (s *survey) top() int {
 	if anchor == end {
 		anchor = top
 	}
-	top = s.pastTitles(top, anchor)
-	return s.pastSettings(top, end)
+	return s.pastList(top, s.pastSettings(s.pastTitles(top, anchor), end), end)
 }
 
 // pastComments skips lines that start with #, but for a header that does.
@@ -112,7 +111,8 @@ func (s *survey) isNarrow(i int) bool {
 	left, n := s.filled(r)
 	apart := i+1 < len(s.rows) && s.rows[i+1].gap
 	return int(r.width) < s.width && left <= s.left && left+n == int(r.width) ||
-		apart && n*2 <= s.width-s.left || isComment(s.cell(r, 0)) && !s.isHeading(i)
+		apart && (n*2 <= s.width-s.left || n == 2 && left <= s.left && n < s.width-s.left && s.isHeading(i+1)) ||
+		isComment(s.cell(r, 0)) && !s.isHeading(i)
 }
 
 // pastTitles decides which of the narrow rows from top to anchor are titles.
@@ -155,6 +155,33 @@ func (s *survey) pastSettings(top, end int) int {
 		}
 	}
 	return top
+}
+
+// pastList skips a long list of settings from start, which outweighs the table
+// under it or has no header after it. It returns top if that is as good.
+func (s *survey) pastList(start, top, end int) int {
+	i, words := start, 0
+	for ; i < end && int(s.rows[i].width) <= s.left+2 && !isValue(s.cell(s.rows[i], s.left)); i++ {
+		if cell := s.cell(s.rows[i], s.left+1); cell != "" && !isValue(cell) {
+			words++
+		}
+	}
+	const fewest = 3 // settings that are words, and rows after them
+	if words < fewest || i+fewest > len(s.rows) || top+s.headings(top) >= i {
+		return top
+	}
+	below, wide := s.rows[i:i+fewest], s.left+2
+	if all(below, func(r row) bool { return int(r.width) > wide }) &&
+		!slices.ContainsFunc(s.cells(below[0]), isValue) && slices.ContainsFunc(s.cells(below[1]), isValue) {
+		return i
+	}
+	if !all(below, func(r row) bool { return isNumber(s.cell(r, s.left)) && isNumber(s.cell(r, s.left+1)) }) {
+		return top
+	}
+	if last := s.cell(s.rows[i-1], s.left+1); last != "" && !isValue(last) {
+		return i - 1
+	}
+	return i
 }
 
 // dropComments removes the lines of the body that start with # and are too

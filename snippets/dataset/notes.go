@@ -16,10 +16,19 @@ func (s *survey) cutNotes(body []row) (rows []row, notes []string) {
 		}
 	}
 	for _, r := range body[end:] {
-		notes = append(notes, s.prose(r))
+		switch line := s.prose(r); {
+		case isDivider(line):
+		case s.isFootnote(r) && !s.isProse(r):
+			notes = append(notes, strings.TrimSpace(strings.Join(s.cells(r), " ")))
+		default:
+			notes = append(notes, line)
+		}
 	}
 	return body[:end], notes
 }
+
+// isDivider recognises a line drawn under a table.
+func isDivider(line string) bool { return len(line) >= 3 && strings.Trim(line, "-_=") == "" }
 
 func (s *survey) mayBeNote(r row) bool {
 	left, n := s.filled(r)
@@ -60,7 +69,12 @@ func (s *survey) startsNotes(r row, body []row) bool {
 	if r.gap && !body[len(body)-1].gap || isLabelled(line) {
 		return true
 	}
-	if _, n := s.filled(r); !isSentence(line) || n > 1 && !s.isProse(r) {
+	_, n := s.filled(r)
+	// A lone remark is no row if the rows start with values, not names.
+	if first := s.columns[s.left]; n == 1 && (isDivider(line) || first.values > first.words+1 && strings.Contains(line, " ")) {
+		return true
+	}
+	if !isSentence(line) || n > 1 && !s.isProse(r) {
 		return false
 	}
 	// A row with only its name filled is no longer than other names.

@@ -201,8 +201,13 @@ func withoutPath(err error) error {
 func (s source) toUTF8(data []byte) ([]byte, error) {
 	text, guess, err := charset.Decode(data, s.Encoding)
 	if e, ok := errors.AsType[*charset.Error](err); ok {
-		return nil, &Error{Line: e.Line, Err: fmt.Errorf("%w; give its encoding with --encoding", err)}
+		remedy := "give its encoding with --encoding"
+		if e.Encoding == "" {
+			remedy = "remove it, or " + remedy
+		}
+		return nil, &Error{Line: e.Line, Err: fmt.Errorf("%w; %s", err, remedy)}
 	}
+	unfence(text)
 	switch {
 	case errors.Is(err, charset.ErrBinary):
 		return nil, fmt.Errorf("%w; save the data as CSV, JSON or XLSX", err)

@@ -122,6 +122,7 @@ func TestBadInput(t *testing.T) {
 		{o{}, "t.csv", ",,\n,,\n", "no data"},
 		{o{}, "t.csv", "# a\n# b\n", "only comments"},
 		{o{}, "t.csv", "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary file"},
+		{o{}, "t.csv", "name,mass\nAl\x00,2\n", "t.csv:2: the text holds a zero byte; remove it"},
 		{o{}, "t.xls", "\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"},
 		{o{}, "t.xls", "<html><table>", "HTML"},
 		{o{}, "t.csv.gz", "\x1f\x8b\x08", "unpack"},

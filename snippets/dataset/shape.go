@@ -39,6 +39,8 @@ func (s source) fromList(list []any) (*Table, error) {
 		return nil, errors.New("the list is empty, so it has no columns; check the step that made it")
 	case listOf(list, isList):
 		return s.fromRows(list)
+	case len(list) == 2 && isObject(list[0]) && listOf(list[1], isObject) && s.name != "":
+		return s.takeOnly(Member{"1", list[1]}) // a page of an API, after its description
 	case slices.ContainsFunc(list, isObject):
 		return s.fromRecords(list)
 	}
@@ -83,12 +85,15 @@ func (s source) fromObject(o Object) (*Table, error) {
 	if all(o, func(m Member) bool { return isColumn(m.Value) }) {
 		return s.fromColumns(o)
 	}
-	switch found := findTables(o, ""); {
+	found := s.findTables(o, "")
+	if data, ok := found.get("data"); ok && s.name != "" {
+		found = Object{{"data", data}}
+	}
+	switch {
 	case len(found) == 1 && len(o) == 1 && found[0].Key == o[0].Key:
 		return s.tabulate(found[0].Value)
 	case len(found) == 1 && s.name != "":
-		s.warn("took the list at %s and left out the rest; --path overrules this", s.pathTo(found[0].Key))
-		return s.tabulate(found[0].Value)
+		return s.takeOnly(found[0])
 	case len(found) > 0 && !all(o, func(m Member) bool { return isObject(m.Value) }):
 		paths := found[:min(len(found), 8)].keys()
 		for i, path := range paths {
@@ -102,18 +107,37 @@ func (s source) fromObject(o Object) (*Table, error) {
 	return s.build(nil, func(yield func([]any) bool) { pairs(o, "", yield) })
 }
 
+func (s source) takeOnly(part Member) (*Table, error) {
+	s.warn("took the list at %s and left out the rest; --path overrules this", s.pathTo(part.Key))
+	return s.tabulate(part.Value)
+}
+
 func (s source) pathTo(key string) string { return strings.TrimPrefix(s.Path+"."+key, ".") }
 
-// findTables returns the lists of records or rows in o, by path.
-func findTables(o Object, prefix string) (found Object) {
+// findTables returns the lists of records or rows in o, by path, and in a file
+// also the sets of columns.
+func (s source) findTables(o Object, prefix string) (found Object) {
 	for _, m := range o {
-		if inner, ok := m.Value.(Object); ok {
-			found = append(found, findTables(inner, join(prefix, m.Key)+".")...)
-		} else if listOf(m.Value, isObject) || listOf(m.Value, isList) {
+		inner, _ := m.Value.(Object)
+		if listOf(m.Value, isObject) || listOf(m.Value, isList) || s.name != "" && isColumnSet(inner) {
 			found = append(found, Member{join(prefix, m.Key), m.Value})
+		} else if inner != nil {
+			found = append(found, s.findTables(inner, join(prefix, m.Key)+".")...)
 		}
 	}
 	return found
+}
+
+// isColumnSet recognises several lists of scalars that are equally long.
+func isColumnSet(o Object) bool {
+	if len(o) < 2 {
+		return false
+	}
+	first, _ := o[0].Value.([]any)
+	return len(first) > 1 && all(o, func(m Member) bool {
+		list, _ := m.Value.([]any)
+		return len(list) == len(first) && all(list, isScalar)
+	})
 }
 
 // isColumn recognises a list of scalars, and an object of them with the keys

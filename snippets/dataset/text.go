@@ -23,6 +23,9 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 	if sep == "" && format == "tsv" && (s.Format != "" || bytes.IndexByte(sample(rest), '\t') >= 0) {
 		sep = "\t"
 	}
+	if sep == "" {
+		rest = redrawBoxes(rest)
+	}
 	if len(sep) > 1 {
 		// The scanner works on bytes, so one that no text uses stands in.
 		const standIn = "\x1f"
@@ -94,5 +97,22 @@ func uncommentHeader(text []byte) {
 			return
 		}
 		text = rest
+	}
+}
+
+// unfence blanks the lines of backticks around data copied from Markdown.
+func unfence(text []byte) {
+	const fence = "```"
+	text = bytes.TrimSpace(text)
+	first, rest := cutLine(text)
+	if strings.HasPrefix(first, fence) && !strings.ContainsAny(first, ",;|\t") && bytes.HasSuffix(rest, []byte(fence)) {
+		blank(text[:len(first)])
+		blank(text[len(text)-len(fence):])
+	}
+}
+
+func blank(text []byte) {
+	for i := range text {
+		text[i] = ' '
 	}
 }

@@ -18,7 +18,7 @@ type tomlTables []*objectBuilder
 func parseTOML(text string) (any, error) {
 	data := []byte(text)
 	if err := toml.Unmarshal(data, new(map[string]any)); err != nil {
-		fault := &Error{Err: fmt.Errorf("not valid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))}
+		fault := &Error{Err: fmt.Errorf("not valid TOML: %s; check the keys, quotes and brackets", strings.TrimPrefix(err.Error(), "toml: "))}
 		if e, ok := errors.AsType[*toml.DecodeError](err); ok {
 			fault.Line, fault.Column = e.Position()
 		}

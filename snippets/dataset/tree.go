@@ -109,7 +109,11 @@ func (s source) readTree(data []byte, format string) (v any, err error) {
 	case "json":
 		v, err = parseJSON(text)
 	case "jsonl":
-		v, err = parseJSONLines(text)
+		var values []any
+		values, err = parseJSONLines(text)
+		if v = values; len(values) == 1 && listOf(values[0], isObject) {
+			v = values[0] // plain JSON under the wrong name
+		}
 	case "yaml":
 		v, err = parseYAML(text)
 	default:

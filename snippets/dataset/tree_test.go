@@ -58,9 +58,15 @@ func TestShapes(t *testing.T) {
 		{"dotted and nested", `[{"a.x": 1, "a": {"x": 2}}]`, "H a.x|a.x / 1|2", ""},
 		{"records and scalars", `[{"a": 1}, 5]`, "H |a / |1 / 5|", ""},
 		{"wrapped", `{"rows": [{"a": 1}]}`, "H a / 1", ""},
+		{"wrapped columns", `{"n": 2, "days": {"b": [1, 2], "a": ["x", "y"]}}`, want, "took the list at days"},
+		{"data among other lists", `{"fields": [{"name": "a"}], "data": [{"a": 1}]}`, "H a / 1", "took the list at data"},
+		{"a page", `[{"page": 1}, [{"a": 1}]]`, "H a / 1", "took the list at 1"},
 		{"wrapped with more", `{"n": 1, "r": {"rows": [{"a": 1}]}}`, "H a / 1", "took the list at r.rows and left out the rest; --path"},
 	})
-	checkReadings(t, "t.jsonl", dataset.Options{}, []reading{{"one line", `{"a": 1}`, "H a / 1", ""}})
+	checkReadings(t, "t.jsonl", dataset.Options{}, []reading{
+		{"one line", `{"a": 1}`, "H a / 1", ""},
+		{"misnamed", `[{"a": 1}]`, "H a / 1", ""},
+	})
 	checkReadings(t, "t.yaml", dataset.Options{}, []reading{
 		{"documents", "b: 1\na: x\n---\nb: 2\na: y\n---\n", want, ""},
 		{"merges", "- &base {b: 1, a: x}\n- <<: *base\n  b: 2\n", "H b|a / 1|x / 2|x", ""},
@@ -88,7 +94,8 @@ func TestPath(t *testing.T) {
 func TestBadTrees(t *testing.T) {
 	for _, c := range [][3]string{
 		{"t.json", "{\"a\": 1,\n \"a\": 2}", `t.json:2:2: the key "a" is given twice`},
-		{"t.json", "[1,\n2,]", "t.json:2:3: JSON needs a value"},
+		{"t.json", "[1,\n2,]", `t.json:2:3: JSON needs a value here, not "]"; remove the comma`},
+		{"t.json", "// a\n[1]", "remove the comment"},
 		{"t.json", `[{"a": 1}`, "t.json:1:10: the JSON ends"},
 		{"t.json", `[007]`, "t.json:1:2:"},
 		{"t.json", `{'a': 1}`, "double quotes"},

@@ -32,18 +32,42 @@ type sheetReader struct {
 	hidden      bool     // some row or column is
 }
 
-// hasData reports whether a sheet has a value, or a fault that is to be shown.
-func (b *book) hasData(t tab) bool {
-	return b.walk(t.part, func(d *xml.Decoder, e *xml.StartElement) error {
+// content is what a sheet holds, from least to most.
+type content int
+
+const (
+	nothing content = iota
+	cover           // a few lines of text, one to a row
+	table           // or a fault, which reading it will show
+)
+
+func (b *book) survey(t tab) content {
+	const longestCover = 20
+	lines, inRow := 0, 0
+	err := b.walk(t.part, func(d *xml.Decoder, e *xml.StartElement) error {
+		if e.Name.Local == "row" {
+			inRow = 0
+		}
 		if e.Name.Local != "c" {
 			return nil
 		}
 		c, err := readCell(d, e)
-		if c.value != "" || c.formula {
+		if c.value == "" && !c.formula {
+			return err
+		}
+		lines++
+		if inRow++; inRow > 1 || lines > longestCover || c.kind == "" || c.kind == "n" {
 			return errStop
 		}
 		return err
-	}) != nil
+	})
+	switch {
+	case err != nil:
+		return table
+	case lines > 0:
+		return cover
+	}
+	return nothing
 }
 
 func (b *book) read(t tab) (*dataset.Sheet, error) {

@@ -26,7 +26,8 @@ import (
 )
 
 // Read is a [dataset.WorkbookReader]. It returns the sheet with the given
-// name or number, or if that is empty, the first visible one that has data.
+// name or number, or if that is empty, the first visible one that has data
+// and is more than a cover sheet.
 func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 	b, err := open(workbook)
 	if err != nil {
@@ -41,15 +42,23 @@ func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 		return b.read(t)
 	}
 	var filled []tab
+	first, best := 0, 0
 	for _, t := range b.tabs {
-		if b.hasData(t) {
-			filled = append(filled, t)
+		rank := int(b.survey(t))
+		if rank == 0 {
+			continue
 		}
+		if !t.hidden {
+			rank += int(table)
+		}
+		if rank > best {
+			first, best = len(filled), rank
+		}
+		filled = append(filled, t)
 	}
 	if filled == nil {
 		return nil, errors.New("no sheet of the workbook has data; check the step that wrote it")
 	}
-	first := max(0, slices.IndexFunc(filled, func(t tab) bool { return !t.hidden }))
 	s, err := b.read(filled[first])
 	if err == nil && len(filled) > 1 {
 		others := names(slices.Delete(filled, first, first+1))
