@@ -92,7 +92,9 @@ func byMark(data []byte) (enc encoding.Encoding, name string) {
 	switch head := string(data[:min(len(data), 4)]); {
 	case head == "\xff\xfe\x00\x00", head == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM), "UTF-32"
-	case strings.HasPrefix(head, "\xff\xfe"), strings.HasPrefix(head, "\xfe\xff"):
+	case strings.HasPrefix(head, "\xff\xfe"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
+	case strings.HasPrefix(head, "\xfe\xff"):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16"
 	case strings.HasPrefix(head, "\uFEFF") && utf8.Valid(data):
 		return unicode.UTF8, "UTF-8"

@@ -60,7 +60,7 @@ func takeCensus(data []byte) (c census) {
 		}
 		c.pairs++
 		c.joined += count(i+2 < len(data) && data[i+2] >= utf8.RuneSelf)
-		c.shifted += count(b < 0xa0)
+		c.shifted += count(0x80 < b && b < 0xa0)
 		c.quotes += count(0x91 <= b && b <= 0x97 && (i+1 == len(data) || data[i+1] < utf8.RuneSelf))
 		c.kana += count(b == 0xa4 || b == 0xa5)
 		c.hanzi += count(b > 0xc8)

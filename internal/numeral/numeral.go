@@ -173,7 +173,7 @@ func (n Numeral) Digits() string {
 // Missing reports whether cell is a usual way to write that a number is absent.
 func Missing(cell string) bool {
 	switch cell {
-	case "", "-", "--", "---", "–", "—", "−", ".", "..", "...", "…", "?",
+	case "", "-", "--", "---", "–", "—", "−", ".", "..", "...", "…", "?", ":",
 		"NA", "na", "N/A", "n/a", "N/a", "N.A.", "n.a.", "#N/A", "<NA>",
 		"NaN", "nan", "NAN", "NaT", "null", "Null", "NULL", "nil", "None", `\N`:
 		return true

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"pgregory.net/rapid"
 
@@ -135,6 +136,7 @@ func FuzzRead(f *testing.F) {
 	for _, seed := range []string{
 		"a,b\n1,\"x\"\"y\"\n", "T\n\n;g;\na;b;c\nx;1,5;2\n\nNote: z\n", "|a|b|\n|--|--|\n|1|2|\n",
 		"a   b\nx y   1\n", "# x y\n1 2\n", "sep=;\na;b\r", "\xff\xfea\x00", `[{"a":[1,{"b":2}]}]`, "- &x {a: 1}\n- <<: *x\n", "[[t]]\na.b = 1\n",
+		"a,b\n=\"x\",\"\\\"y\"\n___\nz", "a│b\n─┼─\nx│1", "k,v\nl,w\nm,u\n1,2\n3,4\n5,6", "   a b\nx  1 2\n",
 	} {
 		f.Add(seed)
 	}
@@ -149,7 +151,7 @@ func FuzzRead(f *testing.F) {
 				continue
 			}
 			checkSound(t, table)
-			plain := file == "t.csv" && !warned && !strings.ContainsAny(in, "\x00\xff=")
+			plain := file == "t.csv" && !warned && utf8.ValidString(in) && !strings.ContainsAny(in, "\x00=`")
 			if got := draw(table); plain && strings.Count(got, "x") != strings.Count(in, "x") {
 				t.Fatalf("%q was read as %q", in, got)
 			}
@@ -177,6 +179,16 @@ func BenchmarkRead(b *testing.B) {
 		for b.Loop() {
 			if _, err := csv.NewReader(bytes.NewReader(data)).ReadAll(); err != nil {
 				b.Fatal(err)
+			}
+		}
+	})
+	b.Run("encoding-csv-keeping-nothing", func(b *testing.B) {
+		b.SetBytes(int64(len(data)))
+		for b.Loop() {
+			r := csv.NewReader(bytes.NewReader(data))
+			r.ReuseRecord = true
+			for err := error(nil); err == nil; {
+				_, err = r.Read()
 			}
 		}
 	})

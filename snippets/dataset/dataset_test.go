@@ -8,6 +8,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -64,13 +65,15 @@ func read(t *testing.T, o dataset.Options, file, in string) *dataset.Table {
 	return table
 }
 
-func checkError(t *testing.T, o dataset.Options, file, in, want string) error {
+func checkError(t *testing.T, o dataset.Options, file, in, want string) {
 	t.Helper()
 	table, err := o.Read(file, strings.NewReader(in))
 	if _, ok := errors.AsType[*dataset.Error](err); !ok || table != nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("reading %.40q: error is %v, want an *Error with %q", in, err, want)
 	}
-	return err
+	if strings.Contains(want, "over the limit") && !errors.As(err, new(*limit.Error)) {
+		t.Errorf("%v wraps no limit", err)
+	}
 }
 
 // checkSound checks what holds of every table.

@@ -3,6 +3,7 @@ package dataset_test
 import (
 	"database/sql"
 	"encoding/json"
+	"maps"
 	"math"
 	"math/big"
 	"strings"
@@ -46,7 +47,7 @@ func from(t *testing.T, v any) *dataset.Table {
 func TestFrom(t *testing.T) {
 	day := time.Date(2024, 1, 2, 0, 0, 0, 0, time.UTC)
 	for want, v := range map[string]any{
-		"H ID|Sample name|At.X|At.Y / 1|a|0.1|2 / |b|| / |||": []*run{{&base{1}, "a", "s", &place{0.1, 2}, true}, {Name: "b"}, nil},
+		"H ID|Sample name|At.X|At.Y / 1|a|0.1|2 / |b|| / |||": []*run{{&base{1}, "a", "s", &place{0.1, 2}, true}, {Name: "b", hidden: true}, nil},
 		"H X|Y":                            []place{},
 		"H a|b / 2|1 / |3":                 []map[string]int{{"b": 1, "a": 2}, {"b": 3}},
 		"H a|b / x|1":                      [][]string{{"a", "b"}, {"x", "1"}},
@@ -76,6 +77,19 @@ func TestFromKeepsValuesOfTheirOwnType(t *testing.T) {
 	}
 	if table.Cell(1, 0) != "mm" || table.Where(2) != "row 3" || from(t, table) != table {
 		t.Errorf("got %s, at %s", draw(table), table.Where(2))
+	}
+}
+
+func TestOriginals(t *testing.T) {
+	table := from(t, [][]any{{"a", "b"}, {1, length{2}}, {2}, {3, "text"}, {4, markup("x")}})
+	if got, want := maps.Collect(table.Originals(1)), (map[int]any{0: length{2}, 3: markup("x")}); !maps.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	for range table.Originals(1) {
+		break
+	}
+	for row, v := range read(t, dataset.Options{}, "t.csv", "a\n1\n").Originals(0) {
+		t.Errorf("row %d of a file has the value %v", row, v)
 	}
 }
 

@@ -118,6 +118,12 @@ func (s *survey) isNarrow(i int) bool {
 // pastTitles decides which of the narrow rows from top to anchor are titles.
 func (s *survey) pastTitles(top, anchor int) int {
 	if s.isHeading(anchor) {
+		// "id,Mass," over ",mean,sd" stops short only because its last heading spans.
+		if r := s.rows[anchor]; anchor > top && !r.gap && s.cell(r, s.left) == "" {
+			if _, n := s.filled(s.rows[anchor-1]); n > 1 && !s.rows[anchor-1].short {
+				return anchor - 1
+			}
+		}
 		return anchor
 	}
 	// Either the table is all words, or its header is short or absent.

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/numeral"
@@ -22,18 +23,8 @@ func (e *evidence) add(cell string) {
 	if cell == "" {
 		return
 	}
-	if e.cells++; 'A' <= cell[0] && cell[0] <= 'z' {
-		return
-	}
-	points, commas := 0, 0
-	for i := range len(cell) {
-		switch cell[i] {
-		case '.':
-			points++
-		case ',':
-			commas++
-		}
-	}
+	e.cells++
+	points, commas := strings.Count(cell, "."), strings.Count(cell, ",")
 	if commas == 0 && (points == 0 || points == 3 && !strings.HasSuffix(cell, "000")) {
 		return // no mark, or what may be an IP address
 	}
@@ -77,14 +68,11 @@ const (
 // that its own cells show, or else the one that the other columns show.
 func (t *Table) findPoints(asked byte, source trust) {
 	columns := make([]evidence, len(t.columns))
-	for _, r := range t.rows {
+	// A few rows at a time, so that they stay in the cache from column to column.
+	for rows := range slices.Chunk(t.rows, 128) {
 		for i, col := range t.columns {
-			switch e := &columns[i]; {
-			case col >= int(r.width), e.settled():
-			case t.kind(r, col) == kindNumber:
-				e.exact = strings.Contains(t.cell(r, col), ".")
-			case asked == 0:
-				e.add(t.cell(r, col))
+			if e := &columns[i]; !e.settled() {
+				t.examine(e, rows, col, asked != 0)
 			}
 		}
 	}
@@ -110,4 +98,36 @@ func (t *Table) findPoints(asked byte, source trust) {
 			t.points[i] = '.'
 		}
 	}
+}
+
+// examine adds the cells of a column to e, or only its exact numbers.
+func (t *Table) examine(e *evidence, rows []row, col int, onlyExact bool) {
+	for _, r := range rows {
+		if col >= int(r.width) {
+			continue
+		}
+		i := int(r.first) + col
+		switch cell := view(t.text[t.starts[i] : t.starts[i+1]-1]); {
+		case t.kind(r, col) == kindNumber:
+			e.exact = e.exact || strings.Contains(cell, ".")
+		case onlyExact, cell == "":
+		case !mayHaveMark(cell):
+			e.cells++
+		default:
+			e.add(strings.TrimSpace(cell))
+		}
+	}
+}
+
+// mayHaveMark is false for a word and for plain digits, which most cells are.
+func mayHaveMark(cell string) bool {
+	if 'A' <= cell[0] && cell[0] <= 'z' {
+		return false
+	}
+	for i := range len(cell) {
+		if !isDigit(cell[i]) {
+			return true
+		}
+	}
+	return false
 }

@@ -157,17 +157,17 @@ func TestLimits(t *testing.T) {
 	for _, c := range []struct{ file, in, want string }{
 		{"t.csv", strings.Repeat("a,", limit.Columns+1), "t.csv:1: over the limit on columns"},
 		{"t.csv", "a,b\n1," + strings.Repeat("x", limit.CellBytes+1), "t.csv:2: over the limit on bytes in a cell"},
-		{"t.csv", strings.Repeat("a,", limit.Columns) + strings.Repeat("\n1,2", limit.Cells/limit.Columns+1), "cells in a table"},
-		{"t.json", "[[" + strings.Repeat("1,", limit.Columns) + "1]]", "columns"},
+		{"t.csv", strings.Repeat("a,", limit.Columns) + strings.Repeat("\n1,2", limit.Cells/limit.Columns+1), "over the limit on cells in a table"},
+		{"t.json", "[[" + strings.Repeat("1,", limit.Columns) + "1]]", "over the limit on columns"},
+		{"t.json", `["` + strings.Repeat("x", limit.CellBytes+1) + `"]`, "row 1: over the limit on bytes in a cell"},
+		{"t.json", "[" + strings.Repeat(" ", limit.TreeBytes) + "]", "over the limit on the size of a JSON, YAML or TOML file (64 MiB)"},
 		{"t.json", deep, "t.json:1:101: over the limit on nesting"},
-		{"t.yaml", deep, "nesting"},
-		{"t.toml", "a = " + deep, "nesting"},
-		{"t.yaml", "&a [*a]", "nesting"},
-		{"t.yaml", bomb, "aliases"},
+		{"t.yaml", deep, "over the limit on nesting"},
+		{"t.toml", "a = " + deep, "over the limit on nesting"},
+		{"t.yaml", "&a [*a]", "over the limit on nesting"},
+		{"t.yaml", bomb, "over the limit on values that YAML aliases"},
 	} {
-		if err := checkError(t, dataset.Options{}, c.file, c.in, c.want); !errors.As(err, new(*limit.Error)) {
-			t.Errorf("%v wraps no limit", err)
-		}
+		checkError(t, dataset.Options{}, c.file, c.in, c.want)
 	}
 	if _, err := (dataset.Options{}).Read("t.csv", hugeReader{}); !errors.As(err, new(*limit.Error)) {
 		t.Errorf("a huge file gives %v", err)

@@ -13,50 +13,74 @@ import (
 // later lines. They are an *objectBuilder and a *tomlTables until then.
 type tomlTables []*objectBuilder
 
-// parseTOML has the library check the text, and then walks its syntax tree,
-// which alone has the order of the keys and the digits of the numbers.
+// A tomlReader walks the library's syntax tree, which alone has the order of
+// the keys and the digits of the numbers. It finds repeated keys itself, as the
+// library's decoder takes quadratic time over that.
+type tomlReader struct {
+	text   string
+	headed map[*objectBuilder]bool // tables that have had their [header]
+	err    error
+}
+
 func parseTOML(text string) (any, error) {
-	data := []byte(text)
-	if err := toml.Unmarshal(data, new(map[string]any)); err != nil {
-		fault := &Error{Err: fmt.Errorf("not valid TOML: %s; check the keys, quotes and brackets", strings.TrimPrefix(err.Error(), "toml: "))}
-		if e, ok := errors.AsType[*toml.DecodeError](err); ok {
-			fault.Line, fault.Column = e.Position()
-		}
-		return nil, fault
-	}
+	r := tomlReader{text: text, headed: map[*objectBuilder]bool{}}
 	var p unstable.Parser
-	p.Reset(data)
+	p.Reset([]byte(text))
 	root := new(objectBuilder)
-	for table := root; p.NextExpression(); {
+	for table := root; r.err == nil && p.NextExpression(); {
 		switch n := p.Expression(); n.Kind {
 		case unstable.KeyValue:
-			tomlAssign(table, n)
+			r.assign(table, n)
 		case unstable.Table:
-			table = tomlChild(tomlParent(root, n))
+			parent, key := r.parent(root, n)
+			table = r.child(parent, key)
+			if v, _ := parent.find(string(key.Data)); r.headed[table] || v != any(table) {
+				r.repeated(key)
+			}
+			r.headed[table] = true
 		case unstable.ArrayTable:
-			parent, key := tomlParent(root, n)
+			parent, key := r.parent(root, n)
 			table = new(objectBuilder)
 			if tables, ok := tomlMember(parent, key, new(tomlTables)).(*tomlTables); ok {
 				*tables = append(*tables, table)
+			} else {
+				r.repeated(key)
 			}
 		}
 	}
-	if err := p.Error(); err != nil {
-		return nil, fmt.Errorf("not valid TOML: %w", err)
+	if e, ok := errors.AsType[*unstable.ParserError](p.Error()); ok {
+		r.fail(p.Range(e.Highlight), invalidTOML(e))
+	} else if err := p.Error(); err != nil {
+		return nil, invalidTOML(err)
+	}
+	if r.err != nil {
+		return nil, r.err
 	}
 	return tomlClose(root, 1)
 }
 
-// tomlMember returns the value of a key, which is set to fresh if it is new.
-func tomlMember(table *objectBuilder, key string, fresh any) any {
-	if table.add(key, fresh) == nil {
-		return fresh
-	}
-	v, _ := table.find(key)
-	return v
+func invalidTOML(err error) error {
+	return fmt.Errorf("not valid TOML: %s; check the keys, quotes and brackets", strings.TrimPrefix(err.Error(), "toml: "))
 }
 
-func tomlChild(table *objectBuilder, key string) *objectBuilder {
+func (r *tomlReader) fail(at unstable.Range, err error) {
+	if r.err == nil {
+		r.err = errorAfter(r.text[:min(int(at.Offset), len(r.text))], err)
+	}
+}
+
+func (r *tomlReader) repeated(key *unstable.Node) { r.fail(key.Raw, repeatedKey(string(key.Data))) }
+
+// tomlMember returns the value of a key, which is set to fresh if it is new.
+func tomlMember(table *objectBuilder, key *unstable.Node, fresh any) any {
+	if v, ok := table.find(string(key.Data)); ok {
+		return v
+	}
+	_ = table.add(string(key.Data), fresh) // which refuses only a key that it has
+	return fresh
+}
+
+func (r *tomlReader) child(table *objectBuilder, key *unstable.Node) *objectBuilder {
 	fresh := new(objectBuilder)
 	switch v := tomlMember(table, key, fresh).(type) {
 	case *objectBuilder:
@@ -64,44 +88,59 @@ func tomlChild(table *objectBuilder, key string) *objectBuilder {
 	case *tomlTables:
 		return (*v)[len(*v)-1]
 	}
+	r.repeated(key)
 	return fresh
 }
 
-// tomlParent follows the dotted key of n up to its last part.
-func tomlParent(table *objectBuilder, n *unstable.Node) (parent *objectBuilder, key string) {
+// parent follows the dotted key of n up to its last part.
+func (r *tomlReader) parent(table *objectBuilder, n *unstable.Node) (parent *objectBuilder, key *unstable.Node) {
 	for parts := n.Key(); parts.Next(); {
-		if key = string(parts.Node().Data); !parts.IsLast() {
-			table = tomlChild(table, key)
+		if key = parts.Node(); !parts.IsLast() {
+			table = r.child(table, key)
 		}
 	}
 	return table, key
 }
 
-func tomlAssign(table *objectBuilder, n *unstable.Node) {
-	parent, key := tomlParent(table, n)
-	tomlMember(parent, key, tomlValue(n.Value()))
+func (r *tomlReader) assign(table *objectBuilder, n *unstable.Node) {
+	parent, key := r.parent(table, n)
+	if err := parent.add(string(key.Data), r.value(n.Value(), key)); err != nil {
+		r.fail(key.Raw, err)
+	}
 }
 
-func tomlValue(n *unstable.Node) any {
+// value reads n, and places a fault in it at its key.
+func (r *tomlReader) value(n, key *unstable.Node) any {
+	text := string(n.Data)
 	switch n.Kind {
+	case unstable.String:
+		return text
 	case unstable.Bool:
-		return string(n.Data) == "true"
-	case unstable.Integer, unstable.Float:
-		return numberOrText(string(n.Data))
+		return text == "true"
 	case unstable.Array:
 		list := []any{}
 		for items := n.Children(); items.Next(); {
-			list = append(list, tomlValue(items.Node()))
+			list = append(list, r.value(items.Node(), key))
 		}
 		return list
 	case unstable.InlineTable:
 		table := new(objectBuilder)
 		for members := n.Children(); members.Next(); {
-			tomlAssign(table, members.Node())
+			r.assign(table, members.Node())
 		}
+		r.headed[table] = true
 		return table
 	}
-	return string(n.Data)
+	// The parser only finds where a number or date ends; the decoder checks it.
+	if !isJSONNumber(text) {
+		if err := toml.Unmarshal([]byte("v="+text), new(map[string]any)); err != nil {
+			r.fail(key.Raw, invalidTOML(err))
+		}
+	}
+	if n.Kind == unstable.Integer || n.Kind == unstable.Float {
+		return numberOrText(text)
+	}
+	return text
 }
 
 // tomlClose turns the open tables in v into objects and lists.

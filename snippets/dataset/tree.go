@@ -56,7 +56,7 @@ func (b *objectBuilder) find(key string) (any, bool) {
 
 func (b *objectBuilder) add(key string, value any) error {
 	if _, ok := b.find(key); ok {
-		return fmt.Errorf("the key %.40q is given twice; remove or rename one", key)
+		return repeatedKey(key)
 	}
 	const few = 32
 	if b.members = append(b.members, Member{key, value}); len(b.members) > few {
@@ -68,6 +68,10 @@ func (b *objectBuilder) add(key string, value any) error {
 		}
 	}
 	return nil
+}
+
+func repeatedKey(key string) error {
+	return fmt.Errorf("the key %.40q is given twice; remove or rename one", key)
 }
 
 func isScalar(v any) bool { return !isObject(v) && !isList(v) }

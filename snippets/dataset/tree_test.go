@@ -107,7 +107,14 @@ func TestBadTrees(t *testing.T) {
 		{"t.yaml", "a: 1\na: 2\n", `t.yaml:2:1: the key "a" is given twice`},
 		{"t.yaml", "a: 1\n b: 2\n", "t.yaml:2: not valid YAML"},
 		{"t.yaml", "# nothing\n", "no data"},
-		{"t.toml", "a = 1\na = 2\n", "t.toml:2:1: not valid TOML"},
+		{"t.toml", "a = 1\na = 2\n", `t.toml:2:1: the key "a" is given twice`},
+		{"t.toml", "[a]\n[a]\n", "t.toml:2:2: the key"},
+		{"t.toml", "[[a]]\n[a]\n", "t.toml:2:2: the key"},
+		{"t.toml", "[a]\n[[a]]\n", "t.toml:2:3: the key"},
+		{"t.toml", "a = 1\na.b = 2\n", "t.toml:2:1: the key"},
+		{"t.toml", "a = 1\nb = 2024-13-01\n", "t.toml:2:1: not valid TOML"},
+		{"t.toml", "a = 1\nb = ?\n", "t.toml:2:5: not valid TOML"},
+		{"t.toml", "a = [1,", "not valid TOML"},
 	} {
 		checkError(t, dataset.Options{}, c[0], c[1], c[2])
 	}
