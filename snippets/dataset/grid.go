@@ -57,6 +57,8 @@ func (g *grid) cells(r row) []string {
 	return cells
 }
 
+func (g *grid) cellsFrom(r row, col int) []string { return g.cells(r)[min(col, int(r.width)):] }
+
 // filled returns the column of the first filled cell of r, and how many there are.
 func (g *grid) filled(r row) (left, n int) {
 	for col := int(r.width) - 1; col >= 0; col-- {

@@ -238,7 +238,7 @@ func (s *survey) continues(i int) bool {
 	switch {
 	case r.gap && !s.rows[i+1].gap && holes == 0, filled == 1 && s.cell(r, s.left) != "" && s.width-s.left > 1:
 		return false
-	case holes > 0 || !distinct(s.cells(above)[s.left:]):
+	case holes > 0 || !distinct(s.cellsFrom(above, s.left)):
 		if !slices.ContainsFunc(s.columns, column.typed) {
 			return holes*3 >= s.width-s.left && holes > 1 && filled >= s.width-s.left-1
 		}
@@ -254,7 +254,7 @@ func (s *survey) continues(i int) bool {
 			return false
 		}
 	}
-	return label == "" || words > 1 && (s.columns[s.left].typed() || isUnits(s.cells(r)[s.left+1:])) ||
+	return label == "" || words > 1 && (s.columns[s.left].typed() || isUnits(s.cellsFrom(r, s.left+1))) ||
 		slices.ContainsFunc(s.cells(r), isBracketed)
 }
 

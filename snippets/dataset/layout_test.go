@@ -1,6 +1,7 @@
 package dataset_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/texsnip/snip/snippets/dataset"
@@ -97,5 +98,29 @@ func TestNotes(t *testing.T) {
 		{"a name is a row", body + "Saint Vincent and the Grenadines,,\n", want + "Saint Vincent and the Grenadines||", ""},
 		{"a starred row is a row", body + "* z,5,6\n", want + "* z|5|6", ""},
 		{"a total is a row", body + "\nTotal of all rows,4,6\n", want + "Total of all rows|4|6", ""},
+	})
+}
+
+// FuzzLayout builds files of the cells that the guesses go by, which mutating
+// text seldom reaches. Without a warning, no word may be lost.
+func FuzzLayout(f *testing.F) {
+	pieces := []string{
+		",", ",", ",", "\n", "\n", "x", "y", "1", "2.5", "2020", "# ", "(x)", "Note: x", "x is a sentence.", "---", " ",
+	}
+	f.Add([]byte{5, 0, 6, 3, 7, 0, 8, 3, 3, 12})
+	f.Fuzz(func(t *testing.T, picks []byte) {
+		var in strings.Builder
+		for _, b := range picks {
+			in.WriteString(pieces[int(b)%len(pieces)])
+		}
+		warned := false
+		table, err := dataset.Options{Warn: func(string) { warned = true }}.Read("t.csv", strings.NewReader(in.String()))
+		if err != nil {
+			return
+		}
+		checkSound(t, table)
+		if got := draw(table); !warned && strings.Count(got, "x") != strings.Count(in.String(), "x") {
+			t.Fatalf("%q was read as %q", in.String(), got)
+		}
 	})
 }

@@ -105,7 +105,9 @@ func unfence(text []byte) {
 	const fence = "```"
 	text = bytes.TrimSpace(text)
 	first, rest := cutLine(text)
-	if strings.HasPrefix(first, fence) && !strings.ContainsAny(first, ",;|\t") && bytes.HasSuffix(rest, []byte(fence)) {
+	language, ok := strings.CutPrefix(strings.TrimSpace(first), fence)
+	known := language == "" || language == "text" || formatNamed(language) != ""
+	if ok && known && bytes.HasSuffix(rest, []byte(fence)) {
 		blank(text[:len(first)])
 		blank(text[len(text)-len(fence):])
 	}
