@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
@@ -14,7 +15,7 @@ import (
 // function is a template function, with the names of its options.
 type function struct {
 	impl    any
-	options []string
+	options func() []string // nil if it has none
 }
 
 func optionsOf[T any]() []string { return option.Names(reflect.TypeFor[T]()) }
@@ -32,7 +33,7 @@ func one[T funcs.Fragment](r *run, base T, subject func(f *T, v any) error) func
 			return "", err
 		}
 		return r.latex(f)
-	}, optionsOf[T]()}
+	}, optionsOf[T]}
 }
 
 // many is one for a fragment with any number of subjects.
@@ -43,7 +44,7 @@ func many[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) error)
 			return "", err
 		}
 		return r.latex(f)
-	}, optionsOf[T]()}
+	}, optionsOf[T]}
 }
 
 // piece is many for a value that is part of a fragment, such as a row.
@@ -51,7 +52,35 @@ func piece[T any](r *run, subjects func(f *T, vs []any) error) function {
 	return function{func(args ...any) (T, error) {
 		var zero T
 		return gather(r, zero, args, subjects)
-	}, optionsOf[T]()}
+	}, optionsOf[T]}
+}
+
+// led lets the value of one option stand first without its name, as the colour
+// does in color "red" .Text.
+func led(name string, f function) function {
+	call := f.impl.(func(...any) (funcs.TeX, error))
+	f.impl = func(args ...any) (funcs.TeX, error) {
+		if len(args) > 0 && len(args)%2 == 0 && !is[map[string]any](args[0]) {
+			args = append([]any{name}, args...)
+		}
+		return call(args...)
+	}
+	return f
+}
+
+// listed is for subjects that are never data, so that they may also come as
+// one list after name-value pairs.
+func listed[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) error) function {
+	spread := many(r, base, subjects).impl.(func(...any) (funcs.TeX, error))
+	f := one(r, base, func(f *T, v any) error { return subjects(f, []any{v}) })
+	paired := f.impl.(func(...any) (funcs.TeX, error))
+	f.impl = func(args ...any) (funcs.TeX, error) {
+		if len(args) > 2 && is[string](args[0]) && slices.Contains(optionsOf[T](), args[0].(string)) {
+			return paired(args...)
+		}
+		return spread(args...)
+	}
+	return f
 }
 
 // gather takes options only as a dict, so that data is never mistaken for one.
@@ -130,4 +159,9 @@ func code(v any) (funcs.TeX, error) {
 	}
 	s, err := value.Text(v)
 	return funcs.TeX(s), errors.Join(err, check.Code(s))
+}
+
+func is[T any](v any) bool {
+	_, ok := v.(T)
+	return ok
 }

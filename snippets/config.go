@@ -37,23 +37,25 @@ func Write(w io.Writer, fragments ...funcs.Fragment) error { return Config{}.Wri
 // at the top name the preamble that they need, and the engine if pdflatex will
 // not do. If a fragment fails, nothing is written.
 func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
-	var required needs.Set
+	r := c.newRun("")
+	required := &r.needs
 	body := spool.Spool{Inspect: required.Scan}
 	defer body.Close()
-	r := c.newRun("")
 	for _, f := range fragments {
 		r.write(&body, f)
 		_, err := body.WriteString("\n")
 		r.check(err)
 	}
 	r.check(body.Flush())
-	r.check(required.Check(r.host))
+	if !r.whole {
+		r.check(required.Check(r.host))
+	}
 	if r.err != nil {
 		return r.err
 	}
 	if !r.whole {
 		var head strings.Builder
-		head.WriteString(r.programLine(&required, r.host))
+		head.WriteString(r.programLine(required, r.host))
 		for _, line := range required.Preamble(r.host) {
 			head.WriteString(needs.Marker + line + "\n")
 		}

@@ -225,7 +225,7 @@ func (r *run) quantityFuncs(add declare) {
 		u.Unit, err = value.Unit(r.Units, v)
 		return err
 	}), "Typesets a unit, or the unit of a quantity.", `<< unit "J/(mol K)" >>`)
-	add("quantityRange", function{r.quantityRange, optionsOf[QuantityRange]()},
+	add("quantityRange", function{r.quantityRange, optionsOf[QuantityRange]},
 		"Typesets a range, from two quantities or a list of them.", `<< quantityRange "1.5 m" "250 cm" >>`)
 }
 

@@ -43,6 +43,8 @@ func (rs *records) adopt(v any, depth int) (any, error) {
 	}
 	var err error
 	switch v := v.(type) {
+	case adopted:
+		return v.v, nil
 	case json.Number:
 		return value.FromJSON(v), nil
 	case *dataset.Table:
@@ -174,3 +176,7 @@ func (rs *records) ordered(v any, depth int) any {
 	}
 	return v
 }
+
+// adopted wraps a value that adopt has been through already. It would copy it
+// again, and a copy has no origin.
+type adopted struct{ v any }

@@ -140,7 +140,7 @@ func (m *model) place(i int, row Row, texts [][]string) {
 		if s, ok := c.Content.(Text); ok && (row.Each == nil || row.Part != "") {
 			texts[at][i] = string(s)
 		}
-		if row.Each != nil && !isNil(c.Content) && c.Content != Text("") {
+		if row.Each != nil && !isNil(c.Content) && !isEmpty(c.Content) {
 			c.Content = row.Each(c.Content)
 		}
 		s := special{
@@ -155,6 +155,11 @@ func (m *model) place(i int, row Row, texts [][]string) {
 		}
 		at += max(c.Columns, 1)
 	}
+}
+
+func isEmpty(f funcs.Fragment) bool {
+	s, ok := f.(Text)
+	return ok && s == ""
 }
 
 // nameByHead lets options name the columns by the last row of the head.
@@ -186,17 +191,20 @@ func (m *model) spanRows() {
 }
 
 func (r *run) rowOf(row *Row, items []any) (err error) {
-	row.Cells, err = each(value.Flatten(items), func(v any) (funcs.Fragment, error) {
-		if v = value.Indirect(v); v == nil {
-			return Text(""), nil
-		}
-		if value.IsNumber(v) {
-			s, err := value.Text(v)
-			return Text(s), err
-		}
-		return r.escape(v)
-	})
+	row.Cells, err = each(value.Flatten(items), r.cellContent)
 	return err
+}
+
+// cellContent is escape for the places that set numbers in a way of their own.
+func (r *run) cellContent(v any) (funcs.Fragment, error) {
+	if v = value.Indirect(v); v == nil {
+		return Text(""), nil
+	}
+	if value.IsNumber(v) {
+		s, err := value.Text(v)
+		return Text(s), err
+	}
+	return r.escape(v)
 }
 
 func (r *run) cell(args ...any) (c Cell, err error) {

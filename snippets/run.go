@@ -35,7 +35,9 @@ type run struct {
 	dir    string // of the template
 
 	labels  map[string]bool
-	defined map[string]bool // colours, lengths and column types of the document's own
+	repeats map[string]int  // how often an automatic label was taken already
+	defined map[string]bool // colours and lengths of the document's own
+	needs   needs.Set       // of all that was written, and what fragments have asked for
 	records records
 	foreign string // where the first text that needs lualatex was seen
 	whole   bool   // a Document was written
@@ -48,7 +50,7 @@ var labelUse = regexp.MustCompile(`\\label\{([^{}]*)\}`)
 
 // newRun starts a run for the given hand-written text, which may be empty.
 func (c Config) newRun(host string) *run {
-	r := &run{Config: c, labels: map[string]bool{}, defined: map[string]bool{}}
+	r := &run{Config: c, labels: map[string]bool{}, repeats: map[string]int{}, defined: map[string]bool{}}
 	r.engine = &templates.Engine{
 		Delims:    c.Delims,
 		Overrides: c.Templates,
@@ -69,9 +71,6 @@ func (r *run) setHost(text string) {
 		for _, name := range r.host.Argument(command) {
 			r.defined[name] = true
 		}
-	}
-	for _, letter := range r.host.Argument("newcolumntype") {
-		r.defined[columnKey(letter)] = true
 	}
 }
 
@@ -109,9 +108,23 @@ func (r *run) write(w io.Writer, f funcs.Fragment) {
 		own.write(r, w)
 		return
 	}
+	if p, ok := f.(interface{ Packages() []string }); ok {
+		r.require(p.Packages()...)
+	}
 	tex, err := f.LaTeX()
 	if r.check(err) {
 		r.put(w, tex)
+	}
+}
+
+// require adds packages, each a name or a whole line of preamble.
+func (r *run) require(packages ...string) {
+	for _, p := range packages {
+		if !strings.HasPrefix(p, `\`) {
+			r.check(check.Names(p))
+			p = `\usepackage{` + p + "}"
+		}
+		r.needs.AddLine(p)
 	}
 }
 

@@ -152,9 +152,9 @@ func (r *run) tableFuncs(add declare) {
 	add("longtable", r.table("longtable"), "A table that breaks across pages, with a repeated head.", `<< `+runs+` | longtable >>`)
 	add("row", piece(r, r.rowOf), "A row of a table built by hand, from values, cells or lists of them.",
 		`<< list (row (dict "part" "head" "each" "bold") "Name" "Age") (row (dict "color" "yellow!30") "Ada" 36) | tabular >>`)
-	add("cell", function{r.cell, optionsOf[Cell]()}, "A cell that spans columns or rows, or has its own colour or alignment.",
+	add("cell", function{r.cell, optionsOf[Cell]}, "A cell that spans columns or rows, or has its own colour or alignment.",
 		`<< list (row (cell "columns" 2 "Both")) (row "left" "right") | tabular >>`)
-	add("rule", function{r.rule, optionsOf[Rule]()}, "A rule between rows: across the table, or from one column to another.",
+	add("rule", function{r.rule, optionsOf[Rule]}, "A rule between rows: across the table, or from one column to another.",
 		`<< list (row "a" "b" "c") (rule "from" 2 "to" 3 "color" "red") (row 1 2 3) | tabular >>`)
 }
 
@@ -170,18 +170,20 @@ func (r *run) table(env string) function {
 				}
 				return row, r.rowOf(&row, []any{item})
 			})
-		} else if name, ok := v.(string); ok {
-			return errors.New("it takes data, not text; for a file, write load " + strconv.Quote(name) + " | table")
-		} else if v == nil {
-			return value.ErrNull
 		} else {
-			t.Data, t.only, err = r.records.table(v)
+			t.Data, t.only, err = r.tableData(v)
 		}
 		return err
 	})
 }
 
-func is[T any](v any) bool {
-	_, ok := v.(T)
-	return ok
+// tableData returns the table for a value of a template, and which of its rows.
+func (r *run) tableData(v any) (*dataset.Table, []int, error) {
+	if name, ok := v.(string); ok {
+		return nil, nil, errors.New("it takes data, not text; for a file, pipe in load " + strconv.Quote(name))
+	}
+	if v == nil {
+		return nil, nil, value.ErrNull
+	}
+	return r.records.table(v)
 }

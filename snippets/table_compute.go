@@ -29,7 +29,9 @@ type numberOptions struct {
 }
 
 func (m *model) numberOptions() numberOptions {
-	isAmount := func(c *column) bool { return (m.kindOf(c) == amounts || m.isAmbiguous(c)) && slices.Contains(m.columns, c) && !m.isError(c) }
+	isAmount := func(c *column) bool {
+		return (m.kindOf(c) == amounts || m.isAmbiguous(c)) && slices.Contains(m.columns, c) && !m.isError(c)
+	}
 	o := numberOptions{
 		places:   byColumn(m, "places", m.Places, isAmount),
 		figures:  byColumn(m, "figures", m.Figures, isAmount),

@@ -185,10 +185,9 @@ func (m *model) sort() {
 	}
 }
 
-// group gathers the rows by their value in c, in the order of first appearance.
-func (m *model) group(c *column) {
-	groups := map[string][]int{}
-	var order []string
+// gather sorts the rows by their value in c, in the order of first appearance.
+func (m *model) gather(c *column) (groups map[string][]int, order []string) {
+	groups = map[string][]int{}
 	for _, row := range m.rows {
 		key := c.text(row)
 		if groups[key] == nil {
@@ -196,6 +195,12 @@ func (m *model) group(c *column) {
 		}
 		groups[key] = append(groups[key], row)
 	}
+	return groups, order
+}
+
+// group puts each value of c as a title above its rows.
+func (m *model) group(c *column) {
+	groups, order := m.gather(c)
 	m.rows = m.rows[:0]
 	for _, key := range order {
 		title := m.escape(key)

@@ -45,7 +45,7 @@ func (l *layout) write(w io.Writer) {
 	case l.RowsOnly:
 		l.r.print(w, "rows", l.sections[0].view(slices.Concat(l.rows, l.summary), true))
 	case l.Fit == "landscape":
-		l.r.print(w, "environment", environmentView{Name: "landscape", Body: capture(l.writeSections)})
+		l.r.write(w, Environment{Name: "landscape", Content: capture(l.writeSections)})
 	default:
 		l.writeSections(w)
 	}
@@ -146,6 +146,12 @@ func (s *section) view(rows []int, last bool) tabularView {
 	}
 	if s.env == "tabularx" || s.env == "xltabular" {
 		v.Width = cmp.Or(v.Width, `\linewidth`)
+	}
+	if s.env == "tblr" && s.style == "booktabs" {
+		s.r.require(`\UseTblrLibrary{booktabs}`)
+	}
+	if s.env == "tblr" && strings.Contains(string(v.Spec), "S") {
+		s.r.require(`\UseTblrLibrary{siunitx}`)
 	}
 	s.alignSource()
 	part := func(name string) []funcs.TeX { return slices.Collect(s.body(s.parts[name], "")) }

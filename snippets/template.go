@@ -112,12 +112,12 @@ func (t *Template) fill(data any, lines *[]int) (string, error) {
 	if lines != nil {
 		r.engine.Line = func(_ string, line int) { *lines = append(*lines, line) }
 	}
-	outs, required, err := r.execute([]*Template{t}, data)
+	outs, err := r.execute([]*Template{t}, data)
 	if err != nil {
 		return "", err
 	}
 	raw := outs[0]
-	if err := r.complete(t.name, outs, required, func() string { return r.withInputs(outs[0], 0) }); err != nil {
+	if err := r.complete(t.name, outs, func() string { return r.withInputs(outs[0], 0) }); err != nil {
 		return "", err
 	}
 	if at := strings.Index(raw, preambleMark); at >= 0 && lines != nil && len(*lines) > 0 {
@@ -132,10 +132,13 @@ func (t *Template) fill(data any, lines *[]int) (string, error) {
 // text is host, and returns the output of each. They share its class, its
 // labels and its preamble. The name of the document stands in warnings.
 func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]string, error) {
+	if c.Root == "" {
+		c.Root = repository(realPath(filepath.Dir(name)))
+	}
 	r := c.newRun(host)
-	outs, required, err := r.execute(parts, data)
+	outs, err := r.execute(parts, data)
 	if err == nil {
-		err = r.complete(name, outs, required, func() string { return host })
+		err = r.complete(name, outs, func() string { return host })
 	}
 	if err != nil {
 		return nil, err
@@ -144,26 +147,25 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 }
 
 // execute fills the parts, and gathers what their values need.
-func (r *run) execute(parts []*Template, data any) ([]string, *needs.Set, error) {
-	var required needs.Set
-	r.engine.Printed = func(tex funcs.TeX) { required.Scan(string(tex)) }
+func (r *run) execute(parts []*Template, data any) ([]string, error) {
+	r.engine.Printed = func(tex funcs.TeX) { r.needs.Scan(string(tex)) }
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}
 	data, err := r.records.adopt(data, 0)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	outs := make([]string, len(parts))
 	for i, t := range parts {
 		r.dir = filepath.Dir(t.name)
 		out, err := r.engine.Execute(t.parsed, data)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		outs[i] = string(out)
 	}
-	return outs, &required, nil
+	return outs, nil
 }
 
 // preambleMark stands for the preamble until all else is printed. No escaped
@@ -172,8 +174,8 @@ const preambleMark = "\x00preamble\x00"
 
 // complete puts the preamble in its place, or else says what is missing from
 // the document that source returns.
-func (r *run) complete(name string, outs []string, required *needs.Set, source func() string) error {
-	doc := needs.Read(source())
+func (r *run) complete(name string, outs []string, source func() string) error {
+	required, doc := &r.needs, needs.Read(source())
 	lines := required.Preamble(doc)
 	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
 	program := r.programLine(required, doc)
@@ -203,11 +205,10 @@ func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
 	if len(parts) == 0 {
 		return "", errors.New("a plain text/template cannot look ahead; pass the LaTeX that the preamble is for")
 	}
-	var required needs.Set
 	for _, part := range parts {
-		required.Scan(string(part))
+		r.needs.Scan(string(part))
 	}
-	return funcs.TeX(r.programLine(&required, r.host) + strings.Join(required.Preamble(r.host), "\n")), nil
+	return funcs.TeX(r.programLine(&r.needs, r.host) + strings.Join(r.needs.Preamble(r.host), "\n")), nil
 }
 
 var inputUse = regexp.MustCompile(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)

@@ -152,7 +152,7 @@ func TestUpdate(t *testing.T) {
 }
 
 func TestTemplateExtent(t *testing.T) {
-	for in, want := range files{
+	for in, want := range map[string]string{
 		"% snip: << a >>\n% mine":                                 "<< a >>",
 		"% snip: << a\n%   | b >> c\n% mine":                      "<< a\n  | b >> c",
 		"% snip: <<- if a >>\n%\n% << else if b >><<end>>\n% no":  "<<- if a >>\n\n<< else if b >><<end>>",

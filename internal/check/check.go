@@ -121,6 +121,16 @@ func CommandName(name string) error {
 	return nil
 }
 
+var names = regexp.MustCompile(`^[\w.-]+(, ?[\w.-]+)*$`)
+
+// Names reports text that is no name of a class or a package, nor a list of them.
+func Names(s string) error {
+	if !names.MatchString(s) {
+		return fmt.Errorf("%q cannot name a class or a package", s)
+	}
+	return nil
+}
+
 // Placement reports a float position that LaTeX does not know.
 func Placement(s string) error {
 	if s != "H" && (strings.Trim(s, "htbp!") != "" || s == "!") {

@@ -10,7 +10,7 @@ import (
 var unprinted = map[string]int{
 	"UseTextSymbol": 1, "fontencoding": 1, "fontseries": 1, "textcolor": 1, "color": 1, "cellcolor": 1,
 	"href": 1, "label": 1, "footnote": 1, "hspace": 1, "vspace": 1, "begin": 1, "end": 1,
-	"includegraphics": 1, "texorpdfstring": 1,
+	"includegraphics": 1, "texorpdfstring": 1, "sisetup": 1,
 }
 
 // Plain returns roughly what a reader sees of tex. It undoes escaping, and

@@ -7,7 +7,7 @@ import "fmt"
 // The limits.
 const (
 	InputBytes    = 256 << 20 // a data file or template
-	TreeBytes     = 64 << 20  // a JSON, YAML or TOML file, which takes more memory to hold
+	TreeBytes     = 24 << 20  // a JSON, YAML or TOML file, which takes more memory to hold
 	WorkbookBytes = 256 << 20 // a workbook, unpacked
 	Columns       = 2_000
 	Cells         = 50_000_000 // of one table, empty ones included
@@ -16,9 +16,10 @@ const (
 	AliasNodes    = 1_000_000 // values that YAML aliases expand to
 	UnitNesting   = 20        // brackets in a unit
 	UnitPower     = 100
-	Digits        = 1_000 // of one number
-	Exponent      = 1_000 // of ten, either way
-	Places        = 100   // decimal places or figures asked for
+	Digits        = 1_000  // of one number
+	Exponent      = 1_000  // of ten, either way
+	Places        = 100    // decimal places or figures asked for
+	PlotPoints    = 10_000 // beyond which TeX runs out of memory
 	IncludeDepth  = 100
 	OutputBytes   = 512 << 20
 	StringBytes   = 64 << 20   // a string that a template function builds

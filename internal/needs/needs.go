@@ -94,6 +94,12 @@ func (s *Set) command(name, rest string) string {
 		} else {
 			s.Add("siunitx")
 		}
+	case "uline":
+		s.Add("ulem", "normalem") // or it would underline every \emph
+	case "pageref":
+		if strings.HasPrefix(rest, "{LastPage}") {
+			s.Add("lastpage")
+		}
 	case "url":
 		if address, _, _ := glyph.CutGroup(rest, '{', '}'); strings.Contains(address, `\`) {
 			s.Add("hyperref") // url.sty would print the backslash
@@ -114,6 +120,14 @@ func (s *Set) environment(name, rest string) string {
 		return rest
 	}
 	name = strings.TrimSuffix(name, "*")
+	switch {
+	case strings.HasPrefix(rest, "[H]"):
+		s.Add("float")
+	case strings.HasPrefix(rest, "[label="):
+		s.Add("enumitem")
+	case name == "textblock":
+		s.Add("textpos", "absolute", "overlay")
+	}
 	s.addAll(environments[name])
 	if slices.Contains([]string{"tabular", "longtable", "tabularx", "xltabular"}, name) {
 		_, after, _ := glyph.CutGroup(rest, '[', ']')

@@ -4,19 +4,20 @@ import "strings"
 
 // commands and environments give the packages that each requires.
 var commands = invert(map[string]string{
-	"amsmath":           "eqref text boldsymbol dfrac tfrac binom operatorname intertext",
-	"array":             "newcolumntype arraybackslash",
-	"booktabs":          "toprule midrule bottomrule cmidrule addlinespace",
-	"cleveref":          "cref Cref",
-	"fancyhdr":          "fancypagestyle fancyhf fancyhead fancyfoot",
-	"graphicx":          "includegraphics resizebox rotatebox scalebox",
-	"hyperref":          "href hyperref autoref nameref hypersetup",
-	"makecell":          "makecell",
-	"multirow":          "multirow",
-	"siunitx":           "qty num ang qtyrange numrange SI si SIrange sisetup tablenum DeclareSIUnit",
-	"units":             "unitfrac",
-	"xcolor":            "textcolor color colorbox definecolor colorlet",
-	"xcolor colortbl":   "rowcolor cellcolor columncolor arrayrulecolor",
+	"adjustbox":       "adjustbox",
+	"amsmath":         "eqref text boldsymbol dfrac tfrac binom operatorname intertext",
+	"array":           "newcolumntype arraybackslash",
+	"booktabs":        "toprule midrule bottomrule cmidrule addlinespace",
+	"cleveref":        "cref Cref",
+	"fancyhdr":        "fancypagestyle fancyhf fancyhead fancyfoot",
+	"graphicx":        "includegraphics resizebox rotatebox scalebox",
+	"hyperref":        "href hyperref autoref nameref hypersetup",
+	"makecell":        "makecell",
+	"multirow":        "multirow",
+	"siunitx":         "qty num ang qtyrange numrange SI si SIrange sisetup tablenum DeclareSIUnit",
+	"units":           "unitfrac",
+	"xcolor":          "textcolor color colorbox definecolor colorlet",
+	"xcolor colortbl": "rowcolor cellcolor columncolor arrayrulecolor",
 })
 
 var environments = invert(map[string]string{
@@ -29,7 +30,6 @@ var environments = invert(map[string]string{
 	"subcaption":     "subfigure",
 	"tabularray":     "tblr longtblr",
 	"tabularx":       "tabularx",
-	"textpos":        "textblock",
 	"threeparttable": "threeparttable",
 	"tikz":           "tikzpicture",
 	"xltabular":      "xltabular",

@@ -7,24 +7,24 @@ import (
 
 // arguments gives the kind of each braced argument of the commands known.
 var arguments = table(map[string][]Kind{
-	"num ang tablenum":                    {Number},
-	"numrange":                            {Number, Number},
-	"qty SI":                              {Number, Unit},
-	"qtyrange SIrange":                    {Number, Number, Unit},
-	"unit si":                             {Unit},
-	"url nolinkurl":                       {URL},
-	"href":                                {URL, Text},
-	"ensuremath":                          {Math},
-	"crefrange Crefrange":                 {Key, Key},
-	"inputminted":                         {Key, Path},
-	"setlength addtolength rule":          {Code, Code},
-	"setcounter addtocounter":             {Key, Code},
-	"definecolor":                         {Key, Key, Code},
-	"raisebox parbox rotatebox scalebox":  {Code, Text},
-	"textcolor colorbox":                  {Key, 0},
-	"hyperlink hypertarget":               {Key, Text},
-	"hspace vspace pgfplotsset geometry":  {Code},
-	"newcommand renewcommand":             {Code, Code},
+	"num ang tablenum":                   {Number},
+	"numrange":                           {Number, Number},
+	"qty SI":                             {Number, Unit},
+	"qtyrange SIrange":                   {Number, Number, Unit},
+	"unit si":                            {Unit},
+	"url nolinkurl":                      {URL},
+	"href":                               {URL, Text},
+	"ensuremath":                         {Math},
+	"crefrange Crefrange":                {Key, Key},
+	"inputminted":                        {Key, Path},
+	"setlength addtolength rule":         {Code, Code},
+	"setcounter addtocounter":            {Key, Code},
+	"definecolor":                        {Key, Key, Code},
+	"raisebox parbox rotatebox scalebox": {Code, Text},
+	"textcolor colorbox":                 {Key, 0},
+	"hyperlink hypertarget":              {Key, Text},
+	"hspace vspace pgfplotsset geometry": {Code},
+	"newcommand renewcommand":            {Code, Code},
 	"includegraphics input include includepdf lstinputlisting verbatiminput subfile bibliography addbibresource": {Path},
 	`label ref pageref eqref autoref nameref vref cref Cref cpageref subref bibitem begin end color val
 	cite citep citet citealp citealt citeauthor citeyear nocite parencite textcite autocite footcite fullcite
@@ -32,6 +32,17 @@ var arguments = table(map[string][]Kind{
 	`text textrm textsf texttt textbf textit textup textsc textnormal emph mbox fbox intertext tag
 	caption footnote node`: {Text},
 })
+
+// Argument returns the kind of a command's braced argument, counted from 0.
+func Argument(command string, i int) Kind {
+	if kinds := arguments[command]; i < len(kinds) && kinds[i] != 0 {
+		return kinds[i]
+	}
+	return Text
+}
+
+// Body returns the kind of an environment's body.
+func Body(environment string) Kind { return max(environments[environment], Text) }
 
 var environments = table(map[string]Kind{
 	`equation align alignat flalign gather multline eqnarray displaymath math dmath IEEEeqnarray`: Math,

@@ -5,7 +5,6 @@ package reading
 import (
 	"errors"
 	"strconv"
-	"strings"
 
 	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"

@@ -1,0 +1,141 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/snippets"
+)
+
+const tableHelp = floatHelp + `
+	columns         the 'COLUMNS' to show, in order; b=Label renames one
+	where           keep the rows that meet a 'CONDITION' such as score>90; also = != < <= >= and ~ for contains
+	sort            sort by 'COLUMNS'; -score is descending
+	limit           show at most 'N' rows
+	transpose       make a column of each row
+	places          round to '[COLUMN=]N' decimal places
+	figures         round to '[COLUMN=]N' significant figures
+	notation        '[COLUMN=]NOTATION': fixed, scientific or engineering
+	group-digits    group the digits of all numbers, or with =COLUMNS of some
+	missing         print '[COLUMN=]TEXT' for a missing value
+	unit            say that numbers are in '[COLUMN=]UNIT'
+	to              convert numbers and their heading to '[COLUMN=]UNIT'
+	error           join two columns as value ± error: 'COLUMN=COLUMN'
+	best            set the best in bold: '[COLUMN=]max' or min
+	summary         add rows for '[COLUMN=]STATISTICS': sum, mean, stddev, min, max
+	span            put a heading over columns: 'TITLE=COLUMNS'
+	group           gather the rows under the values of 'COLUMN'
+	merge           join equal neighbours in 'COLUMNS'
+	math            keep well-formed $...$ as maths; only for data that you trust
+	raw             take 'COLUMNS' as LaTeX; only for data that you trust
+	note            add 'TEXT' under the table
+	env             the 'ENVIRONMENT': tabular, longtable, tabularx, xltabular or tblr (default: by length)
+	width           the 'LENGTH' of a tabularx, xltabular or tblr, such as 80%
+	continued       the 'TEXT' that marks a table that goes on
+	rows-only       print only the body, for a hand-written tabular
+	valign          the 'LINE' of a tabular that sits on the baseline: t, c or b
+	style           the 'STYLE': booktabs, grid or plain
+	stripe          shade every other row
+	stripe-color    shade every other row in 'COLOUR'
+	bold-headings   set the headings in bold
+	font-size       the 'SIZE', such as small (default: the largest that fits)
+	row-height      stretch the rows by 'FACTOR'
+	column-spacing  the 'LENGTH' on each side of a column
+	spec            your own column 'SPEC', such as l*{3}{c}
+	align           the 'WAY' to align numbers: siunitx, pad or none (default: by their count)
+	fit             the 'WAY' to fit: none, wrap, scale, landscape or split (default: the mildest)
+	text-width      the 'LENGTH' of the line to fit (default: a plain article’s)
+	key             the 'COLUMN' that each part of a split table repeats`
+
+func (a *app) tableCommand() *cobra.Command {
+	var t snippets.Table
+	cmd := &cobra.Command{
+		Use:   "table FILE",
+		Short: "Turn CSV, TSV, JSON, JSON Lines, YAML or XLSX into a table",
+		Long: `Turn a data file into a table that fits the page, with its numbers aligned on the
+point and their digits as written. The first lines name the packages that it needs.
+
+A column is named by its heading, with or without its unit and in any letter
+case, or by its position. Flags that take several may be repeated.`,
+		Example: `  snip table runs.csv -o runs.tex
+  snip table runs.csv --columns name,score --sort -score --places 1 --best max
+  snip table runs.xlsx --sheet 2 --caption "All runs" --label tab:runs -o runs.pdf`,
+	}
+	optionFlags(cmd, &t, tableHelp)
+	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
+		t.Data, err = readWith(a, path, a.reader.Read)
+		return t, err
+	})
+}
+
+const plotHelp = floatHelp + `
+	x        the 'COLUMN' along the x axis: numbers, ISO dates or names (default: the first)
+	y        the 'COLUMNS' to plot; b=Label renames one (default: all other numbers)
+	kind     the 'KIND': line, scatter or bar (default: bar for names, else line)
+	error    take error bars from '[COLUMN=]COLUMN'
+	group    draw a series for each value of 'COLUMN'
+	where    keep the rows that meet a 'CONDITION' such as score>90
+	sort     sort by 'COLUMNS'; -score is descending
+	log      make 'AXES' logarithmic: x, y or xy
+	x-label  the 'TEXT' of the x axis (default: its heading)
+	y-label  the 'TEXT' of the y axis
+	title    the 'TEXT' above the plot
+	legend   its 'PLACE': above, below, right, none, or a corner such as north west
+	width    the 'LENGTH' across, such as 80%
+	height   the 'LENGTH' up, such as 5cm
+	options  more 'KEYS' for the axis of pgfplots`
+
+func (a *app) plotCommand() *cobra.Command {
+	var p snippets.Plot
+	cmd := &cobra.Command{
+		Use:   "plot FILE",
+		Short: "Turn a data file into a pgfplots chart",
+		Example: `  snip plot cooling.csv --x time --y water,oil -o cooling.tex
+  snip plot runs.csv --x name --y score --error err --caption Scores -o scores.png`,
+	}
+	optionFlags(cmd, &p, plotHelp)
+	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
+		p.Data, err = readWith(a, path, a.reader.Read)
+		return p, err
+	})
+}
+
+func (a *app) macrosCommand() *cobra.Command {
+	var m snippets.Macros
+	cmd := &cobra.Command{
+		Use:   "macros FILE",
+		Short: `Make the values of a data file usable in prose: \val{model.accuracy}`,
+		Long: `Print definitions, for the preamble, that make each value of a data file usable
+as \val{key}. Nested keys are joined by points, and an object of value, unit and
+error is a quantity. Whole numbers are never rounded.`,
+		Example: `  snip macros results.json -o values.tex
+  snip macros results.yaml --name result --figures 3`,
+	}
+	optionFlags(cmd, &m, quantityHelp+"\nname the 'NAME' of the command (default val)\nlist also print each key with its value")
+	siunitxFlag(cmd, &m.QuantityFormat)
+	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
+		m.Data, err = readWith(a, path, a.reader.Decode)
+		m.List = m.List || typeset(a.output.path) // definitions alone would make no page
+		return m, err
+	})
+}
+
+// fileCommand completes a command that prints one fragment for one data file.
+func (a *app) fileCommand(cmd *cobra.Command, load func(path string) (funcs.Fragment, error)) *cobra.Command {
+	optionFlags(cmd, &a.reader, readerHelp)
+	a.output.flags(cmd)
+	a.output.watchFlags(cmd)
+	cmd.Args = arguments(1, 1, "one data file, or - for standard input")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return a.repeatOutput(cmd.Context(), args, func(ctx context.Context) error {
+			f, err := load(args[0])
+			if err == nil {
+				err = a.emit(ctx, f)
+			}
+			return about(args[0], err)
+		})
+	}
+	return cmd
+}

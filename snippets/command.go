@@ -1,0 +1,138 @@
+package snippets
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/value"
+)
+
+// Command is any LaTeX command. An argument that is [Text] is escaped as the
+// command needs it: as a key for \label, as a path for \input.
+type Command struct {
+	Name      string           `option:"-"`
+	Arguments []funcs.Fragment `option:"-"`
+	Options   []funcs.TeX      // between square brackets
+	Star      bool
+	Packages  []string // that it needs: names, or whole lines of preamble
+}
+
+// Environment is any LaTeX environment.
+type Environment struct {
+	Name      string
+	Content   funcs.Fragment `option:"-"`
+	Arguments []funcs.Fragment
+	Options   []funcs.TeX // between square brackets
+	Star      bool
+	Packages  []string // that it needs: names, or whole lines of preamble
+}
+
+// LaTeX returns the command.
+func (c Command) LaTeX() (funcs.TeX, error) { return latex(c) }
+
+// LaTeX returns the environment.
+func (e Environment) LaTeX() (funcs.TeX, error) { return latex(e) }
+
+// commandView is what the templates command and environment are given.
+type commandView struct {
+	Name, Options, Content funcs.TeX
+	Arguments              []funcs.TeX
+}
+
+func (c Command) view(r *run) commandView {
+	name, starred := strings.CutSuffix(c.Name, "*")
+	r.check(check.CommandName(name))
+	r.require(c.Packages...)
+	v := commandView{Name: funcs.TeX(name), Options: keyList(c.Options...)}
+	if starred || c.Star {
+		v.Name += "*"
+	}
+	for i, f := range c.Arguments {
+		v.Arguments = append(v.Arguments, r.placed(f, place.Argument(name, i)))
+	}
+	return v
+}
+
+func (c Command) write(r *run, w io.Writer) {
+	v := c.view(r)
+	v.Name = `\` + v.Name
+	r.print(w, "command", v)
+}
+
+func (e Environment) write(r *run, w io.Writer) {
+	v := Command{e.Name, e.Arguments, e.Options, e.Star, e.Packages}.view(r)
+	s, isText := e.Content.(Text)
+	switch kind := place.Body(strings.TrimSuffix(e.Name, "*")); {
+	case kind == place.Math:
+		v.Content = r.math(e.Content)
+	case kind == place.Verbatim && isText:
+		r.check(place.CheckVerbatim("", string(s), `\end{`+string(v.Name)+"}"))
+		v.Content = funcs.TeX(s)
+	default:
+		v.Content = r.block(e.Content)
+	}
+	r.print(w, "environment", v)
+}
+
+// placed returns a fragment as an argument of the given kind.
+func (r *run) placed(f funcs.Fragment, kind place.Kind) funcs.TeX {
+	text, ok := f.(Text)
+	s, err := string(text), error(nil)
+	switch {
+	case kind == place.Math:
+		return r.math(f)
+	case ok && kind == place.Key:
+		s = place.AsKey(s)
+	case ok && kind == place.URL:
+		s = place.AsURL(s, false)
+	case ok && kind == place.Path:
+		s, err = place.AsPath(s)
+	default:
+		return r.inline(f)
+	}
+	r.check(err)
+	return funcs.TeX(s)
+}
+
+// keyList joins the options that are not empty, for use between brackets.
+func keyList(options ...funcs.TeX) funcs.TeX {
+	var items []string
+	for _, o := range options {
+		if key, v, ok := strings.Cut(string(o), "="); ok && strings.Contains(v, "]") && !strings.ContainsAny(v, ",{") {
+			o = funcs.TeX(key + "={" + v + "}")
+		} else if !ok {
+			o = funcs.TeX(place.AsOption(string(o)))
+		}
+		if o != "" {
+			items = append(items, string(o))
+		}
+	}
+	return funcs.TeX(strings.Join(items, ", "))
+}
+
+// setting returns key=value, or nothing if the value is empty.
+func setting[S ~string](key string, v S) funcs.TeX {
+	if v == "" {
+		return ""
+	}
+	return funcs.TeX(key + "=" + braced(funcs.TeX(v)))
+}
+
+func (r *run) commandFuncs(add declare) {
+	add("command", many(r, Command{}, func(c *Command, args []any) (err error) {
+		if len(args) == 0 {
+			return errors.New("it takes the name of a command, then its arguments")
+		}
+		if c.Name, err = value.Text(args[0]); err == nil {
+			c.Arguments, err = each(args[1:], r.cellContent)
+		}
+		return err
+	}), "Any command, from its name and arguments. Options come first, as a dict.",
+		`<< command "textsc" "R&D" >> << command (dict "options" "1ex") "rule" "1cm" "1pt" >>`)
+	add("environment", led("name", one(r, Environment{}, content(r, func(e *Environment) *funcs.Fragment { return &e.Content }))),
+		"Any environment around content. Its name comes first.", `<< environment "quote" "50% done" >>`)
+}

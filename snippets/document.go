@@ -1,0 +1,109 @@
+package snippets
+
+import (
+	"cmp"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/check"
+)
+
+// Document is a whole document. It loads each package that its fragments need,
+// once and in an order that works, and refuses those that are known to clash.
+type Document struct {
+	Class         string      // default article
+	Options       []funcs.TeX // of the class, such as a4paper or 11pt
+	Geometry      []funcs.TeX // such as margin=2.5cm
+	FontSize      string      // of the body, such as small
+	NoIndent      bool        // part paragraphs by space instead
+	NoPageNumbers bool
+	Microtype     bool
+
+	Title, Author, Date funcs.Fragment // no date is printed unless one is given
+	Contents            bool           // print a table of contents
+
+	Packages  []string                  // more of them: names, or lines such as \usepackage[ngerman]{babel}
+	Variables map[string]funcs.Fragment // each becomes a command
+	Preamble  []funcs.Fragment          // such as a Color, Length, PageStyle or Macros
+	Body      []funcs.Fragment          // each starts a paragraph
+}
+
+// LaTeX returns the document.
+func (d Document) LaTeX() (funcs.TeX, error) { return latex(d) }
+
+type documentView struct {
+	Program                   funcs.TeX
+	Class, Options, FontSize  funcs.TeX
+	Packages, Preamble        []funcs.TeX
+	Variables                 []macroView
+	Title, Author, Date, Body funcs.TeX
+	Contents, PageNumbers     bool
+}
+
+func (d Document) write(r *run, w io.Writer) {
+	if r.whole {
+		r.failf("a document cannot stand in or beside another")
+	}
+	r.whole = true
+	v := documentView{
+		Class: funcs.TeX(cmp.Or(d.Class, "article")), Options: keyList(d.Options...), FontSize: r.size(d.FontSize),
+		Contents: d.Contents, PageNumbers: !d.NoPageNumbers,
+	}
+	r.check(check.Names(string(v.Class)))
+	r.require(d.packages()...)
+	// The fragments see the class, the page and the packages, as in a template.
+	class := `\documentclass[` + string(v.Options) + "]{" + string(v.Class) + "}\n"
+	r.setHost(class)
+	bare := r.host
+	r.setHost(class + strings.Join(r.needs.Preamble(bare), "\n"))
+
+	for _, name := range slices.Sorted(maps.Keys(d.Variables)) {
+		r.check(check.CommandName(name))
+		v.Variables = append(v.Variables, macroView{funcs.TeX(`\` + name), r.scanned(r.inline(d.Variables[name]))})
+	}
+	for _, f := range d.Preamble {
+		v.Preamble = append(v.Preamble, r.scanned(r.block(f)))
+	}
+	v.Title, v.Author, v.Date = r.titleLines(d.Title), r.titleLines(d.Author), r.titleLines(d.Date)
+	v.Body = r.scanned(r.block(Blocks(d.Body)))
+
+	r.check(r.needs.Check(bare))
+	v.Program = funcs.TeX(r.programLine(&r.needs, bare))
+	for _, line := range r.needs.Preamble(bare) {
+		v.Packages = append(v.Packages, funcs.TeX(line))
+	}
+	r.print(w, "document", v)
+}
+
+func (d Document) packages() []string {
+	all := slices.Clone(d.Packages)
+	if !strings.Contains(strings.Join(all, " "), "fontenc") && (d.Class == "" || slices.Contains([]string{"article", "report", "book"}, d.Class)) {
+		all = append(all, `\usepackage[T1]{fontenc}`, "lmodern")
+	}
+	if len(d.Geometry) > 0 {
+		all = append(all, `\usepackage[`+string(keyList(d.Geometry...))+"]{geometry}")
+	}
+	if d.Microtype {
+		all = append(all, "microtype")
+	}
+	if d.NoIndent {
+		all = append(all, "parskip")
+	}
+	return all
+}
+
+// scanned notes what tex needs, and returns it.
+func (r *run) scanned(tex funcs.TeX) funcs.TeX {
+	r.needs.Scan(string(tex))
+	return tex
+}
+
+func (r *run) titleLines(f funcs.Fragment) funcs.TeX { return r.scanned(stacked(r.inline(f))) }
+
+// stacked breaks lines with \\, for the places that set them in a tabular.
+func stacked(tex funcs.TeX) funcs.TeX {
+	return funcs.TeX(strings.NewReplacer("\\newline\n", `\\{}`, "\\endgraf\n", `\\{}`).Replace(string(tex)))
+}

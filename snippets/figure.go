@@ -1,0 +1,149 @@
+package snippets
+
+import (
+	"cmp"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/value"
+)
+
+// Image is a picture from a file. With no size it keeps its own, but shrinks
+// to fit the page.
+type Image struct {
+	Path          string `option:"-"`
+	Width, Height string // with both, it keeps its shape within them
+	Angle         float64
+	Options       []funcs.TeX // more keys for \includegraphics
+}
+
+// Float is what a figure is known by, and where it may go.
+type Float struct {
+	Caption, ShortCaption funcs.Fragment
+	Label                 string
+	Position              string // such as htbp
+	Wide                  bool   // across both columns of the page
+}
+
+// Figure is a float that holds content, or other figures as its parts.
+type Figure struct {
+	Content funcs.Fragment `option:"-"`
+	Parts   []Figure       `option:"-"` // subfigures, with captions and labels of their own
+	Columns int            // how many parts stand side by side; default: up to three
+	Float
+}
+
+// LaTeX returns the image.
+func (i Image) LaTeX() (funcs.TeX, error) { return latex(i) }
+
+// LaTeX returns the figure.
+func (f Figure) LaTeX() (funcs.TeX, error) { return latex(f) }
+
+type imageView struct {
+	Path    string
+	Options funcs.TeX
+	Natural bool
+}
+
+func (i Image) write(r *run, w io.Writer) {
+	if i.Path == "" {
+		r.failf("the path of an image is empty")
+	}
+	var options []funcs.TeX
+	if i.Angle != 0 {
+		options = append(options, setting("angle", strconv.FormatFloat(i.Angle, 'f', -1, 64)))
+	}
+	options = append(options, setting("width", r.width(i.Width)), setting("height", r.height(i.Height)))
+	if i.Width != "" && i.Height != "" {
+		options = append(options, "keepaspectratio")
+	}
+	r.print(w, "image", imageView{i.Path, keyList(append(options, i.Options...)...), i.Width+i.Height == ""})
+}
+
+type figureView struct {
+	Content, Caption, ShortCaption, Width funcs.TeX
+	Label, Position                       string
+	Captioned, Wide                       bool
+	Rows                                  [][]funcs.TeX
+}
+
+func (f Float) view(r *run) figureView {
+	switch {
+	case f.ShortCaption != nil && f.Caption == nil:
+		r.failf("short-caption needs a caption to be short for")
+	case f.Wide && f.Position == "H":
+		r.failf("a wide figure must float, so its position cannot be H")
+	}
+	return figureView{
+		Caption: r.inline(f.Caption), ShortCaption: r.inline(f.ShortCaption), Label: r.label(f.Label),
+		Captioned: f.Caption != nil || f.Label != "", Position: r.placement(f.Position), Wide: f.Wide,
+	}
+}
+
+// wholeFigure matches a figure that a template has printed already.
+var wholeFigure = regexp.MustCompile(`(?s)^\\begin\{figure\*?\}(?:\[\w*!?\w*\])?\s*\\centering\s*(.*?)\s*\\end\{figure\*?\}$`)
+
+func (f Figure) write(r *run, w io.Writer) {
+	v := f.view(r)
+	v.Content = r.boxed(f.Content, 0)
+	if f.Columns < 0 {
+		r.failf("columns cannot be negative")
+		return
+	}
+	across := cmp.Or(f.Columns, min(len(f.Parts), 3))
+	if f.Columns == 0 && len(f.Parts) == 4 {
+		across = 2
+	}
+	for i, part := range f.Parts {
+		widths := r.shares(across, nil, "3%")
+		if len(part.Parts) > 0 {
+			r.failf("the part of a figure cannot have parts")
+		}
+		if r.err != nil {
+			return
+		}
+		sub := part.view(r)
+		if tex, ok := part.Content.(funcs.TeX); ok {
+			part.Content = funcs.TeX(wholeFigure.ReplaceAllString(string(tex), "$1"))
+		}
+		sub.Width, sub.Content = widths[0].tex, r.boxed(part.Content, widths[0].points)
+		if i%across == 0 {
+			v.Rows = append(v.Rows, nil)
+		}
+		v.Rows[i/across] = append(v.Rows[i/across], capture(func(w io.Writer) { r.print(w, "figure", sub) }))
+	}
+	r.print(w, "figure", v)
+}
+
+// pictured takes plain text for the path of an image.
+func (r *run) pictured(v any) (funcs.Fragment, error) {
+	if path, ok := v.(string); ok && strings.Contains(path, ".") {
+		return Image{Path: path}, nil
+	}
+	return r.escape(v)
+}
+
+func (r *run) graphicFuncs(add declare) {
+	add("image", one(r, Image{}, text(r, func(i *Image) *string { return &i.Path })), "A picture from a file.", `<< image "width" "40%" "site_map.png" >>`)
+	add("figure", one(r, Figure{}, func(f *Figure, v any) (err error) {
+		if parts, ok := value.List(v); ok {
+			f.Parts, err = each(parts, func(v any) (part Figure, err error) {
+				part.Content, err = r.pictured(v)
+				return part, err
+			})
+		} else {
+			f.Content, err = r.pictured(v)
+		}
+		return err
+	}), "A float around content or the path of an image. A list of figures makes subfigures.",
+		`<< list (figure "caption" "Before" "site_map.png") (figure "caption" "After" "site_map.png") | figure "caption" "The site" "label" "fig:site" >>`)
+	add("plot", one(r, Plot{}, func(p *Plot, v any) (err error) {
+		p.Data, p.only, err = r.tableData(v)
+		return err
+	}), "A line, scatter or bar chart of a file's data or a list of records.",
+		`<< load "runs.csv" | plot "x" "sample" "y" "mass" "kind" "bar" >>`)
+	r.tikzFuncs(add)
+}

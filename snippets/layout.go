@@ -1,0 +1,247 @@
+package snippets
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/value"
+)
+
+// Minipage is content in a box of its own. A table or figure in it keeps its
+// caption, and does not float.
+type Minipage struct {
+	Content         funcs.Fragment `option:"-"`
+	Width           string         // default: the line
+	Position        string         // t, c or b: which part of it stands on the baseline
+	Height          string
+	ContentPosition string // t, c, b or s, within Height
+	Align           string // l, c or r; default: justified
+	FontSize        string
+}
+
+// Columns is contents side by side, across the line.
+type Columns struct {
+	Contents []funcs.Fragment `option:"-"`
+	Widths   []string         // of the first columns; the others, and any that are "", share the rest
+	Gap      string           // between two columns; default 4%
+	Position string           // t, c or b; default t
+}
+
+// Space is horizontal or vertical space.
+type Space struct {
+	Length   string `option:"-"`
+	Vertical bool   `option:"-"`
+	Star     bool   // keep it at a line or page break
+}
+
+// TextBlock is content at a fixed place on the page.
+type TextBlock struct {
+	Content funcs.Fragment `option:"-"`
+	Width   string         // default: the line
+	X, Y    string         // from the top left corner of the paper; 100% is all of it
+	Indent  bool           // indent its first paragraph
+}
+
+// Frame is content inside a line.
+type Frame struct {
+	Content funcs.Fragment `option:"-"`
+	Wide    bool           `option:"-"` // as wide as the line, and able to break across pages
+	Padding string
+}
+
+// LaTeX returns the minipage.
+func (m Minipage) LaTeX() (funcs.TeX, error) { return latex(m) }
+
+// LaTeX returns the columns.
+func (c Columns) LaTeX() (funcs.TeX, error) { return latex(c) }
+
+// LaTeX returns the space.
+func (s Space) LaTeX() (funcs.TeX, error) { return latex(s) }
+
+// LaTeX returns the block.
+func (t TextBlock) LaTeX() (funcs.TeX, error) { return latex(t) }
+
+// LaTeX returns the frame.
+func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
+
+var floatEdge = regexp.MustCompile(`\\(begin|end)\{(table|figure)\*?\}(\[[htbpH!]*\])?`)
+
+// boxed returns the LaTeX of content that stands in a box of the given width in
+// points, where nothing can float.
+func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
+	outer := r.page
+	r.page.width = cmp.Or(width, outer.width)
+	r.boxes++
+	tex := r.block(f)
+	r.page = outer
+	r.boxes--
+	if strings.Contains(string(tex), `\begin{verbatim}`) {
+		return tex
+	}
+	return funcs.TeX(floatEdge.ReplaceAllStringFunc(string(tex), func(edge string) string {
+		m := floatEdge.FindStringSubmatch(edge)
+		return `\` + m[1] + "{" + m[2] + "}" + map[string]string{"begin": "[H]"}[m[1]]
+	}))
+}
+
+type minipageView struct {
+	Width, Height, Setup, Content funcs.TeX
+	Position, ContentPosition     string
+	Share                         bool
+}
+
+var alignments = map[string]funcs.TeX{
+	"l": `\raggedright`, "c": `\centering`, "r": `\raggedleft`, "left": `\raggedright`, "center": `\centering`, "right": `\raggedleft`,
+}
+
+func (m Minipage) write(r *run, w io.Writer) {
+	width := r.measure(cmp.Or(m.Width, "100%"), `\linewidth`)
+	v := m.view(r, funcs.TeX(width.TeX), width.Points)
+	v.Share = strings.Contains(width.TeX, `\`) && width.Points < r.page.width
+	r.print(w, "minipage", v)
+}
+
+func (m Minipage) view(r *run, width funcs.TeX, points float64) minipageView {
+	if m.ContentPosition != "" && m.Height == "" {
+		r.failf("content-position needs a height to place the content in")
+	}
+	return minipageView{
+		Width: width, Height: r.height(m.Height), Content: r.boxed(m.Content, points),
+		Position:        r.optional("position", m.Position, "t", "c", "b"),
+		ContentPosition: r.optional("content position", m.ContentPosition, "t", "c", "b", "s"),
+		Setup:           alignments[r.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + r.size(m.FontSize),
+	}
+}
+
+type columnsView struct {
+	Minipages []funcs.TeX
+}
+
+func (c Columns) write(r *run, w io.Writer) {
+	var v columnsView
+	position := cmp.Or(c.Position, "t")
+	for i, width := range r.shares(len(c.Contents), c.Widths, cmp.Or(c.Gap, "4%")) {
+		view := Minipage{Content: c.Contents[i], Position: position}.view(r, width.tex, width.points)
+		if position == "t" { // or a picture would stand on the first line of its neighbour
+			view.Content = "\\vspace{0pt}\n" + view.Content
+		}
+		v.Minipages = append(v.Minipages, capture(func(w io.Writer) { r.print(w, "minipage", view) }))
+	}
+	r.print(w, "columns", v)
+}
+
+type share struct {
+	tex    funcs.TeX
+	points float64
+}
+
+// shares divides the line among n boxes, of which some have a width.
+func (r *run) shares(n int, widths []string, gap string) []share {
+	if len(widths) == 1 {
+		widths = strings.Split(widths[0], ",")
+	}
+	if len(widths) > n {
+		r.failf("there are %d widths for %d columns", len(widths), n)
+		return nil
+	}
+	shares, free := make([]share, n), n
+	left, formula, relative := r.page.width, `\linewidth`, true
+	take := func(length string) share {
+		l := r.measure(strings.TrimSpace(length), `\linewidth`)
+		left, formula, relative = left-l.Points, formula+"-"+l.TeX, relative && strings.HasSuffix(l.TeX, `\linewidth`)
+		return share{funcs.TeX(l.TeX), l.Points}
+	}
+	for i, width := range widths {
+		if strings.TrimSpace(width) != "" {
+			shares[i], free = take(width), free-1
+		}
+	}
+	if left < -0.01 {
+		r.failf("the widths add up to more than the line")
+	}
+	for range n - 1 {
+		take(gap)
+	}
+	for i := range shares {
+		switch each := left / float64(max(free, 1)); {
+		case shares[i].tex != "":
+		case each < 10:
+			r.failf("%d columns do not fit the line with these widths and gaps", n)
+		case relative:
+			shares[i] = share{funcs.TeX(fmt.Sprintf(`%g\linewidth`, float64(int(each/r.page.width*1000+0.01))/1000)), each}
+		default:
+			shares[i] = share{funcs.TeX(fmt.Sprintf(`\dimexpr(%s-1pt)/%d\relax`, formula, free)), each}
+		}
+	}
+	return shares
+}
+
+func (s Space) write(r *run, w io.Writer) {
+	name, length := "hspace", r.width(cmp.Or(s.Length, "0"))
+	if s.Vertical {
+		name, length = "vspace", r.height(cmp.Or(s.Length, "0"))
+	}
+	r.write(w, Command{Name: name, Star: s.Star, Arguments: []funcs.Fragment{length}})
+}
+
+type textBlockView struct {
+	Width, X, Y, Content funcs.TeX
+	Indent               bool
+}
+
+func (t TextBlock) write(r *run, w io.Writer) {
+	width := r.measure(cmp.Or(t.Width, "100%"), `\linewidth`)
+	r.print(w, "textblock", textBlockView{
+		Width: funcs.TeX(width.TeX), Content: r.boxed(t.Content, width.Points), Indent: t.Indent,
+		X: funcs.TeX(r.measure(cmp.Or(t.X, "0"), `\paperwidth`).TeX), Y: funcs.TeX(r.measure(cmp.Or(t.Y, "0"), `\paperheight`).TeX),
+	})
+}
+
+type frameView struct {
+	Padding, Content funcs.TeX
+	Wide, Wrap       bool
+}
+
+var paragraphStuff = regexp.MustCompile(`\n\n|\\newline|\\endgraf|\\begin\{(itemize|enumerate|description|center|flush|equation|align|table\}|figure)|\\\[`)
+
+func (f Frame) write(r *run, w io.Writer) {
+	v := frameView{Padding: r.width(f.Padding), Wide: f.Wide, Content: r.boxed(f.Content, r.page.width-20)}
+	if !f.Wide {
+		// \fbox holds one line, unless the content brings a box of its own.
+		s := string(v.Content)
+		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
+		v.Wrap = !ownBox && (paragraphStuff.MatchString(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.width*0.9)
+		v.Content = funcs.TeX(place.AsArgument(string(r.inline(v.Content))))
+	}
+	r.print(w, "frame", v)
+}
+
+func (r *run) layoutFuncs(add declare) {
+	add("minipage", one(r, Minipage{}, content(r, func(m *Minipage) *funcs.Fragment { return &m.Content })),
+		"Sets content in a box of its own.", `<< minipage "width" "50%" "position" "t" "Left" >><< minipage "width" "50%" "align" "r" "Right" >>`)
+	add("columns", many(r, Columns{}, func(c *Columns, items []any) (err error) {
+		c.Contents, err = each(value.Flatten(items), r.escape)
+		return err
+	}), "Sets contents side by side. Options come first, as a dict.", `<< columns (dict "widths" "60%") "Main text" "Aside" >>`)
+	aligned := func(name string) function {
+		f := one(r, Environment{Name: name}, content(r, func(e *Environment) *funcs.Fragment { return &e.Content }))
+		return function{impl: func(v any) (funcs.TeX, error) { return f.impl.(func(...any) (funcs.TeX, error))(v) }}
+	}
+	add("center", aligned("center"), "Centres content.", `<< center "Notice" >>`)
+	add("flushleft", aligned("flushleft"), "Sets content flush left.", `<< flushleft "Dear all" >>`)
+	add("flushright", aligned("flushright"), "Sets content flush right.", `<< flushright "Yours" >>`)
+	length := text(r, func(s *Space) *string { return &s.Length })
+	add("hspace", one(r, Space{}, length), "Horizontal space.", `a<< hspace "2cm" >>b`)
+	add("vspace", one(r, Space{Vertical: true}, length), "Vertical space.", `<< vspace "star" true "1em" >>below`)
+	add("textblock", one(r, TextBlock{}, content(r, func(t *TextBlock) *funcs.Fragment { return &t.Content })),
+		"Sets content at a fixed place on the page.", `Letter<< textblock "width" "5cm" "x" "2cm" "y" "3cm" "Address" >>`)
+	framed := content(r, func(f *Frame) *funcs.Fragment { return &f.Content })
+	add("fbox", one(r, Frame{}, framed), "Draws a tight frame around content.", `<< fbox "padding" "6pt" "Draft" >>`)
+	add("framed", one(r, Frame{Wide: true}, framed), "Draws a frame as wide as the line, which may break across pages.", `<< framed "Read this first." >>`)
+}

@@ -1,0 +1,77 @@
+package snippets
+
+import (
+	"io"
+
+	"github.com/texsnip/snip/funcs"
+)
+
+// Reference is a label, or a reference to one.
+type Reference struct {
+	Key  string `option:"-"`
+	Kind string `option:"-"` // ref, pageref, eqref, autoref, cref or label; default ref
+}
+
+// Link leads to a URL, or to a label in the document.
+type Link struct {
+	Content funcs.Fragment `option:"-"` // default: the URL itself
+	URL     string
+	Label   string // instead of URL
+}
+
+// Footnote is a note at the foot of the page.
+type Footnote struct {
+	Content funcs.Fragment `option:"-"`
+}
+
+// LaTeX returns the reference.
+func (f Reference) LaTeX() (funcs.TeX, error) { return latex(f) }
+
+// LaTeX returns the link.
+func (l Link) LaTeX() (funcs.TeX, error) { return latex(l) }
+
+// LaTeX returns the footnote.
+func (f Footnote) LaTeX() (funcs.TeX, error) { return latex(f) }
+
+func (f Reference) write(r *run, w io.Writer) {
+	kind := r.choice("kind of reference", f.Kind, "ref", "pageref", "eqref", "autoref", "cref", "label")
+	if f.Key == "" {
+		r.failf("the key of a label is empty")
+	} else if kind == "label" {
+		r.label(f.Key)
+	}
+	r.write(w, Command{Name: kind, Arguments: []funcs.Fragment{Text(f.Key)}})
+}
+
+type linkView struct {
+	URL, Label string
+	Content    funcs.TeX
+}
+
+func (l Link) write(r *run, w io.Writer) {
+	if (l.URL == "") == (l.Label == "") {
+		r.failf("a link takes either a URL or a label")
+	}
+	r.print(w, "link", linkView{l.URL, l.Label, r.inline(l.Content)})
+}
+
+func (f Footnote) write(r *run, w io.Writer) {
+	r.write(w, Command{Name: "footnote", Arguments: []funcs.Fragment{f.Content}})
+}
+
+func (r *run) referenceFuncs(add declare) {
+	reference := func(kind string) function {
+		return one(r, Reference{Kind: kind}, text(r, func(f *Reference) *string { return &f.Key }))
+	}
+	link := one(r, Link{}, content(r, func(l *Link) *funcs.Fragment { return &l.Content }))
+	add("label", reference("label"), "Marks a place to refer to.", `Here<< label "run_1" >>.`)
+	add("ref", reference("ref"), "The number of a label.", `<< section "Aims" >> See << ref "sec:aims" >>.`)
+	add("pageref", reference("pageref"), "The page of a label. LastPage is the last one.", `of << pageref "LastPage" >> pages`)
+	add("eqref", reference("eqref"), "The number of an equation, in brackets.", "<< raw `x = 1` | equation \"label\" \"eq:x\" >> By << eqref \"eq:x\" >>.")
+	add("autoref", reference("autoref"), "A reference with its kind, by hyperref.", `<< section "Data" >> See << autoref "sec:data" >>.`)
+	add("cref", reference("cref"), "A reference with its kind, by cleveref.", `<< section "Plan" >> See << cref "sec:plan" >>.`)
+	add("hyperref", led("label", link), "Links content to a label, which comes first.", `<< section "Tools" >> << hyperref "sec:tools" "our tools" >>`)
+	add("url", one(r, Link{}, text(r, func(l *Link) *string { return &l.URL })), "Prints a URL as a link.", `<< url "https://example.org/~a/b%20c#d" >>`)
+	add("href", led("url", link), "Links content to a URL, which comes first.", `<< href "https://example.org/?a=1&b=2" "the data" >>`)
+	add("footnote", one(r, Footnote{}, content(r, func(f *Footnote) *funcs.Fragment { return &f.Content })), "A footnote.", `Most<< footnote "About 95%." >> agree.`)
+}

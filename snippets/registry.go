@@ -1,0 +1,84 @@
+package snippets
+
+import (
+	"io"
+	"maps"
+	"slices"
+	"text/template"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// declare enters a template function, with its summary and an example that
+// needs no data.
+type declare func(name string, f function, summary, example string)
+
+type family struct {
+	name  string
+	funcs func(*run, declare)
+}
+
+func families() []family {
+	return []family{
+		{"Core", (*run).coreFuncs}, {"Numbers", (*run).numberFuncs}, {"Quantities", (*run).quantityFuncs},
+		{"Tables", (*run).tableFuncs}, {"Sections", (*run).sectionFuncs}, {"References", (*run).referenceFuncs},
+		{"Text", (*run).textFuncs}, {"Layout", (*run).layoutFuncs}, {"Lists", (*run).listFuncs},
+		{"Maths", (*run).mathFuncs}, {"Graphics", (*run).graphicFuncs}, {"Documents", (*run).definitionFuncs},
+	}
+}
+
+func (r *run) funcMap() template.FuncMap {
+	m := make(template.FuncMap, 100)
+	for _, family := range families() {
+		family.funcs(r, func(name string, f function, _, _ string) { m[name] = f.impl })
+	}
+	delete(m, "include") // the engine has its own
+	maps.Copy(m, r.Funcs)
+	return m
+}
+
+// Functions describes the functions that snip adds to sprig's, family by family.
+func (c Config) Functions() []funcs.Func {
+	r := c.newRun("")
+	library := r.engine.Library.Funcs()
+	var all []funcs.Func
+	for _, family := range families() {
+		all = append(all, slices.DeleteFunc(slices.Clone(library), func(f funcs.Func) bool { return f.Family != family.name })...)
+		family.funcs(r, func(name string, f function, summary, example string) {
+			described := funcs.Func{Name: name, Family: family.name, Summary: summary, Example: example, Impl: f.impl}
+			if f.options != nil {
+				described.Options = f.options()
+			}
+			all = append(all, described)
+		})
+	}
+	return all
+}
+
+// FuncMap returns the functions of the zero [Config].
+func FuncMap() template.FuncMap { return Config{}.FuncMap() }
+
+// FuncMap returns all the functions for a plain text/template, which escapes a
+// value only where the template calls escape. They remember the labels that they
+// have given out, so take a new FuncMap for each document.
+func (c Config) FuncMap() template.FuncMap {
+	r := c.newRun("")
+	m := r.engine.Library.FuncMap()
+	m["include"] = r.includeFile
+	maps.Copy(m, r.engine.Funcs)
+	return m
+}
+
+func (r *run) includeFile(name string, data any) (tex funcs.TeX, err error) {
+	tex = capture(func(w io.Writer) { err = r.engine.Stream(w, name, data) })
+	return tex, err
+}
+
+func (r *run) coreFuncs(add declare) {
+	add("include", function{impl: r.includeFile}, "Returns the output of a defined template, or of NAME.tex.tmpl in --templates, to pass on.",
+		`<< define "note" >>Keep << . >> dry.<< end >><< include "note" "lot_7" | fbox >>`)
+	add("load", function{r.load, optionsOf[dataset.Options]}, "Reads a data file, relative to the template.", `<< load "runs.csv" | table >>`)
+	add("preamble", function{impl: r.preamble}, "Prints the packages that the whole document needs, less those that it loads itself.", `<< preamble >>`)
+	r.commandFuncs(add)
+}

@@ -1,0 +1,118 @@
+package snippets
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/typeset"
+)
+
+// Section is a heading of any level, with what stands under it.
+type Section struct {
+	Level      string           `option:"-"` // from part to subparagraph; default section
+	Title      funcs.Fragment   `option:"-"`
+	Body       []funcs.Fragment `option:"-"`
+	ShortTitle funcs.Fragment   // for the contents and the running head
+	Unnumbered bool
+	Contents   bool   // enter it in the contents even if it is unnumbered
+	Label      string // default: from the title, such as sec:methods, and unique in the document
+	NoLabel    bool
+}
+
+// LaTeX returns the heading and the body.
+func (s Section) LaTeX() (funcs.TeX, error) { return latex(s) }
+
+var (
+	levels        = []string{"section", "part", "chapter", "subsection", "subsubsection", "paragraph", "subparagraph"}
+	labelPrefixes = []string{"sec", "part", "chap", "subsec", "ssubsec", "para", "subpara"}
+)
+
+type sectionView struct {
+	Level, Label                  string
+	Command, Title, ShortTitle    funcs.TeX
+	Numbered, Contents, Bookmarks bool
+}
+
+func (s Section) write(r *run, w io.Writer) {
+	level := r.choice("level", s.Level, levels...)
+	switch {
+	case r.err != nil:
+		return
+	case level == "chapter" && slices.Contains([]string{"article", "scrartcl", "beamer", "IEEEtran"}, r.host.Class):
+		r.failf("the class %s has no chapters; use section, or the class report", r.host.Class)
+	case s.NoLabel && s.Label != "":
+		r.failf("label and no-label cannot go together")
+	}
+	title := r.inline(s.Title)
+	v := sectionView{
+		Level: level, Command: funcs.TeX(`\` + level), Title: bookmarked(title), ShortTitle: bookmarked(r.inline(s.ShortTitle)),
+		Numbered: !s.Unnumbered, Contents: s.Unnumbered && s.Contents, Label: r.label(s.Label),
+	}
+	if v.ShortTitle == "" && strings.Contains(string(title), `\footnote`) { // it cannot move to the contents
+		v.ShortTitle = bookmarked(funcs.Escape(typeset.Plain(string(title))))
+	}
+	v.Bookmarks = strings.Contains(string(v.Title+v.ShortTitle), `\texorpdfstring`) && !r.host.Loads("hyperref")
+	if s.Label == "" && !s.NoLabel {
+		v.Label = r.newLabel(labelPrefixes[slices.Index(levels, level)], typeset.Plain(string(title)))
+	}
+	r.print(w, "section", v)
+	if len(s.Body) > 0 {
+		r.put(w, "\n\n")
+		r.write(w, Blocks(s.Body))
+	}
+}
+
+// bookmarked gives a title a plain twin, if hyperref would garble it.
+func bookmarked(tex funcs.TeX) funcs.TeX {
+	if !place.NeedsBookmark(string(tex)) {
+		return tex
+	}
+	return `\texorpdfstring{` + tex + "}{" + funcs.TeX(place.Bookmark(typeset.Plain(string(tex)))) + "}"
+}
+
+// newLabel makes a label of the ASCII words in a title, with a number if it is taken.
+func (r *run) newLabel(prefix, title string) string {
+	words := strings.FieldsFunc(fold(title), func(c rune) bool {
+		return c > unicode.MaxASCII || !unicode.IsLetter(c) && !unicode.IsDigit(c)
+	})
+	stem := prefix + ":" + cmp.Or(strings.Join(words[:min(len(words), 8)], "-"), "untitled")
+	label := stem
+	for r.labels[label] {
+		r.repeats[stem]++
+		label = stem + "-" + strconv.Itoa(r.repeats[stem]+1)
+	}
+	return r.label(label)
+}
+
+var spelt = strings.NewReplacer("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "’", "", "'", "")
+
+// fold drops the case and the accents of s.
+func fold(s string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.Is(unicode.Mn, c) {
+			return -1
+		}
+		return c
+	}, norm.NFD.String(spelt.Replace(strings.ToLower(s))))
+}
+
+func (r *run) sectionFuncs(add declare) {
+	level := func(name string) function {
+		return one(r, Section{Level: name}, content(r, func(s *Section) *funcs.Fragment { return &s.Title }))
+	}
+	add("part", level("part"), "A part, with a label such as part:theory.", `<< part "Theory" >>`)
+	add("chapter", level("chapter"), "A chapter, with a label such as chap:methods.", `<< chapter "short-title" "Methods" "Methods of R&D" >>`)
+	add("section", level("section"), "A section, with a label such as sec:results.", `<< section "label" "results" "Q&A" >>`)
+	add("subsection", level("subsection"), "A subsection, with a label such as subsec:drift.", `<< print "Drift at " (quantity "37 degC") | subsection >>`)
+	add("subsubsection", level("subsubsection"), "A subsubsection, with a label such as ssubsec:notes.", `<< subsubsection "unnumbered" true "contents" true "Notes" >>`)
+	add("paragraph", level("paragraph"), "A run-in heading, with a label such as para:aim.", `<< paragraph "Aim" >> To measure.`)
+	add("subparagraph", level("subparagraph"), "The lowest heading, with a label such as subpara:aside.", `<< subparagraph "no-label" true "Aside" >> By the way.`)
+}

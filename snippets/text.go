@@ -1,0 +1,182 @@
+package snippets
+
+import (
+	"io"
+	"regexp"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/fit"
+	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/typeset"
+)
+
+// Text is text that prints as it was typed.
+type Text string
+
+// LaTeX returns the text, escaped.
+func (t Text) LaTeX() (funcs.TeX, error) { return funcs.Escape(string(t)), nil }
+
+// Inline is fragments that follow each other with nothing between them.
+type Inline []funcs.Fragment
+
+// Blocks is fragments that each start a paragraph.
+type Blocks []funcs.Fragment
+
+// Styled is content in another face, size or colour.
+type Styled struct {
+	Content                             funcs.Fragment `option:"-"`
+	Bold, Italic, Emph, Mono, Underline bool
+	Size                                string // one of LaTeX's ten, from tiny to Huge
+	Color                               string
+}
+
+// Verbatim is text in a typewriter face, with its spaces and lines kept. A
+// single line stays in the paragraph, and may stand in a title or a cell.
+type Verbatim struct {
+	Text string `option:"-"`
+}
+
+// LaTeX returns the fragments.
+func (s Inline) LaTeX() (funcs.TeX, error) { return latex(s) }
+
+// LaTeX returns the fragments.
+func (s Blocks) LaTeX() (funcs.TeX, error) { return latex(s) }
+
+// LaTeX returns the styled content.
+func (s Styled) LaTeX() (funcs.TeX, error) { return latex(s) }
+
+// LaTeX returns the text.
+func (v Verbatim) LaTeX() (funcs.TeX, error) { return latex(v) }
+
+func (s Inline) write(r *run, w io.Writer) { r.put(w, joined(s, r.tex)) }
+
+// joined keeps each part from joining a command or a ligature before it.
+func joined(parts []funcs.Fragment, tex func(funcs.Fragment) funcs.TeX) funcs.TeX {
+	var b strings.Builder
+	for _, f := range parts {
+		next := string(tex(f))
+		b.WriteString(glyph.Gap(b.String(), next))
+		b.WriteString(next)
+	}
+	return funcs.TeX(b.String())
+}
+
+func (s Blocks) write(r *run, w io.Writer) {
+	for i, f := range s {
+		if i > 0 {
+			r.put(w, "\n\n")
+		}
+		r.write(w, f)
+	}
+}
+
+type styledView struct {
+	Commands   []funcs.TeX
+	Size       funcs.TeX
+	Content    funcs.TeX
+	Paragraphs bool
+}
+
+func sizes() []string {
+	names := make([]string, len(fit.Fonts))
+	for i, f := range fit.Fonts {
+		names[i] = f.Name
+	}
+	return names
+}
+
+// size vets the name of a font size, and returns its command.
+func (r *run) size(name string) funcs.TeX {
+	if r.optional("font size", name, sizes()...) == "" {
+		return ""
+	}
+	return funcs.TeX(`\` + name)
+}
+
+var siunitxUse = regexp.MustCompile(`\\(qty|num|unit|ang|SI|si)(range)?[\[{]`)
+
+func (s Styled) write(r *run, w io.Writer) {
+	v := styledView{Size: r.size(s.Size), Content: r.block(s.Content)}
+	add := func(when bool, command funcs.TeX) {
+		if when {
+			v.Commands = append(v.Commands, command)
+		}
+	}
+	// \underline is a box, which a line cannot break in.
+	long := s.Underline && typeset.MeasureTeX(string(v.Content)).Line > 12
+	add(s.Color != "", `\textcolor`+r.color(s.Color))
+	add(s.Underline && !long, `\underline`)
+	add(s.Bold, `\textbf`)
+	add(s.Italic, `\textit`)
+	add(s.Emph, `\emph`)
+	add(s.Mono, `\texttt`)
+	if len(v.Commands) > 0 || long {
+		v.Content = r.inline(v.Content)
+	}
+	if long { // innermost, as ulem cannot break inside braces
+		lines := place.Lines(string(v.Content))
+		v.Content = funcs.TeX(`\uline{` + strings.Join(lines, "}\\newline\n\\uline{") + "}")
+	}
+	if s.Bold && strings.HasPrefix(r.unitStyle(), "siunitx") && siunitxUse.MatchString(string(v.Content)) {
+		v.Content = `\sisetup{detect-weight}` + v.Content // siunitx would set its own
+	}
+	v.Paragraphs = len(v.Commands) == 0 && strings.Contains(string(v.Content), "\n")
+	r.print(w, "styled", v)
+}
+
+type verbatimView struct {
+	Lines string
+	Line  funcs.TeX
+}
+
+func (v Verbatim) write(r *run, w io.Writer) {
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(v.Text)
+	if !strings.Contains(text, "\n") {
+		line := strings.ReplaceAll(string(funcs.Escape(expandTabs(text))), " ", `\ `)
+		r.print(w, "verbatim", verbatimView{Line: funcs.TeX(line)})
+		return
+	}
+	r.print(w, "verbatim", verbatimView{Lines: expandTabs(strings.TrimSuffix(text, "\n"))})
+}
+
+// expandTabs puts spaces for tabs, which TeX would set as one.
+func expandTabs(text string) string {
+	var b strings.Builder
+	column := 0
+	for _, c := range text {
+		switch column++; c {
+		case '\n':
+			column = 0
+		case '\t':
+			for c = ' '; column%8 != 0; column++ {
+				b.WriteByte(' ')
+			}
+		}
+		b.WriteRune(c)
+	}
+	return b.String()
+}
+
+func (r *run) textFuncs(add declare) {
+	styled := func(base Styled) function {
+		return one(r, base, content(r, func(s *Styled) *funcs.Fragment { return &s.Content }))
+	}
+	add("bold", styled(Styled{Bold: true}), "Sets content in bold.", `<< bold "hot" >> water`)
+	add("italic", styled(Styled{Italic: true}), "Sets content in italics.", `<< italic "E. coli" >>`)
+	add("emph", styled(Styled{Emph: true}), "Emphasises content.", `<< emph "not" >> safe`)
+	add("mono", styled(Styled{Mono: true}), "Sets content in a typewriter face.", `<< mono "--force" >>`)
+	add("underline", styled(Styled{Underline: true}), "Underlines content.", `<< underline "Sign here" >>`)
+	add("size", led("size", styled(Styled{})), "Sets content in one of the ten sizes, from tiny to Huge.", `<< size "Large" "Notice" >>`)
+	add("color", led("color", styled(Styled{})), "Colours content: by name, as an xcolor mix, or as #FF5733.", `<< color "red!70!black" "late" >> and << color "#FF5733" "due" >>`)
+	add("verbatim", one(r, Verbatim{}, text(r, func(v *Verbatim) *string { return &v.Text })),
+		"Prints text with its spaces and lines, in a typewriter face.", `<< verbatim "if a_1 {\n\treturn 100%\n}" >>`)
+	bare := func(name string) function {
+		return function{impl: func() (funcs.TeX, error) { return r.latex(Command{Name: name}) }}
+	}
+	add("newline", bare("newline"), "Ends the line.", `one<< newline >>two`)
+	add("linebreak", bare("linebreak"), "Ends the line, and stretches it to the margin.", `one<< hfill >>two<< linebreak >>three`)
+	add("newpage", bare("newpage"), "Ends the page.", `one<< newpage >>two`)
+	add("hfill", bare("hfill"), "Fills the line with space.", `left<< hfill >>right`)
+}

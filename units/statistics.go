@@ -1,0 +1,84 @@
+package units
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+)
+
+// Sum adds quantities, in the unit of the first. The sum of none is 0.
+func Sum(qs ...Quantity) (Quantity, error) {
+	if len(qs) == 0 {
+		return Quantity{}, nil
+	}
+	qs, err := alike(qs)
+	if err == nil && qs[0].unit.onScale() && len(qs) > 1 {
+		err = errors.New("temperatures cannot be added; convert them to K")
+	}
+	if err != nil {
+		return Quantity{}, err
+	}
+	value, errs := total(qs)
+	return result(value, qs[0].unit, errs, qs...)
+}
+
+// Mean returns the mean with its standard error, which comes from the scatter
+// of the values. If they have none, their own uncertainties are propagated.
+func Mean(qs ...Quantity) (Quantity, error) {
+	if len(qs) == 0 {
+		return Quantity{}, errors.New("a mean needs at least one value")
+	}
+	qs, err := alike(qs)
+	if err != nil {
+		return Quantity{}, err
+	}
+	n := integer(len(qs))
+	sum, errs := total(qs)
+	if errs = errs.times(power(n, -1)); len(qs) > 1 {
+		if v := variance(qs); v.Sign() > 0 || len(errs) == 0 {
+			errs = errorTerms{new(source): sqrt(quo(v, n))}
+		}
+	}
+	return result(quo(sum, n), qs[0].unit, errs, qs...)
+}
+
+// StdDev returns the sample standard deviation, with n - 1 below the line.
+func StdDev(qs ...Quantity) (Quantity, error) {
+	if len(qs) < 2 {
+		return Quantity{}, fmt.Errorf("a standard deviation needs at least two values, not %d", len(qs))
+	}
+	qs, err := alike(qs)
+	if err != nil {
+		return Quantity{}, err
+	}
+	return result(sqrt(variance(qs)), qs[0].unit.difference(), nil, qs...)
+}
+
+// alike converts all to the unit of the first.
+func alike(qs []Quantity) ([]Quantity, error) {
+	converted := make([]Quantity, len(qs))
+	for i, q := range qs {
+		var err error
+		if converted[i], err = q.To(qs[0].unit); err != nil {
+			return nil, err
+		}
+	}
+	return converted, computable(qs...)
+}
+
+func total(qs []Quantity) (sum *big.Rat, errs errorTerms) {
+	sum = new(big.Rat)
+	for _, q := range qs {
+		sum, errs = add(sum, q.rat()), errs.plus(q.errors, integer(1))
+	}
+	return sum, errs
+}
+
+func variance(qs []Quantity) *big.Rat {
+	sum, _ := total(qs)
+	mean, squares := quo(sum, integer(len(qs))), new(big.Rat)
+	for _, q := range qs {
+		squares = add(squares, power(sub(q.rat(), mean), 2))
+	}
+	return quo(squares, integer(len(qs)-1))
+}
