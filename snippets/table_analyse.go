@@ -134,6 +134,7 @@ func (m *model) analyse() {
 		})
 	}
 	wg.Wait()
+	m.measureSpans()
 	for _, c := range m.columns {
 		if m.r.foreign == "" {
 			m.r.foreign = c.look.foreign
@@ -194,6 +195,29 @@ func (m *model) measureHeading(c *column) {
 	}
 	if l.foreign == "" && needs.Foreign(l.head) != 0 {
 		l.foreign = fmt.Sprintf("the heading %q: ", c.name)
+	}
+}
+
+// measureSpans makes room for the words of the headings that span columns, and
+// keeps the columns under a narrow one together.
+func (m *model) measureSpans() {
+	under := map[*string][]*column{}
+	for _, c := range m.columns {
+		for _, title := range c.spans {
+			under[title] = append(under[title], c)
+		}
+	}
+	delete(under, nil)
+	for title, columns := range under {
+		const gap, narrow = 0.7, 3
+		word, _ := typeset.Widest(m.escape(*title))
+		if word = min(word, 12); m.BoldHeadings {
+			word *= typeset.Bold
+		}
+		for i, c := range columns {
+			c.look.Floor = max(c.look.Floor, (word+gap)/float64(len(columns))-gap)
+			c.look.Joined = c.look.Joined || i > 0 && len(columns) <= narrow
+		}
 	}
 }
 

@@ -20,6 +20,7 @@ type digits struct {
 	format numfmt.Format
 	point  byte
 	count  int
+	tails  int // how many have an exponent or an uncertainty
 
 	whole, fraction int     // the most digits
 	lead            float64 // the widest, with its digits ungrouped
@@ -84,6 +85,9 @@ func (d *digits) addTail(n numeral.Numeral) {
 	if n.Error != "" {
 		width += 1.23 + typeset.Measure(n.Error).Line + 2.2*float64(strings.Count(strings.ToLower(n.Error), "e"))
 	}
+	if n.Exponent != "" || n.Error != "" {
+		d.tails++
+	}
 	if width > d.tailWidth {
 		d.tail, d.tailWidth = zeroed(d.tailOf(n)), width
 	}
@@ -101,7 +105,7 @@ func (d *digits) finish(group *bool) {
 	if d.grouped {
 		d.width += 0.278 * float64((d.whole-1)/3)
 	}
-	d.decorated = d.decorated || d.grouped || d.format.Point != "."
+	d.decorated = d.decorated || d.tails > 0 && 2*d.tails <= d.count || d.grouped || d.format.Point != "."
 }
 
 func ungroup(n numeral.Numeral) string {
@@ -198,7 +202,7 @@ func (d *digits) appendPadded(b []byte, n numeral.Numeral, bold bool) []byte {
 		return d.appendPhantom(b, n.Fraction, "")
 	}
 	tail, fraction := d.tailOf(n), n.Fraction
-	if n.Exponent != "" || n.Error != "" { // these line up too, while stars cling to their digits
+	if (n.Exponent != "" || n.Error != "") && 2*d.tails > d.count { // these line up too, while stars and rare ones cling to their digits
 		b, fraction = d.appendPhantom(b, fraction, ""), strings.Repeat("0", d.fraction)
 	}
 	rest, fits := strings.CutPrefix(d.tail, zeroed(tail))

@@ -29,8 +29,10 @@ type layout struct {
 // is split.
 type section struct {
 	*layout
-	slots []slot
-	width float64 // in em, as are all widths here
+	slots   []slot
+	width   float64 // in em, as are all widths here
+	airy    bool    // its rows have so many lines that a gap must part them
+	tallest float64 // the most lines that a row can have on one page
 }
 
 // slot is a column in its section.
@@ -209,6 +211,13 @@ func (l *layout) section(part fit.Part) *section {
 			s.width += t.width + s.gap()
 		}
 	}
+	if slices.ContainsFunc(s.slots, func(t slot) bool { return t.wraps }) {
+		rows, lines := sample(l.rows), 0.0
+		for _, row := range rows {
+			lines += s.lines(row)
+		}
+		s.airy = lines > 2.5*float64(len(rows))
+	}
 	return s
 }
 
@@ -297,8 +306,11 @@ func (s *section) lines(row int) float64 {
 		n = max(n, s.slots[i].lines(row))
 	}
 	extra := 0.0
+	if s.airy {
+		extra = 0.5
+	}
 	if mark := s.marks[row]; mark != nil {
-		if extra = 0.4 * float64(len(mark.rules)); mark.title != nil {
+		if extra += 0.4 * float64(len(mark.rules)); mark.title != nil {
 			extra += 1.5
 		} else if mark.space {
 			extra += 0.5

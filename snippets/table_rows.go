@@ -48,7 +48,7 @@ func (s *section) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			if p := s.marks[row]; p != nil {
 				m = *p
 			}
-			if s.marks != nil || s.style == "grid" || len(s.summary) > 0 {
+			if s.marks != nil || s.airy || s.style == "grid" || len(s.summary) > 0 {
 				for _, line := range s.above(row, m, i == 0) {
 					if !yield(funcs.TeX(line)) {
 						return
@@ -80,7 +80,7 @@ func (s *section) above(row int, m mark, first bool) []string {
 		rules = []Rule{whole}
 	case s.style == "grid":
 		rules = s.gridRules(m.covered)
-	case s.style == "booktabs" && (m.title != nil || m.space && !s.stripes()):
+	case s.style == "booktabs" && (m.title != nil || (m.space || s.airy && len(m.covered) == 0) && !s.stripes()):
 		lines = append(lines, `\addlinespace`)
 	}
 	if len(rules) > 0 {
@@ -186,8 +186,8 @@ func (s *section) linesOf(buffer *[]byte, row int, m mark) iter.Seq[funcs.TeX] {
 	}
 }
 
-// tallestRow is the most lines that a row of a long table may have.
-const tallestRow = 20
+// pieceLines is how many lines each piece of a tall row has.
+const pieceLines = 5
 
 func (s *section) isTall(row int) bool {
 	if !s.long() {
@@ -195,11 +195,17 @@ func (s *section) isTall(row int) bool {
 	}
 	for i := range s.slots {
 		t := &s.slots[i]
-		if t.wraps && len(t.text(row)) > 2*tallestRow && t.special[row] == nil && t.lines(row) > tallestRow+5 {
+		if t.wraps && len(t.text(row)) > 40 && t.special[row] == nil && t.tallerThan(row, s.tallest) {
 			return true
 		}
 	}
 	return false
+}
+
+func (t *slot) tallerThan(row int, lines float64) bool {
+	// Few cells are long enough, or have line ends enough, to need measuring.
+	text := t.text(row)
+	return float64(len(text))*2/t.width+float64(strings.Count(text, "\n")) > lines && float64(t.lines(row)) > lines
 }
 
 // pieces cuts each cell of a tall row into parts that fit a page.
@@ -210,7 +216,7 @@ func (s *section) pieces(row int) [][]string {
 			pieces[i] = []string{string(s.appendCell(nil, i, row))}
 			continue
 		}
-		for lines := range slices.Chunk(typeset.Wrap(s.cellTeX(t.column, t.text(row)), t.width), tallestRow/4) {
+		for lines := range slices.Chunk(typeset.Wrap(s.cellTeX(t.column, t.text(row)), t.width), pieceLines) {
 			pieces[i] = append(pieces[i], strings.Join(lines, `\newline `))
 		}
 	}

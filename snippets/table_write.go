@@ -154,6 +154,7 @@ func (s *section) view(rows []int, last bool) tabularView {
 		s.r.require(`\UseTblrLibrary{siunitx}`)
 	}
 	s.alignSource()
+	s.tallest = 0.85 * (s.room() - s.fixedLines())
 	part := func(name string) []funcs.TeX { return slices.Collect(s.body(s.parts[name], "")) }
 	v.Head, v.Foot = append(s.head(), part("head")...), part("foot")
 	v.FirstHead, v.LastFoot = v.Head, v.Foot

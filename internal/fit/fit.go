@@ -15,6 +15,8 @@ type Column struct {
 	Head     float64 // its heading, on one line
 	HeadWord float64 // the heading's widest word
 	HeadPart float64 // the same, if identifiers break at their joints
+	Floor    float64 // its share of a word in a heading that spans it
+	Joined   bool    // a split should not part it from the column before
 }
 
 // Font is a LaTeX size with the length of its em, and the distance between its
@@ -76,6 +78,7 @@ func (c Column) least(s squeeze) float64 {
 	const (
 		longWord = 12 // wider words are URLs and identifiers, which may break
 		short    = 7  // a cell this narrow is not worth wrapping
+		tallest  = 28 // lines
 	)
 	body, head := c.Body, c.Head
 	switch s {
@@ -92,7 +95,10 @@ func (c Column) least(s squeeze) float64 {
 			body = min(c.Body, max(min(c.Word, 9), 5, min(c.Mean/4, 10)))
 		}
 	}
-	return max(body, min(head, c.Head))
+	if c.Mean > 0 { // the longest cell must not grow taller than a page
+		body = max(body, min(c.Body/tallest, 24))
+	}
+	return max(body, min(head, c.Head), c.Floor)
 }
 
 type attempt struct {
@@ -154,7 +160,7 @@ func split(attempts []attempt, all []int) Plan {
 		}
 	}
 	fewest := slices.Min(counts)
-	a := attempts[slices.IndexFunc(counts, func(n int) bool { return n <= fewest+fewest/4 })]
+	a := attempts[slices.IndexFunc(counts, func(n int) bool { return n <= fewest+fewest/5 })]
 	// The narrowest line that needs no more parts shares the columns out evenly.
 	n := len(a.pack(all, a.Line))
 	line := bisect(a.Line, 0, func(line float64) bool { return len(a.pack(all, line)) <= n })
@@ -174,7 +180,14 @@ func (a attempt) pack(all []int, line float64) [][]int {
 			continue
 		}
 		w := a.width([]int{i})
-		if len(part) > 1 && used+w > line {
+		ahead := w
+		for k := i + 1; k < len(all) && a.columns[k].Joined && !a.columns[i].Joined; k++ {
+			ahead += a.width([]int{k})
+		}
+		if a.width(key)+ahead > a.Line {
+			ahead = w
+		}
+		if len(part) > 1 && used+ahead > line {
 			parts, part, used = append(parts, part), slices.Clone(key), a.width(key)
 		}
 		part, used = append(part, i), used+w

@@ -3,7 +3,6 @@
 package glyph
 
 import (
-	"fmt"
 	"strings"
 	"sync"
 	"unicode"
@@ -113,6 +112,9 @@ var load = sync.OnceValue(func() tables {
 // Minus is a true minus sign, in text and in maths.
 const Minus = `\ensuremath{-}`
 
+// Unprintable is the empty box that stands for a character with no picture.
+const Unprintable = `\fbox{\rule{0pt}{1pt}}`
+
 // Command returns the LaTeX that sets r, if pdflatex can.
 func Command(r rune) (string, bool) {
 	if s, ok := load().command[r]; ok {
@@ -125,7 +127,7 @@ func Command(r rune) (string, bool) {
 		return " ", true
 	}
 	if unicode.IsControl(r) || r == unicode.ReplacementChar || unicode.Is(unicode.Co, r) {
-		return fmt.Sprintf("{[}U+%04X{]}", r), true // no font has a picture of it
+		return Unprintable, true
 	}
 	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 {
 		return Accented(parts[0], parts[1])

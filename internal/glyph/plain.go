@@ -2,6 +2,7 @@ package glyph
 
 import (
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -10,7 +11,7 @@ import (
 var unprinted = map[string]int{
 	"UseTextSymbol": 1, "fontencoding": 1, "fontseries": 1, "textcolor": 1, "color": 1, "cellcolor": 1,
 	"href": 1, "label": 1, "footnote": 1, "hspace": 1, "vspace": 1, "begin": 1, "end": 1,
-	"includegraphics": 1, "texorpdfstring": 1, "sisetup": 1,
+	"includegraphics": 1, "texorpdfstring": 1, "sisetup": 1, "rule": 2,
 }
 
 // Plain returns roughly what a reader sees of tex. It undoes escaping, and
@@ -31,6 +32,11 @@ func PlainWith(tex string, more func(name string) (string, bool)) string {
 			} else if !strings.ContainsRune("{}$", rune(c)) {
 				b.WriteByte(c)
 			}
+			continue
+		}
+		if rest, ok := strings.CutPrefix(tex, Unprintable); ok {
+			b.WriteRune(unicode.ReplacementChar)
+			tex = rest
 			continue
 		}
 		var name string

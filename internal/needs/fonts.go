@@ -42,12 +42,18 @@ func (s *Set) fonts(d Document) Set {
 		return set
 	}
 	var fallbacks []string
+	features := "RawFeature={fallback=snip}"
 	for _, r := range chars {
 		if p, _ := bidi.LookupRune(r); p.Class() == bidi.R || p.Class() == bidi.AL {
 			set.Add("babel", "bidi=basic")
+			features = "Renderer=HarfBuzz,RawFeature={fallback=snip}" // which mirrors brackets rightly
+		}
+		if Ideographic(r) { // for its rules of line breaking
+			set.Add("babel")
+			set.AddLine(`\babelprovide[import,onchar=ids]{japanese}`)
 		}
 		for _, font := range fontsFor(r, chars) {
-			if font = `"` + font + `:mode=harf"`; !slices.Contains(fallbacks, font) {
+			if font = `"` + font + ":mode=harf" + shaping(font) + `"`; !slices.Contains(fallbacks, font) {
 				fallbacks = append(fallbacks, font)
 			}
 		}
@@ -55,12 +61,24 @@ func (s *Set) fonts(d Document) Set {
 	set.Add("fontspec")
 	set.AddLine(`\directlua{luaotfload.add_fallback("snip", {` + strings.Join(fallbacks, ", ") + "})}")
 	if len(d.Argument("setmainfont")) > 0 {
-		set.AddLine(`\AtBeginDocument{\addfontfeatures{RawFeature={fallback=snip}}\edef\familydefault{\csname f@family\endcsname}}`)
+		set.AddLine(`\AtBeginDocument{\addfontfeatures{` + features + `}\edef\familydefault{\csname f@family\endcsname}}`)
 	} else {
-		set.AddLine(`\defaultfontfeatures{RawFeature={fallback=snip}}`)
+		set.AddLine(`\defaultfontfeatures{` + features + "}")
 		set.AddLine(`\setmainfont{Latin Modern Roman}[SmallCapsFont=* Caps]\setsansfont{Latin Modern Sans}\setmonofont{Latin Modern Mono}`)
 	}
 	return set
+}
+
+// The OpenType tags of the scripts whose letters join or change places.
+var scriptTags = strings.Fields(`Arabic arab Hebrew hebr Syriac syrc Thaana thaa Devanagari dev2 Bengali bng2 Gurmukhi gur2
+	Gujarati gjr2 Oriya ory2 Tamil tml2 Telugu tel2 Kannada knd2 Malayalam mlm2 Sinhala sinh Thai thai Lao lao
+	Tibetan tibt Myanmar mym2 Khmer khmr`)
+
+func shaping(font string) string {
+	if i := slices.Index(scriptTags, font[strings.LastIndexByte(font, ' ')+1:]); i >= 0 {
+		return ";script=" + scriptTags[i+1]
+	}
+	return ""
 }
 
 // fontsFor names the fonts to try for r, in a text of the given characters.

@@ -67,7 +67,7 @@ func Measure(plain string) Size {
 	var line, word, widestLine, widestWord int32
 	for i, r := range plain {
 		var w int32
-		if r < utf8.RuneSelf {
+		if r < utf8.RuneSelf && (r >= ' ' || r == '\n' || r == '\t') {
 			w = ascii[r]
 		} else {
 			w = other(r)

@@ -61,7 +61,7 @@ func seamBetween(a, b string) seam {
 		return atSpace
 	case a == "-" && unicode.IsLetter(first):
 		return atHyphen
-	case strings.ContainsRune("/_-–&=?,;:|)", last), last == '.' && !unicode.IsDigit(first),
+	case strings.ContainsRune("/_-–&=?;:|)", last), (last == '.' || last == ',') && !unicode.IsDigit(first),
 		unicode.IsLower(last) && unicode.IsUpper(first),
 		needs.Ideographic(last) && !unicode.IsPunct(first):
 		return atJoint
@@ -104,7 +104,7 @@ func Wrap(tex string, width float64) []string {
 	var lines []string
 	for _, paragraph := range place.Lines(tex) {
 		line := ""
-		for _, piece := range pieces(paragraph, width, atSpace) {
+		for _, piece := range pieces(strings.TrimSpace(paragraph), width, atSpace) {
 			if line != "" && widthOf(line+piece) > width {
 				lines, line = append(lines, strings.TrimRight(line, " ")), ""
 			}

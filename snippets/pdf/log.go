@@ -46,6 +46,9 @@ func errorLine(text string) (fault, bool) {
 	if bareError().MatchString(text) {
 		return fault{message: strings.TrimSpace(text[1:])}, true
 	}
+	if strings.HasPrefix(text, `[\directlua]:`) {
+		return fault{message: text}, true
+	}
 	if !strings.Contains(text, ": ") {
 		return fault{}, false
 	}
@@ -75,6 +78,12 @@ func (f *fault) readOn(lines []string) {
 	for _, text := range lines[:stop] {
 		// After a missing file, only the "Emergency stop" has a place.
 		if next, ok := errorLine(text); ok && f.file == "" {
+			f.file, f.line = next.file, next.line
+		}
+	}
+	// Lua's errors have theirs on the closing line.
+	for _, text := range lines[stop:] {
+		if next, ok := errorLine(text); ok && f.file == "" && strings.HasPrefix(f.message, "[") {
 			f.file, f.line = next.file, next.line
 		}
 	}

@@ -134,15 +134,14 @@ func TestOwnFiles(t *testing.T) {
 }
 
 func TestOnePassIsEnough(t *testing.T) {
-	bothWays(t, func(t *testing.T) {
-		var calls [][2]int
-		o := Options{Progress: func(pass, page int) { calls = append(calls, [2]int{pass, page}) }}
-		_, err := o.Build(t.Context(), article("", `a\newpage b`))
-		must(t, err)
-		if diff := cmp.Diff([][2]int{{1, 0}, {1, 1}, {1, 2}}, calls); diff != "" {
-			t.Error(diff)
-		}
-	})
+	only(t, "pdflatex") // latexmk always makes a second
+	var calls [][2]int
+	o := Options{Progress: func(pass, page int) { calls = append(calls, [2]int{pass, page}) }}
+	_, err := o.Build(t.Context(), article("", `a\newpage b`))
+	must(t, err)
+	if diff := cmp.Diff([][2]int{{1, 0}, {1, 1}, {1, 2}}, calls); diff != "" {
+		t.Error(diff)
+	}
 }
 
 func TestBibliographyErrors(t *testing.T) {
