@@ -86,7 +86,7 @@ func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
 	}
 	return funcs.TeX(floatEdge.ReplaceAllStringFunc(string(tex), func(edge string) string {
 		m := floatEdge.FindStringSubmatch(edge)
-		return `\` + m[1] + "{" + m[2] + "}" + map[string]string{"begin": "[H]"}[m[1]]
+		return `\` + m[1] + "{" + m[2] + "}" + pick(m[1] == "begin", "[H]", "")
 	}))
 }
 

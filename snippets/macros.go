@@ -12,6 +12,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/reading"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -171,5 +172,8 @@ func (l *macroList) fragment(v any) (funcs.Fragment, error) {
 		return l.r.escape(v)
 	}
 	q, err := value.Quantity(l.r.Units, v)
+	if n := l.reading(l.r, q); err == nil && isPlain(q, n) && len(l.Siunitx) == 0 {
+		return funcs.TeX(reading.Typeset(n, l.r.numbers().Ungrouped(), false)), nil
+	}
 	return Quantity{q, l.QuantityFormat}, err
 }

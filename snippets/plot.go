@@ -13,7 +13,6 @@ import (
 	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/numeral"
-	"github.com/texsnip/snip/internal/typeset"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -58,13 +57,14 @@ type seriesView struct {
 // chart is a Plot on its way to the page.
 type chart struct {
 	Plot
-	m      *model
-	x      *column
-	ys     []*column
-	errors map[*column]string
-	names  map[string]int // the place of each name along the x axis, if it has names
-	dates  bool
-	marked int // the most points in a series
+	m       *model
+	x       *column
+	ys      []*column
+	errors  map[*column]string
+	names   map[string]int // the place of each name along the x axis, if it has names
+	dates   bool
+	marked  int  // the most points in a series
+	extreme bool // a number on a logarithmic axis is too large or small to write out
 }
 
 func (p Plot) write(r *run, w io.Writer) {
@@ -136,8 +136,10 @@ func (c *chart) coordinate(col *column, row int, axis string) (value, errorBar s
 	if !ok || n.Prefix != "" {
 		return "", ""
 	}
-	if axis != "" && strings.Contains(c.Log, axis) && (d.Neg || d.IsZero()) {
-		c.m.failAt(col, row, fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", col.text(row)))
+	if axis != "" && strings.Contains(c.Log, axis) {
+		if c.extreme = c.extreme || d.Magnitude() < -2 || d.Magnitude() > 3; d.Neg || d.IsZero() {
+			c.m.failAt(col, row, fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", col.text(row)))
+		}
 	}
 	if e, ok := numeral.Parse(n.Error, col.point); ok {
 		size, _ := e.Decimal() // one past the limits gives no bar
@@ -223,138 +225,4 @@ func (c *chart) points(y *column, rows []int) []funcs.TeX {
 		c.m.r.warnf("the plot of column %q leaves out %d row(s) without a plain number", y.name, left)
 	}
 	return points
-}
-
-// The colours of Okabe and Ito, in an order that alternates dark and light.
-var palette = []struct {
-	r, g, b    int
-	mark, dash string
-}{
-	{0, 114, 178, "*", "solid"}, {230, 159, 0, "square*", "dashed"}, {0, 0, 0, "triangle*", "densely dotted"},
-	{86, 180, 233, "diamond*", "dashdotted"}, {213, 94, 0, "pentagon*", "loosely dashed"}, {204, 121, 167, "x", "dashdotdotted"},
-	{0, 158, 115, "+", "densely dashed"}, {240, 228, 66, "o", "loosely dotted"},
-}
-
-func (c *chart) style(i int, points []funcs.TeX) funcs.TeX {
-	p := palette[i%len(palette)]
-	color := fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", p.r, p.g, p.b)
-	s := "color=" + color
-	switch size := map[bool]string{false: "1.8pt", true: "1pt"}[c.marked > 100]; {
-	case c.Kind == "bar":
-		s = "fill=" + color + ", draw=black"
-	case c.Kind == "scatter":
-		s += ", only marks, mark=" + p.mark + ", mark size=" + size
-	case c.marked > 40:
-		s += ", thick, " + p.dash
-	default:
-		s += ", thick, " + p.dash + ", mark=" + p.mark + ", mark size=" + size + ", mark options=solid"
-	}
-	if slices.ContainsFunc(points, func(p funcs.TeX) bool { return strings.Contains(string(p), "+-") }) {
-		s += ", error bars/.cd, y dir=both, y explicit, error bar style=solid"
-	}
-	return funcs.TeX(s)
-}
-
-var legends = map[string]funcs.TeX{
-	"above": "legend style={at={(0.5,1.03)}, anchor=south, draw=none}",
-	"below": "legend style={at={(current bounding box.south -| 0.5,0)}, anchor=north, draw=none}",
-	"right": "legend pos=outer north east",
-}
-
-func (c *chart) axisOptions(series []seriesView) []funcs.TeX {
-	r := c.m.r
-	braces := func(key string, tex funcs.TeX) funcs.TeX {
-		if tex == "" {
-			return ""
-		}
-		return funcs.TeX(key) + "={" + funcs.TeX(strings.NewReplacer("\\newline\n", " ", "\\endgraf\n", " ", "\n\n", " ").Replace(string(tex))) + "}"
-	}
-	width := r.measure(cmp.Or(c.Width, map[bool]string{false: "90%", true: "70%"}[c.Legend == "right"]), `\linewidth`)
-	o := []funcs.TeX{
-		setting("width", width.TeX), setting("height", cmp.Or(r.height(c.Height), `0.6\linewidth`)),
-		braces("title", r.inline(c.Title)),
-		braces("xlabel", cmp.Or(r.inline(c.XLabel), funcs.TeX(c.m.headingTeX(c.x)))),
-		braces("ylabel", cmp.Or(r.inline(c.YLabel), c.yLabel())),
-		"tick label style={/pgf/number format/1000 sep={}}",
-	}
-	if r.numbers().Point != "." {
-		o = append(o, "/pgf/number format/dec sep="+funcs.TeX("{"+r.numbers().Point+"}"))
-	}
-	for _, axis := range c.Log {
-		o = append(o, funcs.TeX(string(axis)+"mode=log"))
-	}
-	if c.Kind == "line" {
-		o = append(o, "unbounded coords=jump")
-	}
-	if c.dates {
-		r.require("pgfplots", `\usepgfplotslibrary{dateplot}`)
-		o = append(o, "date coordinates in=x", `xticklabel={\year-\month-\day}`, "xticklabel style={rotate=45, anchor=north east}")
-	}
-	if c.names != nil {
-		o = append(o, c.nameOptions(cmp.Or(width.Points, r.page.width), series)...)
-	}
-	if series[0].Name != "" {
-		o = append(o, c.legendOptions(series)...)
-	}
-	return append(o, c.Options...)
-}
-
-// yLabel is the heading of a single column, or else the unit that all share.
-func (c *chart) yLabel() funcs.TeX {
-	if len(c.ys) == 1 {
-		return funcs.TeX(c.m.headingTeX(c.ys[0]))
-	}
-	unit := c.m.unitOf(c.ys[0])
-	if slices.ContainsFunc(c.ys, func(y *column) bool { return c.m.unitOf(y).String() != unit.String() }) {
-		return ""
-	}
-	return c.m.r.tex(Unit{Unit: unit})
-}
-
-// nameOptions sets names along the x axis, with a bar of each series above each.
-func (c *chart) nameOptions(width float64, series []seriesView) []funcs.TeX {
-	n := len(c.names)
-	labels, widest := make([]string, n), 0.0
-	for name, i := range c.names {
-		name = strings.Join(strings.Fields(name), " ")
-		labels[i], widest = "{"+string(funcs.Escape(name))+"}", max(widest, typeset.Measure(name).Line)
-	}
-	o := []funcs.TeX{
-		funcs.TeX(fmt.Sprintf("xmin=-0.6, xmax=%d.6, xtick={0,...,%[1]d}", n-1)),
-		funcs.TeX("xticklabels={" + strings.Join(labels, ",") + "}"),
-	}
-	switch room := (width - 45) / float64(n); {
-	case room < 13:
-		o = append(o, funcs.TeX(`xticklabel style={rotate=90, anchor=east, font=`+map[bool]string{false: `\scriptsize}`, true: `\tiny}`}[room < 8]))
-	case widest*10 > room:
-		o = append(o, "xticklabel style={rotate=45, anchor=north east}")
-	}
-	if c.Kind != "bar" {
-		return o
-	}
-	o = append(o, funcs.TeX(fmt.Sprintf("ybar=0pt, bar width=%.3g, area legend, xtick pos=bottom", 0.8/float64(len(series)))))
-	negative := slices.ContainsFunc(series, func(s seriesView) bool {
-		return slices.ContainsFunc(s.Points, func(p funcs.TeX) bool { return strings.Contains(string(p), ",-") })
-	})
-	if c.Log != "" {
-		return append(o, "log origin=infty")
-	} else if !negative {
-		return append(o, "ymin=0") // a bar is read by its length
-	}
-	return append(o, "execute at begin axis={\\addplot[draw=none, forget plot, sharp plot] coordinates {(0,0)};}")
-}
-
-func (c *chart) legendOptions(series []seriesView) []funcs.TeX {
-	r := c.m.r
-	place := r.choice("legend", cmp.Or(c.Legend, map[bool]string{true: "above", false: "below"}[c.Title == nil]),
-		"above", "below", "right", "north west", "north east", "south west", "south east")
-	o := []funcs.TeX{"legend cell align=left", cmp.Or(legends[place], funcs.TeX("legend pos="+place))}
-	if place == "above" || place == "below" {
-		widest := 0.0
-		for _, s := range series {
-			widest = max(widest, typeset.MeasureTeX(string(s.Name)).Line*10+30)
-		}
-		o = append(o, setting("legend columns", strconv.Itoa(max(int(0.8*r.page.width/widest), 1))))
-	}
-	return o
 }

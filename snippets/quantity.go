@@ -78,6 +78,11 @@ func (u Unit) write(r *run, w io.Writer) {
 	}
 }
 
+// isPlain reports whether q, shown as n, is digits that need no package.
+func isPlain(q units.Quantity, n units.Reading) bool {
+	return q.Unit().IsZero() && n == units.Reading{Value: n.Value}
+}
+
 type quantityView struct {
 	Style             string
 	Options           funcs.TeX

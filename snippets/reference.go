@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/place"
 )
 
 // Reference is a label, or a reference to one.
@@ -14,7 +15,7 @@ type Reference struct {
 
 // Link leads to a URL, or to a label in the document.
 type Link struct {
-	Content funcs.Fragment `option:"-"` // default: the URL itself
+	Content funcs.Fragment `option:"-"` // default: the URL, or the number of the label
 	URL     string
 	Label   string // instead of URL
 }
@@ -43,16 +44,19 @@ func (f Reference) write(r *run, w io.Writer) {
 	r.write(w, Command{Name: kind, Arguments: []funcs.Fragment{Text(f.Key)}})
 }
 
-type linkView struct {
-	URL, Label string
-	Content    funcs.TeX
-}
-
 func (l Link) write(r *run, w io.Writer) {
-	if (l.URL == "") == (l.Label == "") {
+	switch key := funcs.TeX("{" + place.AsKey(l.Label) + "}"); {
+	case (l.URL == "") == (l.Label == ""):
 		r.failf("a link takes either a URL or a label")
+	case l.Label != "" && isNil(l.Content):
+		r.write(w, Reference{Key: l.Label, Kind: "autoref"})
+	case l.Label != "":
+		r.write(w, Command{Name: "hyperref", Options: []funcs.TeX{key}, Arguments: []funcs.Fragment{l.Content}})
+	case isNil(l.Content):
+		r.write(w, Command{Name: "url", Arguments: []funcs.Fragment{Text(l.URL)}})
+	default:
+		r.write(w, Command{Name: "href", Arguments: []funcs.Fragment{Text(l.URL), l.Content}})
 	}
-	r.print(w, "link", linkView{l.URL, l.Label, r.inline(l.Content)})
 }
 
 func (f Footnote) write(r *run, w io.Writer) {

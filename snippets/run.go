@@ -2,6 +2,7 @@ package snippets
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"reflect"
@@ -184,6 +185,9 @@ func (r *run) typeset(v any) (funcs.TeX, error) {
 	q, err := value.Quantity(r.Units, v)
 	if err != nil {
 		return "", err
+	}
+	if n := q.Reading(); isPlain(q, n) { // a third prints as a half does
+		return r.engine.Library.Escape(json.Number(n.Value))
 	}
 	return r.latex(Quantity{Value: q})
 }

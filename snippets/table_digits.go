@@ -105,7 +105,7 @@ func (d *digits) finish(group *bool) {
 	if d.grouped {
 		d.width += 0.278 * float64((d.whole-1)/3)
 	}
-	d.decorated = d.decorated || d.tails > 0 && 2*d.tails <= d.count || d.grouped || d.format.Point != "."
+	d.decorated = d.decorated || 0 < d.tails && d.tails < d.count || d.grouped || d.format.Point != "."
 }
 
 func ungroup(n numeral.Numeral) string {

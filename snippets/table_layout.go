@@ -311,7 +311,7 @@ func (s *section) lines(row int) float64 {
 	}
 	if mark := s.marks[row]; mark != nil {
 		if extra += 0.4 * float64(len(mark.rules)); mark.title != nil {
-			extra += 1.5
+			extra += 0.5 + float64(typeset.Lines(typeset.Plain(*mark.title), s.roomAcross(titleWidth)))
 		} else if mark.space {
 			extra += 0.5
 		}
@@ -369,10 +369,21 @@ func (l *layout) settleSpans() {
 
 func (l *layout) stripes() bool { return l.Stripe || l.StripeColor != "" }
 
+// alignedX spells the X[l] of tabu and tabularray for tabularx.
+var alignedX = strings.NewReplacer(
+	"X[l]", `>{\raggedright\arraybackslash}X`, "X[c]", `>{\centering\arraybackslash}X`, "X[r]", `>{\raggedleft\arraybackslash}X`)
+
 // columnSpec returns the section's column specification.
 func (s *section) columnSpec() string {
-	if s.spec != nil {
+	if s.spec != nil && s.env == "tblr" {
 		return string(s.Spec)
+	}
+	if s.spec != nil {
+		spec := alignedX.Replace(string(s.Spec))
+		if strings.Contains(spec, "X[") {
+			s.r.failf("%s takes no options on an X column but l, c or r; use env tblr", s.env)
+		}
+		return spec
 	}
 	stretch := -1
 	if s.env == "tabularx" || s.env == "xltabular" || s.env == "tblr" && s.Width != "" {

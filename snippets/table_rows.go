@@ -67,6 +67,9 @@ func (s *section) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 	}
 }
 
+// titleWidth is the room, in em, that the title of a group may take in a narrow table.
+const titleWidth = 20
+
 // above returns the lines that stand above a row.
 func (s *section) above(row int, m mark, first bool) []string {
 	var lines []string
@@ -88,7 +91,7 @@ func (s *section) above(row int, m mark, first bool) []string {
 	}
 	if m.title != nil && *m.title != "" {
 		title := `\emph{` + place.AsArgument(*m.title) + "}"
-		lines = append(lines, s.across(0, len(s.slots), "l", title, s.width-s.gap())+" "+s.rowEnd(true))
+		lines = append(lines, s.across(0, len(s.slots), "l", title, s.roomAcross(titleWidth))+" "+s.rowEnd(true))
 		if s.style == "grid" {
 			lines = append(lines, `\hline`)
 		}
@@ -341,7 +344,7 @@ func (s *section) centred(i int, tex string) string {
 		return ""
 	case t.Type == 'S' && s.env == "tblr":
 		return "{{{" + tex + "}}}"
-	case t.Type == 'S':
+	case t.Type == 'S' && !strings.Contains(tex, `\\`): // under REVTeX, siunitx would choke on a line break
 		return "{" + tex + "}"
 	}
 	return s.across(i, 1, "c", tex, 0)

@@ -203,7 +203,7 @@ func (m *model) group(c *column) {
 	groups, order := m.gather(c)
 	m.rows = m.rows[:0]
 	for _, key := range order {
-		title := m.escape(key)
+		title := m.escape(strings.Join(strings.Fields(key), " "))
 		if c.raw {
 			title = key
 		}

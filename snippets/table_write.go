@@ -193,10 +193,12 @@ func (s *section) closingRules() funcs.TeX {
 	})))
 }
 
-// noteWidth is that of the table, unless that is too narrow to read in.
-func (s *section) noteWidth() float64 {
-	return max(s.width-s.gap()-0.3, min(10, s.page.width/s.plan.Font.Em-s.gap()))
+// roomAcross is the width of the table, unless that is less than text needs.
+func (s *section) roomAcross(least float64) float64 {
+	return max(s.width-s.gap()-0.3, min(least, s.page.width/s.plan.Font.Em-s.gap()))
 }
+
+func (s *section) noteWidth() float64 { return s.roomAcross(10) }
 
 func (s *section) noteLines() []funcs.TeX {
 	bare := *s // a note has no rules beside it

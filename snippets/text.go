@@ -115,15 +115,35 @@ func (s Styled) write(r *run, w io.Writer) {
 	if len(v.Commands) > 0 || long {
 		v.Content = r.inline(v.Content)
 	}
-	if long { // innermost, as ulem cannot break inside braces
-		lines := place.Lines(string(v.Content))
-		v.Content = funcs.TeX(`\uline{` + strings.Join(lines, "}\\newline\n\\uline{") + "}")
+	if long {
+		v.Content = underlineWords(string(v.Content))
 	}
-	if s.Bold && strings.HasPrefix(r.unitStyle(), "siunitx") && siunitxUse.MatchString(string(v.Content)) {
-		v.Content = `\sisetup{detect-weight}` + v.Content // siunitx would set its own
+	if s.Bold {
+		v.Content = r.boldSetup(string(v.Content)) + v.Content
 	}
 	v.Paragraphs = len(v.Commands) == 0 && strings.Contains(string(v.Content), "\n")
 	r.print(w, "styled", v)
+}
+
+// boldSetup returns what it takes for the maths in tex to be bold too.
+func (r *run) boldSetup(tex string) funcs.TeX {
+	switch quantities := siunitxUse.MatchString(tex); {
+	case quantities && r.unitStyle() == "siunitx":
+		return `\boldmath\sisetup{reset-math-version=false}`
+	case quantities && r.unitStyle() == "siunitx2":
+		return `\boldmath\sisetup{detect-weight}`
+	case strings.Contains(tex, `\ensuremath`):
+		return `\boldmath{}`
+	}
+	return ""
+}
+
+func underlineWords(tex string) funcs.TeX {
+	lines := place.Lines(tex)
+	for i, line := range lines {
+		lines[i] = `\underline{\smash{` + strings.Join(typeset.Words(line), "}}\\hspace{0pt plus 2pt}%\n\\underline{\\smash{") + "}}"
+	}
+	return funcs.TeX(strings.Join(lines, "\\newline\n"))
 }
 
 type verbatimView struct {

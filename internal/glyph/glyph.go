@@ -21,7 +21,7 @@ const (
 		‰ textperthousand ‱ textpertenthousand † dag ‡ ddag № textnumero ℃ textcelsius ※ textreferencemark
 		– textendash — textemdash ‘ textquoteleft ’ textquoteright “ textquotedblleft ” textquotedblright
 		¢ textcent £ pounds ¤ textcurrency ¥ textyen € texteuro ₩ textwon ₦ textnaira ₱ textpeso
-		₫ textdong ₤ textlira ₡ textcolonmonetary ₲ textguarani ฿ textbaht ƒ textflorin
+		₫ textdong ₤ textlira ₡ textcolonmonetary ฿ textbaht ƒ textflorin
 		ß ss æ ae Æ AE œ oe Œ OE ø o Ø O ł l Ł L ı i ȷ j`
 
 	// OT1, LaTeX's default encoding, lacks these.
@@ -146,7 +146,8 @@ func Accented(letter, mark rune) (string, bool) {
 		base = `\i` // an accent above replaces the dot
 	}
 	s := `\` + accent + "{" + base + "}"
-	if accent == "k" {
+	// These exist only in T1, or else only as the letters that Latin Modern has whole.
+	if accent == "k" || accent == "c" && !strings.ContainsRune("cgklnrst", unicode.ToLower(letter)) {
 		s = `{\fontencoding{T1}\selectfont` + s + "}"
 	}
 	return s, true

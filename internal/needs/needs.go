@@ -94,8 +94,6 @@ func (s *Set) command(name, rest string) string {
 		} else {
 			s.Add("siunitx")
 		}
-	case "uline":
-		s.Add("ulem", "normalem") // or it would underline every \emph
 	case "pageref":
 		if strings.HasPrefix(rest, "{LastPage}") {
 			s.Add("lastpage")

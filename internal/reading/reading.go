@@ -105,6 +105,9 @@ func Input(r units.Reading) string {
 	if r.Exponent != 0 {
 		s += "e" + strconv.Itoa(r.Exponent)
 	}
+	if r.Bound == "<" || r.Bound == ">" { // Spanish babel makes commands of these
+		return `\string` + r.Bound + s
+	}
 	return bounds[r.Bound] + s
 }
 

@@ -10,7 +10,7 @@ import (
 const longest = 200
 
 // Nearest returns the name closest to word, or "" if none is close. Letter
-// case is ignored, and the first of equally close names wins.
+// case is ignored, and of equally close names the first with its initial wins.
 func Nearest(word string, names []string) string {
 	if word == "" || len(word) > longest {
 		return ""
@@ -27,7 +27,7 @@ func Nearest(word string, names []string) string {
 		if len(letters) >= 3 && strings.HasPrefix(lower, word) {
 			d = min(d, len(letters)/2)
 		}
-		if d < least {
+		if d < least || d == least && best != "" && lower != "" && lower[0] == word[0] && strings.ToLower(best)[0] != word[0] {
 			best, least = name, d
 		}
 	}

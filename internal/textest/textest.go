@@ -52,7 +52,9 @@ var (
 // and what the fragment's Requires lines name.
 func Article(preamble, fragment string) string {
 	for _, m := range requires.FindAllStringSubmatch(fragment, -1) {
-		preamble += "\n" + m[1]
+		if !strings.Contains(preamble, m[1]) {
+			preamble += "\n" + m[1]
+		}
 	}
 	return "\\documentclass{article}\n" + preamble + "\n\\begin{document}\n" + fragment + "\n\\end{document}\n"
 }
@@ -86,15 +88,35 @@ func Build(t testing.TB, engine, source string, files ...string) Result {
 		}
 	}
 	for _, m := range complaint.FindAllString(r.Log, 5) {
-		t.Errorf("%s: %s", engine, m)
+		if !strings.Contains(m, `"physics"`) { // siunitx always remarks on that package
+			t.Errorf("%s: %s", engine, m)
+		}
 	}
 	for _, m := range overflow.FindAllStringSubmatch(r.Log, -1) {
 		if number(m[1]) > 5 {
-			t.Errorf("%s: %s", engine, m[0])
+			t.Errorf("%s: %s\n%s", engine, m[0], around(source, m[0]))
 		}
 	}
 	r.Text = r.pdftotext(t, "-raw")
+	if dir := os.Getenv("SNIP_TEST_KEEP"); dir != "" { // for a person to look at
+		for _, ext := range []string{".pdf", ".tex", ".log"} {
+			Result{Dir: dir}.write(t, strings.ReplaceAll(t.Name(), "/", "-")+ext, read(t, filepath.Join(r.Dir, "doc"+ext)))
+		}
+	}
 	return r
+}
+
+// around returns the line that a message of the log ends with, under the start
+// of its environment.
+func around(source, message string) string {
+	lines := strings.Split(source, "\n")
+	n := min(int(number(message[strings.LastIndexAny(message, " -")+1:])), len(lines))
+	for i := n - 1; i >= 0; i-- {
+		if strings.HasPrefix(strings.TrimSpace(lines[i]), `\begin{`) {
+			return lines[i] + "\n" + lines[n-1]
+		}
+	}
+	return ""
 }
 
 // Word is a word on a page, with its edges in points from the top left.
@@ -137,7 +159,7 @@ func (r Result) pdftotext(t testing.TB, mode string) string {
 }
 
 func (r Result) run(t testing.TB, name string, args ...string) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+	ctx, cancel := context.WithTimeout(t.Context(), 40*time.Second)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir = r.Dir

@@ -83,6 +83,9 @@ func cut(tex string, worst seam) []string {
 	return append(pieces, tex[start:])
 }
 
+// Words splits LaTeX after each of its spaces.
+func Words(tex string) []string { return cut(tex, atSpace) }
+
 func widthOf(tex string) float64 { return MeasureTeX(strings.TrimRight(tex, " ")).Line }
 
 // pieces splits tex into parts no wider than width, each at the best seams that
@@ -132,7 +135,7 @@ func Widest(tex string) (word, part float64) {
 // Breakable lets TeX break the words of tex that are wider than width.
 func Breakable(tex string, width float64) string {
 	var b strings.Builder
-	for _, word := range cut(tex, atSpace) {
+	for _, word := range Words(tex) {
 		if widthOf(word) <= width {
 			b.WriteString(word)
 			continue

@@ -1,0 +1,22 @@
+package textest
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+)
+
+// SampleCSV returns the file that speed is measured on: three columns of text,
+// some of it with special characters, and five of numbers.
+func SampleCSV(rows int) string {
+	random := rand.New(rand.NewPCG(1, 2))
+	sites := []string{"North", "South", "R&D", "East", "Lab #2", "West"}
+	notes := []string{"ok", "redo", "5% low", "ok", "ok", "noisy"}
+	var b strings.Builder
+	b.WriteString("id,site,note,count,mass,shift,ratio,score\n")
+	for i := range rows {
+		fmt.Fprintf(&b, "s_%d,%s,%s,%d,%.2f,%.1f,%.3f,%.*f\n", i, sites[random.IntN(len(sites))], notes[random.IntN(len(notes))],
+			random.IntN(1000), 100*random.Float64(), 20*random.Float64()-10, random.Float64(), 1+random.IntN(2), 100*random.Float64())
+	}
+	return b.String()
+}
