@@ -30,8 +30,11 @@ type Fragment interface {
 // as Cyrillic or Chinese. Those are left as they are, for lualatex. Text that
 // needs no change is returned without allocating.
 func Escape(s string) TeX {
-	if ordinary(s) {
+	var room [64]byte
+	if b, ok := backslashed(room[:0], s); ok && len(b) == 0 {
 		return TeX(s)
+	} else if ok {
+		return TeX(b)
 	}
 	e := escaper{rest: norm.NFC.String(s)}
 	e.greek = hasGreekWord(e.rest)
@@ -50,30 +53,38 @@ var care = func() (table [256]bool) {
 	return table
 }()
 
-// ordinary reports whether s prints as it stands.
-func ordinary(s string) bool {
+// backslashed escapes the commonest text, whose special characters need no more
+// than a backslash, and reports false for all other. If s prints as it stands,
+// it appends nothing.
+func backslashed(b []byte, s string) (_ []byte, ok bool) {
+	done := 0
 	for i := range len(s) {
 		if !care[s[i]] {
 			continue
 		}
 		switch c := s[i]; c {
+		case '{', '}', '$', '&', '#', '%', '_':
+			b, done = append(append(b, s[done:i]...), '\\', c), i+1
 		case '-', ',':
 			if i > 0 && s[i-1] == c {
-				return false
+				return nil, false
 			}
 		case '[', '*':
 			if strings.TrimLeft(s[:i], " ") == "" {
-				return false
+				return nil, false
 			}
 		case '\'':
 			if i == 0 || !inWord(rune(s[i-1]), s[i+1:]) {
-				return false
+				return nil, false
 			}
 		default:
-			return false
+			return nil, false
 		}
 	}
-	return true
+	if done > 0 {
+		b = append(b, s[done:]...)
+	}
+	return b, true
 }
 
 // inWord reports whether an apostrophe stands between letters, as in don't,

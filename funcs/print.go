@@ -3,7 +3,6 @@ package funcs
 import (
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/value"
@@ -165,7 +165,7 @@ func (l Library) join(separator, list any) (any, error) {
 	return l.concat(value.Flatten([]any{list}), func(int) any { return separator })
 }
 
-var verb = regexp.MustCompile(`%([-+# 0]*)(?:\[(\d+)\])?(\d*)(?:\.(\d*))?([a-zA-Z%])`)
+var verb = lazy.Regexp(`%([-+# 0]*)(?:\[(\d+)\])?(\d*)(?:\.(\d*))?([a-zA-Z%])`)
 
 // printf formats each argument by itself, so that text and LaTeX stay apart
 // and a wrong verb is an error where fmt would print one.
@@ -182,8 +182,8 @@ func (l Library) printf(format any, args ...any) (any, error) {
 	}
 	var parts []any
 	at, next, used := 0, 0, 0
-	for _, span := range verb.FindAllStringIndex(layout, -1) {
-		m := verb.FindStringSubmatch(layout[span[0]:span[1]])
+	for _, span := range verb().FindAllStringIndex(layout, -1) {
+		m := verb().FindStringSubmatch(layout[span[0]:span[1]])
 		parts, at = append(parts, literal(layout[at:span[0]])), span[1]
 		if m[5] == "%" {
 			parts = append(parts, literal("%"))

@@ -72,6 +72,8 @@ func (e Environment) write(r *run, w io.Writer) {
 	case kind == place.Verbatim && isText:
 		r.check(place.CheckVerbatim("", string(s), `\end{`+string(v.Name)+"}"))
 		v.Content = funcs.TeX(s)
+	case place.Centres(e.Name):
+		v.Content = funcs.TeX(place.AsCentred(string(r.block(e.Content))))
 	default:
 		v.Content = r.block(e.Content)
 	}

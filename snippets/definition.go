@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
 	"github.com/texsnip/snip/internal/colspec"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -101,7 +101,7 @@ func (l Length) write(r *run, w io.Writer) {
 	r.defined[`\`+name] = true
 }
 
-var parameter = regexp.MustCompile(`#[1-9]`)
+var parameter = lazy.Regexp(`#[1-9]`)
 
 type columnTypeView struct {
 	Name, Spec funcs.TeX
@@ -115,7 +115,7 @@ func (c ColumnType) write(r *run, w io.Writer) {
 	_, err := colspec.Parse(string(c.Spec))
 	r.check(err)
 	v := columnTypeView{Name: funcs.TeX(c.Name), Spec: c.Spec}
-	for _, p := range parameter.FindAllString(string(c.Spec), -1) {
+	for _, p := range parameter().FindAllString(string(c.Spec), -1) {
 		v.Arguments = max(v.Arguments, int(p[1]-'0'))
 	}
 	r.print(w, "columntype", v)
@@ -123,12 +123,12 @@ func (c ColumnType) write(r *run, w io.Writer) {
 
 type pageStyleView struct {
 	Name, Apply        string
-	Fields             []pageField
+	Fields             []pageFieldView
 	HeadRule, FootRule funcs.TeX
 	HeadLines          int
 }
 
-type pageField struct {
+type pageFieldView struct {
 	Command, Content funcs.TeX
 }
 
@@ -143,7 +143,7 @@ func (p PageStyle) write(r *run, w io.Writer) {
 		if tex == "" {
 			continue
 		}
-		v.Fields = append(v.Fields, pageField{[]funcs.TeX{`\fancyhead`, `\fancyfoot`}[i/3] + []funcs.TeX{"[L]", "[C]", "[R]"}[i%3], funcs.TeX(tex)})
+		v.Fields = append(v.Fields, pageFieldView{[]funcs.TeX{`\fancyhead`, `\fancyfoot`}[i/3] + []funcs.TeX{"[L]", "[C]", "[R]"}[i%3], funcs.TeX(tex)})
 		if i < 3 {
 			v.HeadLines = max(v.HeadLines, 1+strings.Count(tex, `\\`))
 		}
@@ -174,7 +174,7 @@ func (r *run) definitionFuncs(add declare) {
 	add("columnType", led("name", one(r, ColumnType{}, func(c *ColumnType, v any) error {
 		s, err := value.Text(v)
 		if c.Spec = funcs.TeX(s); !is[funcs.TeX](v) {
-			err = cmp.Or(err, check.Code(parameter.ReplaceAllString(s, "")))
+			err = cmp.Or(err, check.Code(parameter().ReplaceAllString(s, "")))
 		}
 		return err
 	})), "Defines a letter for column specifications. The letter comes first.",

@@ -3,11 +3,11 @@ package snippets
 import (
 	"cmp"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -84,7 +84,7 @@ func (f Float) view(r *run) figureView {
 }
 
 // wholeFigure matches a figure that a template has printed already.
-var wholeFigure = regexp.MustCompile(`(?s)^\\begin\{figure\*?\}(?:\[\w*!?\w*\])?\s*\\centering\s*(.*?)\s*\\end\{figure\*?\}$`)
+var wholeFigure = lazy.Regexp(`(?s)^\\begin\{figure\*?\}(?:\[\w*!?\w*\])?\s*\\centering\s*(.*?)\s*\\end\{figure\*?\}$`)
 
 func (f Figure) write(r *run, w io.Writer) {
 	v := f.view(r)
@@ -107,7 +107,7 @@ func (f Figure) write(r *run, w io.Writer) {
 		}
 		sub := part.view(r)
 		if tex, ok := part.Content.(funcs.TeX); ok {
-			part.Content = funcs.TeX(wholeFigure.ReplaceAllString(string(tex), "$1"))
+			part.Content = funcs.TeX(wholeFigure().ReplaceAllString(string(tex), "$1"))
 		}
 		sub.Width, sub.Content = widths[0].tex, r.boxed(part.Content, widths[0].points)
 		if i%across == 0 {

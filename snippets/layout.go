@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/typeset"
 	"github.com/texsnip/snip/internal/value"
@@ -70,7 +70,7 @@ func (t TextBlock) LaTeX() (funcs.TeX, error) { return latex(t) }
 // LaTeX returns the frame.
 func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
 
-var floatEdge = regexp.MustCompile(`\\(begin|end)\{(table|figure)\*?\}(\[[htbpH!]*\])?`)
+var floatEdge = lazy.Regexp(`\\(begin|end)\{(table|figure)\*?\}(\[[htbpH!]*\])?`)
 
 // boxed returns the LaTeX of content that stands in a box of the given width in
 // points, where nothing can float.
@@ -84,8 +84,8 @@ func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
 	if strings.Contains(string(tex), `\begin{verbatim}`) {
 		return tex
 	}
-	return funcs.TeX(floatEdge.ReplaceAllStringFunc(string(tex), func(edge string) string {
-		m := floatEdge.FindStringSubmatch(edge)
+	return funcs.TeX(floatEdge().ReplaceAllStringFunc(string(tex), func(edge string) string {
+		m := floatEdge().FindStringSubmatch(edge)
 		return `\` + m[1] + "{" + m[2] + "}" + pick(m[1] == "begin", "[H]", "")
 	}))
 }
@@ -111,12 +111,16 @@ func (m Minipage) view(r *run, width funcs.TeX, points float64) minipageView {
 	if m.ContentPosition != "" && m.Height == "" {
 		r.failf("content-position needs a height to place the content in")
 	}
-	return minipageView{
+	v := minipageView{
 		Width: width, Height: r.height(m.Height), Content: r.boxed(m.Content, points),
 		Position:        r.optional("position", m.Position, "t", "c", "b"),
 		ContentPosition: r.optional("content position", m.ContentPosition, "t", "c", "b", "s"),
 		Setup:           alignments[r.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + r.size(m.FontSize),
 	}
+	if m.Align != "" {
+		v.Content = funcs.TeX(place.AsCentred(string(v.Content)))
+	}
+	return v
 }
 
 type columnsView struct {
@@ -208,7 +212,7 @@ type frameView struct {
 	Wide, Wrap       bool
 }
 
-var paragraphStuff = regexp.MustCompile(`\n\n|\\newline|\\endgraf|\\begin\{(itemize|enumerate|description|center|flush|equation|align|table\}|figure)|\\\[`)
+var paragraphStuff = lazy.Regexp(`\n\n|\\newline|\\endgraf|\\begin\{(itemize|enumerate|description|center|flush|equation|align|table\}|figure)|\\\[`)
 
 func (f Frame) write(r *run, w io.Writer) {
 	v := frameView{Padding: r.width(f.Padding), Wide: f.Wide, Content: r.boxed(f.Content, r.page.width-20)}
@@ -216,7 +220,7 @@ func (f Frame) write(r *run, w io.Writer) {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
-		v.Wrap = !ownBox && (paragraphStuff.MatchString(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.width*0.9)
+		v.Wrap = !ownBox && (paragraphStuff().MatchString(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.width*0.9)
 		v.Content = funcs.TeX(place.AsArgument(string(r.inline(v.Content))))
 	}
 	r.print(w, "frame", v)

@@ -3,11 +3,11 @@ package snippets
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -67,11 +67,11 @@ func (l List) writeAt(r *run, w io.Writer, depth int) {
 	r.print(w, "list", v)
 }
 
-var counter = regexp.MustCompile(`(?s)^(.*)(\b[1aAiI]\b|\\(?:arabic|alph|Alph|roman|Roman)\*)(.*)$`)
+var counter = lazy.Regexp(`(?s)^(.*)(\b[1aAiI]\b|\\(?:arabic|alph|Alph|roman|Roman)\*)(.*)$`)
 
 // counted returns the nth label of a pattern, which may also be enumitem's.
 func (r *run) counted(pattern funcs.Fragment, n int) funcs.Fragment {
-	m := counter.FindStringSubmatch(string(r.inline(pattern)))
+	m := counter().FindStringSubmatch(string(r.inline(pattern)))
 	if m == nil {
 		r.failf(`the symbol of a numbered list needs a 1, a, A, i or I to count with, as in "(a)"`)
 		return nil

@@ -3,11 +3,11 @@ package snippets
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -52,7 +52,7 @@ func (m Matrix) LaTeX() (funcs.TeX, error) { return latex(m) }
 // LaTeX returns the name.
 func (v Vector) LaTeX() (funcs.TeX, error) { return latex(v) }
 
-var blankLines = regexp.MustCompile(`\n\s*\n`)
+var blankLines = lazy.Regexp(`\n\s*\n`)
 
 // math is tex for maths mode, which cannot hold a blank line.
 func (r *run) math(f funcs.Fragment) funcs.TeX {
@@ -66,7 +66,7 @@ func (r *run) math(f funcs.Fragment) funcs.TeX {
 	case Math:
 		return r.math(f.Content)
 	}
-	return funcs.TeX(blankLines.ReplaceAllString(string(r.block(f)), "\n"))
+	return funcs.TeX(blankLines().ReplaceAllString(string(r.block(f)), "\n"))
 }
 
 type mathView struct {
@@ -79,10 +79,10 @@ func (m Math) write(r *run, w io.Writer) { r.print(w, "math", mathView{r.math(m.
 type equationView struct {
 	Env     string
 	Columns int
-	Lines   []equationLine
+	Lines   []equationLineView
 }
 
-type equationLine struct {
+type equationLineView struct {
 	Content funcs.TeX
 	Label   string
 }
@@ -100,7 +100,7 @@ func (e Equation) write(r *run, w io.Writer) {
 		r.failf("columns cannot be negative")
 	}
 	for i, f := range e.Lines {
-		v.Lines = append(v.Lines, equationLine{Content: r.math(f)})
+		v.Lines = append(v.Lines, equationLineView{Content: r.math(f)})
 		if i < len(e.Label) {
 			v.Lines[i].Label = r.label(e.Label[i])
 		}
@@ -147,11 +147,11 @@ type vectorView struct {
 	Arrow, Letter bool
 }
 
-var asciiLetters = regexp.MustCompile(`^[A-Za-z0-9]+$`)
+var asciiLetters = lazy.Regexp(`^[A-Za-z0-9]+$`)
 
 func (v Vector) write(r *run, w io.Writer) {
 	name := r.inline(v.Name)
-	view := vectorView{Name: name, Arrow: v.Arrow, Letter: asciiLetters.MatchString(string(name))}
+	view := vectorView{Name: name, Arrow: v.Arrow, Letter: asciiLetters().MatchString(string(name))}
 	if !view.Letter && !strings.HasPrefix(string(name), `\ensuremath`) {
 		view.Name = r.math(v.Name)
 	}

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -107,13 +107,13 @@ func (c *chart) pickColumns() {
 	m.r.check(limit.Check("points in a plot", len(m.rows)*len(c.ys), limit.PlotPoints))
 }
 
-var isoDate = regexp.MustCompile(`^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$`)
+var isoDate = lazy.Regexp(`^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$`)
 
 // readAxis decides whether x holds numbers, dates or names.
 func (c *chart) readAxis() {
 	m := c.m
 	numeric := m.kindOf(c.x) >= identifiers || m.isAmbiguous(c.x)
-	c.dates = c.Kind != "bar" && !slices.ContainsFunc(m.rows, func(row int) bool { return !isoDate.MatchString(c.x.text(row)) })
+	c.dates = c.Kind != "bar" && !slices.ContainsFunc(m.rows, func(row int) bool { return !isoDate().MatchString(c.x.text(row)) })
 	if c.Kind == "" && !numeric && !c.dates {
 		c.Kind = "bar"
 	}

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/option"
 	"github.com/texsnip/snip/internal/reading"
 	"github.com/texsnip/snip/internal/suggest"
@@ -210,11 +210,11 @@ func braced(v funcs.TeX) string {
 
 // siunitx has hundreds of keys, and gains more. All but a few have a hyphen,
 // and snip's own options have none.
-var siunitxKey = regexp.MustCompile(`^([a-z]+(-[a-z0-9]+)+|mode|color|locale|expression)$`)
+var siunitxKey = lazy.Regexp(`^([a-z]+(-[a-z0-9]+)+|mode|color|locale|expression)$`)
 
 func checkSiunitxKey(key string) error {
 	own := optionsOf[Quantity]()
-	if !siunitxKey.MatchString(key) {
+	if !siunitxKey().MatchString(key) {
 		return fmt.Errorf("unknown option %q%s", key, suggest.Hint(key, own))
 	}
 	return nil

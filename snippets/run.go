@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"io"
 	"reflect"
-	"regexp"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/internal/numfmt"
@@ -47,7 +47,7 @@ type run struct {
 	err     error
 }
 
-var labelUse = regexp.MustCompile(`\\label\{([^{}]*)\}`)
+var labelUse = lazy.Regexp(`\\label\{([^{}]*)\}`)
 
 // newRun starts a run for the given hand-written text, which may be empty.
 func (c Config) newRun(host string) *run {
@@ -65,7 +65,7 @@ func (c Config) newRun(host string) *run {
 func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
 	r.page = pageOf(r.host)
-	for _, m := range labelUse.FindAllStringSubmatch(text, -1) {
+	for _, m := range labelUse().FindAllStringSubmatch(text, -1) {
 		r.labels[m[1]] = true
 	}
 	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {

@@ -2,13 +2,14 @@ package snippets
 
 import (
 	"fmt"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
 
 	"github.com/texsnip/snip/internal/fit"
+	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/internal/typeset"
@@ -36,7 +37,7 @@ func sample(rows []int) []int {
 	return some
 }
 
-var identifierName = regexp.MustCompile(`(?i)(^|[^a-z])(id|code|zip|postcode|plz|phone|isbn|year|jahr|no|nr|rank|index)$|[a-z](?-i:I[Dd])$|^#$`)
+var identifierName = lazy.Regexp(`(?i)(^|[^a-z])(id|code|zip|postcode|plz|phone|isbn|year|jahr|no|nr|rank|index)$|[a-z](?-i:I[Dd])$|^#$`)
 
 // longestNumber is the most characters that are aligned as a number. Longer
 // ones must be able to wrap.
@@ -73,7 +74,7 @@ func (m *model) kindOf(c *column) kind {
 		if c.kind = words; figured > 0 && others <= (figured+numbers)/4 {
 			c.kind = figures
 		}
-	case whole == numbers && (identifierName.MatchString(c.name) || years == numbers && numbers > 2 && withoutBrackets(c.name) == c.name):
+	case whole == numbers && (identifierName().MatchString(c.name) || years == numbers && numbers > 2 && withoutBrackets(c.name) == c.name):
 		c.kind = identifiers
 	default:
 		c.kind = amounts
@@ -123,7 +124,7 @@ func (m *model) analyse() {
 			}
 		}
 	}
-	rows := slices.Concat(m.rows, m.summary, m.parts["head"], m.parts["first-head"], m.parts["foot"], m.parts["last-foot"])
+	rows := append(m.shownRows(), slices.Concat(m.parts["head"], m.parts["first-head"], m.parts["foot"], m.parts["last-foot"])...)
 	var wg sync.WaitGroup
 	workers := runtime.GOMAXPROCS(0)
 	for first := range min(workers, len(m.columns)) {
@@ -168,7 +169,7 @@ func (m *model) measure(c *column, rows []int) {
 			size = typeset.Measure(text)
 		}
 		l.Body, l.Word, total, count = max(l.Body, size.Line), max(l.Word, size.Word), total+size.Line, count+1
-		if l.foreign == "" && !isASCII(text) && needs.Foreign(m.cellTeX(c, text)) != 0 {
+		if l.foreign == "" && !glyph.IsASCII(text) && needs.Foreign(m.cellTeX(c, text)) != 0 {
 			l.foreign = fmt.Sprintf("%s: column %q: ", m.where(row), c.name)
 		}
 	}
@@ -219,15 +220,6 @@ func (m *model) measureSpans() {
 			c.look.Joined = c.look.Joined || i > 0 && len(columns) <= narrow
 		}
 	}
-}
-
-func isASCII(s string) bool {
-	for i := range len(s) {
-		if s[i] >= 0x80 {
-			return false
-		}
-	}
-	return true
 }
 
 func (m *model) cellTeX(c *column, text string) string {

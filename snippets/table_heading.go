@@ -6,6 +6,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/units"
 )
 
@@ -20,14 +21,17 @@ type heading struct {
 }
 
 var (
-	bracketed = regexp.MustCompile(`(?s)^(.*?)(\s*\()((?:[^()]|\([^()]*\))+)(\))$|^(.*?)(\s*\[)([^\[\]]+)(\])$`)
-	slashed   = regexp.MustCompile(`(?s)^([^/]*[^/\s])(\s*/\s*)(.+)()$`)
-	letters   = regexp.MustCompile(`[A-Za-z]{3,}`)
+	bracketed = lazy.Regexp(`(?s)^(.*?)(\s*\()((?:[^()]|\([^()]*\))+)(\))$|^(.*?)(\s*\[)([^\[\]]+)(\])$`)
+	slashed   = lazy.Regexp(`(?s)^([^/]*[^/\s])(\s*/\s*)(.+)()$`)
+	letters   = lazy.Regexp(`[A-Za-z]{3,}`)
 )
 
 // parseHeading finds the unit in mass (kg), v [m/s] or Freq/Hz.
 func (m *model) parseHeading(text string) heading {
-	for _, form := range []*regexp.Regexp{bracketed, slashed} {
+	if !strings.ContainsAny(text, ")]/") {
+		return heading{text: text, title: text}
+	}
+	for _, form := range []*regexp.Regexp{bracketed(), slashed()} {
 		parts := form.FindStringSubmatch(text)
 		if parts == nil {
 			continue
@@ -41,7 +45,7 @@ func (m *model) parseHeading(text string) heading {
 		}
 		h := heading{text, parts[0], u, parts[1], parts[3], isSpelt(parts[2], u)}
 		// In km/h or miles/gallon the whole heading is the unit, and m/z is none.
-		if whole, err := m.r.Units.ParseUnit(text); form == slashed && err == nil && len(h.title) > 1 {
+		if whole, err := m.r.Units.ParseUnit(text); form == slashed() && err == nil && len(h.title) > 1 {
 			return heading{text: text, title: text, unit: whole, spelt: true}
 		}
 		return h
@@ -52,7 +56,7 @@ func (m *model) parseHeading(text string) heading {
 // isSpelt reports a unit that is typed in words, such as years or lbs. To put
 // its symbol in their place would be to edit the heading.
 func isSpelt(typed string, u units.Unit) bool {
-	for _, word := range letters.FindAllString(typed, -1) {
+	for _, word := range letters().FindAllString(typed, -1) {
 		symbolic := strings.HasPrefix(word, "deg") && len(word) < 5 || strings.HasSuffix(strings.ToLower(word), "ohm")
 		for _, f := range u.Factors() {
 			symbolic = symbolic || word == strings.Replace(f.PrefixSymbol, "µ", "u", 1)+f.Symbol
@@ -109,8 +113,11 @@ func (m *model) content(f funcs.Fragment) funcs.TeX {
 
 // escape escapes text, but for its formulas if Math is set.
 func (m *model) escape(s string) string {
+	if !m.Math {
+		return string(funcs.Escape(s))
+	}
 	var tex string
-	for m.Math {
+	for {
 		before, formula, after := cutFormula(s)
 		if formula == "" {
 			break
@@ -122,7 +129,7 @@ func (m *model) escape(s string) string {
 
 // A formula hugs its dollar signs and no digit follows it, which leaves out the
 // prices in "$5 to $9".
-var formula = regexp.MustCompile(`^\$((?:[^\s$\\]|\\.)|(?:[^\s$\\]|\\.)(?:[^$\\\n]|\\.)*(?:[^\s$\\]|\\.))\$(?:\D|$)`)
+var formula = lazy.Regexp(`^\$((?:[^\s$\\]|\\.)|(?:[^\s$\\]|\\.)(?:[^$\\\n]|\\.)*(?:[^\s$\\]|\\.))\$(?:\D|$)`)
 
 // cutFormula splits s around its first well-formed formula.
 func cutFormula(s string) (before, math, after string) {
@@ -132,7 +139,7 @@ func cutFormula(s string) (before, math, after string) {
 			return s, "", ""
 		}
 		at += i
-		if m := formula.FindStringSubmatch(s[at:]); m != nil && check.Formula(m[1]) {
+		if m := formula().FindStringSubmatch(s[at:]); m != nil && check.Formula(m[1]) {
 			end := at + len(m[1]) + 2
 			return s[:at], s[at:end], s[end:]
 		}

@@ -91,6 +91,9 @@ func (m *model) add(c *column) {
 	m.all, m.columns = append(m.all, c), append(m.columns, c)
 }
 
+// shownRows returns the body and the summary, without copying a body that is alone.
+func (m *model) shownRows() []int { return append(slices.Clip(m.rows), m.summary...) }
+
 func (m *model) mark(row int) *mark {
 	if m.marks[row] == nil {
 		if m.marks == nil {

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/internal/option"
@@ -83,13 +83,13 @@ func (m *model) number(c *column, row int) (numeral.Numeral, decimal.Decimal, bo
 }
 
 var (
-	operator = regexp.MustCompile(`<=|>=|!=|==|[=<>~]`)
+	operator = lazy.Regexp(`<=|>=|!=|==|[=<>~]`)
 	accepted = map[string][]int{"=": {0}, "==": {0}, "!=": {-1, 1}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
 )
 
 // cutCondition splits at the first operator that has a column before it.
 func (m *model) cutCondition(condition string) (c *column, op, operand string) {
-	matches := operator.FindAllStringIndex(condition, -1)
+	matches := operator().FindAllStringIndex(condition, -1)
 	if len(matches) == 0 {
 		m.r.failf("where: %q is not a condition such as score>90; use = != < <= > >= or ~", condition)
 		return nil, "", ""
@@ -146,7 +146,7 @@ type sortKey struct {
 	text   string
 }
 
-var digitRun = regexp.MustCompile(`\d+`)
+var digitRun = lazy.Regexp(`\d+`)
 
 func (m *model) sortKey(c *column, row int) sortKey {
 	text := c.text(row)
@@ -157,7 +157,7 @@ func (m *model) sortKey(c *column, row int) sortKey {
 		return sortKey{class: 2}
 	}
 	// A run of digits sorts by its length first, so that run2 comes before run10.
-	text = digitRun.ReplaceAllStringFunc(text, func(s string) string {
+	text = digitRun().ReplaceAllStringFunc(text, func(s string) string {
 		s = strings.TrimLeft(s, "0")
 		return fmt.Sprintf("%03d%s", len(s), s)
 	})

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/sample"
 	"github.com/texsnip/snip/internal/textest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -200,7 +201,7 @@ func TestRowWidthError(t *testing.T) {
 
 func BenchmarkTable(b *testing.B) {
 	for _, rows := range []int{20, 100_000} {
-		data := must(dataset.Options{}.Read("bench.csv", strings.NewReader(textest.SampleCSV(rows))))
+		data := must(dataset.Options{}.Read("bench.csv", strings.NewReader(sample.CSV(rows))))
 		b.Run(fmt.Sprint(rows), func(b *testing.B) {
 			for b.Loop() {
 				if err := snippets.Write(io.Discard, snippets.Table{Data: data}); err != nil {

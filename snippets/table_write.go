@@ -43,7 +43,7 @@ func (l *layout) write(w io.Writer) {
 	switch {
 	case l.r.err != nil:
 	case l.RowsOnly:
-		l.r.print(w, "rows", l.sections[0].view(slices.Concat(l.rows, l.summary), true))
+		l.r.print(w, "rows", l.sections[0].view(l.shownRows(), true))
 	case l.Fit == "landscape":
 		l.r.write(w, Environment{Name: "landscape", Content: capture(l.writeSections)})
 	default:
@@ -52,7 +52,7 @@ func (l *layout) write(w io.Writer) {
 }
 
 func (l *layout) writeSections(w io.Writer) {
-	rows := slices.Concat(l.rows, l.summary)
+	rows := l.shownRows()
 	if l.long() {
 		for i, s := range l.sections {
 			v := s.view(rows, i == len(l.sections)-1)

@@ -7,11 +7,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/templates"
@@ -143,7 +143,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if err != nil {
 		return nil, err
 	}
-	return outs, nil
+	return outs[:len(parts)], nil
 }
 
 // execute fills the parts, and gathers what their values need.
@@ -156,7 +156,7 @@ func (r *run) execute(parts []*Template, data any) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	outs := make([]string, len(parts))
+	outs := make([]string, max(len(parts), 1))
 	for i, t := range parts {
 		r.dir = filepath.Dir(t.name)
 		out, err := r.engine.Execute(t.parsed, data)
@@ -175,7 +175,10 @@ const preambleMark = "\x00preamble\x00"
 // complete puts the preamble in its place, or else says what is missing from
 // the document that source returns.
 func (r *run) complete(name string, outs []string, source func() string) error {
-	required, doc := &r.needs, needs.Read(source())
+	required, doc := &r.needs, r.host
+	if strings.Contains(outs[0], "ackage") || strings.Contains(outs[0], `\documentclass`) { // as it was printed, with its branches taken
+		doc = needs.Read(source())
+	}
 	lines := required.Preamble(doc)
 	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
 	program := r.programLine(required, doc)
@@ -211,7 +214,7 @@ func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
 	return funcs.TeX(r.programLine(&r.needs, r.host) + strings.Join(r.needs.Preamble(r.host), "\n")), nil
 }
 
-var inputUse = regexp.MustCompile(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)
+var inputUse = lazy.Regexp(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)
 
 // withInputs returns text with the files that its preamble reads from beside
 // the template, as those may load packages too.
@@ -220,8 +223,8 @@ func (r *run) withInputs(text string, depth int) string {
 	if !whole && depth == 0 || depth > 3 {
 		return text
 	}
-	head = inputUse.ReplaceAllStringFunc(head, func(line string) string {
-		m := inputUse.FindStringSubmatch(line)
+	head = inputUse().ReplaceAllStringFunc(head, func(line string) string {
+		m := inputUse().FindStringSubmatch(line)
 		name := strings.TrimSuffix(m[2], ".tex") + ".tex"
 		if m[1] == "usepackage" {
 			name = m[2] + ".sty"

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -145,6 +146,17 @@ func TestHalfWidthMinipagesStandSideBySide(t *testing.T) {
 	source := must(fill(snippets.Config{}, "t", document("{article}", "", "<< minipage \"width\" \"50%\" \"left\" >>\n<< minipage \"width\" \"50%\" \"right\" >>"), nil))
 	if w := textest.Build(t, "", source).Words(t); w[1].Top-w[0].Top > 3 {
 		t.Errorf("got %v", w)
+	}
+}
+
+func TestBrokenLinesKeepTheirAlignment(t *testing.T) {
+	t.Parallel()
+	const body = `<< flushright . >> << minipage "align" "r" . >> \begin{flushright}<< . >>\end{flushright} {\raggedleft << . >>\par}`
+	words := textest.Build(t, "", must(fill(snippets.Config{}, "t", document("{article}", `\pagestyle{empty}`, body), "long-winded\nshort"))).Words(t)
+	for _, w := range words {
+		if len(words) != 8 || math.Abs(w.Right-words[0].Right) > 1 {
+			t.Fatalf("got %v", words)
+		}
 	}
 }
 

@@ -2,12 +2,12 @@ package snippets
 
 import (
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/fit"
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/typeset"
 )
@@ -95,7 +95,7 @@ func (r *run) size(name string) funcs.TeX {
 	return funcs.TeX(`\` + name)
 }
 
-var siunitxUse = regexp.MustCompile(`\\(qty|num|unit|ang|SI|si)(range)?[\[{]`)
+var siunitxUse = lazy.Regexp(`\\(qty|num|unit|ang|SI|si)(range)?[\[{]`)
 
 func (s Styled) write(r *run, w io.Writer) {
 	v := styledView{Size: r.size(s.Size), Content: r.block(s.Content)}
@@ -127,7 +127,7 @@ func (s Styled) write(r *run, w io.Writer) {
 
 // boldSetup returns what it takes for the maths in tex to be bold too.
 func (r *run) boldSetup(tex string) funcs.TeX {
-	switch quantities := siunitxUse.MatchString(tex); {
+	switch quantities := siunitxUse().MatchString(tex); {
 	case quantities && r.unitStyle() == "siunitx":
 		return `\boldmath\sisetup{reset-math-version=false}`
 	case quantities && r.unitStyle() == "siunitx2":

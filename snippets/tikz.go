@@ -3,11 +3,11 @@ package snippets
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -67,9 +67,9 @@ func (t TikZ) write(r *run, w io.Writer) {
 const tikzNumber = `[-+]?(?:\d+\.?\d*|\.\d+)(?:[a-z]{2})?`
 
 var (
-	nodeName  = regexp.MustCompile(`^\w[\w -]*$`)
-	tikzPoint = regexp.MustCompile(`^(\+{0,2})\(?\s*(` + tikzNumber + `\s*[,:]\s*` + tikzNumber + `|[A-Za-z_][\w -]*(?:\.[\w ]+)?)\s*\)?$`)
-	tikzShape = regexp.MustCompile(`^(circle|ellipse|arc)\s*\(?(` + tikzNumber + `(?:(?::| and )` + tikzNumber + `){0,3})\)?$`)
+	nodeName  = lazy.Regexp(`^\w[\w -]*$`)
+	tikzPoint = lazy.Regexp(`^(\+{0,2})\(?\s*(` + tikzNumber + `\s*[,:]\s*` + tikzNumber + `|[A-Za-z_][\w -]*(?:\.[\w ]+)?)\s*\)?$`)
+	tikzShape = lazy.Regexp(`^(circle|ellipse|arc)\s*\(?(` + tikzNumber + `(?:(?::| and )` + tikzNumber + `){0,3})\)?$`)
 	tikzJoins = strings.Fields("-- -| |- to rectangle grid sin cos parabola")
 	anchors   = strings.Split("center,north,south,east,west,north east,north west,south east,south west,base,base east,base west,mid,mid east,mid west", ",")
 )
@@ -78,7 +78,7 @@ func (r *run) point(s string) funcs.TeX {
 	if s == "" || r.defined[s] {
 		return funcs.TeX(s)
 	}
-	m := tikzPoint.FindStringSubmatch(strings.TrimSpace(s))
+	m := tikzPoint().FindStringSubmatch(strings.TrimSpace(s))
 	if m == nil {
 		r.failf("%q is not a point such as 1,2 or box.north; mark other TikZ with raw", s)
 		return ""
@@ -91,7 +91,7 @@ type nodeView struct {
 }
 
 func (n Node) write(r *run, w io.Writer) {
-	if n.Name != "" && !nodeName.MatchString(n.Name) {
+	if n.Name != "" && !nodeName().MatchString(n.Name) {
 		r.failf("%q cannot name a node; use letters, digits and hyphens", n.Name)
 	}
 	v := nodeView{Name: funcs.TeX(n.Name), At: r.point(n.At), Content: r.inline(n.Content)}
@@ -113,7 +113,7 @@ func (p Path) write(r *run, w io.Writer) {
 	v := pathView{Command: funcs.TeX(`\` + r.choice("action", p.Action, "draw", "fill", "filldraw", "clip", "path")), Options: keyList(p.Options...)}
 	atPoint := false
 	for _, step := range p.Steps {
-		shape, joins := tikzShape.FindStringSubmatch(step), slices.Contains(tikzJoins, step)
+		shape, joins := tikzShape().FindStringSubmatch(step), slices.Contains(tikzJoins, step)
 		tex := funcs.TeX(step)
 		switch {
 		case r.defined[step]:

@@ -103,7 +103,7 @@ func (e *Engine) bind(t *Template) (set *template.Template, err error) {
 	}()
 	used := template.FuncMap{
 		"include": e.include, "_print": e.print, "_printField": e.printField, "_field": e.field,
-		"_index": e.optionalIndex, "_truth": truth, "_count": e.count,
+		"_index": e.optionalIndex, "_truth": truth, "_count": e.count, "_loop": e.loop,
 	}
 	for name := range t.calls {
 		if f := e.function(name); f != nil {
@@ -174,7 +174,7 @@ func (e *Engine) printField(at int, v any) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	if _, err = e.print(at, v); errors.Is(err, value.ErrNull) {
+	if _, err = e.print(at, v); err != nil && errors.Is(err, value.ErrNull) {
 		err = fmt.Errorf(".%s: %w", strings.Join(e.out.t.sites[at].path, "."), err)
 	}
 	return false, err

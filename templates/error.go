@@ -8,6 +8,8 @@ import (
 	"strings"
 	"text/template"
 	"unicode/utf8"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // Error is a fault at a place in a template.
@@ -44,9 +46,9 @@ func (t *Template) lineStart(line int) int {
 
 // text/template gives its positions only inside its messages.
 var (
-	parseMessage = regexp.MustCompile(`(?s)^template: ` + mainTree + `:(\d+): (.*?)(?: started at ` + mainTree + `:(\d+))?$`)
-	execMessage  = regexp.MustCompile(`(?s)^template: ` + mainTree + `:(\d+):(\d+): executing ".*?" at <.*?>: (?:error calling (\w+): )?(.*)$`)
-	quoted       = regexp.MustCompile(`"([^"]+)"|'(.)'`)
+	parseMessage = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+): (.*?)(?: started at ` + mainTree + `:(\d+))?$`)
+	execMessage  = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+):(\d+): executing ".*?" at <.*?>: (?:error calling (\w+): )?(.*)$`)
+	quoted       = lazy.Regexp(`"([^"]+)"|'(.)'`)
 )
 
 func number(s string) int {
@@ -57,7 +59,7 @@ func number(s string) int {
 // syntaxError adds the column, which the parser does not give: that of the
 // token it complains of, or else of the line's first action.
 func (t *Template) syntaxError(err error, left, right string) error {
-	m := parseMessage.FindStringSubmatch(err.Error())
+	m := parseMessage().FindStringSubmatch(err.Error())
 	if m == nil {
 		return t.errorAt(0, err)
 	}
@@ -75,7 +77,7 @@ func (t *Template) syntaxError(err error, left, right string) error {
 		start = max(strings.LastIndex(t.text[:start], left), 0)
 		line, column = t.text[start:], 0
 	}
-	if token := quoted.FindStringSubmatch(cause); token != nil {
+	if token := quoted().FindStringSubmatch(cause); token != nil {
 		column += max(strings.Index(line[column:], token[1]+token[2]), 0)
 	} else if cause == "unclosed action" {
 		column = max(strings.LastIndex(line, left), 0)
@@ -107,13 +109,13 @@ func (t *Template) unclosed(left string) int {
 
 // execError restates an error without the calls that the rewriting added.
 func (t *Template) execError(err error) error {
-	m := execMessage.FindStringSubmatch(err.Error())
+	m := execMessage().FindStringSubmatch(err.Error())
 	var exec template.ExecError
 	if m == nil || !errors.As(err, &exec) {
 		return err
 	}
 	cause, function := errors.Unwrap(exec.Err), m[3]
-	if inner, ok := cause.(*Error); ok && function == "include" { //nolint:errorlint // only its very own error
+	if inner, ok := cause.(*Error); ok && (function == "include" || function == "_loop") { //nolint:errorlint // only its very own error
 		return inner
 	}
 	switch {

@@ -44,6 +44,9 @@ func (e *Engine) text(v any, p place.Place, t *Template) (string, error) {
 	if _, isText := v.(string); isText && p.Cell {
 		s = place.AsCell(s)
 	}
+	if p.Centred {
+		s = place.AsCentred(s)
+	}
 	if p.Argument {
 		s = place.AsArgument(s)
 	}

@@ -26,6 +26,7 @@ type site struct {
 	offset   int
 	path     []string // the keys to follow
 	optional bool     // one that is missing gives nil
+	body     []step   // of a flat range
 }
 
 // mainTree names the template's own tree, apart from any that it defines.

@@ -31,24 +31,35 @@ func (p *printer) Write(b []byte) (int, error) {
 	if len(b) == 0 {
 		return 0, nil
 	}
-	text := string(b)
+	offset := 0
+	if p.line != nil {
+		offset = p.t.texts[&b[0]]
+	}
+	return len(b), p.handwritten(string(b), offset)
+}
+
+// handwritten writes the text that stands at the given offset of the template.
+func (p *printer) handwritten(text string, offset int) error {
+	if text == "" {
+		return nil
+	}
 	// A hand-written space after a command that a value ends in is the author's.
-	if p.afterValue && text[0] != ' ' && p.flowing() {
+	if p.afterValue && text[0] > ' ' && p.flowing() {
 		if err := p.write(glyph.Gap(p.last, text)); err != nil {
-			return 0, err
+			return err
 		}
 	}
 	if p.line != nil {
-		p.trace(text, p.t.texts[&b[0]], true)
+		p.trace(text, offset, true)
 	}
 	p.scanner.Scan(text)
 	p.afterValue = false
-	return len(b), p.write(text)
+	return p.write(text)
 }
 
 // flowing reports whether the place is one where commands and ligatures act.
 func (p *printer) flowing() bool {
-	kind := p.scanner.Place().Kind
+	kind := p.scanner.Kind()
 	return kind == place.Text || kind == place.Code || kind == place.Math
 }
 
@@ -72,7 +83,7 @@ func (p *printer) value(tex string, offset int) error {
 
 func (p *printer) gap(tex string) string {
 	gap := glyph.Gap(p.last, tex)
-	switch kind := p.scanner.Place().Kind; {
+	switch kind := p.scanner.Kind(); {
 	case gap == glyph.Apart && kind != place.Text:
 		return ""
 	case gap == "" && kind == place.Text && strings.HasSuffix(p.last, `"`) && !strings.HasSuffix(p.last, `\"`):
@@ -84,7 +95,7 @@ func (p *printer) gap(tex string) string {
 // report passes on what TeX will act on: of verbatim text only the characters
 // that need a font, and of a comment nothing.
 func (p *printer) report(tex string) {
-	switch p.scanner.Place().Kind {
+	switch p.scanner.Kind() {
 	case place.Text, place.Code, place.Math, place.Unit:
 		p.printed(funcs.TeX(tex))
 	case place.URL:

@@ -40,7 +40,10 @@ func (t *Template) rewriteList(list *parse.ListNode) {
 		case *parse.WithNode:
 			t.rewriteBranch(&n.BranchNode, "_truth")
 		case *parse.RangeNode:
-			t.rewriteBranch(&n.BranchNode, "_count")
+			body, flat := t.flatBody(n)
+			if t.rewriteBranch(&n.BranchNode, "_count"); flat {
+				n.Pipe.Cmds = append(n.Pipe.Cmds, call(n.Pipe.Pos, "_loop", integer(t.addSite(site{body: body}))))
+			}
 		case *parse.TemplateNode:
 			t.rewritePipe(n.Pipe, false)
 			step := silently(pipe(call(n.Pos, "_count", integer(1))))
@@ -162,8 +165,12 @@ func fieldParts(n parse.Node) (base parse.Node, path []string, ok bool) {
 }
 
 func (t *Template) site(pos parse.Pos, path []string, optional bool) parse.Node {
-	t.sites = append(t.sites, site{int(pos), path, optional})
-	return integer(len(t.sites) - 1)
+	return integer(t.addSite(site{offset: int(pos), path: path, optional: optional}))
+}
+
+func (t *Template) addSite(s site) int {
+	t.sites = append(t.sites, s)
+	return len(t.sites) - 1
 }
 
 // function returns the name of the function that cmd calls, if it calls one.

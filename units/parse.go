@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 )
 
@@ -100,9 +101,9 @@ func (p *parser) match(pattern *regexp.Regexp) []string {
 var (
 	bounds     = map[string]string{"<=": "≤", ">=": "≥", "<": "<", ">": ">", "≤": "≤", "≥": "≥", "≈": "≈"}
 	plusMinus  = []string{"±", "+-", "+/-"}
-	brackets   = regexp.MustCompile(`^ ?\((\d+|\d*\.\d+)\)`)
-	powerOfTen = regexp.MustCompile(`^(?: ?[eE]| *[x×·*] *10(?:\^|\*\*)[{(]?)([-+]?\d+)[}]?|^ *[x×·*] *10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)`)
-	divisor    = regexp.MustCompile(`^/(\d{1,9})\b`)
+	brackets   = lazy.Regexp(`^ ?\((\d+|\d*\.\d+)\)`)
+	powerOfTen = lazy.Regexp(`^(?: ?[eE]| *[x×·*] *10(?:\^|\*\*)[{(]?)([-+]?\d+)[}]?|^ *[x×·*] *10([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)`)
+	divisor    = lazy.Regexp(`^/(\d{1,9})\b`)
 	lowered    = strings.NewReplacer(strings.Split("⁻-⁺+⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9", "")...)
 )
 
@@ -111,7 +112,7 @@ func (r *registry) parse(text string) (Quantity, error) {
 	bound := bounds[p.accept("<=", ">=", "<", ">", "≤", "≥", "≈")]
 	d, concise := p.reading()
 	q := fromDigits(d, Unit{})
-	if m := p.match(divisor); m != nil {
+	if m := p.match(divisor()); m != nil {
 		if n, _ := strconv.Atoi(m[1]); n == 0 || d.uncertainty != nil {
 			p.check(errors.New("a fraction is two plain numbers, and the second is not zero"))
 		} else {
@@ -139,7 +140,7 @@ func (p *parser) reading() (d *digits, concise bool) {
 		return p.scale(d), false
 	}
 	d = &digits{value: p.number()}
-	m := p.match(brackets)
+	m := p.match(brackets())
 	if m == nil {
 		return p.withUncertainty(p.scale(d)), false
 	}
@@ -167,7 +168,7 @@ func (p *parser) scale(d *digits) *digits {
 	if p.rest == "" {
 		return d
 	}
-	m := p.match(powerOfTen)
+	m := p.match(powerOfTen())
 	if m == nil {
 		return d
 	}
@@ -188,8 +189,8 @@ func (p *parser) scale(d *digits) *digits {
 
 // Digits may stand in threes between spaces, but in "1.234 1/s" the 1 is a unit's.
 var (
-	numberForm = regexp.MustCompile(`^[-+]? ?(?:\d{1,3}(?: \d{3})+\b|\d{1,3}(?:,\d{3})+\.|\d{1,3}(?:,\d{3}){2,}|\d*)(?:[.,]?(?:(?:\d{3} )+\d{1,4}|\d*))`)
-	ambiguous  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+	numberForm = lazy.Regexp(`^[-+]? ?(?:\d{1,3}(?: \d{3})+\b|\d{1,3}(?:,\d{3})+\.|\d{1,3}(?:,\d{3}){2,}|\d*)(?:[.,]?(?:(?:\d{3} )+\d{1,4}|\d*))`)
+	ambiguous  = lazy.Regexp(`^[-+]?[1-9]\d{0,2},\d{3}$`)
 )
 
 func (p *parser) number() decimal.Decimal {
@@ -198,7 +199,7 @@ func (p *parser) number() decimal.Decimal {
 		p.rest = ""
 		return d
 	}
-	s := numberForm.FindString(p.rest)
+	s := numberForm().FindString(p.rest)
 	if strings.HasSuffix(s, " 1") && strings.HasPrefix(p.rest[len(s):], "/") || strings.HasPrefix(p.rest[len(s):], "..") && strings.HasSuffix(s, ".") {
 		s = strings.TrimRight(s[:len(s)-1], " ")
 	}
@@ -208,7 +209,7 @@ func (p *parser) number() decimal.Decimal {
 	}
 	d, err := decimal.Parse(strings.ReplaceAll(plain, ",", ""))
 	switch {
-	case ambiguous.MatchString(s):
+	case ambiguous().MatchString(s):
 		p.check(fmt.Errorf("the comma in %s may be a decimal mark or part thousands; write %s or %s", s, plain, strings.Replace(s, ",", "", 1)))
 	case errors.Is(err, decimal.ErrSyntax):
 		p.check(errors.New("a number is missing"))

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/suggest"
 )
@@ -65,7 +65,7 @@ func (p *parser) word() string {
 var (
 	powerWords = map[string]string{"square ": "2", "cubic ": "3", "squared": "2", "cubed": "3"}
 	// A bare digit is a power only at the end of a factor, so that 1h30 is refused.
-	powerForm = regexp.MustCompile(`^ *(?:\^|\*\*) *(?:[({] *([-+]?\d{1,9}(?:[./]\d{1,9})?) *[)}]|([-+]?\d{1,9}(?:\.\d{1,9})?))|^([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,9})|^(-?\d)\b`)
+	powerForm = lazy.Regexp(`^ *(?:\^|\*\*) *(?:[({] *([-+]?\d{1,9}(?:[./]\d{1,9})?) *[)}]|([-+]?\d{1,9}(?:\.\d{1,9})?))|^([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,9})|^(-?\d)\b`)
 )
 
 func (p *parser) factor() Unit {
@@ -81,7 +81,7 @@ func (p *parser) factor() Unit {
 	case "":
 		u = p.symbol()
 	}
-	if m := p.match(powerForm); m != nil {
+	if m := p.match(powerForm()); m != nil {
 		power = m[1] + m[2] + lowered.Replace(m[3]) + m[4]
 	} else if power == "" {
 		power = powerWords[p.accept("squared", "cubed")]

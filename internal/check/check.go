@@ -4,13 +4,13 @@ package check
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/suggest"
 )
 
@@ -32,7 +32,7 @@ const lengths = `linewidth textwidth columnwidth textheight paperwidth paperheig
 func IsLength(name string) bool { return slices.Contains(strings.Fields(lengths), name) }
 
 var (
-	lengthForm = regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+))?\s*(%|[a-z]{2}|\\[A-Za-z]+|\\stretch\{\d{1,4}\})$`)
+	lengthForm = lazy.Regexp(`^([-+]?(?:\d+\.?\d*|\.\d+))?\s*(%|[a-z]{2}|\\[A-Za-z]+|\\stretch\{\d{1,4}\})$`)
 	// The points in each unit; those that depend on the font are for ten-point text.
 	points = map[string]float64{
 		"pt": 1, "bp": 1.00375, "pc": 12, "in": 72.27, "cm": 28.4528, "mm": 2.84528, "dd": 1.07, "cc": 12.84, "em": 10, "ex": 4.3,
@@ -52,7 +52,7 @@ func ParseLength(s, whole string, line float64, defined func(command string) boo
 	if s == "0" {
 		s = "0pt"
 	}
-	m := lengthForm.FindStringSubmatch(strings.TrimSpace(s))
+	m := lengthForm().FindStringSubmatch(strings.TrimSpace(s))
 	if m == nil || m[1] == "" && m[2][0] != '\\' || len(m[1]) > 20 {
 		return Length{}, fmt.Errorf(`%q is not a length such as 3cm, 45%% or 0.5\linewidth`, s)
 	}
@@ -111,21 +111,21 @@ func Code(s string) error {
 	return nil
 }
 
-var commandName = regexp.MustCompile(`^[A-Za-z]+$`)
+var commandName = lazy.Regexp(`^[A-Za-z]+$`)
 
 // CommandName reports a name that a LaTeX command cannot have.
 func CommandName(name string) error {
-	if !commandName.MatchString(name) {
+	if !commandName().MatchString(name) {
 		return fmt.Errorf("%q cannot name a LaTeX command; use only the letters a to z", name)
 	}
 	return nil
 }
 
-var names = regexp.MustCompile(`^[\w.-]+(, ?[\w.-]+)*$`)
+var names = lazy.Regexp(`^[\w.-]+(, ?[\w.-]+)*$`)
 
 // Names reports text that is no name of a class or a package, nor a list of them.
 func Names(s string) error {
-	if !names.MatchString(s) {
+	if !names().MatchString(s) {
 		return fmt.Errorf("%q cannot name a class or a package", s)
 	}
 	return nil

@@ -2,13 +2,13 @@ package check
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/image/colornames"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/suggest"
 )
 
@@ -36,13 +36,13 @@ const dvipsColors = `
 	Tan 0.14,0.42,0.56,0 Gray 0,0,0,0.50 Black 0,0,0,1 White 0,0,0,0`
 
 var (
-	hexColor  = regexp.MustCompile(`^#([0-9A-Fa-f]{3}){1,2}$`)
-	colorName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]*$`)
+	hexColor  = lazy.Regexp(`^#([0-9A-Fa-f]{3}){1,2}$`)
+	colorName = lazy.Regexp(`^[A-Za-z][A-Za-z0-9_-]*$`)
 )
 
 // ColorName reports a name that cannot be given to a colour.
 func ColorName(name string) error {
-	if !colorName.MatchString(name) {
+	if !colorName().MatchString(name) {
 		return fmt.Errorf("%q cannot name a colour; use letters and digits", name)
 	}
 	return nil
@@ -53,7 +53,7 @@ func ColorName(name string) error {
 // options would clash in a document that has loaded xcolor. defined reports
 // the document's own colours.
 func Color(s string, defined func(name string) bool) (string, error) {
-	if hexColor.MatchString(s) {
+	if hexColor().MatchString(s) {
 		hex := strings.ToUpper(s[1:])
 		if len(hex) == 3 {
 			hex = string([]byte{hex[0], hex[0], hex[1], hex[1], hex[2], hex[2]})

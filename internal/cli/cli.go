@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -17,6 +16,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -70,13 +70,13 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 // Command returns the tree of commands, for the manual page and the docs.
 func Command() *cobra.Command { return new(app).root() }
 
-var negative = regexp.MustCompile(`^-\.?\d`)
+var negative = lazy.Regexp(`^-\.?\d`)
 
 // signedValues keeps a quantity such as "-3 V" from being taken for a flag.
 func signedValues(args []string) []string {
 	args = append([]string{}, args...) // cobra takes nil to mean os.Args
 	for i, arg := range args {
-		if negative.MatchString(arg) && slices.Contains(args[:i], "quantity") {
+		if negative().MatchString(arg) && slices.Contains(args[:i], "quantity") {
 			args[i] = " " + arg
 		}
 	}

@@ -7,12 +7,12 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -46,13 +46,13 @@ func about(path string, err error) error {
 	if path == "-" {
 		path = stdinName
 	}
-	if err == nil || placed.MatchString(err.Error()) || strings.HasPrefix(err.Error(), path+":") {
+	if err == nil || placed().MatchString(err.Error()) || strings.HasPrefix(err.Error(), path+":") {
 		return err
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }
 
-var placed = regexp.MustCompile(`^\S*[./]\w+:`)
+var placed = lazy.Regexp(`^\S*[./]\w+:`)
 
 // dataFlags are the sources of a template's data.
 type dataFlags struct {
@@ -68,14 +68,14 @@ func (a *app) templateFlags(cmd *cobra.Command) {
 	f.StringVar(&a.config.Root, "root", "", "let load read below `DIR` (default: the template's repository, else its folder)")
 }
 
-var namedFile = regexp.MustCompile(`^([\w.-]+)=(.+)$`)
+var namedFile = lazy.Regexp(`^([\w.-]+)=(.+)$`)
 
 // gather reads and merges the data. Later sources win.
 func (a *app) gather() (any, error) {
 	var all any = dataset.Object{}
 	for _, source := range a.data.files {
 		key, path := "", source
-		if _, err := os.Stat(source); err != nil && namedFile.MatchString(source) {
+		if _, err := os.Stat(source); err != nil && namedFile().MatchString(source) {
 			key, path, _ = strings.Cut(source, "=")
 		}
 		v, err := readWith(a, path, a.reader.Decode)
@@ -97,13 +97,13 @@ func (a *app) gather() (any, error) {
 	return all, nil
 }
 
-var jsonNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,3})?$`)
+var jsonNumber = lazy.Regexp(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,3})?$`)
 
 func scalar(text string) any {
 	switch {
 	case text == "true" || text == "false":
 		return text == "true"
-	case jsonNumber.MatchString(text):
+	case jsonNumber().MatchString(text):
 		return json.Number(text)
 	}
 	return text

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -65,7 +66,9 @@ case, or by its position. Flags that take several may be repeated.`,
 	}
 	optionFlags(cmd, &t, tableHelp)
 	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
-		t.Data, err = readWith(a, path, a.reader.Read)
+		if t.Data, err = readWith(a, path, a.reader.Read); err == nil && t.Data.Len() > 200_000 {
+			debug.SetGCPercent(50) // the file is held without pointers, so collecting often is cheap
+		}
 		return t, err
 	})
 }

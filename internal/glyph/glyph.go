@@ -153,6 +153,18 @@ func Accented(letter, mark rune) (string, bool) {
 	return s, true
 }
 
+// IsASCII reports whether s has no other characters.
+func IsASCII(s string) bool {
+	var seen byte
+	for ; len(s) >= 8; s = s[8:] {
+		seen |= s[0] | s[1] | s[2] | s[3] | s[4] | s[5] | s[6] | s[7]
+	}
+	for i := range len(s) {
+		seen |= s[i]
+	}
+	return seen <= unicode.MaxASCII
+}
+
 // Native reports whether pdflatex sets r when it meets it as UTF-8.
 func Native(r rune) bool {
 	if r <= unicode.MaxASCII || load().native[r] {

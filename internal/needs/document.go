@@ -1,11 +1,11 @@
 package needs
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // Document is what hand-written LaTeX sets up by itself. The zero value is an
@@ -21,9 +21,8 @@ type Document struct {
 }
 
 var (
-	comment     = regexp.MustCompile(`(?m)(^|[^\\])%.*`)
-	programLine = regexp.MustCompile(`(?im)^%\s*!\s*TeX\s+(?:TS-)?program\s*=\s*(\w+)`)
-	load        = regexp.MustCompile(`\\(documentclass|usepackage|RequirePackage)\b`)
+	programLine = lazy.Regexp(`(?im)^%\s*!\s*TeX\s+(?:TS-)?program\s*=\s*(\w+)`)
+	load        = lazy.Regexp(`\\(documentclass|usepackage|RequirePackage)\b`)
 )
 
 // Read finds the class and packages of a document.
@@ -32,12 +31,23 @@ func Read(source string) Document {
 	if !strings.Contains(source, `\`) {
 		return d
 	}
-	head, _, _ := strings.Cut(source, "\n\\begin{document}")
-	if m := programLine.FindStringSubmatch(head); m != nil {
-		d.Program = strings.ToLower(m[1])
+	var text strings.Builder
+	for line := range strings.Lines(source) {
+		code, comment := cutComment(line)
+		if strings.Contains(comment, "!") && d.Program == "" {
+			if m := programLine().FindStringSubmatch(comment); m != nil {
+				d.Program = strings.ToLower(m[1])
+			}
+		}
+		code, _, ended := strings.Cut(code, `\begin{document}`)
+		if text.WriteString(code); ended {
+			break
+		}
 	}
-	d.text, _, _ = strings.Cut(comment.ReplaceAllString(head, "$1"), `\begin{document}`)
-	for _, at := range load.FindAllStringIndex(d.text, -1) {
+	if d.text = text.String(); !strings.Contains(d.text, `\documentclass`) && !strings.Contains(d.text, "ackage") {
+		return d
+	}
+	for _, at := range load().FindAllStringIndex(d.text, -1) {
 		names, options, _, ok := cutLoad(d.text[at[1]:])
 		if ok && d.text[at[0]+1] == 'd' && len(names) > 0 {
 			d.Class, d.Options, options = names[0], options, nil
@@ -54,6 +64,18 @@ func Read(source string) Document {
 		d.packages["colortbl"] = nil
 	}
 	return d
+}
+
+func cutComment(line string) (code, comment string) {
+	for i := 0; i < len(line); i++ {
+		switch line[i] {
+		case '\\':
+			i++
+		case '%':
+			return line[:i] + "\n", line[i:]
+		}
+	}
+	return line, ""
 }
 
 // cutLoad reads the arguments of \usepackage.

@@ -164,19 +164,16 @@ func (s *Set) addAll(names string) {
 }
 
 func (s *Set) scanCharacters(text string) {
-	for i := range len(text) {
-		if text[i] < utf8.RuneSelf {
-			continue
-		}
-		for _, r := range text[i:] {
-			if r >= utf8.RuneSelf && r != utf8.RuneError && !s.foreign[r] && !glyph.Native(r) {
-				if s.foreign == nil {
-					s.foreign, s.example = map[rune]bool{}, r
-				}
-				s.foreign[r] = true
-			}
-		}
+	if glyph.IsASCII(text) {
 		return
+	}
+	for _, r := range text {
+		if r >= utf8.RuneSelf && r != utf8.RuneError && !s.foreign[r] && !glyph.Native(r) {
+			if s.foreign == nil {
+				s.foreign, s.example = map[rune]bool{}, r
+			}
+			s.foreign[r] = true
+		}
 	}
 }
 

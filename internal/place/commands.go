@@ -1,8 +1,9 @@
 package place
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // arguments gives the kind of each braced argument of the commands known.
@@ -44,6 +45,9 @@ func Argument(command string, i int) Kind {
 // Body returns the kind of an environment's body.
 func Body(environment string) Kind { return max(environments[environment], Text) }
 
+// Centres reports whether an environment moves its lines from the left margin.
+func Centres(environment string) bool { return environment == "center" || environment == "flushright" }
+
 var environments = table(map[string]Kind{
 	`equation align alignat flalign gather multline eqnarray displaymath math dmath IEEEeqnarray`: Math,
 	`verbatim Verbatim BVerbatim LVerbatim lstlisting minted comment filecontents`:                Verbatim,
@@ -60,8 +64,8 @@ var (
 	// These environments take their body as an argument.
 	readsBody = set("frame tabularx xltabular tblr")
 
-	wrappingColumn = regexp.MustCompile(`[pmb]\{|X`)
-	numberColumn   = regexp.MustCompile(`[^\\]S`)
+	wrappingColumn = lazy.Regexp(`[pmb]\{|X`)
+	numberColumn   = lazy.Regexp(`[^\\]S`)
 )
 
 // table spreads each value over the words of its key.

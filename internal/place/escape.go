@@ -3,12 +3,12 @@ package place
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // AsKey returns s as a label or citation key. The few characters that TeX
@@ -80,7 +80,7 @@ func CheckVerbatim(before, s, end string) error {
 }
 
 // Comments that tools obey.
-var directive = regexp.MustCompile(`(?i)^\s*(Requires:|snip:|!\s*(TeX|BIB)|arara:|&)`)
+var directive = lazy.Regexp(`(?i)^\s*(Requires:|snip:|!\s*(TeX|BIB)|arara:|&)`)
 
 // AsComment keeps every line of s inside the comment that it starts in.
 func AsComment(s string) string {
@@ -92,7 +92,7 @@ func AsComment(s string) string {
 			}
 			return r
 		}, line)
-		if directive.MatchString(lines[i]) {
+		if directive().MatchString(lines[i]) {
 			lines[i] = "> " + lines[i]
 		}
 	}
@@ -102,6 +102,12 @@ func AsComment(s string) string {
 // AsArgument makes LaTeX fit for the argument of any command. Many refuse a
 // blank line, but not the primitive that it stands for.
 func AsArgument(tex string) string { return strings.ReplaceAll(tex, "\n\n", "\\endgraf\n") }
+
+// AsCentred ends each line as the paragraph's last would end, where \newline
+// would push it to the left.
+func AsCentred(tex string) string {
+	return strings.ReplaceAll(tex, "\\newline\n", "\\hspace*{\\parfillskip}\\linebreak\n")
+}
 
 // AsOption makes LaTeX fit to stand between square brackets.
 func AsOption(tex string) string {
@@ -125,9 +131,9 @@ func AsCell(tex string) string {
 }
 
 // NeedsBookmark reports whether hyperref would garble tex in a PDF bookmark.
-func NeedsBookmark(tex string) bool { return unfitForBookmark.MatchString(tex) }
+func NeedsBookmark(tex string) bool { return unfitForBookmark().MatchString(tex) }
 
-var unfitForBookmark = regexp.MustCompile(`(^|[^\\])\$|\\(ensuremath|UseTextSymbol|fontencoding|qty|num|unit|ang|SI|si|newline|endgraf|textsu|textcolor|hspace|fbox|underline|footnote|\()`)
+var unfitForBookmark = lazy.Regexp(`(^|[^\\])\$|\\(ensuremath|UseTextSymbol|fontencoding|qty|num|unit|ang|SI|si|newline|endgraf|textsu|textcolor|hspace|fbox|underline|footnote|\()`)
 
 // Bookmark returns the characters of a title in a form that hyperref takes.
 func Bookmark(plain string) string {

@@ -34,6 +34,7 @@ type Place struct {
 	Bracket  bool   // inside [ ], which the first ] would end
 	Heading  bool   // inside a title, which may become a bookmark
 	Cell     bool   // in a table whose cells cannot break lines
+	Centred  bool   // lines are centred or flush right, which \newline would upset
 	Tight    bool   // after ^, _ or a command, which take one token
 	BareURL  bool   // the url package reads it, character by character
 }
@@ -62,15 +63,25 @@ type Scanner struct {
 
 // Place returns the place after all that was scanned.
 func (s *Scanner) Place() Place {
-	switch {
-	case s.comment:
-		return Place{Kind: Comment}
-	case s.verbatim != "":
-		return Place{Kind: Verbatim, End: s.verbatim}
+	if kind := s.Kind(); kind == Comment || kind == Verbatim {
+		return Place{Kind: kind, End: s.verbatim}
 	}
 	p := s.top().Place
 	p.Tight = s.tight
 	return p
+}
+
+// Kind returns the kind of the place, at less cost.
+func (s *Scanner) Kind() Kind {
+	switch {
+	case s.comment:
+		return Comment
+	case s.verbatim != "":
+		return Verbatim
+	case len(s.stack) == 0:
+		return Text
+	}
+	return s.stack[len(s.stack)-1].Kind
 }
 
 // Skip notes that a value was printed. Values leave the place as it was.
@@ -160,6 +171,10 @@ func (s *Scanner) command(name, rest string) string {
 		s.open(Math, `\]`)
 	case ")", "]":
 		s.close(`\` + name)
+	case "centering", "raggedleft":
+		if len(s.stack) > 0 {
+			s.stack[len(s.stack)-1].Centred = true
+		}
 	case "verb", "lstinline":
 		return s.inlineVerbatim(rest)
 	case "begin", "end":
@@ -195,10 +210,10 @@ func (s *Scanner) environment(word, name, rest string) {
 		s.verbatim = closer
 	default:
 		f := s.open(kind, closer)
-		f.Argument = f.Argument || readsBody[name]
+		f.Argument, f.Centred = f.Argument || readsBody[name], f.Centred || Centres(name)
 		if tables[strings.TrimSuffix(name, "*")] {
 			line, _, _ := strings.Cut(rest, "\n")
-			if f.Cell = !wrappingColumn.MatchString(line); numberColumn.MatchString(line) {
+			if f.Cell = !wrappingColumn().MatchString(line); numberColumn().MatchString(line) {
 				f.Kind = Code
 			}
 		}
@@ -231,6 +246,7 @@ func (s *Scanner) openArgument() {
 	f := s.open(kind, "}")
 	if c.name != "" {
 		f.Argument, f.Heading = true, f.Heading || headings[c.name]
+		f.Centred, f.Cell = f.Centred || c.name == "title", f.Cell || c.name == "author"
 		f.BareURL = c.name == "url" && !outer.Argument
 		f.after = command{c.name, c.arg + 1}
 	}

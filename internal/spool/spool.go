@@ -10,7 +10,7 @@ import (
 
 const (
 	batch    = 64 << 10
-	inMemory = 32 << 20
+	inMemory = 16 << 20
 )
 
 // Spool collects text. The zero value is ready; call Close after use.
@@ -19,7 +19,7 @@ type Spool struct {
 	Inspect func(text string)
 
 	pending []byte
-	held    [][]byte
+	held    []string
 	size    int
 	file    *os.File // for all that came after held
 }
@@ -45,10 +45,10 @@ func (s *Spool) settle(n int) (err error) {
 	if n == 0 {
 		return nil
 	}
-	piece := s.pending[:n:n]
-	s.pending = append(make([]byte, 0, batch), s.pending[n:]...)
+	piece := string(s.pending[:n])
+	s.pending = s.pending[:copy(s.pending, s.pending[n:])]
 	if s.Inspect != nil {
-		s.Inspect(string(piece))
+		s.Inspect(piece)
 	}
 	if s.size += n; s.size <= inMemory {
 		s.held = append(s.held, piece)
@@ -60,14 +60,14 @@ func (s *Spool) settle(n int) (err error) {
 		}
 		_ = os.Remove(s.file.Name()) // where that works, not even a kill leaves it behind
 	}
-	_, err = s.file.Write(piece)
+	_, err = s.file.WriteString(piece)
 	return err
 }
 
 // CopyTo writes all the text that was flushed.
 func (s *Spool) CopyTo(w io.Writer) error {
 	for _, piece := range s.held {
-		if _, err := w.Write(piece); err != nil {
+		if _, err := io.WriteString(w, piece); err != nil {
 			return err
 		}
 	}

@@ -1,15 +1,15 @@
 package unittex
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/units"
 )
 
-var siunitxCall = regexp.MustCompile(`\\(qty|SI|ang|qtyrange|SIrange|numrange)(?:\[[^\]]*\])?\{([^{}]*)\}(\{[-\d][^{}]*\})?`)
+var siunitxCall = lazy.Regexp(`\\(qty|SI|ang|qtyrange|SIrange|numrange)(?:\[[^\]]*\])?\{([^{}]*)\}(\{[-\d][^{}]*\})?`)
 
 // Plain is glyph.Plain for text that may hold quantities, whose units it
 // spells with their symbols.
@@ -17,8 +17,8 @@ func Plain(tex string) string {
 	if !strings.Contains(tex, `\`) {
 		return glyph.Plain(tex)
 	}
-	tex = siunitxCall.ReplaceAllStringFunc(tex, func(call string) string {
-		m := siunitxCall.FindStringSubmatch(call)
+	tex = siunitxCall().ReplaceAllStringFunc(tex, func(call string) string {
+		m := siunitxCall().FindStringSubmatch(call)
 		number := strings.ReplaceAll(m[2], "+-", "±")
 		if m[3] != "" {
 			number += " to " + m[3]

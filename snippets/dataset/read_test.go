@@ -160,7 +160,7 @@ func TestLimits(t *testing.T) {
 		{"t.csv", strings.Repeat("a,", limit.Columns) + strings.Repeat("\n1,2", limit.Cells/limit.Columns+1), "over the limit on cells in a table"},
 		{"t.json", "[[" + strings.Repeat("1,", limit.Columns) + "1]]", "over the limit on columns"},
 		{"t.json", `["` + strings.Repeat("x", limit.CellBytes+1) + `"]`, "row 1: over the limit on bytes in a cell"},
-		{"t.json", "[" + strings.Repeat(" ", limit.TreeBytes) + "]", "over the limit on the size of a JSON, YAML or TOML file (64 MiB)"},
+		{"t.json", "[" + strings.Repeat(" ", limit.TreeBytes) + "]", "over the limit on the size of a JSON, YAML or TOML file (24 MiB)"},
 		{"t.json", deep, "t.json:1:101: over the limit on nesting"},
 		{"t.yaml", deep, "over the limit on nesting"},
 		{"t.toml", "a = " + deep, "over the limit on nesting"},

@@ -2,10 +2,10 @@ package pdf
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 const (
@@ -16,16 +16,11 @@ const (
 
 func isEngine(name string) bool { return name == pdflatex || name == xelatex || name == lualatex }
 
-// pattern compiles expr on first use, to keep the program's start cheap.
-func pattern(expr string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
-}
-
 var (
-	programLine = pattern(`(?im)^[\x{FEFF} \t]*%[% \t]*![ \t]*TeX[ \t]+(?:TS-)?program[ \t]*=[ \t]*([\w-]+)`)
-	verbatim    = pattern(`(?s)\\begin\{(?:[vV]erbatim|lstlisting|minted|comment)\*?\}.*?\\end\{(?:[vV]erbatim|lstlisting|minted|comment)\*?\}`)
-	unread      = pattern(`\\verb\*?(?:\|.*?\||\+.*?\+|!.*?!)|\\[\\%]|%.*`)
-	loads       = pattern(`\\(?:usepackage|RequirePackage|documentclass)\s*(?:\[[^\]]*\]\s*)?\{([^}]*)\}`)
+	programLine = lazy.Regexp(`(?im)^[\x{FEFF} \t]*%[% \t]*![ \t]*TeX[ \t]+(?:TS-)?program[ \t]*=[ \t]*([\w-]+)`)
+	verbatim    = lazy.Regexp(`(?s)\\begin\{(?:[vV]erbatim|lstlisting|minted|comment)\*?\}.*?\\end\{(?:[vV]erbatim|lstlisting|minted|comment)\*?\}`)
+	unread      = lazy.Regexp(`\\verb\*?(?:\|.*?\||\+.*?\+|!.*?!)|\\[\\%]|%.*`)
+	loads       = lazy.Regexp(`\\(?:usepackage|RequirePackage|documentclass)\s*(?:\[[^\]]*\]\s*)?\{([^}]*)\}`)
 )
 
 // chooseEngine also reports whether its choice is only the default.

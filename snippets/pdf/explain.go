@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 const (
@@ -15,10 +17,10 @@ const (
 )
 
 var (
-	missingFile = pattern("File [`'](.+?)' not found|I can't find file `(.+?)'")
-	missingFont = pattern(`The font "(.+?)" cannot be found|Font \S+?=(.+?)(?: at \S+| scaled \d+)? not loadable|Font (\S+) at \d+ not found`)
-	unicodeChar = pattern(`Unicode character (.+?) \(U\+`)
-	lastCommand = pattern(`\\(?:[\pL@]+|.)$`)
+	missingFile = lazy.Regexp("File [`'](.+?)' not found|I can't find file `(.+?)'")
+	missingFont = lazy.Regexp(`The font "(.+?)" cannot be found|Font \S+?=(.+?)(?: at \S+| scaled \d+)? not loadable|Font (\S+) at \d+ not found`)
+	unicodeChar = lazy.Regexp(`Unicode character (.+?) \(U\+`)
+	lastCommand = lazy.Regexp(`\\(?:[\pL@]+|.)$`)
 )
 
 // explain turns the failure of a pass into an error for the author.

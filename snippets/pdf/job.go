@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 )
 
@@ -33,9 +34,9 @@ type job struct {
 }
 
 var (
-	included   = pattern(`\\include\s*\{([^{}\\]+)\}`)
-	unwritable = pattern("I can't write on file `\"?(.+?)\"?'")
-	trailerID  = pattern(`/ID ?\[ ?<([0-9A-Fa-f]{32})> ?<([0-9A-Fa-f]{32})> ?\]`)
+	included   = lazy.Regexp(`\\include\s*\{([^{}\\]+)\}`)
+	unwritable = lazy.Regexp("I can't write on file `\"?(.+?)\"?'")
+	trailerID  = lazy.Regexp(`/ID ?\[ ?<([0-9A-Fa-f]{32})> ?<([0-9A-Fa-f]{32})> ?\]`)
 )
 
 func (j *job) path(ext string) string { return filepath.Join(j.temp, jobName+ext) }

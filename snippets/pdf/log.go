@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // A fault is an error as TeX's log has it.
@@ -17,10 +19,10 @@ type fault struct {
 
 var (
 	// A path starts with a folder or has no spaces, unlike the text of an overfull box.
-	placedError = pattern(`^((?:\.{0,2}/|[A-Za-z]:[\\/]).*?|[^\s\\\[(]+\.[A-Za-z]\w*):(\d{1,9}): (.+)`)
-	bareError   = pattern(`^!(?: |(?:pdfTeX|LuaTeX) error)`)
-	continued   = pattern(`^\([\w-]+\) +| {15,}`)
-	sourceLine  = pattern(`^l\.\d+ `)
+	placedError = lazy.Regexp(`^((?:\.{0,2}/|[A-Za-z]:[\\/]).*?|[^\s\\\[(]+\.[A-Za-z]\w*):(\d{1,9}): (.+)`)
+	bareError   = lazy.Regexp(`^!(?: |(?:pdfTeX|LuaTeX) error)`)
+	continued   = lazy.Regexp(`^\([\w-]+\) +| {15,}`)
+	sourceLine  = lazy.Regexp(`^l\.\d+ `)
 )
 
 // firstFault finds the error at which TeX stopped.
@@ -105,9 +107,9 @@ type remark struct {
 }
 
 var (
-	lostGlyph = pattern(`^Missing character: There is no (.+?)(?: \((U\+[0-9A-F]+|"[0-9A-F]+)\))? in font (.+?)!`)
-	undefined = pattern("^(?:LaTeX|Package \\w+) Warning: (Reference|Citation) [`'](.+?)' .*undefined(?: on input line (\\d{1,9}))?")
-	twice     = pattern("^LaTeX Warning: Label `(.+)' multiply defined")
+	lostGlyph = lazy.Regexp(`^Missing character: There is no (.+?)(?: \((U\+[0-9A-F]+|"[0-9A-F]+)\))? in font (.+?)!`)
+	undefined = lazy.Regexp("^(?:LaTeX|Package \\w+) Warning: (Reference|Citation) [`'](.+?)' .*undefined(?: on input line (\\d{1,9}))?")
+	twice     = lazy.Regexp("^LaTeX Warning: Label `(.+)' multiply defined")
 )
 
 // remarks returns one remark for each subject.

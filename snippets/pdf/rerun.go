@@ -11,16 +11,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 var (
-	asksRerun    = pattern(`Rerun to get|Rerun LaTeX|[Pp]lease rerun LaTeX`)
-	citationLine = pattern(`(?m)^\\(?:citation|bibdata|bibstyle)\{.*`)
+	asksRerun    = lazy.Regexp(`Rerun to get|Rerun LaTeX|[Pp]lease rerun LaTeX`)
+	citationLine = lazy.Regexp(`(?m)^\\(?:citation|bibdata|bibstyle)\{.*`)
 	// These say nothing that a second pass would print.
-	idleLine = pattern(`(?m)^(?:\\relax|\\gdef ?\\@abspage@last\{\d+\}) *\n`)
+	idleLine = lazy.Regexp(`(?m)^(?:\\relax|\\gdef ?\\@abspage@last\{\d+\}) *\n`)
 
-	bibtexError = pattern(`(?m)^(.+?)\n?---line (\d+) of file (.+)`)
-	biberError  = pattern(`ERROR - (.+)`)
+	bibtexError = lazy.Regexp(`(?m)^(.+?)\n?---line (\d+) of file (.+)`)
+	biberError  = lazy.Regexp(`ERROR - (.+)`)
 )
 
 // rerun does latexmk's job: it runs the engine until what that writes for its

@@ -1,4 +1,5 @@
-package textest
+// Package sample makes the data that speed is measured on.
+package sample
 
 import (
 	"fmt"
@@ -6,9 +7,9 @@ import (
 	"strings"
 )
 
-// SampleCSV returns the file that speed is measured on: three columns of text,
+// CSV returns a file with three columns of text,
 // some of it with special characters, and five of numbers.
-func SampleCSV(rows int) string {
+func CSV(rows int) string {
 	random := rand.New(rand.NewPCG(1, 2))
 	sites := []string{"North", "South", "R&D", "East", "Lab #2", "West"}
 	notes := []string{"ok", "redo", "5% low", "ok", "ok", "noisy"}

@@ -1,0 +1,131 @@
+package snippets_test
+
+import (
+	"log"
+	"os"
+	"testing"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/snippets"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// A short lab report, from a template.
+func Example() {
+	report, err := snippets.Parse("report", `\documentclass{article}
+<< preamble >>
+\begin{document}
+<< section .Title >>
+The probe reached << .Speed | to "km/h" | quantity "figures" 3 >>.
+
+<< .Runs | tabular | minipage "width" "50%" >>
+
+<< .Runs | longtable "caption" "All runs" >>
+\end{document}
+`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	type run struct {
+		Sample string
+		Mass   float64 `snip:"Mass (g)"`
+	}
+	data := map[string]any{"Title": "R&D results", "Speed": "12.5 m/s", "Runs": []run{{"A_1", 2.5}}}
+	if err := report.Execute(os.Stdout, data); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// \documentclass{article}
+	// \usepackage{booktabs,longtable,siunitx}
+	// \begin{document}
+	// \section{R\&D results}\label{sec:r-d-results}
+	// The probe reached \qty{45.0}{\kilo\metre\per\hour}.
+	//
+	// \noindent\begin{minipage}{0.5\linewidth}
+	// \begin{tabular}{l S[table-format=1.1]}
+	//   \toprule
+	//   Sample & {Mass (\unit{\gram})} \\
+	//   \midrule
+	//   A\_1   &                   2.5 \\
+	//   \bottomrule
+	// \end{tabular}
+	// \end{minipage}\ignorespaces
+	//
+	// \begin{longtable}{l S[table-format=1.1]}
+	//   \caption{All runs} \\
+	//   \toprule
+	//   Sample & {Mass (\unit{\gram})} \\
+	//   \midrule
+	//   \endfirsthead
+	//   \caption[]{(continued)} \\
+	//   \toprule
+	//   Sample & {Mass (\unit{\gram})} \\
+	//   \midrule
+	//   \endhead
+	//   \bottomrule
+	//   \multicolumn{2}{r}{\llap{\footnotesize\emph{continued}}} \\
+	//   \endfoot
+	//   \bottomrule
+	//   \endlastfoot
+	//   A\_1   &                   2.5 \\
+	// \end{longtable}
+	// \end{document}
+}
+
+func ExampleTable() {
+	type run struct {
+		Sample string
+		Mass   float64 `snip:"Mass (g)"`
+	}
+	data, err := dataset.From([]run{{"A_1", 2.5}, {"R&D", 13.75}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := snippets.Write(os.Stdout, snippets.Table{Data: data, Places: map[string]int{"mass": 2}}); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// % Requires: \usepackage{booktabs,siunitx}
+	// \begin{tabular}{l S[table-format=2.2]}
+	//   \toprule
+	//   Sample & {Mass (\unit{\gram})} \\
+	//   \midrule
+	//   A\_1   &                  2.50 \\
+	//   R\&D   &                 13.75 \\
+	//   \bottomrule
+	// \end{tabular}
+}
+
+func ExampleDocument() {
+	doc := snippets.Document{Body: []funcs.Fragment{
+		snippets.Section{Title: snippets.Text("Q&A")},
+		snippets.Styled{Color: "red", Content: snippets.Text("100% done")},
+	}}
+	if err := snippets.Write(os.Stdout, doc); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// \documentclass{article}
+	// \usepackage[T1]{fontenc}
+	// \usepackage{lmodern,xcolor}
+	// \begin{document}
+	// \section{Q\&A}\label{sec:q-a}
+	//
+	// \textcolor{red}{100\% done}
+	// \end{document}
+}
+
+func TestExampleFoldersBuild(t *testing.T) {
+	t.Parallel()
+	results := must(os.Open("../examples/lab-report/results.json"))
+	defer results.Close()
+	data := must(dataset.Options{}.Decode("results.json", results))
+	for name, shows := range map[string][]string{
+		"lab-report": {"Bench 4 (R&D track)", "brass_2 120.25", "(1.000 ± 0.002) m", "m/s2", "re-set gate #2"},
+		"report":     {"With a lid", "Readings & advice", "Use a lid."},
+	} {
+		path := "../examples/" + name + "/report.tex.tmpl"
+		textest.Build(t, "", must(fill(snippets.Config{}, path, string(must(os.ReadFile(path))), data))).Shows(t, shows...)
+	}
+}
