@@ -39,7 +39,11 @@ func Show(q units.Quantity, places, figures *int, notation string) (units.Readin
 	}
 	if places == nil {
 		r := rounded.Reading()
-		return withExponent(r, exponent(r, notation)), nil
+		e, keep := exponent(r, notation), 0
+		if figures != nil {
+			keep = *figures - 1 - (parse(r.Value).Magnitude() + r.Exponent - e)
+		}
+		return withExponent(r, e, keep), nil
 	}
 	// Rounding may carry into a new digit, which moves the exponent once more.
 	r := q.Reading()
@@ -47,7 +51,7 @@ func Show(q units.Quantity, places, figures *int, notation string) (units.Readin
 	if notation != "" {
 		e = exponent(q.Places(*places-e).Reading(), notation)
 	}
-	return withExponent(q.Places(*places-e).Reading(), e), nil
+	return withExponent(q.Places(*places-e).Reading(), e, *places), nil
 }
 
 func exponent(r units.Reading, notation string) int {
@@ -67,13 +71,25 @@ func exponent(r units.Reading, notation string) int {
 	return m
 }
 
-func withExponent(r units.Reading, e int) units.Reading {
-	if e != r.Exponent {
-		r.Value = parse(r.Value).Shift(r.Exponent - e).Fixed()
-		if r.Uncertainty != "" {
-			r.Uncertainty = parse(r.Uncertainty).Shift(r.Exponent - e).Fixed()
+// withExponent moves the point. The zeros that a whole number ends in only hold
+// its place, so they go, but for those that make up the given places.
+func withExponent(r units.Reading, e, places int) units.Reading {
+	if e == r.Exponent {
+		return r
+	}
+	v, u := parse(r.Value), parse(r.Uncertainty)
+	whole := v.Exp == 0 && u.Exp == 0 && r.Exponent == 0
+	v, u = v.Shift(r.Exponent-e), u.Shift(r.Exponent-e)
+	if whole {
+		for _, d := range []decimal.Decimal{v, u} {
+			if !d.IsZero() {
+				places = max(places, -d.Trim().Exp)
+			}
 		}
-		r.Exponent = e
+		v, u = v.Places(max(places, 0)), u.Places(max(places, 0))
+	}
+	if r.Value, r.Exponent = v.Fixed(), e; r.Uncertainty != "" {
+		r.Uncertainty = u.Fixed()
 	}
 	return r
 }
