@@ -56,15 +56,13 @@ func (l Library) Math(v any) (TeX, error) {
 	if err != nil || s == "" {
 		return "", err
 	}
-	d, err := value.Number(v)
-	switch {
-	case err != nil:
-		return `\textnormal{` + TeX(place.AsArgument(string(Escape(s)))) + "}", nil
-	case d.Sci:
+	if d, err := value.Number(v); err == nil && d.Sci {
 		m := d.Magnitude()
 		return TeX(d.Shift(-m).Fixed() + ` \times 10^{` + strconv.Itoa(m) + "}"), nil
+	} else if err == nil {
+		return TeX(strings.Replace(s, "−", "-", 1)), nil
 	}
-	return TeX(strings.Replace(s, "−", "-", 1)), nil
+	return `\textnormal{` + TeX(place.AsArgument(string(Escape(s)))) + "}", nil
 }
 
 // isMarkup reports whether v prints as more than escaped text.
@@ -211,13 +209,13 @@ func formatOne(verb, precision string, arg any) (any, error) {
 	arg = value.Indirect(arg)
 	var err error
 	switch letter := verb[len(verb)-1:]; {
-	case isMarkup(arg) && strings.Contains("sv", letter):
+	case isMarkup(arg) && strings.ContainsAny(letter, "sv"):
 		return arg, nil
-	case strings.Contains("sqv", letter), strings.Contains("xX", letter) && !value.IsNumber(arg):
+	case strings.ContainsAny(letter, "sqv"), strings.ContainsAny(letter, "xX") && !value.IsNumber(arg):
 		arg, err = value.Text(arg)
-	case strings.Contains("dboxXcU", letter):
+	case strings.ContainsAny(letter, "dboxXcU"):
 		arg, err = value.Int(arg)
-	case strings.Contains("eEfFgG", letter):
+	case strings.ContainsAny(letter, "eEfFgG"):
 		var d decimal.Decimal
 		d, err = value.Number(arg)
 		if n, wrong := strconv.Atoi(precision); wrong == nil && n <= limit.Places && strings.EqualFold(letter, "f") {

@@ -109,7 +109,7 @@ type columnTypeView struct {
 }
 
 func (c ColumnType) write(r *run, w io.Writer) {
-	if len(c.Name) != 1 || check.CommandName(c.Name) != nil || strings.Contains("lcrpmb", c.Name) {
+	if len(c.Name) != 1 || check.CommandName(c.Name) != nil || strings.ContainsAny(c.Name, "lcrpmb") {
 		r.failf("%q cannot name a column type; use one letter that LaTeX has not taken", c.Name)
 	}
 	_, err := colspec.Parse(string(c.Spec))

@@ -249,7 +249,7 @@ func (r *run) eachCell(v any) (func(funcs.Fragment) funcs.Fragment, error) {
 			return cell
 		}
 		out := f.Call([]reflect.Value{arg})
-		if err, ok := out[len(out)-1].Interface().(error); ok {
+		if err, ok := reflect.TypeAssert[error](out[len(out)-1]); ok {
 			r.failf("%s: %w", name, err)
 			return cell
 		}

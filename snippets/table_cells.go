@@ -97,7 +97,7 @@ func (s *section) stack(lines []string, baseline, align string) string {
 	if len(lines) == 1 {
 		return lines[0]
 	}
-	if !strings.Contains("lcr", align) {
+	if !strings.ContainsAny(align, "lcr") {
 		align = "l"
 	}
 	for i, line := range lines[1:] {

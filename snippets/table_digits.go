@@ -51,7 +51,7 @@ func (d *digits) add(text string, bold bool) bool {
 	if !ok {
 		return false
 	}
-	whole := len(ungroup(n))
+	whole := len(n.Digits())
 	lead := float64(whole) * typeset.Digit
 	if n.Sign != "" {
 		lead += minusWidth
@@ -108,18 +108,6 @@ func (d *digits) finish(group *bool) {
 	d.decorated = d.decorated || 0 < d.tails && d.tails < d.count || d.grouped || d.format.Point != "."
 }
 
-func ungroup(n numeral.Numeral) string {
-	if !n.Grouped {
-		return n.Whole
-	}
-	return strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return -1
-		}
-		return r
-	}, n.Whole)
-}
-
 func exponent(n numeral.Numeral) int {
 	power, _ := strconv.Atoi(strings.Replace(n.Exponent, "−", "-", 1)) // numeral has vetted it
 	return power
@@ -155,9 +143,9 @@ func (d *digits) appendLead(b []byte, n numeral.Numeral) []byte {
 		b = append(b, funcs.Escape(n.Currency)...)
 	}
 	if d.grouped {
-		return append(b, d.format.Whole(ungroup(n))...)
+		return append(b, d.format.Whole(n.Digits())...)
 	}
-	return append(b, ungroup(n)...)
+	return append(b, n.Digits()...)
 }
 
 func (d *digits) appendFraction(b []byte, n numeral.Numeral) []byte {
@@ -230,7 +218,7 @@ func (d *digits) appendPhantom(b []byte, fraction, more string) []byte {
 
 // appendSiunitx writes a number for an S column.
 func (d *digits) appendSiunitx(b []byte, n numeral.Numeral) []byte {
-	b = append(b, n.Sign+ungroup(n)...)
+	b = append(b, n.Sign+n.Digits()...)
 	if n.Fraction != "" {
 		b = append(b, "."+n.Fraction...)
 	}

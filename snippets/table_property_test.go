@@ -3,6 +3,7 @@ package snippets_test
 import (
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -30,19 +31,19 @@ var cellForms = []string{
 }
 
 func drawTable(t *rapid.T) randomTable {
-	maybe := func(name string) bool {
-		return rapid.Uint64().Draw(t, name)*0x9e3779b97f4a7c15>>61 == 3 || rapid.IntRange(0, 9).Draw(t, name) == 4
-	}
-	oneOf := func(name string, choices ...string) string {
-		if !maybe(name) && !maybe(name) {
+	// rapid favours small numbers, so the options are drawn evenly from a seed of its.
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+	maybe := func() bool { return random.IntN(4) == 0 }
+	oneOf := func(choices ...string) string {
+		if random.IntN(3) > 0 {
 			return ""
 		}
-		return rapid.SampledFrom(choices).Draw(t, name)
+		return choices[random.IntN(len(choices))]
 	}
 	forms := rapid.SliceOfN(rapid.SampledFrom(cellForms), 2, 9).Draw(t, "forms")
 	rows := [][]string{nil}
 	for col := range forms {
-		rows[0] = append(rows[0], fmt.Sprintf("h%d%s", col, oneOf("heading", " (kg)", "_id", " of many long words")))
+		rows[0] = append(rows[0], fmt.Sprintf("h%d%s", col, oneOf(" (kg)", "_id", " of many long words")))
 	}
 	var r randomTable
 	for range rapid.SampledFrom([]int{1, 3, 6, 10, 50}).Draw(t, "rows") {
@@ -58,16 +59,16 @@ func drawTable(t *rapid.T) randomTable {
 	}
 	r.table = snippets.Table{
 		Data: must(dataset.Options{Header: new(1), Skip: new(0), Separator: ","}.Read("t.csv", strings.NewReader(text.String()))),
-		Env:  oneOf("env", "longtable", "tabularx", "xltabular", "tblr"), Style: oneOf("style", "grid", "plain"),
-		Align: oneOf("align", "siunitx", "pad", "none"), FontSize: oneOf("size", "small"), Group: oneOf("group", "1"),
-		Stripe: maybe("stripe"), BoldHeadings: maybe("bold"), Transpose: maybe("transpose") && len(rows) < 8,
-		Merge: strings.Fields(oneOf("merge", "2", "1,2")), Span: strings.Fields(oneOf("span", "Over=2", "Both=1,2")),
-		Sort: strings.Fields(oneOf("sort", "2", "-1")), Summary: strings.Fields(oneOf("summary", "sum", "mean,max")),
+		Env:  oneOf("longtable", "tabularx", "xltabular", "tblr"), Style: oneOf("grid", "plain"),
+		Align: oneOf("siunitx", "pad", "none"), FontSize: oneOf("small"), Group: oneOf("1"),
+		Stripe: maybe(), BoldHeadings: maybe(), Transpose: maybe() && len(rows) < 8,
+		Merge: strings.Fields(oneOf("2", "1,2")), Span: strings.Fields(oneOf("Over=2", "Both=1,2")),
+		Sort: strings.Fields(oneOf("2", "-1")), Summary: strings.Fields(oneOf("sum", "mean,max")),
 	}
-	if maybe("caption") {
+	if maybe() {
 		r.table.Caption, r.table.Note = snippets.Text("Yield of lot_7"), []funcs.Fragment{snippets.Text(strings.Repeat("a note ", 20))}
 	}
-	if maybe("best") {
+	if maybe() {
 		r.table.Best = map[string]string{"": "max"}
 	}
 	return r

@@ -96,7 +96,7 @@ func (m *model) cutCondition(condition string) (c *column, op, operand string) {
 	}
 	at := matches[max(0, slices.IndexFunc(matches, func(at []int) bool { return m.find(condition[:at[0]]) != nil }))]
 	operand = strings.TrimSpace(condition[at[1]:])
-	if n := len(operand); n > 1 && operand[0] == operand[n-1] && strings.Contains(`"'`, operand[:1]) {
+	if n := len(operand); n > 1 && operand[0] == operand[n-1] && strings.ContainsAny(operand[:1], `"'`) {
 		operand = operand[1 : n-1]
 	}
 	return m.column("where", strings.TrimSpace(condition[:at[0]])), condition[at[0]:at[1]], operand

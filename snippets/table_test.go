@@ -72,7 +72,7 @@ func TestFitTakesTheMildestStep(t *testing.T) {
 		},
 		"split": {
 			snippets.Table{Data: grid(200, 15), Caption: snippets.Text("Wide"), Label: "tab:w"},
-			map[string]int{`\begin{longtable}`: 2, `\label`: 1, "key199 ": 2, `\begin{table}`: 0}, []string{"200.14"},
+			map[string]int{`\begin{longtable}`: 2, `\label`: 1, "key199": 2, `\begin{table}`: 0}, []string{"200.14"},
 		},
 		"landscape": {snippets.Table{Data: grid(3, 12), Fit: "landscape"}, map[string]int{`\begin{tabular}`: 1}, []string{"3.11"}},
 		"wrapped rows are counted": {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/charset"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/needs"
@@ -34,6 +35,14 @@ func ParseFile(path string) (*Template, error) { return Config{}.ParseFile(path)
 // Parse parses a template. Its name stands in errors, which are of the type
 // [*templates.Error], and is the path that load reads relative to.
 func (c Config) Parse(name, text string) (*Template, error) {
+	// TeX reads no UTF-16. Any other encoding is the author's, and passes through.
+	if strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") || strings.Contains(text[:min(len(text), 2)], "\x00") {
+		decoded, _, err := charset.Decode([]byte(text), "")
+		if err != nil {
+			return nil, fileError(name, err)
+		}
+		text = string(decoded)
+	}
 	parsed, err := c.newRun("").engine.Parse(name, text)
 	if err != nil {
 		return nil, err
@@ -120,8 +129,8 @@ func (t *Template) fill(data any, lines *[]int) (string, error) {
 	if err := r.complete(t.name, outs, func() string { return r.withInputs(outs[0], 0) }); err != nil {
 		return "", err
 	}
-	if at := strings.Index(raw, preambleMark); at >= 0 && lines != nil && len(*lines) > 0 {
-		row := min(strings.Count(raw[:at], "\n"), len(*lines)-1)
+	if above, _, ok := strings.Cut(raw, preambleMark); ok && lines != nil && len(*lines) > 0 {
+		row := min(strings.Count(above, "\n"), len(*lines)-1)
 		added := strings.Count(outs[0], "\n") - strings.Count(raw, "\n")
 		*lines = slices.Insert(*lines, row, slices.Repeat([]int{(*lines)[row]}, max(added, 0))...)
 	}

@@ -48,6 +48,29 @@ func TestGoData(t *testing.T) {
 	}
 }
 
+func TestTemplateEncodings(t *testing.T) {
+	for text, want := range map[string]string{
+		"\ufeff<<1>>\r\n": "1\r\n", "\xff\xfe<\x00<\x001\x00>\x00>\x00\xe9\x00": "1é", "<<1>>\xe9": "1\xe9",
+	} {
+		if got, err := fill(snippets.Config{}, "t", text, nil); got != want || err != nil {
+			t.Errorf("%q: got %q, %v", text, got, err)
+		}
+	}
+}
+
+// FuzzTemplate looks for a template that makes snip panic, inside a function or not.
+func FuzzTemplate(f *testing.F) {
+	for _, function := range (snippets.Config{}).Functions() {
+		f.Add(function.Example)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		_, err := fill(snippets.Config{Root: "none"}, "t", text, map[string]any{"a": grid(2, 3)})
+		if err != nil && strings.Contains(err.Error(), "runtime error") {
+			t.Error(err)
+		}
+	})
+}
+
 func TestTemplateIsSafeForConcurrentUse(t *testing.T) {
 	parsed := must(snippets.Parse("t", `<< define "x" >><< . >><< end >><< section .title >><< include "x" .n >><< $_ := set . "n" 0 >><< .rows | table >>`))
 	data := map[string]any{"title": "A", "n": 1, "rows": grid(2, 2)}

@@ -3,7 +3,6 @@ package blocks
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"io"
 	"strings"
 )
 
@@ -76,7 +75,7 @@ func endLine(indent string, body []string) string {
 func checksum(body []string) string {
 	h := sha256.New()
 	for _, text := range body {
-		io.WriteString(h, strings.Trim(text, blanks)+"\n")
+		h.Write([]byte(strings.Trim(text, blanks) + "\n"))
 	}
 	return hex.EncodeToString(h.Sum(nil))[:sumDigits]
 }

@@ -179,7 +179,7 @@ func assignScalar(field reflect.Value, v any) error {
 	if err != nil {
 		return err
 	}
-	if u, ok := field.Addr().Interface().(encoding.TextUnmarshaler); ok {
+	if u, ok := reflect.TypeAssert[encoding.TextUnmarshaler](field.Addr()); ok {
 		return u.UnmarshalText([]byte(s))
 	}
 	switch field.Kind() {

@@ -28,7 +28,7 @@ func FuzzScanner(f *testing.F) {
 			t.Errorf("no place after %q", text)
 		}
 		// An escaped value leaves its place as it found it.
-		for before, escaped := range map[string]string{`\label{`: AsKey(v), `\fbox{\url{`: AsURL(v, false), "% ": AsComment(v)} {
+		for before, escaped := range map[string]string{`\label{`: AsKey(v), `\fbox{\url{`: AsURL(v, false), "%": AsComment(v)} {
 			var s Scanner
 			s.Scan(before)
 			want := s.Place().Kind

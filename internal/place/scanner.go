@@ -4,6 +4,7 @@
 package place
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/glyph"
@@ -270,8 +271,7 @@ func (s *Scanner) openOption() {
 // environment also ends what was left open inside it, such as a mere bracket.
 func (s *Scanner) close(closer string) {
 	s.pending, s.tight = command{}, false
-	for i := len(s.stack) - 1; i >= 0; i-- {
-		f := s.stack[i]
+	for i, f := range slices.Backward(s.stack) {
 		if f.closer == closer {
 			s.stack, s.pending = s.stack[:i], f.after
 			return

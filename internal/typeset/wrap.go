@@ -25,7 +25,7 @@ func cutAtom(tex string) (atom, rest string) {
 		}
 	case '\\':
 		name, rest := glyph.CutCommand(tex)
-		for ok := len(name) != 1 || !strings.Contains("#$%&_{} ,/", name); ok; {
+		for ok := len(name) != 1 || !strings.ContainsAny(name, "#$%&_{} ,/"); ok; {
 			if _, rest, ok = glyph.CutGroup(rest, '{', '}'); !ok && len(name) > 1 && !strings.HasSuffix(tex[:len(tex)-len(rest)], "}") {
 				_, rest, ok = glyph.CutGroup(rest, '[', ']')
 			}
