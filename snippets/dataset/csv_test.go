@@ -136,7 +136,7 @@ func FuzzRead(f *testing.F) {
 	for _, seed := range []string{
 		"a,b\n1,\"x\"\"y\"\n", "T\n\n;g;\na;b;c\nx;1,5;2\n\nNote: z\n", "|a|b|\n|--|--|\n|1|2|\n",
 		"a   b\nx y   1\n", "# x y\n1 2\n", "sep=;\na;b\r", "\xff\xfea\x00", `[{"a":[1,{"b":2}]}]`, "- &x {a: 1}\n- <<: *x\n", "[[t]]\na.b = 1\n",
-		"a,b\n=\"x\",\"\\\"y\"\n___\nz", "a│b\n─┼─\nx│1", "k,v\nl,w\nm,u\n1,2\n3,4\n5,6", "   a b\nx  1 2\n", "A|\n00\n||0",
+		"a,b\n=\"x\",\"\\\"y\"\n___\nz", "a│b\n─┼─\nx│1", "k,v\nl,w\nm,u\n1,2\n3,4\n5,6", "   a b\nx  1 2\n", "   a b c\nx y 1 < 2 *\nz   3   4\n", "A|\n00\n||0",
 	} {
 		f.Add(seed)
 	}

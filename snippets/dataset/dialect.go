@@ -123,11 +123,18 @@ func sniff(text []byte, sep byte) dialect {
 		score := s.score(d)
 		// Numbers with one space between them are cells, not words of one cell.
 		finer := d == bySpaces && best.sep == ' ' && score == top && s.numbers*5 >= s.cells*3
-		if (score > top || finer) && (sep != 0 || s.plausible(d)) {
+		// Spaces between quoted headings, as write.table has them, are no prose.
+		quoted := d == bySpaces && s.even > 0 && quotesHeadings(text)
+		if (score > top || finer) && (sep != 0 || quoted || s.plausible(d)) {
 			best, top = d, score
 		}
 	}
 	return best
+}
+
+func quotesHeadings(text []byte) bool {
+	line, _ := cutLine(text)
+	return strings.HasPrefix(line, `"`) && strings.Count(line, `" "`)*2+2 == strings.Count(line, `"`) && strings.Contains(line, `" "`)
 }
 
 // A split describes the grid that a dialect makes of a sample.
@@ -173,7 +180,8 @@ func measure(g *grid, d dialect) split {
 		mixed := false
 		for col := range int(r.width) {
 			cell := g.cell(r, col)
-			if s.cells++; isNumber(cell) {
+			// In "79 (72)" the brackets belong to the number before the space.
+			if s.cells++; isNumber(cell) && (d != bySpaces || !isBracketed(cell)) {
 				s.numbers++
 			} else {
 				mixed = mixed || holdsSeparator(cell, d.sep)

@@ -153,7 +153,7 @@ func (s *survey) isData(i int) bool {
 }
 
 // isScale reports whether row i is headings that are values: years, dates,
-// ranges or a rising series, over numbers of another sort.
+// ranges or a rising series, over numbers of another sort, or column numbers.
 func (s *survey) isScale(i int) bool {
 	if i+1 >= len(s.rows) {
 		return false
@@ -161,6 +161,8 @@ func (s *survey) isScale(i int) bool {
 	r := s.rows[i]
 	this, next := s.series(r), s.series(s.rows[i+1])
 	switch {
+	case s.numbering(r) == 1, i == 0 && s.numbering(r) > 0:
+		return true
 	case this.years > 0 && this.years == this.n && this.unlike == this.n:
 		return this.n > 1 || !isValue(s.cell(r, s.left))
 	case this.n > 1 && this.labels == this.n:
@@ -218,6 +220,9 @@ func (s *survey) headings(top int) int {
 	for n < mostHeadings && top+n+1 < len(s.rows) && s.continues(top+n) {
 		n++
 	}
+	if n > 1 && top+n+1 < len(s.rows) && s.namesIndex(top+n) {
+		n++
+	}
 	return n
 }
 
@@ -238,7 +243,9 @@ func (s *survey) continues(i int) bool {
 	switch {
 	case r.gap && !s.rows[i+1].gap && holes == 0, filled == 1 && s.cell(r, s.left) != "" && s.width-s.left > 1:
 		return false
-	case holes > 0 || !distinct(s.cellsFrom(above, s.left)):
+	case s.numbering(r) == 1 && s.cell(r, s.left) == "":
+		return true
+	case holes > 0 || !distinct(s.cellsFrom(above, s.left)) || s.numbering(above) > 0:
 		if !slices.ContainsFunc(s.columns, column.typed) {
 			return holes*3 >= s.width-s.left && holes > 1 && filled >= s.width-s.left-1
 		}

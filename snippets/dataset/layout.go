@@ -37,11 +37,15 @@ func (s source) arrange(g *grid, whole bool, points trust) (*Table, error) {
 	if t.rows = g.rows[n:]; s.Skip == nil {
 		t.rows = s.dropComments(sv, t.rows)
 	}
-	t.rows, t.notes = sv.cutNotes(t.rows)
+	body := t.rows
+	if t.rows, t.notes = sv.cutNotes(body); len(t.notes) > 0 {
+		s.warnOfNotes(t, body[len(t.rows)])
+	}
 	if err := t.setHeader(g.rows[:n]); err != nil {
 		return nil, err
 	}
 	s.placeRowNames(t, g.rows[:n])
+	t.header = joinSpans(t.header)
 	t.names = columnNames(t.header, len(t.columns))
 	t.findPoints(s.point, points)
 	return t, nil
@@ -60,7 +64,7 @@ func (s source) headings(sv *survey) (int, error) {
 		s.warn("the first row looks like data, so the table has no header; --header 1 overrules this")
 	} else if n > 1 {
 		s.warn("took %d rows as the header; --header overrules this", n)
-	} else if values > 0 && words == 0 && sv.series(sv.rows[0]).years < 2 {
+	} else if values > 0 && words == 0 && sv.series(sv.rows[0]).years < 2 && sv.numbering(sv.rows[0]) == 0 {
 		s.warn("took the numbers of the first row as headings; --header 0 overrules this")
 	}
 	return n, nil

@@ -27,6 +27,15 @@ func (s *survey) cutNotes(body []row) (rows []row, notes []string) {
 	return body[:end], notes
 }
 
+// warnOfNotes speaks up if only their wording tells the notes, which start at
+// first, from rows, or if the caller may never show them.
+func (s source) warnOfNotes(t *Table, first row) {
+	if line := t.prose(first); s.rowsOnly || !first.gap && !isDivider(line) && !isLabelled(t.notes[0]) {
+		s.warn("took %s under the table as notes, not as rows, from line %d (%.40q); a row needs a second cell, such as -",
+			plural(len(t.notes), "line"), first.line, t.notes[0])
+	}
+}
+
 // isDivider recognises a line drawn under a table.
 func isDivider(line string) bool { return len(line) >= 3 && strings.Trim(line, "-_=") == "" }
 

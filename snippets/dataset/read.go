@@ -66,13 +66,10 @@ func (o Options) Read(name string, r io.Reader) (*Table, error) {
 // of [Object], []any, [encoding/json.Number], string, bool and nil, in which
 // numbers keep their digits and dates are strings.
 func (o Options) Decode(name string, r io.Reader) (any, error) {
-	s := source{Options: o, name: name}
+	s := source{Options: o, name: name, rowsOnly: true}
 	v, err := s.decode(r)
 	if err != nil {
 		return nil, inFile(name, err)
-	}
-	if t, ok := v.(*Table); ok && len(t.notes) > 0 {
-		s.warn("took %s under the table as notes, not as rows (%.40q)", plural(len(t.notes), "line"), t.notes[0])
 	}
 	return v, nil
 }
@@ -82,6 +79,8 @@ type source struct {
 	Options
 	name  string
 	point byte // Decimal, parsed
+
+	rowsOnly bool // the caller may pass over a table's notes
 }
 
 func (s source) warn(format string, args ...any) {

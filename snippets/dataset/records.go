@@ -200,6 +200,7 @@ func (s source) finish(t *Table, header [][]string, width int) (*Table, error) {
 	for col := range width {
 		t.columns = append(t.columns, col)
 	}
+	t.header = joinSpans(t.header)
 	t.names = columnNames(t.header, width)
 	t.findPoints(s.point, trustPoint)
 	return t, nil

@@ -48,7 +48,8 @@ func (t *Table) Len() int { return len(t.rows) }
 func (t *Table) Names() []string { return slices.Clone(t.names) }
 
 // Header returns the rows of headings as typed, top first, or nil if there
-// are none. In all but the last, a heading spans the empty cells to its right.
+// are none. In all but the last, a heading spans the empty cells to its right,
+// and equal neighbours are given as one such heading.
 func (t *Table) Header() [][]string {
 	header := slices.Clone(t.header)
 	for i := range header {

@@ -32,21 +32,22 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 		rest, sep = replaceUnquoted(rest, sep, standIn), standIn
 	}
 	d := sniff(rest, (sep + "\x00")[0])
-	if d == bySpaces && sep == "" {
-		s.warn("split the lines at spaces; --separator overrules this")
-	}
-	if d.sep == ' ' {
-		uncommentHeader(rest)
-	}
-	g, err := d.scan(rest, skipped+1)
+	g, d, err := d.scanBest(rest, skipped+1, sep == "")
 	if err != nil {
 		return nil, err
+	}
+	if d == bySpaces && sep == "" {
+		s.warn("split the lines at spaces; --separator overrules this")
 	}
 	points := trustPoint
 	if d.sep == ';' {
 		points = trustNone
 	}
-	return s.arrange(g, s.Skip != nil, points)
+	t, err := s.arrange(g, s.Skip != nil, points)
+	if err == nil && (d == bySpaces || d.style == runs) {
+		s.warnRagged(t, d)
+	}
+	return t, err
 }
 
 func cutLine(text []byte) (line string, rest []byte) {
