@@ -4,16 +4,15 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/decimal"
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/units"
 )
 
 // Plot is a chart for pgfplots. Its series differ in lightness and in their
@@ -22,7 +21,7 @@ import (
 // Wide makes it a figure.
 type Plot struct {
 	Data  *dataset.Table    `option:"-"`
-	X     string            // numbers, ISO dates or names; default: the first column
+	X     string            // numbers, ISO dates or times, or names; default: the first column
 	Y     []string          // "b=Label" renames one; default: all other columns of numbers
 	Kind  string            // line, scatter or bar; default: bar if X holds names, else line
 	Error map[string]string // the column that holds the error bars of a column of Y
@@ -57,14 +56,31 @@ type seriesView struct {
 // chart is a Plot on its way to the page.
 type chart struct {
 	Plot
-	m       *model
-	x       *column
-	ys      []*column
-	errors  map[*column]string
-	names   map[string]int // the place of each name along the x axis, if it has names
-	dates   bool
-	marked  int  // the most points in a series
-	extreme bool // a number on a logarithmic axis is too large or small to write out
+	m      *model
+	x      *column
+	ys     []*column
+	errors map[*column]string
+	names  map[string]int // the place of each name along the x axis, if it has names
+	times  bool
+
+	series         []series
+	xScale, yScale scale
+	marked         int // the most points in a series
+}
+
+type series struct {
+	name   funcs.TeX
+	points []point
+}
+
+type point struct {
+	x, y decimal.Decimal
+	bar  string // the size of its error, if it has one
+	gap  bool   // it has no y
+}
+
+func (s series) hasBars() bool {
+	return slices.ContainsFunc(s.points, func(p point) bool { return p.bar != "" })
 }
 
 func (p Plot) write(r *run, w io.Writer) {
@@ -73,13 +89,15 @@ func (p Plot) write(r *run, w io.Writer) {
 		return
 	}
 	c := chart{Plot: p, m: &model{Table: Table{Data: p.Data, Where: p.Where, Sort: p.Sort, Error: p.Error, only: p.only}, r: r}}
-	for _, step := range []func(){c.m.fromData, c.m.shape, c.pickColumns, c.readAxis} {
+	for _, step := range []func(){c.m.fromData, c.m.shape, c.pickColumns, c.readAxis, c.gather, c.checkSize} {
 		if step(); r.err != nil {
 			return
 		}
 	}
-	v := plotView{Series: c.series()}
-	v.Options = slices.DeleteFunc(c.axisOptions(v.Series), func(o funcs.TeX) bool { return o == "" })
+	v := plotView{Options: slices.DeleteFunc(c.axisOptions(), func(o funcs.TeX) bool { return o == "" })}
+	for i, s := range c.series {
+		v.Series = append(v.Series, seriesView{c.style(i, s), s.name, c.coordinates(s)})
+	}
 	picture := capture(func(w io.Writer) { r.print(w, "plot", v) })
 	if p.Caption == nil && p.ShortCaption == nil && p.Label == "" && p.Position == "" && !p.Wide {
 		r.put(w, picture)
@@ -104,20 +122,20 @@ func (c *chart) pickColumns() {
 	}
 	c.errors = byColumn(m, "error", c.Error, func(y *column) bool { return slices.Contains(c.ys, y) })
 	m.r.optional("log", c.Log, "x", "y", "xy")
-	m.r.check(limit.Check("points in a plot", len(m.rows)*len(c.ys), limit.PlotPoints))
 }
 
-var isoDate = lazy.Regexp(`^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$`)
-
-// readAxis decides whether x holds numbers, dates or names.
+// readAxis decides whether x holds numbers, times or names.
 func (c *chart) readAxis() {
 	m := c.m
 	numeric := m.kindOf(c.x) >= identifiers || m.isAmbiguous(c.x)
-	c.dates = c.Kind != "bar" && !slices.ContainsFunc(m.rows, func(row int) bool { return !isoDate().MatchString(c.x.text(row)) })
-	if c.Kind == "" && !numeric && !c.dates {
+	c.times = c.Kind != "bar" && !slices.ContainsFunc(m.rows, func(row int) bool {
+		_, ok := parseTime(c.x.text(row))
+		return !ok && c.x.text(row) != ""
+	})
+	if c.Kind == "" && !numeric && !c.times {
 		c.Kind = "bar"
 	}
-	if c.Kind = m.r.choice("kind", c.Kind, "line", "scatter", "bar"); c.Kind == "bar" || !numeric && !c.dates {
+	if c.Kind = m.r.choice("kind", c.Kind, "line", "scatter", "bar"); c.Kind == "bar" || !numeric && !c.times {
 		c.names = map[string]int{}
 		for _, row := range m.rows {
 			if _, ok := c.names[c.x.text(row)]; !ok {
@@ -125,104 +143,128 @@ func (c *chart) readAxis() {
 			}
 		}
 	}
-	if (c.names != nil || c.dates) && strings.Contains(c.Log, "x") {
+	if (c.names != nil || c.times) && strings.Contains(c.Log, "x") {
 		m.r.failf("log: column %q is not set out as numbers, so its axis cannot be logarithmic", c.x.name)
 	}
+	if len(c.names) > 80 {
+		m.r.warnf("column %q has %d names, too many to read along an axis; try kind line, or where", c.x.name, len(c.names))
+	}
 }
 
-// coordinate reads a cell for an axis. It is empty if the cell is no number.
-func (c *chart) coordinate(col *column, row int, axis string) (value, errorBar string) {
+// coordinate reads a cell for an axis. It reports false if it is no plain number.
+func (c *chart) coordinate(col *column, row int, axis string) (decimal.Decimal, bool) {
 	n, d, ok := c.m.number(col, row)
-	if !ok || n.Prefix != "" {
-		return "", ""
+	if ok = ok && n.Prefix == ""; ok && strings.Contains(c.Log, axis) && (d.Neg || d.IsZero()) {
+		c.m.failAt(col, row, fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", col.text(row)))
 	}
-	if axis != "" && strings.Contains(c.Log, axis) {
-		if c.extreme = c.extreme || d.Magnitude() < -2 || d.Magnitude() > 3; d.Neg || d.IsZero() {
-			c.m.failAt(col, row, fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", col.text(row)))
-		}
-	}
-	if e, ok := numeral.Parse(n.Error, col.point); ok {
-		size, _ := e.Decimal() // one past the limits gives no bar
-		errorBar = plotNumber(size)
-	}
-	return plotNumber(d), errorBar
+	return d, ok
 }
 
-func plotNumber(d decimal.Decimal) string {
-	if len(d.Digits) > 15 {
-		d = d.Figures(15)
+func (c *chart) abscissa(row int) (decimal.Decimal, bool) {
+	switch {
+	case c.names != nil:
+		return decimal.RatPlaces(big.NewRat(int64(c.names[c.x.text(row)]), 1), 0), true
+	case c.times:
+		return parseTime(c.x.text(row))
 	}
-	d.Sci = d.Sci || d.Extreme()
-	return d.String()
+	return c.coordinate(c.x, row, "x")
 }
 
-func (c *chart) series() []seriesView {
+// errorBar returns the error of a cell: its own, or that in the column of errors.
+func (c *chart) errorBar(y *column, row int) string {
+	name, separate := c.errors[y]
+	if n, _, _ := c.m.number(y, row); !separate && n.Error == "" {
+		return ""
+	}
+	q, _, err := c.m.quantity(y, row, units.Unit{}, false)
+	if err == nil && separate {
+		err = c.m.addError(q, y, c.m.column("error", name), row)
+	}
+	if err != nil {
+		c.m.failAt(y, row, err)
+		return ""
+	}
+	n := q.Reading()
+	size, err := decimal.Parse(n.Uncertainty)
+	if err != nil {
+		return ""
+	}
+	return plotNumber(size.Shift(n.Exponent))
+}
+
+// gather makes a series of each column of y, for each group.
+func (c *chart) gather() {
 	groups, order := map[string][]int{"": c.m.rows}, []string{""}
 	if c.Group != "" {
 		groups, order = c.m.gather(c.m.column("group", c.Group))
 	}
-	var all []seriesView
+	named := c.Legend != "none" && (len(c.ys)*len(order) > 1 || c.Legend != "")
 	for _, y := range c.ys {
 		for _, group := range order {
-			s := seriesView{Name: funcs.TeX(c.m.headingTeX(y))}
-			if c.Group != "" && len(c.ys) == 1 {
-				s.Name = funcs.Escape(group)
-			} else if c.Group != "" {
-				s.Name += ", " + funcs.Escape(group)
+			s := series{points: c.points(y, groups[group])}
+			if named && (c.Group == "" || len(c.ys) > 1) {
+				s.name = funcs.TeX(c.m.headingTeX(y) + pick(c.Group != "", ", ", ""))
 			}
-			s.Points = c.points(y, groups[group])
-			c.marked = max(c.marked, len(s.Points))
-			all = append(all, s)
+			if named && c.Group != "" {
+				s.name += cmp.Or(funcs.Escape(group), "--")
+			}
+			c.series, c.marked = append(c.series, s), max(c.marked, len(s.points))
 		}
 	}
 	if c.marked == 0 {
 		c.m.r.failf("there is nothing to plot: no row has a number for both axes")
 	}
-	if len(all) > len(palette) {
-		c.m.r.warnf("the plot has %d series, so colours repeat after %d", len(all), len(palette))
+	if len(c.series) > len(palette) {
+		c.m.r.warnf("the plot has %d series, so colours repeat after %d", len(c.series), len(palette))
 	}
-	for i := range all {
-		if all[i].Options = c.style(i, all[i].Points); c.Legend == "none" || len(all) == 1 && c.Legend == "" {
-			all[i].Name = ""
-		}
-	}
-	return all
 }
 
-func (c *chart) points(y *column, rows []int) []funcs.TeX {
-	var points []funcs.TeX
-	var errs *column
-	if name, ok := c.errors[y]; ok {
-		errs = c.m.column("error", name)
-	}
+func (c *chart) points(y *column, rows []int) []point {
+	var points []point
 	left, seen := 0, map[string]bool{}
-	for _, row := range rows {
-		x := c.x.text(row)
-		if c.names != nil {
-			if seen[x] && c.Kind == "bar" {
-				c.m.failAt(c.x, row, fmt.Errorf("%q has a bar already, which this would hide; use group, where or kind scatter", x))
-			}
-			seen[x], x = true, strconv.Itoa(c.names[x])
-		} else if !c.dates {
-			x, _ = c.coordinate(c.x, row, "x")
+	for _, row := range rows[:min(len(rows), limit.PlotPoints+1)] {
+		if name := c.x.text(row); c.Kind == "bar" && seen[name] {
+			c.m.failAt(c.x, row, fmt.Errorf("%q has a bar already, which this would hide; use group, where or kind scatter", name))
 		}
-		value, bar := c.coordinate(y, row, "y")
-		if errs != nil {
-			bar, _ = c.coordinate(errs, row, "")
-		}
-		switch {
-		case x == "" || value == "":
-			if left++; c.Kind == "line" && x != "" && len(points) > 0 {
-				points = append(points, funcs.TeX("("+x+",nan)")) // a gap, not a line across it
-			}
-		case bar != "":
-			points = append(points, funcs.TeX("("+x+","+value+") +- (0,"+bar+")"))
-		default:
-			points = append(points, funcs.TeX("("+x+","+value+")"))
+		seen[c.x.text(row)] = true
+		x, hasX := c.abscissa(row)
+		height, hasY := c.coordinate(y, row, "y")
+		if hasX && hasY {
+			points = append(points, point{x: x, y: height, bar: c.errorBar(y, row)})
+			c.xScale.include(x)
+			c.yScale.include(height)
+		} else if left++; c.Kind == "line" && hasX && len(points) > 0 {
+			points = append(points, point{x: x, gap: true})
 		}
 	}
 	if left > 0 {
 		c.m.r.warnf("the plot of column %q leaves out %d row(s) without a plain number", y.name, left)
 	}
 	return points
+}
+
+// checkSize refuses a plot that would fill the memory of pdflatex.
+func (c *chart) checkSize() {
+	size := 0
+	for _, s := range c.series {
+		weight := map[string]int{"line": 1, "scatter": 2, "bar": 10}[c.Kind]
+		if s.hasBars() {
+			weight += 9
+		}
+		size += weight * len(s.points)
+	}
+	if err := limit.Check("points in a plot", max(size, len(c.m.rows)), limit.PlotPoints); err != nil {
+		c.m.r.failf("%w, where a mark counts as 2 and a bar or error bar as 10; pick fewer rows with where, or fewer columns with y", err)
+	}
+}
+
+func (c *chart) coordinates(s series) []funcs.TeX {
+	all := make([]funcs.TeX, len(s.points))
+	for i, p := range s.points {
+		all[i] = funcs.TeX("(" + c.xScale.number(p.x) + "," + pick(p.gap, "nan", c.yScale.number(p.y)) + ")")
+		if p.bar != "" {
+			all[i] += funcs.TeX(" +- (0," + p.bar + ")")
+		}
+	}
+	return all
 }

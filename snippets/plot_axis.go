@@ -21,7 +21,7 @@ var palette = []struct {
 	{0, 158, 115, "+", "densely dashed"}, {240, 228, 66, "o", "loosely dotted"},
 }
 
-func (c *chart) style(i int, points []funcs.TeX) funcs.TeX {
+func (c *chart) style(i int, series series) funcs.TeX {
 	p := palette[i%len(palette)]
 	color := fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", p.r, p.g, p.b)
 	s := "color=" + color
@@ -35,7 +35,7 @@ func (c *chart) style(i int, points []funcs.TeX) funcs.TeX {
 	default:
 		s += ", thick, " + p.dash + ", mark=" + p.mark + ", mark size=" + size + ", mark options=solid"
 	}
-	if slices.ContainsFunc(points, func(p funcs.TeX) bool { return strings.Contains(string(p), "+-") }) {
+	if series.hasBars() {
 		s += ", error bars/.cd, y dir=both, y explicit, error bar style=solid"
 	}
 	return funcs.TeX(s)
@@ -47,7 +47,7 @@ var legends = map[string]funcs.TeX{
 	"right": "legend pos=outer north east",
 }
 
-func (c *chart) axisOptions(series []seriesView) []funcs.TeX {
+func (c *chart) axisOptions() []funcs.TeX {
 	r := c.m.r
 	braces := func(key string, tex funcs.TeX) funcs.TeX {
 		if tex == "" {
@@ -56,34 +56,42 @@ func (c *chart) axisOptions(series []seriesView) []funcs.TeX {
 		return funcs.TeX(key) + "={" + funcs.TeX(strings.NewReplacer("\\newline\n", " ", "\\endgraf\n", " ", "\n\n", " ").Replace(string(tex))) + "}"
 	}
 	width := r.measure(cmp.Or(c.Width, pick(c.Legend == "right", "70%", "90%")), `\linewidth`)
+	if c.names == nil && !c.times && !strings.Contains(c.Log, "x") {
+		c.xScale.centre()
+	}
+	if c.Kind != "bar" && !strings.Contains(c.Log, "y") {
+		c.yScale.centre()
+	}
 	o := []funcs.TeX{
 		setting("width", width.TeX), setting("height", cmp.Or(r.height(c.Height), `0.6\linewidth`)),
 		braces("title", r.inline(c.Title)),
-		braces("xlabel", cmp.Or(r.inline(c.XLabel), funcs.TeX(c.m.headingTeX(c.x)))),
-		braces("ylabel", cmp.Or(r.inline(c.YLabel), c.yLabel())),
+		braces("xlabel", c.xScale.label(cmp.Or(r.inline(c.XLabel), funcs.TeX(c.m.headingTeX(c.x))), r.numbers())),
+		braces("ylabel", c.yScale.label(cmp.Or(r.inline(c.YLabel), c.yLabel()), r.numbers())),
+		c.xScale.precision("x"), c.yScale.precision("y"),
 		"tick label style={/pgf/number format/1000 sep={}}",
 	}
 	if r.numbers().Point != "." {
 		o = append(o, "/pgf/number format/dec sep="+funcs.TeX("{"+r.numbers().Point+"}"))
 	}
+	modest := c.Log != ""
 	for _, axis := range c.Log {
-		o = append(o, funcs.TeX(string(axis)+"mode=log"))
+		s := map[rune]scale{'x': c.xScale, 'y': c.yScale}[axis]
+		o, modest = append(o, funcs.TeX(string(axis)+"mode=log")), modest && s.least.Magnitude() >= -2 && s.most.Magnitude() <= 3
 	}
-	if c.Log != "" && !c.extreme {
+	if modest {
 		o = append(o, "log ticks with fixed point")
 	}
 	if c.Kind == "line" {
 		o = append(o, "unbounded coords=jump")
 	}
-	if c.dates {
-		r.require("pgfplots", `\usepgfplotslibrary{dateplot}`)
-		o = append(o, "date coordinates in=x", `xticklabel={\year-\month-\day}`, "xticklabel style={rotate=45, anchor=north east}")
+	if c.times {
+		o = append(o, c.xScale.timeTicks()...)
 	}
 	if c.names != nil {
-		o = append(o, c.nameOptions(cmp.Or(width.Points, r.page.width), series)...)
+		o = append(o, c.nameOptions(cmp.Or(width.Points, r.page.width))...)
 	}
-	if series[0].Name != "" {
-		o = append(o, c.legendOptions(series)...)
+	if c.series[0].name != "" {
+		o = append(o, c.legendOptions()...)
 	}
 	return append(o, c.Options...)
 }
@@ -101,7 +109,7 @@ func (c *chart) yLabel() funcs.TeX {
 }
 
 // nameOptions sets names along the x axis, with a bar of each series above each.
-func (c *chart) nameOptions(width float64, series []seriesView) []funcs.TeX {
+func (c *chart) nameOptions(width float64) []funcs.TeX {
 	n := len(c.names)
 	labels, widest := make([]string, n), 0.0
 	for name, i := range c.names {
@@ -121,24 +129,19 @@ func (c *chart) nameOptions(width float64, series []seriesView) []funcs.TeX {
 	if c.Kind != "bar" {
 		return o
 	}
-	o = append(o, funcs.TeX(fmt.Sprintf("ybar=0pt, bar width=%.3g, area legend, xtick pos=bottom", 0.8/float64(len(series)))))
-	has := func(negative bool) bool {
-		return slices.ContainsFunc(series, func(s seriesView) bool {
-			return slices.ContainsFunc(s.Points, func(p funcs.TeX) bool { return strings.Contains(string(p), ",-") == negative })
-		})
-	}
+	o = append(o, funcs.TeX(fmt.Sprintf("ybar=0pt, bar width=%.3g, area legend, xtick pos=bottom", 0.8/float64(len(c.series)))))
 	switch { // a bar is read by its length
 	case c.Log != "":
 		o = append(o, "log origin=infty")
-	case !has(true):
+	case !c.yScale.least.Neg:
 		o = append(o, "ymin=0")
-	case !has(false):
+	case c.yScale.most.Neg:
 		o = append(o, "ymax=0")
 	}
 	return o
 }
 
-func (c *chart) legendOptions(series []seriesView) []funcs.TeX {
+func (c *chart) legendOptions() []funcs.TeX {
 	r := c.m.r
 	place := r.choice("legend", cmp.Or(c.Legend, pick(c.Title == nil, "above", "below")),
 		"above", "below", "right", "north west", "north east", "south west", "south east")
@@ -146,8 +149,8 @@ func (c *chart) legendOptions(series []seriesView) []funcs.TeX {
 	if place == "above" || place == "below" {
 		o = append(o, "legend style={/tikz/every even column/.append style={column sep=1em}}")
 		widest := 0.0
-		for _, s := range series {
-			widest = max(widest, typeset.MeasureTeX(string(s.Name)).Line*10+40)
+		for _, s := range c.series {
+			widest = max(widest, typeset.MeasureTeX(string(s.name)).Line*10+40)
 		}
 		o = append(o, setting("legend columns", strconv.Itoa(max(int(0.8*r.page.width/widest), 1))))
 	}

@@ -46,6 +46,7 @@ type Table struct {
 	Group string   // the column whose values become the titles of groups of rows
 	Merge []string // columns in which equal neighbours become one cell
 	Math  bool     // keep well-formed $...$ as maths; only for data that you trust
+	Text  []string // columns that stay as typed, even if they look like numbers
 	Raw   []string // columns that are LaTeX already; only for data that you trust
 
 	// Wrapper. A caption, label, position or Wide makes the table a float.

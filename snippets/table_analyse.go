@@ -37,7 +37,7 @@ func sample(rows []int) []int {
 	return some
 }
 
-var identifierName = lazy.Regexp(`(?i)(^|[^a-z])(id|code|zip|postcode|plz|phone|isbn|year|jahr|no|nr|rank|index)$|[a-z](?-i:I[Dd])$|^#$`)
+var identifierName = lazy.Regexp(`(?i)(^|[^a-z])(id|code|zip|postcode|plz|phone|isbn|year|jahr|born|founded|season|no|nr|rank|index)$|[a-z](?-i:I[Dd])$|^#$`)
 
 // longestNumber is the most characters that are aligned as a number. Longer
 // ones must be able to wrap.
@@ -48,19 +48,19 @@ func (m *model) kindOf(c *column) kind {
 		return c.kind
 	}
 	var numbers, whole, years, figured, others int
-	codes := false
+	codes, rises, falls, last := false, false, false, ""
 	for _, row := range sample(m.rows) {
 		text := c.text(row)
 		n, ok := numeral.Parse(text, c.point)
 		switch {
 		case ok && len(text) <= longestNumber:
 			numbers++
-			codes = codes || isCode(n)
+			codes = codes || isCode(text, n)
 			if n.Whole == text {
 				whole++
 			}
 			if n.Whole == text && len(text) == 4 && "1800" <= text && text <= "2100" {
-				years++
+				years, rises, falls, last = years+1, rises || last != "" && text > last, falls || text < last, text
 			}
 		case numeral.Missing(text):
 		case isFigure(text):
@@ -74,7 +74,7 @@ func (m *model) kindOf(c *column) kind {
 		if c.kind = words; figured > 0 && others <= (figured+numbers)/4 {
 			c.kind = figures
 		}
-	case whole == numbers && (identifierName().MatchString(c.name) || years == numbers && numbers > 2 && withoutBrackets(c.name) == c.name):
+	case whole == numbers && (identifierName().MatchString(c.name) || years == numbers && numbers > 2 && withoutBrackets(c.name) == c.name && (c == m.all[0] || !rises || !falls)):
 		c.kind = identifiers
 	default:
 		c.kind = amounts
@@ -82,8 +82,10 @@ func (m *model) kindOf(c *column) kind {
 	return c.kind
 }
 
-// isCode reports digits that are no number, as they start with a zero: 007.
-func isCode(n numeral.Numeral) bool { return len(n.Whole) > 1 && n.Whole[0] == '0' && n.Fraction == "" }
+// isCode reports what only looks like a number: 007, or the well 2E4.
+func isCode(text string, n numeral.Numeral) bool {
+	return len(n.Whole) > 1 && n.Whole[0] == '0' && n.Fraction == "" || n.Exponent != "" && strings.Trim(text, "0123456789") == "E"
+}
 
 // isFigure reports a cell such as 79 (72) or 1,234, which ends best flush right.
 func isFigure(text string) bool {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/internal/option"
 	"github.com/texsnip/snip/internal/reading"
@@ -108,6 +109,7 @@ func (m *model) summaryItems() [][2]string {
 // compute converts, combines, ranks, sums up and rounds the numbers.
 func (m *model) compute() {
 	o := m.numberOptions()
+	m.remark(o)
 	summary := m.addSummaryRows()
 	for _, c := range slices.Clone(m.all) {
 		if m.r.err == nil && o.asks(c) {
@@ -118,6 +120,23 @@ func (m *model) compute() {
 		m.hide(m.column("error", name))
 	}
 	m.labelSummary(summary, o)
+}
+
+var totalRow = lazy.Regexp(`(?i)^((grand )?totals?|sum|overall|gesamt|summe):?$`)
+
+// remark says where an option will not do what was likely meant.
+func (m *model) remark(o numberOptions) {
+	if len(m.Places)+len(m.Figures)+len(m.Notation)+len(m.Best)+len(m.Summary) > 0 && !slices.ContainsFunc(m.all, o.asks) && len(m.rows) > 0 {
+		m.r.warnf("no column holds amounts, so the options for numbers do nothing; name a column to take it for them")
+	}
+	if len(o.best)+len(o.summary) == 0 {
+		return
+	}
+	for _, row := range m.rows {
+		if name := m.all[0].text(row); len(name) < 14 && totalRow().MatchString(name) {
+			m.r.warnf("%s: the row %q counts as data in best and summary; where can leave it out", m.where(row), name)
+		}
+	}
 }
 
 func (o numberOptions) asks(c *column) bool {
@@ -139,8 +158,11 @@ func lookup(m map[*column]int, c *column) *int {
 
 func (m *model) computeColumn(c *column, o numberOptions, summary map[string]int) {
 	if name, ok := o.unit[c]; ok {
-		m.unitOf(c)
-		c.heading = c.heading.withUnit(m.parseUnit("unit", name))
+		old, unit := m.unitOf(c), m.parseUnit("unit", name)
+		if !old.IsZero() && old.Compatible(unit) && old.String() != unit.String() {
+			m.r.warnf("unit: column %q now says %s, but its numbers stay as they are; to converts them", c.name, unit)
+		}
+		c.heading = c.heading.withUnit(unit)
 	}
 	from := m.unitOf(c)
 	var to *units.Unit
@@ -168,7 +190,7 @@ func (m *model) computeColumn(c *column, o numberOptions, summary map[string]int
 		}
 	}
 	show := func(a amount, places, figures *int) {
-		if a.written.Prefix != "" { // <0.001 would become <0.00
+		if isBound(a.written) { // <0.001 would become <0.00
 			places, figures = nil, nil
 		}
 		n, err := reading.Show(a.value, places, figures, notation)
@@ -207,13 +229,16 @@ func (m *model) amounts(c, errs *column, from units.Unit, to *units.Unit) []amou
 		filled = filled || !numeral.Missing(c.text(row))
 		q, n, err := m.quantity(c, row, from, to != nil)
 		if err == nil && q != nil && errs != nil {
-			err = m.addError(q, errs, row)
+			err = m.addError(q, c, errs, row)
 		}
 		if err == nil && q != nil && to != nil {
 			if q.Unit().IsZero() && !q.Unit().Compatible(*to) {
 				err = errors.New("it has no unit to convert from; give one with unit")
 			} else if *q, err = q.To(*to); n.Suffix == "%" {
 				n.Suffix = ""
+			}
+			if errors.Is(err, units.ErrIncompatible) {
+				err = fmt.Errorf("%w; if the heading's unit is another, such as degC, give it with unit", err)
 			}
 		}
 		if err != nil {
@@ -256,15 +281,38 @@ func (m *model) quantity(c *column, row int, unit units.Unit, converting bool) (
 	return &q, n, err
 }
 
-func (m *model) addError(q *units.Quantity, errs *column, row int) error {
+// addError gives q, a cell of c, the uncertainty in errs, which may have a unit
+// of its own.
+func (m *model) addError(q *units.Quantity, c, errs *column, row int) error {
 	if numeral.Missing(errs.text(row)) {
 		return nil
 	}
-	u, _, err := m.quantity(errs, row, units.Unit{}, false)
-	if err != nil || u == nil {
-		return cmp.Or(err, fmt.Errorf("its error %q is not a number", errs.text(row)))
+	own, theirs := m.unitOf(c), m.unitOf(errs)
+	_, d, ok := m.number(errs, row)
+	if !ok {
+		return fmt.Errorf("its error %q is not a number", errs.text(row))
 	}
-	*q, err = q.WithUncertainty(*u)
+	text := d.String()
+	if relative := strings.HasSuffix(errs.text(row), "%") && !strings.HasSuffix(c.text(row), "%") && own.String() != "%"; relative {
+		text += "%"
+	} else if theirs.String() != own.String() && (!own.IsZero() || theirs.String() == "%") {
+		text += " " + theirs.String()
+	}
+	u, err := m.r.Units.Parse(text)
+	if err != nil {
+		return err
+	}
+	if !q.Unit().IsZero() || u.Unit().IsZero() {
+		*q, err = q.WithUncertainty(u)
+		return err
+	}
+	whole, err := m.r.Units.Parse(q.String() + " " + own.String())
+	if err == nil {
+		whole, err = whole.WithUncertainty(u)
+	}
+	if err == nil {
+		*q, err = units.Parse(cellText(numeral.Numeral{}, whole.Reading()))
+	}
 	return err
 }
 
@@ -287,6 +335,7 @@ func cellText(written numeral.Numeral, n units.Reading) string {
 }
 
 func (m *model) markBest(c *column, cells []amount, which string) {
+	cells = slices.DeleteFunc(slices.Clone(cells), func(a amount) bool { return a.written.Prefix == "(" })
 	if len(cells) == 0 {
 		return
 	}

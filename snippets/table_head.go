@@ -27,7 +27,7 @@ func (s *section) head() []funcs.TeX {
 func (s *section) heading(i int) string {
 	t := &s.slots[i]
 	lines := s.headingLines(t.look.head, t.width)
-	if t.Type == 'S' || t.numbers == padded && s.spec == nil {
+	if t.Type == 'S' || t.numbers == padded && s.spec == nil && !t.stretched {
 		return s.centred(i, s.stack(lines, "b", "c"))
 	}
 	return s.stack(lines, "b", string(t.Type))
@@ -50,7 +50,7 @@ func (s *section) headingLines(tex string, width float64) []string {
 	}
 	for i, line := range lines {
 		if s.BoldHeadings && line != "" {
-			lines[i] = `\textbf{` + line + "}"
+			lines[i] = `\textbf{` + string(s.r.boldSetup(line)) + line + "}"
 		}
 	}
 	return lines

@@ -23,7 +23,7 @@ type heading struct {
 var (
 	bracketed = lazy.Regexp(`(?s)^(.*?)(\s*\()((?:[^()]|\([^()]*\))+)(\))$|^(.*?)(\s*\[)([^\[\]]+)(\])$`)
 	slashed   = lazy.Regexp(`(?s)^([^/]*[^/\s])(\s*/\s*)(.+)()$`)
-	letters   = lazy.Regexp(`[A-Za-z]{3,}`)
+	letters   = lazy.Regexp(`\pL+`)
 )
 
 // parseHeading finds the unit in mass (kg), v [m/s] or Freq/Hz.
@@ -53,13 +53,15 @@ func (m *model) parseHeading(text string) heading {
 	return heading{text: text, title: text}
 }
 
-// isSpelt reports a unit that is typed in words, such as years or lbs. To put
+var micro = strings.NewReplacer("\u00b5", "u", "\u03bc", "u")
+
+// isSpelt reports a unit that is not typed as its symbol, such as years or AU. To put
 // its symbol in their place would be to edit the heading.
 func isSpelt(typed string, u units.Unit) bool {
 	for _, word := range letters().FindAllString(typed, -1) {
 		symbolic := strings.HasPrefix(word, "deg") && len(word) < 5 || strings.HasSuffix(strings.ToLower(word), "ohm")
 		for _, f := range u.Factors() {
-			symbolic = symbolic || word == strings.Replace(f.PrefixSymbol, "µ", "u", 1)+f.Symbol
+			symbolic = symbolic || micro.Replace(word) == micro.Replace(f.PrefixSymbol)+strings.TrimPrefix(f.Symbol, "°")
 		}
 		if !symbolic {
 			return true

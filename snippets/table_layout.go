@@ -36,10 +36,11 @@ type section struct {
 type slot struct {
 	*column
 	colspec.Column
-	width   float64
-	wraps   bool
-	numbers numberForm
-	source  int // how many characters its cells are padded to in the source
+	width     float64
+	wraps     bool
+	stretched bool // it takes the spare width
+	numbers   numberForm
+	source    int // how many characters its cells are padded to in the source
 }
 
 // numberForm is how a slot writes its numbers.
@@ -146,6 +147,9 @@ func (l *layout) fit() {
 		o.Wrap = true
 		l.plan = fit.Choose(columns, o)
 	}
+	if width := l.plan.Parts[0].Width; l.Fit == "scale" && width > 1.7*o.Line {
+		l.r.warnf("the table is scaled to %.0f%%, which is hard to read; leave fit out, or show fewer columns", 100*o.Line/width)
+	}
 	if !l.plan.Fits && (o.Wrap || o.Split) {
 		l.r.warnf("the table is still wider than the line; try another fit, or fewer columns")
 	}
@@ -160,6 +164,9 @@ func (l *layout) key() int {
 			l.r.failf("key: column %q is not shown", l.Key)
 		}
 		return max(at, 0)
+	}
+	if len(l.rows) == 1 && l.columns[0].kind != words {
+		return -1 // a lone row needs no telling apart
 	}
 	rows := sample(l.rows)
 	for i, c := range l.columns[:min(len(l.columns), 4)] {

@@ -73,8 +73,9 @@ type column struct {
 	group   *bool
 	missing *string
 
-	kind kind // once known
-	look look
+	bracketed bool // a warning has said how its numbers in brackets are compared
+	kind      kind // once known
+	look      look
 }
 
 // kind is what a column holds.

@@ -155,6 +155,7 @@ func (s *section) rules(rules []Rule) string {
 
 // tblrColor returns a colour as an expression, as tabularray takes no model.
 func (s *section) tblrColor(color funcs.TeX) string {
+	s.r.needs.Add("xcolor")
 	model, values, ok := strings.Cut(strings.Trim(string(color), "[}"), "]{")
 	if !ok {
 		return string(color)

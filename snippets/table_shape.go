@@ -20,11 +20,17 @@ func (m *model) shape() {
 	for _, c := range m.named("raw", m.Raw...) {
 		c.raw, c.kind = true, words
 	}
+	for _, c := range m.named("text", m.Text...) {
+		c.kind = words
+	}
 	for _, c := range m.all {
 		m.kindOf(c) // from all the rows, so that a filter does not change it
 	}
 	for _, condition := range m.Where {
-		m.filter(condition)
+		before := len(m.rows)
+		if m.filter(condition); before > 0 && len(m.rows) == 0 {
+			m.r.warnf("where: no row meets %q", condition)
+		}
 	}
 	m.sort()
 	if m.Limit > 0 && m.Limit < len(m.rows) {
@@ -75,6 +81,9 @@ func (m *model) number(c *column, row int) (numeral.Numeral, decimal.Decimal, bo
 		}
 		return n, decimal.Decimal{}, false
 	}
+	if n.Prefix == "(" && n.Currency != "" && n.Sign == "" { // an accountant's minus
+		n.Prefix, n.Sign, n.Suffix = "", "-", strings.TrimSuffix(n.Suffix, ")")
+	}
 	d, err := n.Decimal()
 	if err != nil {
 		m.failAt(c, row, err)
@@ -122,7 +131,7 @@ func (m *model) filter(condition string) {
 			return !strings.Contains(strings.ToLower(text), strings.ToLower(operand))
 		}
 		if asNumbers {
-			if n, d, ok := m.number(c, row); ok {
+			if n, d, ok := m.ordinal(c, row); ok {
 				return !slices.Contains(accepted[op], cmp.Or(d.Cmp(bound), boundSide(n)))
 			}
 			if ordering && (m.kindOf(c) >= identifiers || numeral.Missing(text)) {
@@ -132,6 +141,18 @@ func (m *model) filter(condition string) {
 		return !slices.Contains(accepted[op], strings.Compare(text, operand))
 	})
 }
+
+// ordinal is number for a cell that is compared with others.
+func (m *model) ordinal(c *column, row int) (numeral.Numeral, decimal.Decimal, bool) {
+	n, d, ok := m.number(c, row)
+	if n.Prefix == "(" && !c.bracketed {
+		c.bracketed = true
+		m.r.warnf("%s: %s is compared as a number above zero; if it is below, write it with a minus", m.where(row), c.text(row))
+	}
+	return n, d, ok
+}
+
+func isBound(n numeral.Numeral) bool { return n.Prefix != "" && n.Prefix != "(" }
 
 // boundSide tells on which side of its digits a cell such as <0.001 lies.
 func boundSide(n numeral.Numeral) int {
@@ -150,7 +171,7 @@ var digitRun = lazy.Regexp(`\d+`)
 
 func (m *model) sortKey(c *column, row int) sortKey {
 	text := c.text(row)
-	if n, d, ok := m.number(c, row); ok {
+	if n, d, ok := m.ordinal(c, row); ok {
 		return sortKey{number: d, side: boundSide(n)}
 	}
 	if text == "" || m.kindOf(c) != words && numeral.Missing(text) {

@@ -69,6 +69,7 @@ func (s *section) stretchable() int {
 	if t := &s.slots[best]; t.Type == 'S' {
 		t.Type, t.numbers = 'r', padded
 	}
+	s.slots[best].stretched = true
 	return best
 }
 

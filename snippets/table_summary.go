@@ -56,7 +56,7 @@ func (m *model) summarise(c *column, name string, cells []amount) (amount, bool)
 		}
 	}
 	if left > 0 {
-		m.r.warnf("the %s of column %q leaves out %d cell(s) that are words or bounds", name, c.name, left)
+		m.r.warnf("the %s of column %q leaves out %d cell(s) that are words, bounds or in brackets", name, c.name, left)
 	}
 	if len(exact) == 0 || name == "stddev" && len(exact) == 1 {
 		return amount{}, false
@@ -106,8 +106,8 @@ func statistic(name string, values []units.Quantity, cells []amount) (units.Quan
 	return sum.Div(n)
 }
 
-// summaryPlaces keeps the places of the cells, and up to two more if the result
-// has them. It is nil for a result with an exponent or an uncertainty.
+// summaryPlaces keeps the places of the cells, and one more if the result
+// has it. It is nil for a result with an exponent or an uncertainty.
 func summaryPlaces(result units.Quantity, cells []amount) *int {
 	placesOf := func(n units.Reading) int {
 		_, fraction, _ := strings.Cut(n.Value, ".")
@@ -121,5 +121,5 @@ func summaryPlaces(result units.Quantity, cells []amount) *int {
 	if n.Exponent != 0 || n.Uncertainty != "" || places > 15 {
 		return nil
 	}
-	return new(min(max(placesOf(n), places), places+2))
+	return new(min(max(placesOf(n), places), places+1))
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // optionFlags makes a flag of each option of target. Each line of help is the
-// name of one and what it does, with the name of its value between backquotes.
+// name of one and what it does, with the name of its value between single quotes.
 func optionFlags[T any](cmd *cobra.Command, target *T, help string) {
 	usage := map[string]string{}
 	for line := range strings.Lines(help) {
@@ -68,7 +68,7 @@ const readerHelp = `
 	range      the 'CELLS' of a sheet, such as B3:F20`
 
 const floatHelp = `
-	caption        the caption's 'TEXT'
+	caption        the 'TEXT' of the caption
 	short-caption  the 'TEXT' for the list of tables or figures
 	label          the 'KEY' to refer to it by
 	position       where the float may go, as 'LETTERS' such as htbp or H

@@ -30,6 +30,7 @@ const tableHelp = floatHelp + `
 	group           gather the rows under the values of 'COLUMN'
 	merge           join equal neighbours in 'COLUMNS'
 	math            keep well-formed $...$ as maths; only for data that you trust
+	text            keep 'COLUMNS' as typed, even if they look like numbers
 	raw             take 'COLUMNS' as LaTeX; only for data that you trust
 	note            add 'TEXT' under the table
 	env             the 'ENVIRONMENT': tabular, longtable, tabularx, xltabular or tblr (default: by length)
@@ -74,7 +75,7 @@ case, or by its position. Flags that take several may be repeated.`,
 }
 
 const plotHelp = floatHelp + `
-	x        the 'COLUMN' along the x axis: numbers, ISO dates or names (default: the first)
+	x        the 'COLUMN' along the x axis: numbers, ISO times or names (default: the first)
 	y        the 'COLUMNS' to plot; b=Label renames one (default: all other numbers)
 	kind     the 'KIND': line, scatter or bar (default: bar for names, else line)
 	error    take error bars from '[COLUMN=]COLUMN'

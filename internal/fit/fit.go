@@ -45,7 +45,7 @@ type Options struct {
 	Gaps  []float64 // values of \tabcolsep in points, the best first
 	Wrap  bool
 	Split bool
-	Key   int // the column that each part repeats
+	Key   int // the column that each part repeats, or -1
 }
 
 // Plan is how to set a table.
@@ -173,7 +173,7 @@ func split(attempts []attempt, all []int) Plan {
 // pack fills one part after another.
 func (a attempt) pack(all []int, line float64) [][]int {
 	var parts [][]int
-	key := []int{a.Key}
+	key := slices.DeleteFunc([]int{a.Key}, func(i int) bool { return i < 0 })
 	part, used := slices.Clone(key), a.width(key)
 	for _, i := range all {
 		if i == a.Key {
@@ -187,7 +187,7 @@ func (a attempt) pack(all []int, line float64) [][]int {
 		if a.width(key)+ahead > a.Line {
 			ahead = w
 		}
-		if len(part) > 1 && used+ahead > line {
+		if len(part) > len(key) && used+ahead > line {
 			parts, part, used = append(parts, part), slices.Clone(key), a.width(key)
 		}
 		part, used = append(part, i), used+w

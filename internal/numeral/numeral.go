@@ -12,7 +12,7 @@ import (
 
 // Numeral holds the parts of a number, as substrings of its cell.
 type Numeral struct {
-	Prefix   string // a bound, such as "<" or "≈", without the space after it
+	Prefix   string // a bound, such as "<" or "≈", without the space after it; or "(", which Suffix closes
 	Sign     string // "", "+", or "-" for any kind of minus
 	Currency string // a currency sign before the digits
 	Whole    string // with its group marks if Grouped; empty in ".097"
@@ -32,6 +32,13 @@ const maxExponentDigits = 3
 func Parse(cell string, point byte) (n Numeral, ok bool) {
 	if cell == "" || isLetter(cell[0]) {
 		return n, false
+	}
+	if last := len(cell) - 1; cell[0] == '(' && cell[last] == ')' && cell[1] != '(' {
+		if n, ok = Parse(cell[1:last], point); !ok || n.Prefix != "" {
+			return Numeral{}, false
+		}
+		n.Prefix, n.Suffix = "(", cell[last-len(n.Suffix):]
+		return n, true
 	}
 	rest := cell
 	if !isDigit(cell[0]) {
