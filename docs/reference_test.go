@@ -82,7 +82,7 @@ func TestLimitsPage(t *testing.T) {
 		"A data file": limit.InputBytes, "A JSON": limit.TreeBytes, "A workbook": limit.WorkbookBytes, "Columns": limit.Columns,
 		"Cells": limit.Cells, "One cell": limit.CellBytes, "Nesting of": limit.Nesting, "Values that YAML": limit.AliasNodes,
 		"Brackets": limit.UnitNesting, "The powers": limit.UnitPower, "Digits": limit.Digits, "Exponent": limit.Exponent,
-		"Places": limit.Places, "Points": limit.PlotPoints, "Depth": limit.IncludeDepth, "Output": limit.OutputBytes,
+		"Places": limit.Places, "Points": limit.PlotPoints, "Blocks": limit.Blocks, "Depth": limit.IncludeDepth, "Output": limit.OutputBytes,
 		"A string": limit.StringBytes, "The count": limit.Count, "Passes": limit.Steps,
 	} {
 		want := strconv.Itoa(n)

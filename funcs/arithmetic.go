@@ -61,6 +61,9 @@ func (l Library) apply(op operation, a, b any) (any, error) {
 			return nil, errors.New("division by zero")
 		}
 		if z, exact := decimal.FromRat(op.numbers(new(big.Rat), x.Rat(), y.Rat())); exact {
+			if len(z.Digits) > limit.Digits/2 && z.Exp < -limit.Places { // compound interest, say
+				z = z.Places(limit.Places)
+			}
 			if z.Sci = (x.Sci || y.Sci) && z.Extreme(); z.Sci {
 				z = z.Trim()
 			} else {
@@ -171,10 +174,10 @@ func (l Library) round(args ...any) (any, error) {
 	if len(args) == 1 {
 		args = []any{"places", 0, args[0]}
 	} else if _, isDict := value.Map(first(args)); len(args) == 2 && (!isDict || value.IsQuantity(args[0])) {
-		if _, err := value.Int(args[1]); err == nil { // sprig's order
-			args = []any{args[1], args[0]}
+		if _, err := value.Int(args[1]); err != nil {
+			return nil, errors.New(`the value comes first and then the places, as in sprig, unless it is piped: round .X 2, or .X | round "places" 2`)
 		}
-		args = []any{"places", args[0], args[1]}
+		args = []any{"places", args[1], args[0]}
 	}
 	var o rounding
 	v, err := option.Parse(&o, args, nil)

@@ -232,7 +232,7 @@ func (e *escaper) lineBreak() {
 	case !e.started || rest == "":
 		e.out.WriteByte(' ')
 	case lines == 1:
-		e.out.WriteString("\\newline\n")
+		e.out.WriteString("\\newline{}\n")
 	default:
 		e.out.WriteString("\n\n")
 	}

@@ -23,7 +23,7 @@ func TestEscape(t *testing.T) {
 		"[10,20)":               "{[}10,20)",
 		"ΔG ≥ −3 m²":            `\ensuremath{\Delta}G \ensuremath{\geq} \ensuremath{-}3 m\textsuperscript{2}`,
 		"é e\u0301 H₂O €":       `\'{e} \'{e} H\textsubscript{2}O \texteuro{}`,
-		"a\r\nb\n\n\nc\n":       "a\\newline\nb\n\nc ",
+		"a\r\nb\n\n\nc\n":       "a\\newline{}\nb\n\nc ",
 		"a\u00a0b\u200bc\ufeff": `a\nobreakspace{}b\hspace{0pt}c`,
 		"a\x00b\xff":            "a" + glyph.Unprintable + "b" + glyph.Unprintable,
 		"Привет Ελλάδα":         "Привет Ελλάδα",

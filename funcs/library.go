@@ -40,14 +40,14 @@ func FuncMap() template.FuncMap { return Library{}.FuncMap() }
 func (l Library) FuncMap() template.FuncMap {
 	m := maps.Clone(sprigFuncs())
 	maps.Copy(m, l.replacements())
-	for _, f := range l.Funcs() {
+	for _, f := range l.Functions() {
 		m[f.Name] = f.Impl
 	}
 	return m
 }
 
-// Funcs returns the functions that the library adds to sprig's.
-func (l Library) Funcs() []Func {
+// Functions describes the functions that the library adds to sprig's.
+func (l Library) Functions() []Func {
 	var all []Func
 	family := ""
 	add := func(name string, impl any, summary, example string, options ...string) {

@@ -130,5 +130,8 @@ func date(layout string, v any) (string, error) {
 			return t.Format(layout), nil
 		}
 	}
-	return "", fmt.Errorf("%q is not a date such as 2024-03-09; read other forms with mustToDate", s)
+	return "", fmt.Errorf("%q is not a date such as 2024-03-09; read other forms with toDate", s)
 }
+
+// duration spells a count of seconds, of any number type.
+func duration(seconds float64) string { return time.Duration(seconds * float64(time.Second)).String() }

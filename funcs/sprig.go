@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"text/template"
+	"unicode/utf8"
 
 	"github.com/Masterminds/sprig/v3"
 
@@ -22,6 +23,9 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 	for _, name := range []string{"env", "expandenv", "getHostByName", "slice"} {
 		delete(m, name) // slice hides text/template's, which also takes strings
 	}
+	// These would give a wrong answer where their twins give an error.
+	m["toDate"], m["dateModify"], m["date_modify"] = m["mustToDate"], m["mustDateModify"], m["mustDateModify"]
+	m["trunc"], m["substr"], m["abbrev"], m["initials"], m["duration"] = trunc, substr, abbrev, initials, duration
 	for name, f := range m {
 		m[name] = adapted{name, reflect.ValueOf(f)}.call
 	}
@@ -30,7 +34,7 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 
 // keepMarkup are the string functions that leave LaTeX whole, so that their
 // result may stay LaTeX.
-var keepMarkup = []string{"indent", "nindent", "repeat", "replace", "trim", "trimAll", "trimPrefix", "trimSuffix"}
+var keepMarkup = []string{"indent", "nindent", "repeat", "trim"}
 
 // adapted lets a sprig function take the values of snip's templates: numbers
 // that keep their digits, and LaTeX.
@@ -65,6 +69,9 @@ func (a adapted) call(args ...any) (any, error) {
 	}
 	switch result := out[0].Interface().(type) {
 	case string:
+		if !utf8.ValidString(result) && !strings.HasSuffix(a.name, "dec") && utf8.ValidString(fmt.Sprint(args...)) {
+			return nil, errors.New("it counts bytes, and would cut a character in two")
+		}
 		if markup {
 			return TeX(result), checkLength(len(result))
 		}

@@ -15,15 +15,15 @@ import (
 	"github.com/texsnip/snip/internal/value"
 )
 
-// Color gives a colour a name, which later fragments may use.
-type Color struct {
+// DefineColor gives a colour a name, which later fragments may use.
+type DefineColor struct {
 	Name  string
 	Model string // RGB, rgb, HTML, cmyk or gray; default: Value is a colour such as #FF5733
 	Value string `option:"-"` // such as "0,128,0"
 }
 
-// Length sets one of LaTeX's lengths, or a new one that later fragments may use.
-type Length struct {
+// SetLength sets one of LaTeX's lengths, or a new one that later fragments may use.
+type SetLength struct {
 	Name  string // without its backslash
 	Value string `option:"-"`
 }
@@ -45,10 +45,10 @@ type PageStyle struct {
 }
 
 // LaTeX returns the definition.
-func (c Color) LaTeX() (funcs.TeX, error) { return latex(c) }
+func (c DefineColor) LaTeX() (funcs.TeX, error) { return latex(c) }
 
 // LaTeX returns the setting.
-func (l Length) LaTeX() (funcs.TeX, error) { return latex(l) }
+func (l SetLength) LaTeX() (funcs.TeX, error) { return latex(l) }
 
 // LaTeX returns the definition.
 func (c ColumnType) LaTeX() (funcs.TeX, error) { return latex(c) }
@@ -61,7 +61,7 @@ var colorModels = map[string]struct {
 	most   float64
 }{"RGB": {3, 255}, "rgb": {3, 1}, "cmyk": {4, 1}, "gray": {1, 1}}
 
-func (c Color) write(r *run, w io.Writer) {
+func (c DefineColor) write(r *run, w io.Writer) {
 	r.check(check.ColorName(c.Name))
 	model := r.optional("colour model", strings.Replace(c.Model, "CMYK", "cmyk", 1), "RGB", "rgb", "HTML", "cmyk", "gray")
 	values := strings.ReplaceAll(c.Value, " ", "")
@@ -94,7 +94,7 @@ type lengthView struct {
 	New         bool
 }
 
-func (l Length) write(r *run, w io.Writer) {
+func (l SetLength) write(r *run, w io.Writer) {
 	name := strings.TrimPrefix(l.Name, `\`)
 	r.check(check.CommandName(name))
 	r.print(w, "length", lengthView{funcs.TeX(`\` + name), r.width(cmp.Or(l.Value, "0")), !check.IsLength(name)})
@@ -157,9 +157,9 @@ func (r *run) defineColor(args ...any) (funcs.TeX, error) {
 		return "", cmp.Or(err, errors.New("it takes a name, perhaps a model, and a value"))
 	}
 	if len(parts) == 2 {
-		return r.latex(Color{Name: parts[0], Value: parts[1]})
+		return r.latex(DefineColor{Name: parts[0], Value: parts[1]})
 	}
-	return r.latex(Color{parts[0], parts[1], strings.Join(parts[2:], ",")})
+	return r.latex(DefineColor{parts[0], parts[1], strings.Join(parts[2:], ",")})
 }
 
 func (r *run) definitionFuncs(add declare) {
@@ -169,7 +169,7 @@ func (r *run) definitionFuncs(add declare) {
 	}), `Makes data usable in prose, as \val{key}.`, `<< dict "run_2" (dict "speed" (dict "value" 12.54 "unit" "m/s")) | macros "places" 1 >>It ran at \val{run_2.speed}.`)
 	add("defineColor", function{impl: r.defineColor}, "Names a colour: from #FF5733 or a mix, or from a model (RGB, rgb, HTML, CMYK, gray) and its values.",
 		`<< defineColor "brand" "RGB" "0,102,204" >><< color "brand" "Acme" >>`)
-	add("setLength", led("name", one(r, Length{}, text(r, func(l *Length) *string { return &l.Value }))),
+	add("setLength", led("name", one(r, SetLength{}, text(r, func(l *SetLength) *string { return &l.Value }))),
 		"Sets a length, and declares it if it is new. Its name comes first.", "<< setLength \"gutter\" \"2em\" >>a<< hspace `\\gutter` >>b")
 	add("columnType", led("name", one(r, ColumnType{}, func(c *ColumnType, v any) error {
 		s, err := value.Text(v)

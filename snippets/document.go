@@ -26,8 +26,8 @@ type Document struct {
 	Contents            bool           // print a table of contents
 
 	Packages  []string                  // more of them: names, or lines such as \usepackage[ngerman]{babel}
-	Variables map[string]funcs.Fragment // each becomes a command
-	Preamble  []funcs.Fragment          // such as a Color, Length, PageStyle or Macros
+	Variables map[string]funcs.Fragment // each becomes a new command
+	Preamble  []funcs.Fragment          // such as a DefineColor, SetLength, PageStyle or Macros
 	Body      []funcs.Fragment          // each starts a paragraph
 }
 
@@ -105,5 +105,5 @@ func (r *run) titleLines(f funcs.Fragment) funcs.TeX { return r.scanned(stacked(
 
 // stacked breaks lines with \\, for the places that set them in a tabular.
 func stacked(tex funcs.TeX) funcs.TeX {
-	return funcs.TeX(strings.NewReplacer("\\newline\n", `\\{}`, "\\endgraf\n", `\\{}`).Replace(string(tex)))
+	return funcs.TeX(strings.NewReplacer("\\newline{}\n", `\\{}`, "\\endgraf{}\n", `\\{}`).Replace(string(tex)))
 }

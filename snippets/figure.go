@@ -20,20 +20,16 @@ type Image struct {
 	Options       []funcs.TeX // more keys for \includegraphics
 }
 
-// Float is what a figure is known by, and where it may go.
-type Float struct {
-	Caption, ShortCaption funcs.Fragment
-	Label                 string
-	Position              string // such as htbp
-	Wide                  bool   // across both columns of the page
-}
-
 // Figure is a float that holds content, or other figures as its parts.
 type Figure struct {
 	Content funcs.Fragment `option:"-"`
 	Parts   []Figure       `option:"-"` // subfigures, with captions and labels of their own
 	Columns int            // how many parts stand side by side; default: up to three
-	Float
+
+	Caption, ShortCaption funcs.Fragment
+	Label                 string
+	Position              string // such as htbp
+	Wide                  bool   // across both columns of the page
 }
 
 // LaTeX returns the image.
@@ -70,7 +66,7 @@ type figureView struct {
 	Rows                                  [][]funcs.TeX
 }
 
-func (f Float) view(r *run) figureView {
+func (f Figure) view(r *run) figureView {
 	switch {
 	case f.ShortCaption != nil && f.Caption == nil:
 		r.failf("short-caption needs a caption to be short for")
@@ -78,7 +74,7 @@ func (f Float) view(r *run) figureView {
 		r.failf("a wide figure must float, so its position cannot be H")
 	}
 	return figureView{
-		Caption: r.inline(f.Caption), ShortCaption: r.inline(f.ShortCaption), Label: r.label(f.Label),
+		Caption: r.unnoted("the caption of a figure", r.inline(f.Caption)), ShortCaption: r.inline(f.ShortCaption), Label: r.label(f.Label),
 		Captioned: f.Caption != nil || f.Label != "", Position: r.placement(f.Position), Wide: f.Wide,
 	}
 }

@@ -51,7 +51,7 @@ type TextBlock struct {
 // Frame is content inside a line.
 type Frame struct {
 	Content funcs.Fragment `option:"-"`
-	Wide    bool           `option:"-"` // as wide as the line, and able to break across pages
+	Block   bool           `option:"-"` // as wide as the line, and able to break across pages
 	Padding string
 }
 
@@ -70,8 +70,6 @@ func (t TextBlock) LaTeX() (funcs.TeX, error) { return latex(t) }
 // LaTeX returns the frame.
 func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
 
-var floatEdge = lazy.Regexp(`\\(begin|end)\{(table|figure)\*?\}(\[[htbpH!]*\])?`)
-
 // boxed returns the LaTeX of content that stands in a box of the given width in
 // points, where nothing can float.
 func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
@@ -81,13 +79,17 @@ func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
 	tex := r.block(f)
 	r.page = outer
 	r.boxes--
-	if strings.Contains(string(tex), `\begin{verbatim}`) {
-		return tex
+	fixed, err := place.AsBoxed(string(tex))
+	r.check(err)
+	return funcs.TeX(fixed)
+}
+
+// unnoted refuses content whose footnote LaTeX would lose.
+func (r *run) unnoted(where string, tex funcs.TeX) funcs.TeX {
+	if strings.Contains(string(tex), `\footnote{`) {
+		r.failf("LaTeX cannot set a footnote in %s; put it in the text beside it", where)
 	}
-	return funcs.TeX(floatEdge().ReplaceAllStringFunc(string(tex), func(edge string) string {
-		m := floatEdge().FindStringSubmatch(edge)
-		return `\` + m[1] + "{" + m[2] + "}" + pick(m[1] == "begin", "[H]", "")
-	}))
+	return tex
 }
 
 type minipageView struct {
@@ -209,19 +211,21 @@ func (t TextBlock) write(r *run, w io.Writer) {
 
 type frameView struct {
 	Padding, Content funcs.TeX
-	Wide, Wrap       bool
+	Block, Wrap      bool
 }
 
 var paragraphStuff = lazy.Regexp(`\n\n|\\newline|\\endgraf|\\begin\{(itemize|enumerate|description|center|flush|equation|align|table\}|figure)|\\\[`)
 
 func (f Frame) write(r *run, w io.Writer) {
-	v := frameView{Padding: r.width(f.Padding), Wide: f.Wide, Content: r.boxed(f.Content, r.page.width-20)}
-	if !f.Wide {
+	v := frameView{Padding: r.width(f.Padding), Block: f.Block, Content: r.boxed(f.Content, r.page.width-20)}
+	if !f.Block {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
 		v.Wrap = !ownBox && (paragraphStuff().MatchString(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.width*0.9)
-		v.Content = funcs.TeX(place.AsArgument(string(r.inline(v.Content))))
+		if v.Content = r.inline(v.Content); !ownBox && !v.Wrap {
+			r.unnoted("a tight frame", v.Content)
+		}
 	}
 	r.print(w, "frame", v)
 }
@@ -247,5 +251,5 @@ func (r *run) layoutFuncs(add declare) {
 		"Sets content at a fixed place on the page.", `Letter<< textblock "width" "5cm" "x" "2cm" "y" "3cm" "Address" >>`)
 	framed := content(r, func(f *Frame) *funcs.Fragment { return &f.Content })
 	add("fbox", one(r, Frame{}, framed), "Draws a tight frame around content.", `<< fbox "padding" "6pt" "Draft" >>`)
-	add("framed", one(r, Frame{Wide: true}, framed), "Draws a frame as wide as the line, which may break across pages.", `<< framed "Read this first." >>`)
+	add("framed", one(r, Frame{Block: true}, framed), "Draws a frame as wide as the line, which may break across pages.", `<< framed "Read this first." >>`)
 }

@@ -53,6 +53,9 @@ func (l List) writeAt(r *run, w io.Writer, depth int) {
 		r.failf("LaTeX cannot nest lists more than %d deep", deepestList)
 		return
 	}
+	if depth == deepestList && r.page.slide {
+		r.failf("beamer cannot nest lists more than %d deep", deepestList-1)
+	}
 	v := listView{Kind: r.choice("kind of list", l.Kind, "itemize", "enumerate", "description")}
 	for i, item := range l.Items {
 		label := item.Label
@@ -79,9 +82,7 @@ func (r *run) counted(pattern funcs.Fragment, n int) funcs.Fragment {
 	s := strconv.Itoa(n)
 	switch m[2] {
 	case "a", "A", `\alph*`, `\Alph*`:
-		for s = ""; n > 0; n = (n - 1) / 26 {
-			s = string(rune('a'+(n-1)%26)) + s
-		}
+		s = alphabetic(n)
 	case "i", "I", `\roman*`, `\Roman*`:
 		s = roman(n)
 	}
@@ -89,6 +90,13 @@ func (r *run) counted(pattern funcs.Fragment, n int) funcs.Fragment {
 		s = strings.ToUpper(s)
 	}
 	return funcs.TeX(m[1] + s + m[3])
+}
+
+func alphabetic(n int) (s string) {
+	for ; n > 0; n = (n - 1) / 26 {
+		s = string(rune('a'+(n-1)%26)) + s
+	}
+	return s
 }
 
 func roman(n int) (s string) {

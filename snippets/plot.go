@@ -35,7 +35,11 @@ type Plot struct {
 	Legend         string // above, below, right, none, or a corner such as north west
 	Width, Height  string
 	Options        []funcs.TeX // more keys for the axis
-	Float
+
+	Caption, ShortCaption funcs.Fragment
+	Label                 string
+	Position              string // such as htbp
+	Wide                  bool   // across both columns of the page
 
 	only []int // the rows of Data that a template picked, if not nil
 }
@@ -98,11 +102,12 @@ func (p Plot) write(r *run, w io.Writer) {
 	for i, s := range c.series {
 		v.Series = append(v.Series, seriesView{c.style(i, s), s.name, c.coordinates(s)})
 	}
+	r.tameBabel()
 	picture := capture(func(w io.Writer) { r.print(w, "plot", v) })
 	if p.Caption == nil && p.ShortCaption == nil && p.Label == "" && p.Position == "" && !p.Wide {
 		r.put(w, picture)
 	} else {
-		r.write(w, Figure{Content: picture, Float: p.Float})
+		r.write(w, Figure{Content: picture, Caption: p.Caption, ShortCaption: p.ShortCaption, Label: p.Label, Position: p.Position, Wide: p.Wide})
 	}
 }
 

@@ -53,7 +53,7 @@ func (c *chart) axisOptions() []funcs.TeX {
 		if tex == "" {
 			return ""
 		}
-		return funcs.TeX(key) + "={" + funcs.TeX(strings.NewReplacer("\\newline\n", " ", "\\endgraf\n", " ", "\n\n", " ").Replace(string(tex))) + "}"
+		return funcs.TeX(key) + "={" + funcs.TeX(strings.NewReplacer("\\newline{}\n", " ", "\\endgraf{}\n", " ", "\n\n", " ").Replace(string(tex))) + "}"
 	}
 	width := r.measure(cmp.Or(c.Width, pick(c.Legend == "right", "70%", "90%")), `\linewidth`)
 	if c.names == nil && !c.times && !strings.Contains(c.Log, "x") {

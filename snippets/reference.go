@@ -2,6 +2,7 @@ package snippets
 
 import (
 	"io"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/place"
@@ -41,7 +42,11 @@ func (f Reference) write(r *run, w io.Writer) {
 	} else if kind == "label" {
 		r.label(f.Key)
 	}
-	r.write(w, Command{Name: kind, Arguments: []funcs.Fragment{Text(f.Key)}})
+	key := place.AsKey(f.Key)
+	if kind == "cref" && r.host.Loads("babel") { // French makes a command of the colon
+		key = strings.ReplaceAll(key, ":", `\string:`)
+	}
+	r.write(w, Command{Name: kind, Arguments: []funcs.Fragment{funcs.TeX(key)}})
 }
 
 func (l Link) write(r *run, w io.Writer) {

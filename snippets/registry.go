@@ -41,7 +41,7 @@ func (r *run) funcMap() template.FuncMap {
 // Functions describes the functions that snip adds to sprig's, family by family.
 func (c Config) Functions() []funcs.Func {
 	r := c.newRun("")
-	library := r.engine.Library.Funcs()
+	library := r.engine.Library.Functions()
 	var all []funcs.Func
 	for _, family := range families() {
 		all = append(all, slices.DeleteFunc(slices.Clone(library), func(f funcs.Func) bool { return f.Family != family.name })...)

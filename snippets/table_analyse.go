@@ -159,6 +159,8 @@ func (m *model) measure(c *column, rows []int) {
 		switch s := c.special[row]; {
 		case s != nil && s.fixed && s.across > 1:
 			continue
+		case s != nil && s.fixed && needsBox(s.tex):
+			size = typeset.Size{Line: blockWidth(s.tex), Word: blockWidth(s.tex)}
 		case s != nil && s.fixed:
 			size = typeset.MeasureTeX(s.tex)
 		case text == "":

@@ -3,6 +3,7 @@ package snippets
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -143,10 +144,13 @@ func (s *section) specialCell(i int, text string, c special) string {
 		}
 	}
 	if c.bold && !isNumber && tex != "" {
-		tex = `\textbf{` + strings.Join(place.Lines(tex), "}\\newline\n\\textbf{") + "}"
+		tex = `\textbf{` + strings.Join(place.Lines(tex), "}\\newline{}\n\\textbf{") + "}"
 	}
 	if t.wraps && c.across <= 1 && !isNumber && typeset.MeasureTeX(tex).Word > t.width {
 		tex = typeset.Breakable(tex, t.width)
+	}
+	if c.fixed && !t.wraps && c.width == "" && needsBox(tex) {
+		tex = `\begin{minipage}[t]{` + em(max(t.width, blockWidth(tex))+0.1) + `}\raggedright ` + tex + `\end{minipage}`
 	}
 	align := c.align
 	if c.across > 1 {
@@ -176,6 +180,17 @@ func (s *section) specialCell(i int, text string, c special) string {
 		return color + tex
 	}
 	return color + s.aside(i, tex)
+}
+
+// needsBox reports content, such as a list, that cannot be cut into lines.
+func needsBox(tex string) bool {
+	return !strings.Contains(tex, `\begin{minipage}`) && (strings.Contains(tex, `\begin{`) && paragraphStuff().MatchString(tex) ||
+		slices.ContainsFunc(place.Lines(tex), paragraphStuff().MatchString))
+}
+
+// blockWidth leaves room for the indent of a list, or the number of an equation.
+func blockWidth(tex string) float64 {
+	return min(typeset.MeasureTeX(tex).Line+4*float64(min(strings.Count(tex, `\begin{`), 1)), 18)
 }
 
 func (s *section) tblrCell(i int, tex, align string, isNumber bool, c special) string {

@@ -2,10 +2,12 @@ package snippets
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/units"
 )
@@ -110,8 +112,24 @@ func (m *model) content(f funcs.Fragment) funcs.TeX {
 	if s, ok := f.(Text); ok {
 		f = funcs.TeX(m.escape(string(s)))
 	}
-	return m.r.inline(f)
+	return m.noted(m.r.inline(f))
 }
+
+// noted turns the footnotes of tex, which LaTeX would lose, into notes of the table.
+func (m *model) noted(tex funcs.TeX) funcs.TeX {
+	before, after, _ := strings.Cut(string(tex), `\footnote{`)
+	note, rest, ok := glyph.CutGroup("{"+after, '{', '}')
+	if !ok {
+		return tex
+	}
+	if !slices.Contains(m.footnotes, note) {
+		m.footnotes = append(m.footnotes, note)
+		m.notes = append(m.notes, noteMark(len(m.footnotes))+funcs.TeX(note))
+	}
+	return funcs.TeX(before) + noteMark(slices.Index(m.footnotes, note)+1) + m.noted(funcs.TeX(rest))
+}
+
+func noteMark(n int) funcs.TeX { return funcs.TeX(`\textsuperscript{` + alphabetic(n) + "}") }
 
 // escape escapes text, but for its formulas if Math is set.
 func (m *model) escape(s string) string {

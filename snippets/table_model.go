@@ -20,16 +20,17 @@ type model struct {
 	Table
 	r *run
 
-	all     []*column // that options may name
-	columns []*column // that are shown
-	rows    []int     // of the body, in order
-	summary []int
-	next    int                  // the first number that no row has
-	where   func(row int) string // for messages
-	headed  bool                 // the columns have headings
-	notes   []funcs.Fragment
-	marks   map[int]*mark
-	spans   []rowSpan
+	all       []*column // that options may name
+	columns   []*column // that are shown
+	rows      []int     // of the body, in order
+	summary   []int
+	next      int                  // the first number that no row has
+	where     func(row int) string // for messages
+	headed    bool                 // the columns have headings
+	notes     []funcs.Fragment
+	footnotes []string // that became notes
+	marks     map[int]*mark
+	spans     []rowSpan
 
 	parts     map[string][]int // the rows by hand that are not in the body
 	lastRules []Rule           // by hand, below the last row
@@ -159,7 +160,7 @@ func (m *model) goValues(c *column, col int) {
 	for row, v := range m.Data.Originals(col) {
 		switch v := v.(type) {
 		case funcs.Fragment:
-			*c.at(row) = special{tex: string(m.r.inline(v)), fixed: true}
+			*c.at(row) = special{tex: string(m.content(v)), fixed: true}
 		case units.Quantity:
 			quantities[row] = v
 		case *units.Quantity:

@@ -115,6 +115,9 @@ func (t *Template) Trace(w io.Writer, data any) (locate func(line int) (file str
 }
 
 func (t *Template) fill(data any, lines *[]int) (string, error) {
+	if t == nil || t.parsed == nil {
+		return "", errors.New("the template was not made by Parse")
+	}
 	r := t.config.newRun("")
 	r.dir = filepath.Dir(t.name)
 	r.setHost(r.withInputs(t.text, 0))

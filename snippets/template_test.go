@@ -139,7 +139,7 @@ func TestDocument(t *testing.T) {
 		Packages:  []string{"cleveref", `\usepackage[hidelinks]{hyperref}`, `\usepackage[unicode]{hyperref}`},
 		Variables: map[string]funcs.Fragment{"client": text("A&B")},
 		Preamble: []funcs.Fragment{
-			snippets.Color{Name: "brand", Value: "#036"}, snippets.Length{Name: "gutter", Value: "1em"},
+			snippets.DefineColor{Name: "brand", Value: "#036"}, snippets.SetLength{Name: "gutter", Value: "1em"},
 			snippets.PageStyle{HeadLeft: text("Head\nline"), FootRight: funcs.TeX(`\thepage\ of \pageref{LastPage}`)},
 			snippets.Macros{Data: struct{ Mass float64 }{2.5}},
 		},
@@ -172,6 +172,26 @@ func TestHalfWidthMinipagesStandSideBySide(t *testing.T) {
 	}
 }
 
+func TestBabelAndBeamer(t *testing.T) {
+	t.Parallel()
+	const body = `<< section "Plan" >> << cref "sec:plan" >> << ref "sec:plan" >> << tikz (path (dict "options" "->") "0,0" "1,1") >>\par << . | plot >>`
+	for _, language := range []string{"french", "spanish"} {
+		source := must(fill(snippets.Config{}, "t", document("{article}", textest.T1+`\usepackage[`+language+`]{babel}`, body), grid(2, 2)))
+		textest.Build(t, "", source).Shows(t, "section 1 1")
+	}
+	source := must(fill(snippets.Config{}, "t", document("{beamer}", textest.T1, `\begin{frame}<< verbatim . >>\end{frame}`), "a_1\n\n  \\end{frame}"))
+	textest.Build(t, "", source).Shows(t, `a_1 \end{frame}`)
+}
+
+func TestDeepNestingIsRefused(t *testing.T) {
+	for _, text := range []string{strings.Repeat("<< if 1 >>", 20_000), "<< if 1 >>" + strings.Repeat("<< else if 1 >>", 20_000)} {
+		if _, err := snippets.Parse("t", text); err == nil || !strings.Contains(err.Error(), "limit on blocks") {
+			t.Errorf("got %v", err)
+		}
+	}
+	must(snippets.Parse("t", strings.Repeat("<< if 1 >><< else if 2 >><< end >>", 20_000)))
+}
+
 func TestBrokenLinesKeepTheirAlignment(t *testing.T) {
 	t.Parallel()
 	const body = `<< flushright . >> << minipage "align" "r" . >> \begin{flushright}<< . >>\end{flushright} {\raggedleft << . >>\par}`
@@ -188,8 +208,8 @@ func TestZeroFragmentsDoNotPanic(t *testing.T) {
 		snippets.Table{}, snippets.Plot{}, snippets.Section{}, snippets.Reference{}, snippets.Link{}, snippets.Footnote{}, snippets.Styled{},
 		snippets.Verbatim{}, snippets.Command{}, snippets.Environment{}, snippets.Minipage{}, snippets.Columns{}, snippets.Space{},
 		snippets.TextBlock{}, snippets.Frame{}, snippets.List{}, snippets.Math{}, snippets.Equation{}, snippets.Matrix{}, snippets.Vector{},
-		snippets.Image{}, snippets.Figure{}, snippets.TikZ{}, snippets.Node{}, snippets.Path{}, snippets.Macros{}, snippets.Color{},
-		snippets.Length{}, snippets.ColumnType{}, snippets.PageStyle{}, snippets.Document{}, snippets.Quantity{}, snippets.QuantityRange{},
+		snippets.Image{}, snippets.Figure{}, snippets.TikZ{}, snippets.Node{}, snippets.Path{}, snippets.Macros{}, snippets.DefineColor{},
+		snippets.SetLength{}, snippets.ColumnType{}, snippets.PageStyle{}, snippets.Document{}, snippets.Quantity{}, snippets.QuantityRange{},
 		snippets.Unit{}, snippets.Cell{}, snippets.Inline{nil}, snippets.Blocks{nil},
 	} {
 		if tex, err := f.LaTeX(); err != nil && (tex != "" || strings.Contains(err.Error(), "runtime error")) {

@@ -143,7 +143,7 @@ func underlineWords(tex string) funcs.TeX {
 	for i, line := range lines {
 		lines[i] = `\underline{\smash{` + strings.Join(typeset.Words(line), "}}\\hspace{0pt plus 2pt}%\n\\underline{\\smash{") + "}}"
 	}
-	return funcs.TeX(strings.Join(lines, "\\newline\n"))
+	return funcs.TeX(strings.Join(lines, "\\newline{}\n"))
 }
 
 type verbatimView struct {
@@ -153,12 +153,16 @@ type verbatimView struct {
 
 func (v Verbatim) write(r *run, w io.Writer) {
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(v.Text)
-	if !strings.Contains(text, "\n") {
-		line := strings.ReplaceAll(string(funcs.Escape(expandTabs(text))), " ", `\ `)
-		r.print(w, "verbatim", verbatimView{Line: funcs.TeX(line)})
+	lines := expandTabs(strings.TrimSuffix(text, "\n"))
+	if strings.Contains(text, "\n") && !r.page.slide { // a frame of beamer would have to be fragile
+		r.print(w, "verbatim", verbatimView{Lines: lines})
 		return
 	}
-	r.print(w, "verbatim", verbatimView{Lines: expandTabs(strings.TrimSuffix(text, "\n"))})
+	var escaped []string
+	for line := range strings.SplitSeq(lines, "\n") {
+		escaped = append(escaped, strings.ReplaceAll(string(funcs.Escape(line)), " ", `\ `))
+	}
+	r.print(w, "verbatim", verbatimView{Line: funcs.TeX(strings.Join(escaped, "\\mbox{}\\newline\\mbox{}"))})
 }
 
 // expandTabs puts spaces for tabs, which TeX would set as one.

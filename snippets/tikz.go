@@ -61,7 +61,15 @@ func (t TikZ) write(r *run, w io.Writer) {
 		}
 		v.Items = append(v.Items, r.block(item))
 	}
+	r.tameBabel()
 	r.print(w, "tikz", v)
+}
+
+// tameBabel keeps the shorthands of some languages from breaking TikZ's syntax.
+func (r *run) tameBabel() {
+	if r.host.Loads("babel") {
+		r.require("tikz", `\usetikzlibrary{babel}`)
+	}
 }
 
 const tikzNumber = `[-+]?(?:\d+\.?\d*|\.\d+)(?:[a-z]{2})?`

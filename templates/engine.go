@@ -37,6 +37,9 @@ type Engine struct {
 
 // Execute returns the output of t for the given data.
 func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
+	if t == nil || t.trees == nil {
+		return "", errors.New("the template was not made by Parse")
+	}
 	var b strings.Builder
 	if err := e.run(&printer{w: &b, t: t, printed: e.Printed, line: e.Line}, mainTree, data); err != nil {
 		return "", err

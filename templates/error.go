@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"text/template"
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/limit"
 )
 
 // Error is a fault at a place in a template.
@@ -65,7 +67,8 @@ func (t *Template) syntaxError(err error, left, right string) error {
 	}
 	cause := strings.NewReplacer("{{", left+" ", "}}", " "+right).Replace(m[2])
 	if cause == "unexpected EOF" {
-		return t.errorAt(t.unclosed(left), fmt.Errorf("this has no %s end %s", left, right))
+		open, _ := t.openBlocks(left)
+		return t.errorAt(slices.Max(append(open, 0)), fmt.Errorf("this has no %s end %s", left, right))
 	}
 	start := t.lineStart(number(m[1]))
 	if m[3] != "" {
@@ -93,18 +96,34 @@ func literalHint(left, right string) string {
 	return fmt.Sprintf("; to print %[1]s itself write %[1]s raw %[1]q %[2]s, or choose others with --delims", left, right)
 }
 
-// unclosed returns the offset of the innermost construct that lacks its end.
-func (t *Template) unclosed(left string) int {
-	open := []int{len(t.text)}
-	keyword := regexp.MustCompile(regexp.QuoteMeta(left) + `-?\s*(if|range|with|define|block|end)\b`)
-	for _, at := range keyword.FindAllStringSubmatchIndex(t.text, -1) {
-		if t.text[at[2]:at[3]] != "end" {
-			open = append(open, at[0])
-		} else if len(open) > 1 {
-			open = open[:len(open)-1]
+// openBlocks returns the offsets of the constructs that lack their end. It stops
+// where they are nested too deeply for the parser's stack, and reports that.
+func (t *Template) openBlocks(left string) (open []int, err error) {
+	keyword := regexp.MustCompile(`^-?\s*(if|range|with|define|block|end|else\s+(if|with))\b`)
+	var depths []int // of the parser, at each
+	for at := 0; err == nil; at += len(left) {
+		next := strings.Index(t.text[at:], left)
+		if next < 0 {
+			break
 		}
+		at += next
+		action := t.text[at+len(left):]
+		switch m, last := keyword.FindStringSubmatch(action[:min(len(action), 200)]), len(open)-1; {
+		case m == nil, last < 0 && (m[1] == "end" || m[2] != ""):
+			continue
+		case m[1] == "end":
+			open, depths = open[:last], depths[:last]
+			continue
+		case m[2] != "":
+			depths[last]++
+		case last < 0:
+			open, depths = []int{at}, []int{1}
+		default:
+			open, depths = append(open, at), append(depths, depths[last]+1)
+		}
+		err = limit.Check("blocks within one another", depths[len(depths)-1], limit.Blocks)
 	}
-	return open[len(open)-1]
+	return open, err
 }
 
 // execError restates an error without the calls that the rewriting added.

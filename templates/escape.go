@@ -44,6 +44,14 @@ func (e *Engine) text(v any, p place.Place, t *Template) (string, error) {
 	if _, isText := v.(string); isText && p.Cell {
 		s = place.AsCell(s)
 	}
+	if _, isText := v.(string); isText && p.Numeric {
+		if _, notNumber := value.Number(v); notNumber != nil {
+			s = "{" + s + "}"
+		}
+	}
+	if p.Boxed && err == nil {
+		s, err = place.AsBoxed(s)
+	}
 	if p.Centred {
 		s = place.AsCentred(s)
 	}
@@ -100,6 +108,8 @@ func (e *Engine) literal(v any, p place.Place, before string) (string, error) {
 		return "", err
 	case p.Kind == place.Comment:
 		return place.AsComment(s), nil
+	case p.Kind == place.Verbatim && p.Slide && strings.Contains(s, `\end{frame}`):
+		return "", errors.New(`the value holds \end{frame}, at which beamer would end the frame`)
 	case p.Kind == place.Verbatim:
 		return s, place.CheckVerbatim(before[max(0, len(before)-len(p.End)+1):], s, p.End)
 	case trusted:

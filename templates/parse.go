@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/template/parse"
 
+	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/suggest"
 )
 
@@ -52,6 +53,11 @@ func parseTemplate(name, text, left, right string) (*Template, error) {
 	t := &Template{
 		name: name, text: strings.TrimPrefix(text, "\ufeff"),
 		trees: map[string]*parse.Tree{}, calls: map[string]int{}, texts: map[*byte]int{},
+	}
+	if strings.Count(t.text, left) > limit.Blocks {
+		if open, err := t.openBlocks(left); err != nil {
+			return nil, t.errorAt(slices.Max(open), err)
+		}
 	}
 	tree := parse.New(mainTree)
 	tree.Mode = parse.SkipFuncCheck

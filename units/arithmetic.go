@@ -1,11 +1,13 @@
 package units
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/limit"
 )
@@ -50,11 +52,8 @@ func result(value *big.Rat, unit Unit, errs errorTerms, inputs ...Quantity) (Qua
 // Add returns q + other, in the unit of q. Kelvins that are added to a
 // temperature in °C or °F, or taken from it, are a difference.
 func (q Quantity) Add(other Quantity) (Quantity, error) {
-	switch {
-	case q.unit.onScale() && other.unit.onScale():
-		return Quantity{}, fmt.Errorf("two temperatures cannot be added; write the difference %s in %s or K", other, other.unit.difference())
-	case other.unit.onScale() && (q.difference || q.unit.isDifference()):
-		return other.Add(q)
+	if other.unit.onScale() && (q.sense == difference || q.unit.isDifference()) {
+		q, other = other, q
 	}
 	return q.combine(other, integer(1))
 }
@@ -66,8 +65,13 @@ func (q Quantity) combine(other Quantity, sign *big.Rat) (Quantity, error) {
 	if err := computable(q, other); err != nil {
 		return Quantity{}, err
 	}
-	between := other.unit.onScale() && sign.Sign() < 0
-	other.difference = other.difference || q.unit.onScale() && !other.unit.onScale()
+	isPoint := other.unit.onScale() || other.sense == point
+	if q.unit.onScale() && isPoint && sign.Sign() > 0 {
+		return Quantity{}, fmt.Errorf("two temperatures cannot be added; write a difference in %s or K", q.unit.difference())
+	}
+	if q.unit.onScale() && !isPoint {
+		other.sense = difference
+	}
 	if !q.unit.Compatible(other.unit) {
 		_, err := factor(q.unit, other.unit) // names them in the order of the operands
 		return Quantity{}, err
@@ -77,8 +81,13 @@ func (q Quantity) combine(other Quantity, sign *big.Rat) (Quantity, error) {
 		return Quantity{}, err
 	}
 	sum, err := result(add(q.rat(), mul(sign, y.rat())), q.unit, q.errors.times(integer(1)).plus(y.errors, sign), q, y)
-	if sum.difference = between || q.difference && y.difference; between {
-		sum.unit = sum.unit.difference()
+	switch {
+	case isPoint && sign.Sign() < 0:
+		sum.unit, sum.sense = sum.unit.difference(), difference
+	case y.sense == difference || y.sense == q.sense && y.sense != asItsUnit:
+		sum.sense = q.sense
+	case sign.Sign() < 0 && q.unit.dimension() == known("K").dimension() && !q.unit.isDifference():
+		sum.sense = pointOrDifference
 	}
 	// 2.50 m and 2.50 m make 5.00 m.
 	if a, b := q.written, y.written; err == nil && a != nil && b != nil && len(sum.errors) == 0 && a.exponent == 0 && b.exponent == 0 && ends(sum.value) {
@@ -126,7 +135,13 @@ func (q Quantity) times(other Quantity) (Quantity, error) {
 	}
 	x, y := mul(q.rat(), f), mul(other.rat(), f)
 	product, err := result(mul(x, other.rat()), unit.difference(), q.errors.times(y).plus(other.errors, x), q, other)
-	product.difference = q.difference && other.unit.IsZero() || other.difference && q.unit.IsZero()
+	inHertz := slices.ContainsFunc(unit.terms, func(t term) bool { return t.def.dimension[turns] != 0 && t.def.si })
+	switch {
+	case inHertz || q.sense == turnsOrRadians || other.sense == turnsOrRadians:
+		product.sense = turnsOrRadians
+	case q.sense == difference && other.unit.IsZero() || other.sense == difference && q.unit.IsZero():
+		product.sense = difference
+	}
 	return product, err
 }
 
@@ -228,7 +243,10 @@ func (q Quantity) Abs() Quantity {
 	return q
 }
 
-// Cmp compares the values of two quantities, and returns -1, 0 or +1.
+var side = map[string]int{"<": -1, "≤": -1, ">": 1, "≥": 1}
+
+// Cmp compares two quantities, and returns -1, 0 or +1. It fails if a bound
+// leaves the order open.
 func (q Quantity) Cmp(other Quantity) (int, error) {
 	converted, err := q.To(other.unit)
 	if err == nil && !converted.unit.equal(other.unit) {
@@ -237,7 +255,15 @@ func (q Quantity) Cmp(other Quantity) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	return converted.rat().Cmp(other.rat()), nil
+	// A bound decides the order only if the other lies beyond it.
+	order, sides := converted.rat().Cmp(other.rat()), []int{side[q.bound], -side[other.bound]}
+	if order == 0 && strings.ContainsAny(q.bound+other.bound, "<>") {
+		order = cmp.Or(sides...)
+	}
+	if slices.ContainsFunc(sides, func(s int) bool { return s != 0 && s != order }) {
+		return 0, fmt.Errorf("%s may be above or below %s", q, other)
+	}
+	return order, nil
 }
 
 // Sin returns the sine of an angle. A plain number is in radians.

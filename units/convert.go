@@ -38,13 +38,13 @@ func (q Quantity) To(unit Unit) (Quantity, error) {
 	if err != nil {
 		return Quantity{}, err
 	}
-	if q.difference = q.difference || q.unit.isDifference(); q.difference {
+	if q.sense, err = q.senseIn(unit); err != nil {
+		return Quantity{}, err
+	}
+	if q.sense == difference {
 		unit = unit.difference()
 	}
 	from, to := q.unit.single().zero, unit.single().zero
-	if from != nil && unit.isDifference() {
-		return Quantity{}, fmt.Errorf("%w: %s is a temperature, and %s a difference", ErrIncompatible, q, unit)
-	}
 	zero := new(big.Rat)
 	q.value = sub(mul(add(q.rat(), cmp.Or(from, zero)), f), cmp.Or(to, zero))
 	q.unit, q.errors = unit, q.errors.times(f)
@@ -52,6 +52,29 @@ func (q Quantity) To(unit Unit) (Quantity, error) {
 		q.written = nil
 	}
 	return q, checkRange(q.value)
+}
+
+// senseIn returns what q will be in another unit, and refuses a conversion
+// that would have to guess.
+func (q Quantity) senseIn(unit Unit) (sense, error) {
+	from, to := q.unit.dimension(), unit.dimension()
+	dropsTurns := from[turns]-to[turns] != to[angle]-from[angle] && from[turns] != to[turns]
+	rotates := slices.ContainsFunc(q.unit.terms, func(t term) bool { return t.def.dimension[turns] != 0 && !t.def.si })
+	switch {
+	case q.sense == turnsOrRadians && to[angle] != from[angle], dropsTurns && rotates && from[mass]|from[length] != 0:
+		return 0, fmt.Errorf("%s may count turns or radians, so in %s it could be off by 2π; convert the rate to rad/s or 1/s before computing with it", q, unit)
+	case q.sense == pointOrDifference && unit.onScale():
+		return 0, fmt.Errorf("%s may be a temperature or a difference; convert it to %s if it is a difference, or else convert before subtracting", q, unit.difference())
+	case (q.sense == point || q.unit.onScale()) && unit.isDifference():
+		return 0, fmt.Errorf("%w: %s is a temperature, and %s a difference", ErrIncompatible, q, unit)
+	case q.unit.isDifference() || unit.isDifference():
+		return difference, nil
+	case q.unit.onScale():
+		return point, nil
+	case dropsTurns && rotates:
+		return turnsOrRadians, nil
+	}
+	return q.sense, nil
 }
 
 // shifted returns the same digits times f, or nil if f is no power of ten.

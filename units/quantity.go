@@ -22,8 +22,19 @@ type Quantity struct {
 	figures    int     // the most that any of its inputs had
 	scientific bool    // one of its inputs had an exponent
 	concise    bool    // its uncertainty is written in brackets
-	difference bool    // it is known to be a difference of temperatures, even in kelvins
+	sense      sense
 }
+
+// sense is what the history of a quantity says, where its unit cannot.
+type sense uint8
+
+const (
+	asItsUnit         sense = iota
+	point                   // a temperature, though in kelvins
+	difference              // of temperatures, though in kelvins
+	pointOrDifference       // kelvins less kelvins
+	turnsOrRadians          // it has lost its turns, or may have been multiplied by 2π
+)
 
 // New returns a quantity with the shortest digits that tell value from every
 // other float64. It fails for NaN and the infinities.
@@ -138,6 +149,15 @@ func (q Quantity) MarshalText() ([]byte, error) { return []byte(q.String()), nil
 // UnmarshalText reads a quantity in the built-in units.
 func (q *Quantity) UnmarshalText(text []byte) (err error) {
 	*q, err = Parse(string(text))
+	return err
+}
+
+// MarshalText returns the text of [Unit.String].
+func (u Unit) MarshalText() ([]byte, error) { return []byte(u.String()), nil }
+
+// UnmarshalText reads a unit made of built-in ones.
+func (u *Unit) UnmarshalText(text []byte) (err error) {
+	*u, err = ParseUnit(string(text))
 	return err
 }
 

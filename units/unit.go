@@ -28,10 +28,11 @@ type dimension [len(baseSymbols)]exponent
 var baseSymbols = [...]string{"g", "m", "s", "A", "K", "mol", "cd", "bit", "dB", "rad", "rev"}
 
 const (
-	mass  = 0
-	level = 8
-	angle = 9
-	turns = 10
+	mass   = 0
+	length = 1
+	level  = 8
+	angle  = 9
+	turns  = 10
 )
 
 // Unit is a product of powers of units. The zero value is that of a plain number.

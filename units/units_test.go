@@ -115,6 +115,27 @@ func TestArithmetic(t *testing.T) {
 	})
 }
 
+func TestNothingIsGuessed(t *testing.T) {
+	then := func(first units.Quantity, err error) units.Quantity {
+		if err != nil {
+			t.Fatal(err)
+		}
+		return first
+	}
+	expect(t, [][2]string{
+		{show(then(q("60 rpm").ToBase()).To(u("rad/s"))), "error: off by 2π"},
+		{show(then(q("10 N m").Mul(q("60 rpm"))).To(u("W"))), "error: off by 2π"},
+		{show(then(q("10 N m").Mul(then(q("60 rpm").To(u("rad/s"))))).To(u("W"))), "62.8319 W"},
+		{show(then(q("6.28").Mul(q("1 Hz"))).To(u("rad/s"))), "error: off by 2π"},
+		{show(then(q("2 J s").Mul(q("3 Hz"))).To(u("J"))), "6 J"},
+		{show(then(q("2").Mul(q("30 rpm"))).To(u("rad/s"))), "6.28319 rad/s"},
+		{show(q("20 degC").Sub(then(q("10 degC").To(u("K"))))), "10 deltaC"},
+		{show(then(q("300 K").Sub(q("290 K"))).To(u("degC"))), "error: a temperature or a difference"},
+		{show(then(q("300 K").Sub(q("290 K"))).To(u("deltaF"))), "18 deltaF"},
+		{fmt.Sprint(q("<0.05").Cmp(q("0.05"))), "-1 <nil>"}, {fmt.Sprint(q("<0.05").Cmp(q("0.01"))), "0 <0.05 may be above or below 0.01"},
+	})
+}
+
 func TestStatistics(t *testing.T) {
 	var lengths []units.Quantity
 	for _, s := range []string{"12.3", "12.5", "12.1", "12.4", "12.2"} {

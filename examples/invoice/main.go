@@ -37,7 +37,7 @@ func invoice(lines []line) (snippets.Document, error) {
 		Geometry: []funcs.TeX{"margin=2.5cm"},
 		NoIndent: true,
 		Preamble: []funcs.Fragment{
-			snippets.Color{Name: "brand", Value: "#0B5394"},
+			snippets.DefineColor{Name: "brand", Value: "#0B5394"},
 			snippets.PageStyle{FootLeft: text("Example Instruments & Co."), FootRight: funcs.TeX(`Page \thepage\ of \pageref{LastPage}`), FootRule: "0.4pt"},
 		},
 		Body: []funcs.Fragment{
@@ -48,7 +48,7 @@ func invoice(lines []line) (snippets.Document, error) {
 			}},
 			snippets.Table{Data: data, Width: "100%", Summary: []string{"amount=sum"}, GroupDigits: map[string]bool{"": true}, BoldHeadings: true, Stripe: true},
 			snippets.Space{Vertical: true, Length: "1em"},
-			snippets.Frame{Wide: true, Content: text("Pay within 10 days for a 2% discount.")},
+			snippets.Frame{Block: true, Content: text("Pay within 10 days for a 2% discount.")},
 		},
 	}, err
 }

@@ -109,6 +109,9 @@ func (a *app) deliver(ctx context.Context, path string, tex pdf.Options, fill fu
 }
 
 func (a *app) build(ctx context.Context, path string, tex pdf.Options, source []byte) ([]byte, error) {
+	if tex.Engine != "" && tex.Engine != "lualatex" && bytes.Contains(source, []byte(`luaotfload.add_fallback("snip"`)) {
+		return nil, fmt.Errorf("%s: the fonts that snip sets up for this text need lualatex; leave --engine out, or set fonts yourself under %% !TeX program = xelatex", path)
+	}
 	ctx, stop := interruptible(ctx)
 	defer stop()
 	if tex.Warn = a.warn; tex.Progress == nil {

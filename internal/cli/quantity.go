@@ -115,6 +115,11 @@ func (c *calculator) parts(q units.Quantity, format snippets.QuantityFormat) (fu
 		}
 	}
 	parts, err := q.Split(targets...)
+	if err == nil && format.Places != nil { // round first, so that 59.9 s carries
+		if q, err = q.To(parts[len(parts)-1].Unit()); err == nil {
+			parts, err = q.Places(*format.Places).Split(targets...)
+		}
+	}
 	var all snippets.Inline
 	for i, part := range parts {
 		if i < len(parts)-1 {

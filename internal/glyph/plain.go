@@ -72,7 +72,7 @@ func plainCommand(b *strings.Builder, name, rest string) string {
 		b.WriteByte(' ')
 	case `\`, "newline", "endgraf", "par":
 		b.WriteByte('\n')
-		rest = strings.TrimPrefix(rest, "\n")
+		rest = strings.TrimPrefix(strings.TrimPrefix(rest, "{}"), "\n")
 	case "/", "-":
 	default:
 		_, rest, _ = CutGroup(strings.TrimLeft(rest, " *"), '[', ']')

@@ -20,6 +20,7 @@ const (
 	Exponent      = 1_000  // of ten, either way
 	Places        = 100    // decimal places or figures asked for
 	PlotPoints    = 10_000 // beyond which TeX runs out of memory
+	Blocks        = 10_000 // of a template, inside one another
 	IncludeDepth  = 100
 	OutputBytes   = 512 << 20
 	StringBytes   = 64 << 20   // a string that a template function builds

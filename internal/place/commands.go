@@ -61,6 +61,7 @@ var (
 	// In maths, a bracket after any other command is only a bracket.
 	optionsInMath = set(`sqrt num qty SI unit si ang numrange qtyrange \`)
 	tables        = set("tabular longtable tabularx xltabular tblr")
+	boxes         = set("minipage table figure subfigure framed multicols")
 	// These environments take their body as an argument.
 	readsBody = set("frame tabularx xltabular tblr")
 

@@ -101,12 +101,12 @@ func AsComment(s string) string {
 
 // AsArgument makes LaTeX fit for the argument of any command. Many refuse a
 // blank line, but not the primitive that it stands for.
-func AsArgument(tex string) string { return strings.ReplaceAll(tex, "\n\n", "\\endgraf\n") }
+func AsArgument(tex string) string { return strings.ReplaceAll(tex, "\n\n", "\\endgraf{}\n") }
 
 // AsCentred ends each line as the paragraph's last would end, where \newline
 // would push it to the left.
 func AsCentred(tex string) string {
-	return strings.ReplaceAll(tex, "\\newline\n", "\\hspace*{\\parfillskip}\\linebreak\n")
+	return strings.ReplaceAll(tex, "\\newline{}\n", "\\hspace*{\\parfillskip}\\linebreak\n")
 }
 
 // AsOption makes LaTeX fit to stand between square brackets.
@@ -117,9 +117,47 @@ func AsOption(tex string) string {
 	return tex
 }
 
-// Lines splits escaped text at its line and paragraph breaks.
+// Lines splits LaTeX at the line and paragraph breaks that are outside braces.
 func Lines(tex string) []string {
-	return strings.Split(strings.NewReplacer("\\newline\n", "\n", "\\endgraf\n", "\n", "\n\n", "\n").Replace(tex), "\n")
+	var lines []string
+	start, depth := 0, 0
+	for i := 0; i < len(tex); i++ {
+		switch c := tex[i]; {
+		case c == '{':
+			depth++
+		case c == '}':
+			depth--
+		case c == '\\' || c == '\n':
+			if n := len(lineBreak().FindString(tex[i:min(i+16, len(tex))])); n > 0 && depth == 0 {
+				lines, start, i = append(lines, tex[start:i]), i+n, i+n-1
+			} else if c == '\\' {
+				i++
+			}
+		}
+	}
+	return append(lines, tex[start:])
+}
+
+var (
+	lineBreak = lazy.Regexp(`^(\\(newline|endgraf)\b(\{\})?\s?|\n\n?)`)
+	floatEdge = lazy.Regexp(`\\(begin|end)\{(table|figure)\*?\}(\[[htbpH!]*\])?`)
+)
+
+// AsBoxed fixes the floats of tex in place, with their captions.
+func AsBoxed(tex string) (string, error) {
+	if !strings.Contains(tex, `\begin{`) || strings.Contains(tex, `\begin{verbatim}`) {
+		return tex, nil
+	}
+	if strings.Contains(tex, `\begin{longtable}`) || strings.Contains(tex, `\begin{xltabular}`) {
+		return "", errors.New("a longtable breaks across pages, so it cannot stand in a box or a float; use tabular, with fewer rows if need be")
+	}
+	return floatEdge().ReplaceAllStringFunc(tex, func(edge string) string {
+		m := floatEdge().FindStringSubmatch(edge)
+		if m[1] == "end" {
+			return `\end{` + m[2] + "}"
+		}
+		return `\begin{` + m[2] + "}[H]"
+	}), nil
 }
 
 // AsCell stacks the lines of escaped text, for a column that cannot break them.

@@ -36,6 +36,9 @@ type Place struct {
 	Heading  bool   // inside a title, which may become a bookmark
 	Cell     bool   // in a table whose cells cannot break lines
 	Centred  bool   // lines are centred or flush right, which \newline would upset
+	Numeric  bool   // in a table with S columns, which read text as a number unless it is in braces
+	Boxed    bool   // in a box or a float, where nothing can float
+	Slide    bool   // in a frame of beamer
 	Tight    bool   // after ^, _ or a command, which take one token
 	BareURL  bool   // the url package reads it, character by character
 }
@@ -44,6 +47,7 @@ type Place struct {
 type frame struct {
 	Place
 	closer string
+	then   string  // the end of the verbatim text that starts after it
 	after  command // the command whose arguments go on after it
 }
 
@@ -65,7 +69,7 @@ type Scanner struct {
 // Place returns the place after all that was scanned.
 func (s *Scanner) Place() Place {
 	if kind := s.Kind(); kind == Comment || kind == Verbatim {
-		return Place{Kind: kind, End: s.verbatim}
+		return Place{Kind: kind, End: s.verbatim, Slide: s.top().Slide}
 	}
 	p := s.top().Place
 	p.Tight = s.tight
@@ -177,11 +181,14 @@ func (s *Scanner) command(name, rest string) string {
 			s.stack[len(s.stack)-1].Centred = true
 		}
 	case "verb", "lstinline":
+		if strings.HasPrefix(rest, "[") && name != "verb" && !strings.Contains(rest, "]") {
+			s.pending = command{name: name} // a value stands in its options
+			break
+		}
 		return s.inlineVerbatim(rest)
 	case "begin", "end":
 		if env, after, ok := glyph.CutGroup(strings.TrimLeft(rest, " "), '{', '}'); ok {
-			s.environment(name, env, after)
-			return after
+			return s.environment(name, env, after)
 		}
 		fallthrough
 	default:
@@ -201,12 +208,16 @@ func (s *Scanner) inlineVerbatim(rest string) string {
 	return rest[1:]
 }
 
-func (s *Scanner) environment(word, name, rest string) {
+func (s *Scanner) environment(word, name, rest string) string {
 	closer := `\end{` + name + "}"
 	kind := environments[strings.TrimSuffix(name, "*")]
 	switch {
 	case word == "end":
 		s.close(closer)
+	case kind == Verbatim && name != "verbatim" && strings.HasPrefix(strings.TrimLeft(rest, " "), "["):
+		f := s.open(Code, "]") // its options are LaTeX still
+		f.Argument, f.Bracket, f.then = true, true, closer
+		return strings.TrimLeft(rest, " ")[1:]
 	case kind == Verbatim:
 		s.verbatim = closer
 	default:
@@ -215,11 +226,13 @@ func (s *Scanner) environment(word, name, rest string) {
 		if tables[strings.TrimSuffix(name, "*")] {
 			line, _, _ := strings.Cut(rest, "\n")
 			if f.Cell = !wrappingColumn().MatchString(line); numberColumn().MatchString(line) {
-				f.Kind = Code
+				f.Kind, f.Numeric = Code, true
 			}
 		}
+		f.Boxed, f.Slide = f.Boxed || boxes[strings.TrimSuffix(name, "*")], f.Slide || name == "frame"
 		s.pending = command{name: "begin " + name}
 	}
+	return rest
 }
 
 // deepest bounds the stack. TeX itself stops at 255 groups.
@@ -228,7 +241,7 @@ const deepest = 1000
 // open pushes a frame, of the kind around it if kind is zero.
 func (s *Scanner) open(kind Kind, closer string) *frame {
 	f := frame{Place: s.top().Place, closer: closer}
-	if f.Bracket = false; kind != 0 {
+	if f.Bracket, f.Numeric = false, false; kind != 0 {
 		f.Kind = kind
 	}
 	s.stack = append(s.stack[:min(len(s.stack), deepest)], f)
@@ -273,7 +286,7 @@ func (s *Scanner) close(closer string) {
 	s.pending, s.tight = command{}, false
 	for i, f := range slices.Backward(s.stack) {
 		if f.closer == closer {
-			s.stack, s.pending = s.stack[:i], f.after
+			s.stack, s.pending, s.verbatim = s.stack[:i], f.after, f.then
 			return
 		}
 		if closer == "]" || f.closer == "}" {

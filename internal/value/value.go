@@ -24,6 +24,13 @@ func Indirect(v any) any {
 	for range 10 { // a pointer may point to itself
 		rv := reflect.ValueOf(v)
 		switch {
+		case rv.Kind() == reflect.Struct && rv.Type().PkgPath() == "database/sql" && rv.NumField() == 2: // NullString and its kin
+			if valid := rv.FieldByName("Valid"); valid.Kind() == reflect.Bool && valid.Bool() {
+				return rv.Field(0).Interface()
+			} else if valid.Kind() == reflect.Bool {
+				return nil
+			}
+			return v
 		case rv.Kind() != reflect.Pointer:
 			return v
 		case rv.IsNil():
