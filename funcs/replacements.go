@@ -29,7 +29,7 @@ func (l Library) replacements() template.FuncMap {
 		"int": toInt, "int64": toInt, "atoi": value.Int, "float64": toFloat, "mod": mod,
 		"floor": floor, "ceil": ceil,
 
-		"keys": keys, "values": values,
+		"uniq": uniq, "mustUniq": uniq, "keys": keys, "values": values,
 		"now": now, "date": date,
 	}
 }
@@ -135,3 +135,18 @@ func date(layout string, v any) (string, error) {
 
 // duration spells a count of seconds, of any number type.
 func duration(seconds float64) string { return time.Duration(seconds * float64(time.Second)).String() }
+
+// uniq keeps the first of equal items, in a time that grows in step with the list.
+func uniq(list any) ([]any, error) {
+	items, ok := value.List(list)
+	if !ok {
+		return nil, fmt.Errorf("it takes a list, not %s", value.Kind(list))
+	}
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(items), func(item any) bool {
+		key := fmt.Sprintf("%T %[1]v", value.Indirect(item))
+		again := seen[key]
+		seen[key] = true
+		return again
+	}), nil
+}

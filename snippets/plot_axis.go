@@ -67,7 +67,7 @@ func (c *chart) axisOptions() []funcs.TeX {
 		braces("title", r.inline(c.Title)),
 		braces("xlabel", c.xScale.label(cmp.Or(r.inline(c.XLabel), funcs.TeX(c.m.headingTeX(c.x))), r.numbers())),
 		braces("ylabel", c.yScale.label(cmp.Or(r.inline(c.YLabel), c.yLabel()), r.numbers())),
-		c.xScale.precision("x"), c.yScale.precision("y"),
+		c.yScale.precision("y"),
 		"tick label style={/pgf/number format/1000 sep={}}",
 	}
 	if r.numbers().Point != "." {
@@ -84,11 +84,13 @@ func (c *chart) axisOptions() []funcs.TeX {
 	if c.Kind == "line" {
 		o = append(o, "unbounded coords=jump")
 	}
-	if c.times {
+	switch {
+	case c.times:
 		o = append(o, c.xScale.timeTicks()...)
-	}
-	if c.names != nil {
+	case c.names != nil:
 		o = append(o, c.nameOptions(cmp.Or(width.Points, r.page.width))...)
+	default:
+		o = append(o, c.xScale.precision("x"))
 	}
 	if c.series[0].name != "" {
 		o = append(o, c.legendOptions()...)

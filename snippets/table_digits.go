@@ -98,6 +98,10 @@ func (d *digits) finish(group *bool) {
 	if group != nil {
 		d.grouped = *group
 	}
+	d.decorated = d.decorated || 0 < d.tails && d.tails < d.count || d.grouped || d.format.Point != "."
+	if d.negative && !d.decorated && d.count < mostInSiunitx { // an S column keeps room for a sign before its longest number
+		d.lead = minusWidth + float64(d.whole)*typeset.Digit
+	}
 	d.width = d.lead + d.tailWidth
 	if d.fraction > 0 {
 		d.width += 0.278 + float64(d.fraction)*typeset.Digit
@@ -105,7 +109,6 @@ func (d *digits) finish(group *bool) {
 	if d.grouped {
 		d.width += 0.278 * float64((d.whole-1)/3)
 	}
-	d.decorated = d.decorated || 0 < d.tails && d.tails < d.count || d.grouped || d.format.Point != "."
 }
 
 func exponent(n numeral.Numeral) int {

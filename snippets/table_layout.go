@@ -341,6 +341,7 @@ const longestMultirow = 12
 // only count rows of one line on one page; elsewhere the text stands in the
 // first row, which reads the same.
 func (l *layout) settleSpans() {
+	moved := map[*column]map[int]string{}
 	for _, span := range l.spans {
 		c, first, last := span.column, span.rows[0], span.rows[len(span.rows)-1]
 		even, shaded := len(span.rows) <= longestMultirow || l.Data == nil, l.stripes() || c.at(first).color != ""
@@ -363,8 +364,11 @@ func (l *layout) settleSpans() {
 		}
 		if c.at(first).down = len(span.rows); shaded && l.env != "tblr" {
 			// Each row's colour is painted over what reaches into it from above.
-			text, _ := c.shown(first)
-			c.replace(map[int]string{last: text})
+			if moved[c] == nil {
+				moved[c] = map[int]string{}
+				c.replace(moved[c])
+			}
+			moved[c][last], _ = c.shown(first)
 			c.special[first], c.special[last] = c.special[last], c.special[first]
 			c.special[last].down *= -1
 		}

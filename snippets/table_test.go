@@ -81,6 +81,7 @@ func TestFitTakesTheMildestStep(t *testing.T) {
 		"taller than a page": {
 			snippets.Table{Data: csv("id,text\n1," + strings.Repeat(prose, 15) + "end\n")}, map[string]int{`\begin{longtable}`: 1}, []string{"end"},
 		},
+		"signs take room":         {snippets.Table{Data: csv(strings.Repeat("h,", 11) + "t\n" + strings.Repeat("-1,", 11) + prose + "\n" + strings.Repeat("100,", 11) + "b\n")}, nil, []string{"100"}},
 		"many numbers are padded": {snippets.Table{Data: grid(300, 3)}, map[string]int{"S[": 0, "siunitx": 0}, []string{"300.02"}},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -7,7 +7,8 @@ import "fmt"
 // The limits.
 const (
 	InputBytes    = 256 << 20 // a data file or template
-	TreeBytes     = 24 << 20  // a JSON, YAML or TOML file, which takes more memory to hold
+	TreeBytes     = 24 << 20  // a JSON file, which takes more memory to hold
+	MarkupBytes   = 8 << 20   // a YAML or TOML file, which takes more still
 	WorkbookBytes = 256 << 20 // a workbook, unpacked
 	Columns       = 2_000
 	Cells         = 50_000_000 // of one table, empty ones included

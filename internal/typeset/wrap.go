@@ -106,12 +106,12 @@ func pieces(tex string, width float64, worst seam) []string {
 func Wrap(tex string, width float64) []string {
 	var lines []string
 	for _, paragraph := range place.Lines(tex) {
-		line := ""
+		line, used := "", 0.0
 		for _, piece := range pieces(strings.TrimSpace(paragraph), width, atSpace) {
-			if line != "" && widthOf(line+piece) > width {
-				lines, line = append(lines, strings.TrimRight(line, " ")), ""
+			if line != "" && used+widthOf(piece) > width {
+				lines, line, used = append(lines, strings.TrimRight(line, " ")), "", 0
 			}
-			line += piece
+			line, used = line+piece, used+MeasureTeX(piece).Line
 		}
 		lines = append(lines, line)
 	}

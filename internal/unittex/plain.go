@@ -1,7 +1,6 @@
 package unittex
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/glyph"
@@ -17,7 +16,10 @@ func Plain(tex string) string {
 	if !strings.Contains(tex, `\`) {
 		return glyph.Plain(tex)
 	}
-	tex = siunitxCall().ReplaceAllStringFunc(tex, func(call string) string {
+	if !strings.ContainsAny(tex, "0123456789") {
+		return withUnits(tex)
+	}
+	return withUnits(siunitxCall().ReplaceAllStringFunc(tex, func(call string) string {
 		m := siunitxCall().FindStringSubmatch(call)
 		number := strings.ReplaceAll(m[2], "+-", "±")
 		if m[3] != "" {
@@ -27,13 +29,16 @@ func Plain(tex string) string {
 			return strings.Trim(number, ";") + []string{"°", "′", "″"}[min(len(number)-len(strings.TrimLeft(number, ";")), 2)]
 		}
 		return number + " "
-	})
+	}))
+}
+
+func withUnits(tex string) string {
 	prefix := ""
 	return glyph.PlainWith(tex, func(name string) (string, bool) {
 		if sign, ok := signs[name]; ok {
 			return sign, true
 		}
-		if !slices.Contains(strings.Fields(macros+macros3), name) {
+		if !hasMacro(name, true) {
 			return "", false
 		}
 		u, err := units.ParseUnit(prefix + name)

@@ -21,6 +21,12 @@ const (
 	macros3 = ` bit byte kibi mebi gibi tebi pebi exbi zebi yobi `
 )
 
+var macroNames, macroNames3 = strings.Fields(macros), strings.Fields(macros3)
+
+func hasMacro(name string, version3 bool) bool {
+	return slices.Contains(macroNames, name) || version3 && slices.Contains(macroNames3, name)
+}
+
 // How negative powers are shown; the empty string leaves it to the document.
 const (
 	PerSymbol   = "symbol"
@@ -30,13 +36,9 @@ const (
 // Siunitx returns u as the argument of \unit. It uses macros if all of u has
 // them, and only symbols if not, because siunitx garbles a mix of the two.
 func Siunitx(u units.Unit, per string, version3 bool) string {
-	known := strings.Fields(macros)
-	if version3 {
-		known = append(known, strings.Fields(macros3)...)
-	}
 	var b strings.Builder
 	for _, f := range u.Factors() {
-		if !slices.Contains(known, f.Name) || f.Prefix != "" && !slices.Contains(known, f.Prefix) || f.Root != 1 {
+		if !hasMacro(f.Name, version3) || f.Prefix != "" && !hasMacro(f.Prefix, version3) || f.Root != 1 {
 			return join(u, per, ".", literal)
 		}
 		if f.Power < 0 {

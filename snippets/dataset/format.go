@@ -79,9 +79,9 @@ func (s source) guessFormat(text string) (string, error) {
 		return "csv", nil
 	case looksLikeJSON(text):
 		return "json", nil
-	case looksLikeTOML(first) && parses(parseTOML, text):
+	case looksLikeTOML(first) && parses("toml", parseTOML, text):
 		return "toml", nil
-	case looksLikeYAML(first) && parses(parseYAML, text):
+	case looksLikeYAML(first) && parses("yaml", parseYAML, text):
 		return "yaml", nil
 	}
 	return "csv", nil
@@ -94,8 +94,8 @@ func looksLikeJSON(text string) bool {
 		return false
 	}
 	next := strings.TrimSpace(text[1:])
-	return next == "" || strings.ContainsAny(next[:1], `"{`) || parses(parseJSON, text) ||
-		text[0] == '[' && next[0] == '[' && !parses(parseTOML, text)
+	return next == "" || strings.ContainsAny(next[:1], `"{`) || parses("json", parseJSON, text) ||
+		text[0] == '[' && next[0] == '[' && !parses("toml", parseTOML, text)
 }
 
 func looksLikeTOML(first []string) bool {
@@ -109,8 +109,8 @@ func looksLikeYAML(first []string) bool {
 }
 
 // parses reports whether text is a list or an object to parse.
-func parses(parse func(string) (any, error), text string) bool {
-	if checkTreeSize(text) != nil {
+func parses(format string, parse func(string) (any, error), text string) bool {
+	if checkTreeSize(text, format) != nil {
 		return false
 	}
 	v, err := parse(text)

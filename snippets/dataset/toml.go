@@ -7,6 +7,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
+
+	"github.com/texsnip/snip/internal/limit"
 )
 
 // While a TOML file is read, its tables and arrays of tables stay open to
@@ -60,6 +62,9 @@ func parseTOML(text string) (any, error) {
 }
 
 func invalidTOML(err error) error {
+	if strings.Contains(err.Error(), "nested") { // the library's own limit, far beyond snip's
+		return checkDepth(limit.Nesting + 1)
+	}
 	return fmt.Errorf("not valid TOML: %s; check the keys, quotes and brackets", strings.TrimPrefix(err.Error(), "toml: "))
 }
 

@@ -98,15 +98,18 @@ func numberOrText(typed string) any {
 	return typed
 }
 
-func checkTreeSize(text string) error {
-	return limit.Check("the size of a JSON, YAML or TOML file", len(text), limit.TreeBytes)
+func checkTreeSize(text, format string) error {
+	if format == "yaml" || format == "toml" {
+		return limit.Check("the size of a YAML or TOML file", len(text), limit.MarkupBytes)
+	}
+	return limit.Check("the size of a JSON file", len(text), limit.TreeBytes)
 }
 
 func checkDepth(depth int) error { return limit.Check("nesting", depth, limit.Nesting) }
 
 func (s source) readTree(data []byte, format string) (v any, err error) {
 	text := view(data)
-	if err := checkTreeSize(text); err != nil {
+	if err := checkTreeSize(text, format); err != nil {
 		return nil, err
 	}
 	switch format {

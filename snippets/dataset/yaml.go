@@ -45,6 +45,9 @@ func parseYAML(text string) (any, error) {
 // yamlError moves the line out of the library's message, its only record.
 func yamlError(err error) error {
 	cause, line := strings.TrimPrefix(err.Error(), "yaml: "), 0
+	if strings.Contains(cause, "max depth") { // the library's own, far beyond snip's
+		return checkDepth(limit.Nesting + 1)
+	}
 	if place, rest, ok := strings.Cut(cause, ": "); ok {
 		if n, err := strconv.Atoi(strings.TrimPrefix(place, "line ")); err == nil {
 			cause, line = rest, n
