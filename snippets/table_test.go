@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/sample"
@@ -189,6 +190,19 @@ func TestGoValues(t *testing.T) {
 		{"b", must(units.Parse("13.5 m/s")), snippets.Text("R&D")},
 	}))
 	contains(t, written(t, snippets.Config{}, snippets.Table{Data: data}), map[string]int{`Speed (\unit{\metre\per\second})`: 1, `\textbf{new}`: 1, " 2.50 ": 1, `R\&D`: 1})
+}
+
+func TestVeryLongTableKeepsItsOrder(t *testing.T) {
+	rest := written(t, snippets.Config{}, snippets.Table{Data: grid(9000, 2), Stripe: true})
+	for row := range 9000 {
+		var found bool
+		if _, rest, found = strings.Cut(rest, fmt.Sprintf("key%d ", row)); !found {
+			t.Fatalf("row %d is lost or out of order", row)
+		}
+	}
+	// A template may stop before the last row.
+	c := snippets.Config{Templates: fstest.MapFS{"longtable.tex.tmpl": {Data: []byte("<< range .Rows >><< . >><< break >><< end >>")}}}
+	contains(t, written(t, c, snippets.Table{Data: grid(9000, 2)}), map[string]int{"key": 1})
 }
 
 func TestRowWidthError(t *testing.T) {

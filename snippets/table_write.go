@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/place"
@@ -169,6 +170,9 @@ func (s *section) view(rows []int, last bool) tabularView {
 		stripe = s.r.color(cmp.Or(s.StripeColor, "black!7"))
 	}
 	body, end := s.body(rows, stripe), s.closingRules()
+	if len(rows) > 5000 && s.marks == nil && s.env != "tblr" { // such rows are made without touching the run
+		body = ahead(body)
+	}
 	v.Rows = func(yield func(funcs.TeX) bool) {
 		for line := range body {
 			if !yield(line) {
@@ -211,4 +215,33 @@ func (s *section) noteLines() []funcs.TeX {
 		}
 	}
 	return lines
+}
+
+// ahead makes the next lines on another core, while the last ones are printed.
+func ahead(lines iter.Seq[funcs.TeX]) iter.Seq[funcs.TeX] {
+	return func(yield func(funcs.TeX) bool) {
+		const size = 2048
+		batches := make(chan []funcs.TeX, 2)
+		var stopped atomic.Bool
+		go func() {
+			defer close(batches)
+			batch := make([]funcs.TeX, 0, size)
+			for line := range lines {
+				if batch = append(batch, line); len(batch) == size {
+					batches <- batch
+					if batch = make([]funcs.TeX, 0, size); stopped.Load() {
+						return
+					}
+				}
+			}
+			batches <- batch
+		}()
+		for batch := range batches {
+			for _, line := range batch {
+				if !stopped.Load() && !yield(line) {
+					stopped.Store(true)
+				}
+			}
+		}
+	}
 }
