@@ -122,12 +122,12 @@ func Lines(tex string) []string {
 	var lines []string
 	start, depth := 0, 0
 	for i := 0; i < len(tex); i++ {
-		switch c := tex[i]; {
-		case c == '{':
+		switch c := tex[i]; c {
+		case '{':
 			depth++
-		case c == '}':
+		case '}':
 			depth--
-		case c == '\\' || c == '\n':
+		case '\\', '\n':
 			if n := len(lineBreak().FindString(tex[i:min(i+16, len(tex))])); n > 0 && depth == 0 {
 				lines, start, i = append(lines, tex[start:i]), i+n, i+n-1
 			} else if c == '\\' {
