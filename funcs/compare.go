@@ -62,7 +62,13 @@ func (l Library) equal(a, b any) bool {
 	a, b = value.Indirect(a), value.Indirect(b)
 	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
 	if x.Kind() == reflect.String && y.Kind() == reflect.String && !isAmount(a) && !isAmount(b) {
-		return x.String() == y.String()
+		// Only with units can different texts be equal: 007 is not 7.
+		if x.String() == y.String() || x.Len() == 0 || !strings.ContainsAny(x.String()[:1], "-0123456789") {
+			return x.String() == y.String()
+		}
+		if qs, err := l.quantities([]any{a, b}); err != nil || qs[0].Unit().IsZero() || qs[0].Unit().String() == qs[1].Unit().String() && !strings.Contains(x.String(), " ") {
+			return false
+		}
 	}
 	if order, err := l.compare(a, b); err == nil {
 		return order == 0

@@ -3,6 +3,7 @@ package snippets_test
 import (
 	"log"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/texsnip/snip/funcs"
@@ -125,7 +126,10 @@ func TestExampleFoldersBuild(t *testing.T) {
 		"lab-report": {"Bench 4 (R&D track)", "brass_2 120.25", "(1.000 ± 0.002) m", "m/s2", "re-set gate #2"},
 		"report":     {"With a lid", "Readings & advice", "Use a lid."},
 	} {
-		path := "../examples/" + name + "/report.tex.tmpl"
-		textest.Build(t, "", must(fill(snippets.Config{}, path, string(must(os.ReadFile(path))), data))).Shows(t, shows...)
+		var source strings.Builder
+		if err := must(snippets.ParseFile("../examples/"+name+"/report.tex.tmpl")).Execute(&source, data); err != nil {
+			t.Fatal(err)
+		}
+		textest.Build(t, "", source.String()).Shows(t, shows...)
 	}
 }

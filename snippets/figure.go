@@ -73,8 +73,9 @@ func (f Figure) view(r *run) figureView {
 	case f.Wide && f.Position == "H":
 		r.failf("a wide figure must float, so its position cannot be H")
 	}
+	caption := r.unnoted("the caption of a figure", r.inline(f.Caption))
 	return figureView{
-		Caption: r.unnoted("the caption of a figure", r.inline(f.Caption)), ShortCaption: r.inline(f.ShortCaption), Label: r.label(f.Label),
+		Caption: caption, ShortCaption: cmp.Or(r.inline(f.ShortCaption), movable(caption)), Label: r.label(f.Label),
 		Captioned: f.Caption != nil || f.Label != "", Position: r.placement(f.Position), Wide: f.Wide,
 	}
 }

@@ -120,6 +120,9 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 	groups, _ := m.gather(m.all[0])
 	keyed := len(groups) == len(rows) && groups[""] == nil && len(m.all) > 1 && m.kindOf(m.all[0]) != amounts
 	for n, row := range rows {
+		if l.r.err != nil {
+			return
+		}
 		key := joinKey(prefix, strconv.Itoa(n))
 		if keyed {
 			key = joinKey(prefix, t.Cell(row, 0))
@@ -147,12 +150,16 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 var keyEscapes = strings.NewReplacer("%", `\%`, "#", `\#`, "{", `\{`, "}", `\}`)
 
 func (l *macroList) define(key string, v any) {
+	if !l.r.check(limit.Check("macros", len(l.seen)+1, limit.Macros)) {
+		return
+	}
 	key = strings.Join(strings.Fields(key), " ")
 	switch {
 	case key == "":
 		l.r.failf("macros need keys, but the data is a single value")
 	case strings.ContainsFunc(key, func(c rune) bool { return c == '\\' || c < ' ' || c == 0x7f }) || strings.Contains(key, "^^"):
-		l.r.failf("TeX cannot take the key %q", key)
+		l.r.warnf("TeX cannot take the key %q, so it gets no macro", key)
+		return
 	case l.seen[key]:
 		l.r.failf("two values have the key %q", key)
 	}

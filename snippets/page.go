@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/needs"
 )
 
@@ -89,3 +90,5 @@ func geometry(options []string) (width, height float64) {
 	height = first(h-top-first(top, "bottom bmargin vmargin margin"), "textheight height")
 	return max(width, 50), max(height, 100)
 }
+
+var twoColumns = lazy.Regexp(`(?m)^[^%\n]*\\twocolumn\b`)

@@ -178,7 +178,7 @@ func (c *chart) abscissa(row int) (decimal.Decimal, bool) {
 // errorBar returns the error of a cell: its own, or that in the column of errors.
 func (c *chart) errorBar(y *column, row int) string {
 	name, separate := c.errors[y]
-	if n, _, _ := c.m.number(y, row); !separate && n.Error == "" {
+	if n, _, _ := c.m.number(y, row); !separate && n.Error == "" && !strings.HasPrefix(n.Suffix, "(") {
 		return ""
 	}
 	q, _, err := c.m.quantity(y, row, units.Unit{}, false)

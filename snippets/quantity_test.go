@@ -61,6 +61,15 @@ func TestLocaleReachesThePage(t *testing.T) {
 	textest.Build(t, "", textest.Article("", written(t, c, f))).Shows(t, "12.345,5 m", "1.234,5", "2,25")
 }
 
+func TestSiunitxGetsNoSeparators(t *testing.T) {
+	for _, tag := range []string{"en", "de", "fr", "de-CH"} {
+		got, err := fill(snippets.Config{Numbers: must(funcs.Locale(tag))}, "t", `\num{<< formatInt 1234 >>}\num{<< formatFloat 1 -1234.5 >>}\num{<< raw "1.5" >>}`, nil)
+		if got != `\num{1234}\num{-1234.5}\num{1.5}` || err != nil {
+			t.Errorf("%s: got %s, %v", tag, got, err)
+		}
+	}
+}
+
 func ExampleQuantityFormat() {
 	engineering := func(v float64) string {
 		power := math.Floor(math.Log10(v)/3) * 3

@@ -48,7 +48,7 @@ func (rs *records) adopt(v any, depth int) (any, error) {
 	case json.Number:
 		return value.FromJSON(v), nil
 	case *dataset.Table:
-		return rs.adoptTable(v), nil
+		return rs.adoptTable(v)
 	case dataset.Object:
 		m, keys := make(map[string]any, len(v)), make([]string, len(v))
 		for i, member := range v {
@@ -79,11 +79,15 @@ func (rs *records) adopt(v any, depth int) (any, error) {
 	return v, nil
 }
 
-func (rs *records) adoptTable(t *dataset.Table) []any {
+func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 	if t == nil {
-		return nil
+		return nil, nil
 	}
 	keys := t.Names()
+	const least = 8 // a map has room for that many anyway
+	if err := limit.Check("cells of a table in a template", t.Len()*max(len(keys), least), limit.RecordCells); err != nil {
+		return nil, err
+	}
 	list := make([]any, t.Len(), t.Len()+1) // even an empty list has an identity
 	for row := range list {
 		m := make(map[string]any, len(keys))
@@ -96,7 +100,7 @@ func (rs *records) adoptTable(t *dataset.Table) []any {
 	if len(list) == 0 {
 		rs.remember(list, origin{table: t})
 	}
-	return list
+	return list, nil
 }
 
 func cellValue(t *dataset.Table, row, col int) any {

@@ -65,6 +65,9 @@ func (c Config) newRun(host string) *run {
 func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
 	r.page = pageOf(r.host)
+	if !r.page.boxed && strings.Contains(text, `\twocolumn`) && twoColumns().MatchString(text) { // any table may stand after it
+		r.page.width, r.page.boxed = (r.page.width-10)/2, true
+	}
 	for _, m := range labelUse().FindAllStringSubmatch(text, -1) {
 		r.labels[m[1]] = true
 	}

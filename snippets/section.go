@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/typeset"
 )
@@ -56,9 +57,7 @@ func (s Section) write(r *run, w io.Writer) {
 		Level: level, Command: funcs.TeX(`\` + level), Title: bookmarked(title), ShortTitle: bookmarked(r.inline(s.ShortTitle)),
 		Numbered: !s.Unnumbered, Contents: s.Unnumbered && s.Contents, Label: r.label(s.Label),
 	}
-	if v.ShortTitle == "" && strings.Contains(string(title), `\footnote`) { // it cannot move to the contents
-		v.ShortTitle = bookmarked(funcs.Escape(typeset.Plain(string(title))))
-	}
+	v.ShortTitle = cmp.Or(v.ShortTitle, bookmarked(movable(title)))
 	v.Bookmarks = strings.Contains(string(v.Title+v.ShortTitle), `\texorpdfstring`) && !r.host.Loads("hyperref")
 	if s.Label == "" && !s.NoLabel {
 		v.Label = r.newLabel(labelPrefixes[slices.Index(levels, level)], typeset.Plain(string(title)))
@@ -69,6 +68,17 @@ func (s Section) write(r *run, w io.Writer) {
 		r.write(w, Blocks(s.Body))
 	}
 }
+
+// movable returns a plain form of a title or caption that would break on its way
+// to the contents, and nothing for any other.
+func movable(tex funcs.TeX) funcs.TeX {
+	if !fragile().MatchString(string(tex)) {
+		return ""
+	}
+	return funcs.Escape(strings.Join(strings.Fields(typeset.Plain(string(tex))), " "))
+}
+
+var fragile = lazy.Regexp(`\\(footnote|url|href|begin)\{`)
 
 // bookmarked gives a title a plain twin, if hyperref would garble it.
 func bookmarked(tex funcs.TeX) funcs.TeX {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/internal/option"
 	"github.com/texsnip/snip/internal/reading"
@@ -30,8 +31,9 @@ type numberOptions struct {
 }
 
 func (m *model) numberOptions() numberOptions {
+	converted := byColumn(m, "to", m.To, func(*column) bool { return false })
 	isAmount := func(c *column) bool {
-		return (m.kindOf(c) == amounts || m.isAmbiguous(c)) && slices.Contains(m.columns, c) && !m.isError(c)
+		return (m.kindOf(c) == amounts || m.isAmbiguous(c) || has(converted, c)) && slices.Contains(m.columns, c) && !m.isError(c)
 	}
 	o := numberOptions{
 		places:   byColumn(m, "places", m.Places, isAmount),
@@ -112,7 +114,7 @@ func (m *model) compute() {
 	m.remark(o)
 	summary := m.addSummaryRows()
 	for _, c := range slices.Clone(m.all) {
-		if m.r.err == nil && o.asks(c) {
+		if o.asks(c) && m.r.check(limit.Check("rows to compute with", len(m.rows), limit.ComputedRows)) {
 			m.computeColumn(c, o, summary)
 		}
 	}
@@ -273,6 +275,9 @@ func (m *model) quantity(c *column, row int, unit units.Unit, converting bool) (
 			return nil, n, err
 		}
 		text += " +- " + uncertainty.String()
+	}
+	if n.Prefix == "" && strings.HasPrefix(n.Suffix, "(") { // 1.234(45)
+		text, n.Suffix = text+n.Suffix, ""
 	}
 	if converting {
 		text += " " + cmp.Or(unit.String(), strings.Trim(n.Suffix, " *"))

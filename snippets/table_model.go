@@ -74,8 +74,9 @@ type column struct {
 	group   *bool
 	missing *string
 
-	bracketed bool // a warning has said how its numbers in brackets are compared
-	kind      kind // once known
+	own       *units.Unit // see cellUnit
+	bracketed bool        // a warning has said how its numbers in brackets are compared
+	kind      kind        // once known
 	look      look
 }
 

@@ -158,16 +158,22 @@ func TestTablesBuildInEveryClass(t *testing.T) {
 	}
 }
 
+func TestTwocolumnCommand(t *testing.T) {
+	t.Parallel()
+	textest.Build(t, "", must(fill(snippets.Config{}, "t", document("{article}", "", `\twocolumn<< table . >>`), grid(150, 2)))).Shows(t, "key149")
+}
+
 func TestOtherScripts(t *testing.T) {
 	t.Parallel()
 	var warnings []string
 	c := snippets.Config{Warn: func(m string) { warnings = append(warnings, m) }}
-	source := written(t, c, snippets.Table{Data: csv("name,text\nru,Привет\nel,Ελλάδα\nzh,中文\nja,こんにちは\nko,한국어\nar,مرحبا (عالم)\nhe,אב גד\nemoji,😀\n")})
+	source := written(t, c, snippets.Table{Data: csv("name,text\nru,Привет\nel,Ελλάδα\npl,\"Wałęsa \"\"x\"\"\"\nzh,中文\nja,こんにちは\nko,한국어\nar,مرحبا (عالم)\nhe,אב גד\nemoji,😀\n")})
 	if !strings.HasPrefix(source, "% !TeX program = lualatex\n") || len(warnings) != 1 || !strings.HasPrefix(warnings[0], `test.csv:2: column "text"`) {
 		t.Errorf("got %q and\n%s", warnings, source)
 	}
 	r := textest.Build(t, "", textest.Article("", source))
-	r.Shows(t, "Привет", "中文", "한국어")
+	r.Shows(t, "Привет", "中文", "한국어", `"x"`)
+	contains(t, r.Log, map[string]int{"using `T1/cmr": 0})
 	left := map[rune]float64{}
 	for _, w := range r.Words(t) {
 		for _, letter := range w.Text {
@@ -203,6 +209,13 @@ func TestVeryLongTableKeepsItsOrder(t *testing.T) {
 	// A template may stop before the last row.
 	c := snippets.Config{Templates: fstest.MapFS{"longtable.tex.tmpl": {Data: []byte("<< range .Rows >><< . >><< break >><< end >>")}}}
 	contains(t, written(t, c, snippets.Table{Data: grid(9000, 2)}), map[string]int{"key": 1})
+}
+
+func TestLimitsOnRows(t *testing.T) {
+	data := must(dataset.Options{Format: "csv"}.Read("t", strings.NewReader("a\n"+strings.Repeat("1.5\n", 1_300_000))))
+	_, inTemplate := fill(snippets.Config{}, "t", "<< len . >>", data)
+	_, computed := snippets.Table{Data: data, Places: map[string]int{"": 0}}.LaTeX()
+	contains(t, fmt.Sprint(inTemplate, computed), map[string]int{"limit on cells of a table in a template": 1, "limit on rows to compute with": 1})
 }
 
 func TestRowWidthError(t *testing.T) {

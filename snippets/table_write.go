@@ -95,7 +95,7 @@ func (l *layout) separate(w io.Writer, i int) {
 
 func (l *layout) float(sequel bool) floatView {
 	v := floatView{
-		Caption: l.content(l.Caption), ShortCaption: l.content(l.ShortCaption), Label: l.r.label(l.Label),
+		Caption: l.content(l.Caption), ShortCaption: cmp.Or(l.content(l.ShortCaption), movable(l.content(l.Caption))), Label: l.r.label(l.Label),
 		Captioned: l.Caption != nil || l.Label != "", Sequel: sequel,
 		Continued: cmp.Or(l.content(l.Continued), "continued"),
 	}

@@ -105,7 +105,7 @@ func (s Styled) write(r *run, w io.Writer) {
 		}
 	}
 	// \underline is a box, which a line cannot break in.
-	long := s.Underline && typeset.MeasureTeX(string(v.Content)).Line > 12
+	long := s.Underline && (typeset.MeasureTeX(string(v.Content)).Line > 12 || len(place.Lines(string(v.Content))) > 1)
 	add(s.Color != "", `\textcolor`+r.color(s.Color))
 	add(s.Underline && !long, `\underline`)
 	add(s.Bold, `\textbf`)
@@ -196,11 +196,12 @@ func (r *run) textFuncs(add declare) {
 	add("color", led("color", styled(Styled{})), "Colours content: by name, as an xcolor mix, or as #FF5733.", `<< color "red!70!black" "late" >> and << color "#FF5733" "due" >>`)
 	add("verbatim", one(r, Verbatim{}, text(r, func(v *Verbatim) *string { return &v.Text })),
 		"Prints text with its spaces and lines, in a typewriter face.", `<< verbatim "if a_1 {\n\treturn 100%\n}" >>`)
-	bare := func(name string) function {
-		return function{impl: func() (funcs.TeX, error) { return r.latex(Command{Name: name}) }}
+	bare := func(name string, before ...funcs.Fragment) function {
+		return function{impl: func() (funcs.TeX, error) { return r.latex(Inline{Inline(before), Command{Name: name}}) }}
 	}
-	add("newline", bare("newline"), "Ends the line.", `one<< newline >>two`)
-	add("linebreak", bare("linebreak"), "Ends the line, and stretches it to the margin.", `one<< hfill >>two<< linebreak >>three`)
+	begin := funcs.TeX(`\leavevmode`) // TeX refuses to end a line that has not begun
+	add("newline", bare("newline", begin), "Ends the line.", `one<< newline >>two`)
+	add("linebreak", bare("linebreak", begin), "Ends the line, and stretches it to the margin.", `one<< hfill >>two<< linebreak >>three`)
 	add("newpage", bare("newpage"), "Ends the page.", `one<< newpage >>two`)
 	add("hfill", bare("hfill"), "Fills the line with space.", `left<< hfill >>right`)
 }

@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/needs"
+	"github.com/texsnip/snip/internal/numfmt"
 	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/reading"
 	"github.com/texsnip/snip/internal/unittex"
@@ -49,6 +51,9 @@ func (e *Engine) text(v any, p place.Place, t *Template) (string, error) {
 			s = "{" + s + "}"
 		}
 	}
+	if _, formatted := v.(funcs.TeX); formatted && p.Numeric {
+		s, _ = e.unformat(s)
+	}
 	if p.Boxed && err == nil {
 		s, err = place.AsBoxed(s)
 	}
@@ -80,7 +85,11 @@ func (e *Engine) math(v any, p place.Place) (string, error) {
 // number gives siunitx a number, with its uncertainty if it has one.
 func (e *Engine) number(v any) (string, error) {
 	if tex, ok := v.(funcs.TeX); ok { // from formatFloat, perhaps
-		return strings.NewReplacer(glyph.Minus, "-", `\,`, "").Replace(string(tex)), nil
+		s, ok := e.unformat(string(tex))
+		if s = strings.ReplaceAll(s, glyph.Minus, "-"); !ok && (strings.Contains(s, "{,}") || strings.Contains(s, `\mbox`)) {
+			return "", errors.New("siunitx sets the separators itself; pass the number without formatting it")
+		}
+		return s, nil
 	}
 	q, err := value.Quantity(e.Library.Units, v)
 	if err != nil {
@@ -90,6 +99,16 @@ func (e *Engine) number(v any) (string, error) {
 		return "", fmt.Errorf("siunitx needs a bare number here, not %q; quantity prints both number and unit", q)
 	}
 	return reading.Input(q.Reading()), nil
+}
+
+// unformat undoes formatInt and formatFloat, and reports whether that gave a number.
+func (e *Engine) unformat(tex string) (string, bool) {
+	f := numfmt.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
+	plain := strings.NewReplacer(glyph.Minus, "-", f.Thousands, "", f.Point, ".").Replace(tex)
+	if d, err := decimal.Parse(plain); err == nil && (f.Decimal(d) == tex || f.Ungrouped().Decimal(d) == tex) {
+		return plain, true
+	}
+	return tex, false
 }
 
 func (e *Engine) unit(v any) (string, error) {

@@ -115,6 +115,14 @@ func TestArithmetic(t *testing.T) {
 	})
 }
 
+func TestConversionKeepsItsFullValue(t *testing.T) {
+	for unit, want := range map[string]float64{"kcal/mol": 1694.2757596034764, "kg m^2/s^2/mol": 7088849.77818} {
+		if got, err := q("2.7 Hartree*Nav").To(u(unit)); err != nil || math.Abs(got.Float64()/want-1) > 1e-6 {
+			t.Errorf("got %v %s, %v", got.Float64(), unit, err)
+		}
+	}
+}
+
 func TestNothingIsGuessed(t *testing.T) {
 	then := func(first units.Quantity, err error) units.Quantity {
 		if err != nil {

@@ -113,6 +113,9 @@ which is replaced only on success; -o x.pdf and -o x.png typeset it.`,
 }
 
 func flagError(cmd *cobra.Command, err error) error {
+	if cmd.Name() == "escape" {
+		return fmt.Errorf("%w; put -- before text that starts with a hyphen", err)
+	}
 	if name, ok := strings.CutPrefix(err.Error(), "unknown flag: --"); ok {
 		if near := suggest.Nearest(name, flagNames(cmd)); near != "" {
 			return fmt.Errorf("%w; did you mean --%s?", err, near)

@@ -88,6 +88,12 @@ func (c *calculator) to(list string) error {
 
 func (c *calculator) fragment(text string, format snippets.QuantityFormat) (funcs.Fragment, error) {
 	q, err := c.parse(text)
+	if unit, notUnit := c.config.Units.ParseUnit(text); err != nil && notUnit == nil && !unit.IsZero() {
+		if len(c.steps)+len(c.split) == 0 && c.until == "" {
+			return snippets.Unit{Unit: unit, Per: format.Per}, nil
+		}
+		q, err = units.New(1, unit)
+	}
 	for i := 0; err == nil && i < len(c.steps); i++ {
 		q, err = c.steps[i](q)
 	}
@@ -137,7 +143,7 @@ func (a *app) quantityCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "quantity TEXT",
 		Short: "Convert, compute with and typeset a quantity",
-		Long: `Typeset a quantity, or a constant such as Grav, for siunitx. Conversions and
+		Long: `Typeset a quantity, a unit, or a constant such as Grav, for siunitx. Conversions and
 arithmetic are applied in the order of their flags.`,
 		Example: `  snip quantity "100 km/h" --to m/s --figures 3
   snip quantity "16.0 +- 0.3 m" --mul "12.5 +- 0.2 m"

@@ -14,7 +14,7 @@ const tableHelp = floatHelp + `
 	columns         the 'COLUMNS' to show, in order; b=Label renames one
 	where           keep the rows that meet a 'CONDITION' such as score>90; also = != < <= >= and ~ for contains
 	sort            sort by 'COLUMNS'; -score is descending
-	limit           show at most 'N' rows
+	limit           show at most 'N' rows; 0 for all
 	transpose       make a column of each row
 	places          round to '[COLUMN=]N' decimal places
 	figures         round to '[COLUMN=]N' significant figures
@@ -67,6 +67,9 @@ case, or by its position. Flags that take several may be repeated.`,
 	}
 	optionFlags(cmd, &t, tableHelp)
 	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
+		if t.RowsOnly && (a.output.standalone || typeset(a.output.path)) {
+			return nil, usagef("--rows-only prints rows for a tabular of yours, which cannot be typeset alone")
+		}
 		if t.Data, err = readWith(a, path, a.reader.Read); err == nil && t.Data.Len() > 200_000 {
 			debug.SetGCPercent(50) // the file is held without pointers, so collecting often is cheap
 		}

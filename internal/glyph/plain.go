@@ -74,6 +74,10 @@ func plainCommand(b *strings.Builder, name, rest string) string {
 		b.WriteByte('\n')
 		rest = strings.TrimPrefix(strings.TrimPrefix(rest, "{}"), "\n")
 	case "/", "-":
+	case "url": // in which a tilde is itself
+		var address string
+		address, rest, _ = CutGroup(rest, '{', '}')
+		b.WriteString(strings.ReplaceAll(address, `\`, ""))
 	default:
 		_, rest, _ = CutGroup(strings.TrimLeft(rest, " *"), '[', ']')
 		for range unprinted[name] {

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // Set is what some LaTeX requires. The zero value is empty.
@@ -16,6 +17,7 @@ type Set struct {
 	order    []string            // in which they were first named
 	lines    []string            // further lines of preamble
 	foreign  map[rune]bool       // characters that pdflatex cannot set
+	t1       bool                // it switches to T1 for a character
 	example  rune                // the first of them
 }
 
@@ -94,6 +96,8 @@ func (s *Set) command(name, rest string) string {
 		} else {
 			s.Add("siunitx")
 		}
+	case "UseTextSymbol", "fontencoding":
+		s.t1 = true
 	case "pageref":
 		if strings.HasPrefix(rest, "{LastPage}") {
 			s.Add("lastpage")
@@ -163,9 +167,14 @@ func (s *Set) addAll(names string) {
 	}
 }
 
+var detokenized = lazy.Regexp(`\\detokenize\{(\\.|[^\\}])*\}`)
+
 func (s *Set) scanCharacters(text string) {
 	if glyph.IsASCII(text) {
 		return
+	}
+	if strings.Contains(text, `\detokenize{`) {
+		text = detokenized().ReplaceAllString(text, "") // a key, which is never set
 	}
 	for _, r := range text {
 		if r >= utf8.RuneSelf && r != utf8.RuneError && !s.foreign[r] && !glyph.Native(r) {

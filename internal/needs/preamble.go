@@ -35,6 +35,10 @@ func (s *Set) Preamble(d Document) []string {
 	if _, plots := all.packages["pgfplots"]; plots && !d.Loads("pgfplots") {
 		lines = append(lines, `\pgfplotsset{compat=1.16}`)
 	}
+	if _, unicode := all.packages["fontspec"]; s.t1 && unicode {
+		// Its fonts have no T1 shapes, so a character in T1 would lose its weight and slant.
+		fonts.AddLine(`\DeclareFontFamilySubstitution{T1}{\rmdefault}{lmr}\DeclareFontFamilySubstitution{T1}{\sfdefault}{lmss}\DeclareFontFamilySubstitution{T1}{\ttdefault}{lmtt}`)
+	}
 	for _, line := range slices.Concat(fonts.lines, s.lines) {
 		if !strings.Contains(d.text, line) {
 			lines = append(lines, line)

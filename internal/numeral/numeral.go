@@ -19,7 +19,7 @@ type Numeral struct {
 	Fraction string // the digits after the decimal mark
 	Exponent string // what follows e or E, with its sign
 	Error    string // the number after ±, +- or +/-, which Parse reads too
-	Suffix   string // %, ‰, stars, daggers or a currency sign, with the space before it
+	Suffix   string // %, ‰, stars, daggers, the (45) of 1.234(45) or a currency sign, with the space before it
 	Grouped  bool
 }
 
@@ -46,12 +46,17 @@ func Parse(cell string, point byte) (n Numeral, ok bool) {
 	}
 	if rest, ok = n.readDigits(rest, point); ok && rest != "" {
 		n.Error, n.Suffix = cutError(rest, point)
-		ok = isSuffix(n.Suffix)
+		ok = isSuffix(n.Suffix) || n.Fraction != "" && n.Exponent+n.Error == "" && isConcise(n.Suffix)
 	}
 	if !ok {
 		return Numeral{}, false
 	}
 	return n, true
+}
+
+// isConcise reports the uncertainty in 1.234(45).
+func isConcise(s string) bool {
+	return len(s) > 2 && s[0] == '(' && s[1+countDigits(s[1:]):] == ")"
 }
 
 // readLead reads what may stand before the digits, and returns the rest.

@@ -171,7 +171,7 @@ func AsCell(tex string) string {
 // NeedsBookmark reports whether hyperref would garble tex in a PDF bookmark.
 func NeedsBookmark(tex string) bool { return unfitForBookmark().MatchString(tex) }
 
-var unfitForBookmark = lazy.Regexp(`(^|[^\\])\$|\\(ensuremath|UseTextSymbol|fontencoding|qty|num|unit|ang|SI|si|newline|endgraf|textsu|textcolor|hspace|fbox|underline|footnote|\()`)
+var unfitForBookmark = lazy.Regexp(`(^|[^\\])\$|\\(ensuremath|UseTextSymbol|fontencoding|qty|num|unit|ang|SI|si|newline|endgraf|textsu|textcolor|hspace|fbox|underline|footnote|url|href|\()`)
 
 // Bookmark returns the characters of a title in a form that hyperref takes.
 func Bookmark(plain string) string {

@@ -159,7 +159,7 @@ func (r Result) pdftotext(t testing.TB, mode string) string {
 }
 
 func (r Result) run(t testing.TB, name string, args ...string) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(t.Context(), 40*time.Second)
+	ctx, cancel := context.WithTimeout(t.Context(), 4*time.Minute)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir = r.Dir

@@ -49,7 +49,14 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	if d, err := Number(v); err == nil && len(d.Digits) == repeating {
 		s = d.Figures(15).String()
 	}
-	return system.Parse(s)
+	q, err := system.Parse(s)
+	if err == nil {
+		return q, nil
+	}
+	if d, notDuration := time.ParseDuration(s); notDuration == nil { // 1m30s
+		return units.FromDuration(d), nil
+	}
+	return q, err
 }
 
 func quantityFromMap(system units.System, m map[string]any) (q units.Quantity, err error) {
