@@ -10,6 +10,8 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/texsnip/snip/internal/fixture"
 )
 
 type files = map[string]string
@@ -18,16 +20,6 @@ func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
-	}
-}
-
-// enter moves the test into a new folder that holds the files.
-func enter(t *testing.T, content files) {
-	t.Helper()
-	t.Chdir(t.TempDir())
-	for name, text := range content {
-		must(t, os.MkdirAll(filepath.Dir(name), 0o777))
-		must(t, os.WriteFile(name, []byte(text), 0o666))
 	}
 }
 
@@ -52,14 +44,14 @@ func text(s string) func(io.Writer) error { return Bytes([]byte(s)) }
 
 func TestWrite(t *testing.T) {
 	long := strings.Repeat("n", 250)
-	enter(t, files{"a": "old and long"})
+	fixture.Enter(t, files{"a": "old and long"})
 	must(t, Write("a", text("new")))
 	must(t, Write(long, text("")))
 	expect(t, files{"a": "new", long: ""})
 }
 
 func TestFailedFillChangesNothing(t *testing.T) {
-	enter(t, files{"a": "old"})
+	fixture.Enter(t, files{"a": "old"})
 	for _, name := range []string{"a", "b"} {
 		err := Write(name, func(w io.Writer) error {
 			must(t, Bytes(make([]byte, 1<<20))(w))
@@ -73,7 +65,7 @@ func TestFailedFillChangesNothing(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	enter(t, files{"locked": "old", "dir/a": ""})
+	fixture.Enter(t, files{"locked": "old", "dir/a": ""})
 	must(t, os.Chmod("locked", 0o444))
 	for path, want := range map[string]string{
 		"locked": "locked: cannot write: the file is read-only",
@@ -88,7 +80,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestSameContentIsKeptOnRequest(t *testing.T) {
-	enter(t, files{"a": "same"})
+	fixture.Enter(t, files{"a": "same"})
 	then := time.Unix(1e9, 0)
 	touched := func(write func(string, func(io.Writer) error) error, s string) bool {
 		must(t, os.Chtimes("a", then, then))
@@ -106,13 +98,13 @@ func TestSameContentIsKeptOnRequest(t *testing.T) {
 func TestReplace(t *testing.T) {
 	edits := []Edit{{"a", []byte("1"), []byte("one")}, {"b", []byte("2"), []byte("two")}}
 	t.Run("all", func(t *testing.T) {
-		enter(t, files{"a": "1", "b": "2"})
+		fixture.Enter(t, files{"a": "1", "b": "2"})
 		must(t, Replace(edits...))
 		expect(t, files{"a": "one", "b": "two"})
 	})
 	for name, content := range map[string]files{"saved": {"a": "1", "b": "3"}, "deleted": {"a": "1"}} {
 		t.Run(name, func(t *testing.T) {
-			enter(t, content)
+			fixture.Enter(t, content)
 			if err := Replace(edits...); !errors.Is(err, ErrChanged) {
 				t.Errorf("got %v", err)
 			}
@@ -120,7 +112,7 @@ func TestReplace(t *testing.T) {
 		})
 	}
 	t.Run("saved between two renames", func(t *testing.T) {
-		enter(t, files{"a": "1", "b": "2"})
+		fixture.Enter(t, files{"a": "1", "b": "2"})
 		err := replace(edits, func(s *staged) error {
 			must(t, os.WriteFile("b", []byte("3"), 0o666))
 			return s.commit()

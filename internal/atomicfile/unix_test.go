@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	"syscall"
 	"testing"
+
+	"github.com/texsnip/snip/internal/fixture"
 )
 
 // TestMain lets a test play a part in a process of its own.
@@ -53,7 +55,7 @@ func play(t *testing.T, part string) *exec.Cmd {
 }
 
 func TestModeStays(t *testing.T) {
-	enter(t, files{"a": "old"})
+	fixture.Enter(t, files{"a": "old"})
 	for _, mode := range []os.FileMode{0o600, 0o666, 0o751} {
 		must(t, os.Chmod("a", mode))
 		must(t, Write("a", text("new")))
@@ -64,7 +66,7 @@ func TestModeStays(t *testing.T) {
 }
 
 func TestLinksStay(t *testing.T) {
-	enter(t, files{"x/a": "old", "x/y/keep": ""})
+	fixture.Enter(t, files{"x/a": "old", "x/y/keep": ""})
 	for link, to := range map[string]string{
 		"short": "x/y", "x/y/up": "../a", "chain": "short/up", "dangling": "short/../b", "loop": "loop",
 	} {
@@ -79,7 +81,7 @@ func TestLinksStay(t *testing.T) {
 }
 
 func TestFIFO(t *testing.T) {
-	enter(t, nil)
+	fixture.Enter(t, nil)
 	must(t, syscall.Mkfifo("pipe", 0o600))
 	done := make(chan error)
 	go func() { done <- Write("pipe", text("new")) }()
@@ -91,7 +93,7 @@ func TestFIFO(t *testing.T) {
 }
 
 func TestStandardOutputInAFile(t *testing.T) {
-	enter(t, nil)
+	fixture.Enter(t, nil)
 	out, err := os.Create("out")
 	must(t, err)
 	defer out.Close()
@@ -102,7 +104,7 @@ func TestStandardOutputInAFile(t *testing.T) {
 }
 
 func TestNoRoom(t *testing.T) {
-	enter(t, files{"a": "old"})
+	fixture.Enter(t, files{"a": "old"})
 	if got, _ := play(t, "full").Output(); string(got) != "a: cannot write: file too large" {
 		t.Errorf("got %q", got)
 	}
@@ -110,7 +112,7 @@ func TestNoRoom(t *testing.T) {
 }
 
 func TestKilledMidway(t *testing.T) {
-	enter(t, files{"a": "1", "b": "2"})
+	fixture.Enter(t, files{"a": "1", "b": "2"})
 	if play(t, "killed").Run() == nil {
 		t.Fatal("the process lived")
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/texsnip/snip/internal/atomicfile"
+	"github.com/texsnip/snip/internal/fixture"
 )
 
 type files = map[string]string
@@ -19,15 +20,6 @@ func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
-	}
-}
-
-func enter(t *testing.T, content files) {
-	t.Helper()
-	t.Chdir(t.TempDir())
-	for name, text := range content {
-		must(t, os.MkdirAll(filepath.Dir(name), 0o777))
-		must(t, os.WriteFile(name, []byte(text), 0o666))
 	}
 }
 
@@ -118,7 +110,7 @@ func TestUpdate(t *testing.T) {
 		{name: "UTF-16", in: "\xff\xfe\x00\xd8" + utf16("\n"+o), want: "\xff\xfe\x00\xd8" + utf16("\n"+o+"\nX\n"+x)},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			enter(t, files{"a.tex": c.in})
+			fixture.Enter(t, files{"a.tex": c.in})
 			if c.output == "" {
 				c.output = "X"
 			}
@@ -161,7 +153,7 @@ func TestTemplateExtent(t *testing.T) {
 		"% snip: <<\n% range a >><< with b >><< end >>\n%<<end>>": "<<\nrange a >><< with b >><< end >>\n<<end>>",
 		"% snip: << \"open >>\n% mine":                            "<< \"open >>",
 	} {
-		enter(t, files{"a.tex": in})
+		fixture.Enter(t, files{"a.tex": in})
 		if got := open(t, "a.tex").Blocks(); len(got) != 1 || got[0].Source != want {
 			t.Errorf("%q: got %+v, want %q", in, got, want)
 		}
@@ -169,7 +161,7 @@ func TestTemplateExtent(t *testing.T) {
 }
 
 func TestPosition(t *testing.T) {
-	enter(t, files{"a.tex": "\n  % snip:  [[ a\n% b ]]"})
+	fixture.Enter(t, files{"a.tex": "\n  % snip:  [[ a\n% b ]]"})
 	d, err := Load("a.tex", [2]string{"[[", "]]"}, nil)
 	must(t, err)
 	for from, want := range map[[2]int][2]int{{1, 4}: {2, 15}, {2, 1}: {3, 3}, {2, 0}: {3, 0}} {
@@ -180,7 +172,7 @@ func TestPosition(t *testing.T) {
 }
 
 func TestInputs(t *testing.T) {
-	enter(t, files{
+	fixture.Enter(t, files{
 		"p/main.tex": "A\\input{sub/one}B % \\input{off}\n% snip: << 3 >>\nold\n% snip: end\n" +
 			"\\include{gone}\\input{\\x}\\def\\i#1{\\input{#1}}\n\\subfile{sub/part}\n\\input ../up.v2 \\input{sub/one}",
 		"p/sub/one.tex":  "% snip: << 1 >>\n\\input{two}\\input{main}",
@@ -212,7 +204,7 @@ func TestInputs(t *testing.T) {
 
 func TestSharedFile(t *testing.T) {
 	shared := "% snip: << x >>\nold\n" + end("old")
-	enter(t, files{"a.tex": `\input{shared}`, "b.tex": `\input{./shared.tex}`, "shared.tex": shared})
+	fixture.Enter(t, files{"a.tex": `\input{shared}`, "b.tex": `\input{./shared.tex}`, "shared.tex": shared})
 	docs := Roots([]*Document{open(t, "shared.tex"), open(t, "a.tex"), open(t, "b.tex"), open(t, "a.tex")})
 	if len(docs) != 2 {
 		t.Fatalf("%d roots", len(docs))
@@ -239,7 +231,7 @@ func TestSharedFile(t *testing.T) {
 
 func TestSavedMeanwhile(t *testing.T) {
 	const a = "% snip: << x >>\n\\input{b}"
-	enter(t, files{"a.tex": a, "b.tex": "% snip: << x >>"})
+	fixture.Enter(t, files{"a.tex": a, "b.tex": "% snip: << x >>"})
 	changes, err := planAll(open(t, "a.tex"), "X", false)
 	must(t, err)
 	must(t, os.WriteFile("b.tex", []byte("saved"), 0o666))

@@ -12,6 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/internal/textest"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -87,7 +88,7 @@ func TestQuotes(t *testing.T) {
 		`"he said "hi", ok"`:  `he said "hi", ok`,
 	} {
 		table := read(t, dataset.Options{}, "t.csv", "n,text,m\n7,"+in+",\"8\"\n")
-		if got := draw(table); got != "H n|text|m / 7|"+want+"|8" {
+		if got := fixture.Draw(table); got != "H n|text|m / 7|"+want+"|8" {
 			t.Errorf("%s gives %q, want the cell %q", in, got, want)
 		}
 	}
@@ -124,7 +125,7 @@ func TestWhatEncodingCSVWritesReadsBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := draw(table); got != want {
+		if got := fixture.Draw(table); got != want {
 			t.Fatalf("got  %q\nwant %q", got, want)
 		}
 	})
@@ -152,7 +153,7 @@ func FuzzRead(f *testing.F) {
 			}
 			checkSound(t, table)
 			plain := file == "t.csv" && !warned && utf8.ValidString(in) && !strings.ContainsAny(in, "\x00=`")
-			if got := draw(table); plain && strings.Count(got, "x") != strings.Count(in, "x") {
+			if got := fixture.Draw(table); plain && strings.Count(got, "x") != strings.Count(in, "x") {
 				t.Fatalf("%q was read as %q", in, got)
 			}
 		}

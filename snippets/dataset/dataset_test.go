@@ -8,31 +8,12 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
-// draw writes a table on one line: "H" before a row of headings, "N" before a
-// note, bars between cells and slashes between rows.
-func draw(t *dataset.Table) string {
-	var rows []string
-	for _, headings := range t.Header() {
-		rows = append(rows, "H "+strings.Join(headings, "|"))
-	}
-	cells := t.Names()
-	for row := range t.Len() {
-		for col := range cells {
-			cells[col] = t.Cell(row, col)
-		}
-		rows = append(rows, strings.Join(cells, "|"))
-	}
-	for _, note := range t.Notes() {
-		rows = append(rows, "N "+note)
-	}
-	return strings.Join(rows, " / ")
-}
-
-// A reading is an input, the table that it holds as draw writes it, and a
+// A reading is an input, the table that it holds as fixture.Draw writes it, and a
 // part of its warnings, which is empty if there are to be none.
 type reading struct{ name, in, want, warning string }
 
@@ -46,7 +27,7 @@ func checkReadings(t *testing.T, file string, o dataset.Options, readings []read
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got := draw(table); got != r.want {
+			if got := fixture.Draw(table); got != r.want {
 				t.Errorf("got  %q\nwant %q", got, r.want)
 			}
 			if !strings.Contains(warnings, r.warning) || r.warning == "" && warnings != "" {
@@ -88,8 +69,8 @@ func checkSound(t *testing.T, table *dataset.Table) {
 			t.Fatalf("headings %q stand over %q", headings, names)
 		}
 	}
-	if !utf8.ValidString(draw(table)) {
-		t.Fatalf("%q is not UTF-8", draw(table))
+	if !utf8.ValidString(fixture.Draw(table)) {
+		t.Fatalf("%q is not UTF-8", fixture.Draw(table))
 	}
 	for row := range table.Len() {
 		for col := range names {

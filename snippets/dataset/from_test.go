@@ -12,6 +12,7 @@ import (
 
 	_ "modernc.org/sqlite"
 
+	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -61,7 +62,7 @@ func TestFrom(t *testing.T) {
 		"2024-01-02 / 2024-01-02 01:00:00": []time.Time{day, day.Add(time.Hour)},
 		"x /  / 1s / 12 / ab / 0xff":       []any{sql.NullString{String: "x", Valid: true}, sql.NullInt64{}, time.Second, big.NewInt(12), []byte("ab"), []byte{255}},
 	} {
-		if got := draw(from(t, v)); got != want {
+		if got := fixture.Draw(from(t, v)); got != want {
 			t.Errorf("From(%#v)\ngot  %q\nwant %q", v, got, want)
 		}
 	}
@@ -76,7 +77,7 @@ func TestFromKeepsValuesOfTheirOwnType(t *testing.T) {
 		}
 	}
 	if table.Cell(1, 0) != "mm" || table.Where(2) != "row 3" || from(t, table) != table {
-		t.Errorf("got %s, at %s", draw(table), table.Where(2))
+		t.Errorf("got %s, at %s", fixture.Draw(table), table.Where(2))
 	}
 }
 
@@ -131,7 +132,7 @@ func TestFromSQL(t *testing.T) {
 		"select * from runs":              "H id|mass|n|day|raw / 007|2.5|9007199254740993|2024-01-02|0xff00 / b||-9223372036854775808||",
 		"select id, id from runs where 0": "H id|id",
 	} {
-		if table, err := query(q); err != nil || draw(table) != want {
+		if table, err := query(q); err != nil || fixture.Draw(table) != want {
 			t.Errorf("%s gives %v, %v; want %q", q, table, err, want)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -130,7 +131,7 @@ func FuzzLayout(f *testing.F) {
 			return
 		}
 		checkSound(t, table)
-		if got := draw(table); !warned && strings.Count(got, "x") != strings.Count(in.String(), "x") {
+		if got := fixture.Draw(table); !warned && strings.Count(got, "x") != strings.Count(in.String(), "x") {
 			t.Fatalf("%q was read as %q", in.String(), got)
 		}
 	})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -77,7 +78,7 @@ func TestShapes(t *testing.T) {
 func TestPath(t *testing.T) {
 	const in = `{"a": {"b.c": [0, [{"x": 1}]]}, "runs": [{"y": 1}]}`
 	for _, path := range []string{"a.b.c.1", ".a.b.c[1]", "$.a.b.c.1"} {
-		if got := draw(read(t, dataset.Options{Path: path}, "t.json", in)); got != "H x / 1" {
+		if got := fixture.Draw(read(t, dataset.Options{Path: path}, "t.json", in)); got != "H x / 1" {
 			t.Errorf("%s gives %q", path, got)
 		}
 	}

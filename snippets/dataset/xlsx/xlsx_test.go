@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/snippets/dataset/xlsx"
@@ -109,21 +110,7 @@ func check(t *testing.T, o dataset.Options, w workbook, want, warning string) {
 		t.Errorf("%v; want %q", err, want)
 		return
 	}
-	var lines []string
-	for _, headings := range table.Header() {
-		lines = append(lines, "H "+strings.Join(headings, "|"))
-	}
-	cells := table.Names()
-	for row := range table.Len() {
-		for col := range cells {
-			cells[col] = table.Cell(row, col)
-		}
-		lines = append(lines, strings.Join(cells, "|"))
-	}
-	for _, note := range table.Notes() {
-		lines = append(lines, "N "+note)
-	}
-	if got := strings.Join(lines, " / "); got != want {
+	if got := fixture.Draw(table); got != want {
 		t.Errorf("got  %q\nwant %q", got, want)
 	}
 	if !strings.Contains(warnings, warning) || warning == "" && warnings != "" {
