@@ -18,6 +18,11 @@ type function struct {
 	options func() []string // nil if it has none
 }
 
+// printer returns the call of a function that one or many made.
+func (f function) printer() func(...any) (funcs.TeX, error) {
+	return f.impl.(func(...any) (funcs.TeX, error))
+}
+
 func optionsOf[T any]() []string { return option.Names(reflect.TypeFor[T]()) }
 
 // one makes the function for a fragment with one subject: options come first,
@@ -58,7 +63,7 @@ func piece[T any](r *run, subjects func(f *T, vs []any) error) function {
 // led lets the value of one option stand first without its name, as the colour
 // does in color "red" .Text.
 func led(name string, f function) function {
-	call := f.impl.(func(...any) (funcs.TeX, error))
+	call := f.printer()
 	f.impl = func(args ...any) (funcs.TeX, error) {
 		if len(args) > 0 && len(args)%2 == 0 && !is[map[string]any](args[0]) {
 			args = append([]any{name}, args...)
@@ -71,9 +76,9 @@ func led(name string, f function) function {
 // listed is for subjects that are never data, so that they may also come as
 // one list after name-value pairs.
 func listed[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) error) function {
-	spread := many(r, base, subjects).impl.(func(...any) (funcs.TeX, error))
+	spread := many(r, base, subjects).printer()
 	f := one(r, base, func(f *T, v any) error { return subjects(f, []any{v}) })
-	paired := f.impl.(func(...any) (funcs.TeX, error))
+	paired := f.printer()
 	f.impl = func(args ...any) (funcs.TeX, error) {
 		if len(args) > 2 && is[string](args[0]) && slices.Contains(optionsOf[T](), args[0].(string)) {
 			return paired(args...)

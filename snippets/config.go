@@ -38,8 +38,11 @@ func Write(w io.Writer, fragments ...funcs.Fragment) error { return Config{}.Wri
 // not do. If a fragment fails, nothing is written.
 func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 	r := c.newRun("")
-	required := &r.needs
-	body := spool.Spool{Inspect: required.Scan}
+	body := spool.Spool{Inspect: func(text string) {
+		if !r.whole { // a document scans its own parts
+			r.needs.Scan(text)
+		}
+	}}
 	defer body.Close()
 	for _, f := range fragments {
 		r.write(&body, f)
@@ -48,15 +51,15 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 	}
 	r.check(body.Flush())
 	if !r.whole {
-		r.check(required.Check(r.host))
+		r.check(r.needs.Check(r.host))
 	}
 	if r.err != nil {
 		return r.err
 	}
 	if !r.whole {
 		var head strings.Builder
-		head.WriteString(r.programLine(required, r.host))
-		for _, line := range required.Preamble(r.host) {
+		head.WriteString(r.programLine(r.host))
+		for _, line := range r.needs.Preamble(r.host) {
 			head.WriteString(needs.Marker + line + "\n")
 		}
 		if _, err := io.WriteString(w, head.String()); err != nil {

@@ -71,7 +71,7 @@ func (d Document) write(r *run, w io.Writer) {
 	v.Body = r.scanned(r.block(Blocks(d.Body)))
 
 	r.check(r.needs.Check(bare))
-	v.Program = funcs.TeX(r.programLine(&r.needs, bare))
+	v.Program = funcs.TeX(r.programLine(bare))
 	for _, line := range r.needs.Preamble(bare) {
 		v.Packages = append(v.Packages, funcs.TeX(line))
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/check"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/reading"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -167,7 +168,7 @@ func (l *macroList) define(key string, v any) {
 	if err != nil {
 		l.r.check(fmt.Errorf("%s: %w", key, err))
 	}
-	tex := bookmarked(l.r.inline(f))
+	tex := place.AsHeading(l.r.inline(f))
 	l.seen[key], l.view.Bookmarks = true, l.view.Bookmarks || strings.HasPrefix(string(tex), `\texorpdfstring`)
 	typed := funcs.TeX(keyEscapes.Replace(key))
 	l.view.Values = append(l.view.Values, macroView{typed, tex})

@@ -13,7 +13,6 @@ import (
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/option"
 	"github.com/texsnip/snip/internal/reading"
-	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/unittex"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
@@ -213,9 +212,8 @@ func braced(v funcs.TeX) string {
 var siunitxKey = lazy.Regexp(`^([a-z]+(-[a-z0-9]+)+|mode|color|locale|expression)$`)
 
 func checkSiunitxKey(key string) error {
-	own := optionsOf[Quantity]()
 	if !siunitxKey().MatchString(key) {
-		return fmt.Errorf("unknown option %q%s", key, suggest.Hint(key, own))
+		return option.Unknown(key, optionsOf[Quantity]())
 	}
 	return nil
 }
@@ -261,7 +259,7 @@ func (r *run) number(prepare func(units.Quantity) (units.Quantity, error)) funct
 		}
 		return err
 	})
-	call := f.impl.(func(...any) (funcs.TeX, error))
+	call := f.printer()
 	f.impl = func(args ...any) (funcs.TeX, error) { return call(option.Leading("places", args)...) }
 	return f
 }

@@ -274,8 +274,8 @@ func (r *run) label(s string) string {
 
 // programLine returns the comment that names lualatex, if the text needs that,
 // and says why.
-func (r *run) programLine(required *needs.Set, d needs.Document) string {
-	engine, cause := required.Engine(d)
+func (r *run) programLine(d needs.Document) string {
+	engine, cause := r.needs.Engine(d)
 	if engine == "" || d.Program == engine {
 		return ""
 	}

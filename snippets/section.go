@@ -13,7 +13,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/unittex"
 )
 
 // Section is a heading of any level, with what stands under it.
@@ -54,13 +54,13 @@ func (s Section) write(r *run, w io.Writer) {
 	}
 	title := r.inline(s.Title)
 	v := sectionView{
-		Level: level, Command: funcs.TeX(`\` + level), Title: bookmarked(title), ShortTitle: bookmarked(r.inline(s.ShortTitle)),
+		Level: level, Command: funcs.TeX(`\` + level), Title: place.AsHeading(title), ShortTitle: place.AsHeading(r.inline(s.ShortTitle)),
 		Numbered: !s.Unnumbered, Contents: s.Unnumbered && s.Contents, Label: r.label(s.Label),
 	}
-	v.ShortTitle = cmp.Or(v.ShortTitle, bookmarked(movable(title)))
+	v.ShortTitle = cmp.Or(v.ShortTitle, place.AsHeading(movable(title)))
 	v.Bookmarks = strings.Contains(string(v.Title+v.ShortTitle), `\texorpdfstring`) && !r.host.Loads("hyperref")
 	if s.Label == "" && !s.NoLabel {
-		v.Label = r.newLabel(labelPrefixes[slices.Index(levels, level)], typeset.Plain(string(title)))
+		v.Label = r.newLabel(labelPrefixes[slices.Index(levels, level)], unittex.Plain(string(title)))
 	}
 	r.print(w, "section", v)
 	if len(s.Body) > 0 {
@@ -75,18 +75,10 @@ func movable(tex funcs.TeX) funcs.TeX {
 	if !fragile().MatchString(string(tex)) {
 		return ""
 	}
-	return funcs.Escape(strings.Join(strings.Fields(typeset.Plain(string(tex))), " "))
+	return funcs.Escape(strings.Join(strings.Fields(unittex.Plain(string(tex))), " "))
 }
 
 var fragile = lazy.Regexp(`\\(footnote|url|href|begin)\{`)
-
-// bookmarked gives a title a plain twin, if hyperref would garble it.
-func bookmarked(tex funcs.TeX) funcs.TeX {
-	if !place.NeedsBookmark(string(tex)) {
-		return tex
-	}
-	return `\texorpdfstring{` + tex + "}{" + funcs.TeX(place.Bookmark(typeset.Plain(string(tex)))) + "}"
-}
 
 // newLabel makes a label of the ASCII words in a title, with a number if it is taken.
 func (r *run) newLabel(prefix, title string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +32,8 @@ type numberOptions struct {
 }
 
 func (m *model) numberOptions() numberOptions {
-	converted := byColumn(m, "to", m.To, func(*column) bool { return false })
+	nothing := func(*column) bool { return false }
+	converted := byColumn(m, "to", m.To, nothing)
 	isAmount := func(c *column) bool {
 		return (m.kindOf(c) == amounts || m.isAmbiguous(c) || has(converted, c)) && slices.Contains(m.columns, c) && !m.isError(c)
 	}
@@ -49,17 +51,9 @@ func (m *model) numberOptions() numberOptions {
 		m.r.failf("to: no column has a unit that converts to %s; name one with COLUMN=%[1]s, and its own unit with unit", unit)
 	}
 	// One rounding for the whole table gives way to the other for a column.
-	nothing := func(*column) bool { return false }
-	for c := range byColumn(m, "places", m.Places, nothing) {
-		if _, both := byColumn(m, "figures", m.Figures, nothing)[c]; !both {
-			delete(o.figures, c)
-		}
-	}
-	for c := range byColumn(m, "figures", m.Figures, nothing) {
-		if _, both := byColumn(m, "places", m.Places, nothing)[c]; !both {
-			delete(o.places, c)
-		}
-	}
+	places, figures := byColumn(m, "places", m.Places, nothing), byColumn(m, "figures", m.Figures, nothing)
+	maps.DeleteFunc(o.figures, func(c *column, _ int) bool { return has(places, c) && !has(figures, c) })
+	maps.DeleteFunc(o.places, func(c *column, _ int) bool { return has(figures, c) && !has(places, c) })
 	for _, item := range m.summaryItems() {
 		for c, name := range byColumn(m, "summary", map[string]string{item[0]: item[1]}, isAmount) {
 			o.summary[c] = append(o.summary[c], name)
@@ -263,8 +257,10 @@ func (m *model) amounts(c, errs *column, from units.Unit, to *units.Unit) []amou
 func (m *model) quantity(c *column, row int, unit units.Unit, converting bool) (*units.Quantity, numeral.Numeral, error) {
 	n, d, ok := m.number(c, row)
 	if !ok {
-		if q, err := m.r.Units.Parse(c.text(row)); converting && err == nil && !numeral.Missing(c.text(row)) {
-			return &q, numeral.Numeral{}, nil // with a unit of its own
+		if text := c.text(row); converting && !numeral.Missing(text) {
+			if q, err := m.r.Units.Parse(text); err == nil {
+				return &q, numeral.Numeral{}, nil // with a unit of its own
+			}
 		}
 		return nil, numeral.Numeral{}, nil
 	}

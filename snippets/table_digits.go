@@ -33,7 +33,6 @@ type digits struct {
 	negative, negativePower bool
 	power                   int  // the most digits in an exponent
 	decorated               bool // some number would not come out of siunitx as it was typed
-	bold                    bool
 }
 
 const minusWidth = 0.778
@@ -64,7 +63,7 @@ func (d *digits) add(text string, bold bool) bool {
 	}
 	d.count++
 	d.whole, d.fraction, d.lead = max(d.whole, whole), max(d.fraction, len(n.Fraction)), max(d.lead, lead)
-	d.grouped, d.negative, d.bold = d.grouped || n.Grouped, d.negative || n.Sign == "-", d.bold || bold
+	d.grouped, d.negative = d.grouped || n.Grouped, d.negative || n.Sign == "-"
 	d.decorated = d.decorated || bold || whole == 0 || n.Whole[0] == '0' && whole > 1 || n.Sign == "+" ||
 		n.Prefix != "" || n.Currency != "" || n.Error != "" || n.Suffix != "" ||
 		n.Sign == "-" && n.Whole == "0" && strings.Trim(n.Fraction, "0") == ""
@@ -158,6 +157,8 @@ func (d *digits) appendFraction(b []byte, n numeral.Numeral) []byte {
 	return append(append(b, d.format.Point...), n.Fraction...)
 }
 
+var tightSuffix = strings.NewReplacer("{*}", "*", " ", `\,`)
+
 func (d *digits) tailOf(n numeral.Numeral) string {
 	var s string
 	if n.Exponent != "" {
@@ -167,7 +168,7 @@ func (d *digits) tailOf(n numeral.Numeral) string {
 		s += reading.PlusMinus + string(d.appendPlain(nil, e))
 	}
 	if n.Suffix != "" {
-		s += strings.NewReplacer("{*}", "*", " ", `\,`).Replace(string(funcs.Escape(n.Suffix)))
+		s += tightSuffix.Replace(string(funcs.Escape(n.Suffix)))
 	}
 	return s
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/texsnip/snip/internal/colspec"
 	"github.com/texsnip/snip/internal/fit"
 	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/unittex"
 )
 
 // layout is a model with its way onto the page decided.
@@ -117,15 +118,16 @@ func (l *layout) fit() {
 	case l.Wide:
 		l.page.width = l.page.wide
 	}
+	given := l.r.measure(l.Width, `\linewidth`)
 	o := fit.Options{
-		Line:  cmp.Or(l.r.measure(l.Width, `\linewidth`).Points*l.page.width/l.r.page.width, l.page.width),
+		Line:  cmp.Or(given.Points*l.page.width/l.r.page.width, l.page.width),
 		Gaps:  []float64{6, 4, 3},
 		Wrap:  l.spec == nil && !l.RowsOnly && slices.Contains([]string{"", "wrap", "landscape"}, l.Fit),
 		Split: l.spec == nil && !l.RowsOnly && l.Data != nil && slices.Contains([]string{"", "split", "landscape"}, l.Fit),
 		Key:   l.key(),
 	}
-	if w := l.r.measure(l.Width, `\linewidth`); !strings.Contains(w.TeX, `\`) && w.Points > 0 {
-		o.Line = w.Points
+	if !strings.Contains(given.TeX, `\`) && given.Points > 0 {
+		o.Line = given.Points
 	}
 	names := []string{"normalsize", "small", "footnotesize"}
 	if l.FontSize != "" || l.Fit == "wrap" {
@@ -268,7 +270,7 @@ func (l *layout) long() bool { return l.env == "longtable" || l.env == "xltabula
 func (l *layout) room() float64 {
 	points := 0.92*l.page.height - 15
 	if l.floats() {
-		points -= 14 * float64(1+typeset.Lines(typeset.Plain(string(l.content(l.Caption))), l.page.width/10))
+		points -= 14 * float64(1+typeset.Lines(unittex.Plain(string(l.content(l.Caption))), l.page.width/10))
 	}
 	return points / (l.plan.Font.Leading * cmp.Or(l.RowHeight, 1))
 }
@@ -298,7 +300,7 @@ func (s *section) fixedLines() float64 {
 		n += float64(len(rows))
 	}
 	for _, note := range slices.Concat(s.notes, s.Note) {
-		n += float64(typeset.Lines(typeset.Plain(string(s.content(note))), s.noteWidth()))
+		n += float64(typeset.Lines(unittex.Plain(string(s.content(note))), s.noteWidth()))
 	}
 	return n
 }
@@ -315,7 +317,7 @@ func (s *section) lines(row int) float64 {
 	}
 	if mark := s.marks[row]; mark != nil {
 		if extra += 0.4 * float64(len(mark.rules)); mark.title != nil {
-			extra += 0.5 + float64(typeset.Lines(typeset.Plain(*mark.title), s.roomAcross(titleWidth)))
+			extra += 0.5 + float64(typeset.Lines(unittex.Plain(*mark.title), s.roomAcross(titleWidth)))
 		} else if mark.space {
 			extra += 0.5
 		}
@@ -326,7 +328,7 @@ func (s *section) lines(row int) float64 {
 func (t *slot) lines(row int) int {
 	text, _ := t.shown(row)
 	if s := t.special[row]; s != nil && s.fixed {
-		text = typeset.Plain(s.tex)
+		text = unittex.Plain(s.tex)
 	}
 	if t.wraps || t.numbers != asText {
 		return typeset.Lines(text, max(t.width, widestAside*float64(min(t.numbers, 1))))

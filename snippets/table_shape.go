@@ -184,11 +184,15 @@ func (m *model) transpose() {
 	m.where = func(i int) string { return fmt.Sprintf("column %q", old[i].name) }
 }
 
+var swapMarks = strings.NewReplacer(",", ".", ".", ",")
+
 // withPoint returns the text of a cell, with a decimal point if it is a number.
 func (c *column) withPoint(row int) string {
 	text := c.text(row)
-	if _, ok := numeral.Parse(text, c.point); ok && c.point == ',' {
-		return strings.NewReplacer(",", ".", ".", ",").Replace(text)
+	if c.point == ',' {
+		if _, ok := numeral.Parse(text, c.point); ok {
+			return swapMarks.Replace(text)
+		}
 	}
 	return text
 }

@@ -34,7 +34,7 @@ func (s *section) columnSpec() string {
 		inset := (max(s.widestLine(t.look.head, t.width), t.look.Body) - t.look.digits.width) / 2
 		switch {
 		case s.env == "tblr" && i == stretch:
-			types[i] = "X[" + strings.Replace(string(t.Type), "S", "r", 1) + "]"
+			types[i] = "X[" + string(t.Type) + "]"
 		case s.env == "tblr" && t.wraps:
 			types[i] = "Q[l,t,wd=" + em(t.width) + "]"
 		case i == stretch && t.Type == 'l':

@@ -94,8 +94,9 @@ func (l *layout) separate(w io.Writer, i int) {
 }
 
 func (l *layout) float(sequel bool) floatView {
+	caption := l.content(l.Caption)
 	v := floatView{
-		Caption: l.content(l.Caption), ShortCaption: cmp.Or(l.content(l.ShortCaption), movable(l.content(l.Caption))), Label: l.r.label(l.Label),
+		Caption: caption, ShortCaption: cmp.Or(l.content(l.ShortCaption), movable(caption)), Label: l.r.label(l.Label),
 		Captioned: l.Caption != nil || l.Label != "", Sequel: sequel,
 		Continued: cmp.Or(l.content(l.Continued), "continued"),
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -12,8 +11,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/charset"
+	"github.com/texsnip/snip/internal/infile"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/templates"
 )
@@ -66,10 +65,7 @@ func (c Config) readText(path string) (string, error) {
 		return "", fileError(path, err)
 	}
 	defer f.Close()
-	b, err := io.ReadAll(io.LimitReader(f, limit.InputBytes+1))
-	if err == nil {
-		err = limit.Check("the size of a file", len(b), limit.InputBytes)
-	}
+	b, err := infile.ReadAll(f)
 	if err != nil {
 		return "", fileError(path, err)
 	}
@@ -84,10 +80,7 @@ func (c Config) opened(path string) {
 
 // fileError puts the path first, as in every other message.
 func fileError(path string, err error) error {
-	if p, ok := errors.AsType[*fs.PathError](err); ok {
-		err = p.Err
-	}
-	return fmt.Errorf("%s: %w", path, err)
+	return fmt.Errorf("%s: %w", path, infile.WithoutPath(err))
 }
 
 // Execute fills the template with data and writes the result. If it fails,
@@ -187,13 +180,13 @@ const preambleMark = "\x00preamble\x00"
 // complete puts the preamble in its place, or else says what is missing from
 // the document that source returns.
 func (r *run) complete(name string, outs []string, source func() string) error {
-	required, doc := &r.needs, r.host
+	doc := r.host
 	if strings.Contains(outs[0], "ackage") || strings.Contains(outs[0], `\documentclass`) { // as it was printed, with its branches taken
 		doc = needs.Read(source())
 	}
-	lines := required.Preamble(doc)
+	lines := r.needs.Preamble(doc)
 	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
-	program := r.programLine(required, doc)
+	program := r.programLine(doc)
 	switch {
 	case marked >= 0:
 		preamble := program + strings.Join(lines, "\n")
@@ -205,7 +198,7 @@ func (r *run) complete(name string, outs []string, source func() string) error {
 	case len(lines) > 0 && doc.Class != "":
 		r.warnf(`%s: the preamble lacks %s; add that, or the action << preamble >>`, name, strings.Join(lines, " "))
 	}
-	if err := required.Check(doc); err != nil {
+	if err := r.needs.Check(doc); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	return nil
@@ -223,7 +216,7 @@ func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
 	for _, part := range parts {
 		r.needs.Scan(string(part))
 	}
-	return funcs.TeX(r.programLine(&r.needs, r.host) + strings.Join(r.needs.Preamble(r.host), "\n")), nil
+	return funcs.TeX(r.programLine(r.host) + strings.Join(r.needs.Preamble(r.host), "\n")), nil
 }
 
 var inputUse = lazy.Regexp(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)

@@ -3,7 +3,6 @@ package templates
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -96,10 +95,11 @@ func literalHint(left, right string) string {
 	return fmt.Sprintf("; to print %[1]s itself write %[1]s raw %[1]q %[2]s, or choose others with --delims", left, right)
 }
 
+var blockKeyword = lazy.Regexp(`^-?\s*(if|range|with|define|block|end|else\s+(if|with))\b`)
+
 // openBlocks returns the offsets of the constructs that lack their end. It stops
 // where they are nested too deeply for the parser's stack, and reports that.
 func (t *Template) openBlocks(left string) (open []int, err error) {
-	keyword := regexp.MustCompile(`^-?\s*(if|range|with|define|block|end|else\s+(if|with))\b`)
 	var depths []int // of the parser, at each
 	for at := 0; err == nil; at += len(left) {
 		next := strings.Index(t.text[at:], left)
@@ -108,7 +108,7 @@ func (t *Template) openBlocks(left string) (open []int, err error) {
 		}
 		at += next
 		action := t.text[at+len(left):]
-		switch m, last := keyword.FindStringSubmatch(action[:min(len(action), 200)]), len(open)-1; {
+		switch m, last := blockKeyword().FindStringSubmatch(action[:min(len(action), 200)]), len(open)-1; {
 		case m == nil, last < 0 && (m[1] == "end" || m[2] != ""):
 			continue
 		case m[1] == "end":

@@ -8,7 +8,6 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/glyph"
-	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/internal/numfmt"
 	"github.com/texsnip/snip/internal/place"
 	"github.com/texsnip/snip/internal/reading"
@@ -63,16 +62,14 @@ func (e *Engine) text(v any, p place.Place, t *Template) (string, error) {
 	if p.Argument {
 		s = place.AsArgument(s)
 	}
-	if p.Heading && place.NeedsBookmark(s) && !strings.Contains(s, `\texorpdfstring`) && t.document().Loads("hyperref") {
-		s = `\texorpdfstring{` + s + "}{" + place.Bookmark(unittex.Plain(s)) + "}"
+	if p.Heading && !strings.Contains(s, `\texorpdfstring`) && t.hyperref() {
+		s = place.AsHeading(s)
 	}
 	if p.Bracket {
 		s = place.AsOption(s)
 	}
 	return s, err
 }
-
-func (t *Template) document() needs.Document { return needs.Read(t.text) }
 
 func (e *Engine) math(v any, p place.Place) (string, error) {
 	s, err := e.Library.Math(v)

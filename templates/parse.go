@@ -6,9 +6,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 	"text/template/parse"
 
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/internal/suggest"
 )
 
@@ -20,6 +22,7 @@ type Template struct {
 	calls      map[string]int // the offset of each function's first use
 	sites      []site
 	texts      map[*byte]int // the offset of each piece of hand-written text
+	hyperref   func() bool   // whether its preamble loads that package
 }
 
 // site is an action or a field, as the calls that replace it refer to it.
@@ -54,6 +57,7 @@ func parseTemplate(name, text, left, right string) (*Template, error) {
 		name: name, text: strings.TrimPrefix(text, "\ufeff"),
 		trees: map[string]*parse.Tree{}, calls: map[string]int{}, texts: map[*byte]int{},
 	}
+	t.hyperref = sync.OnceValue(func() bool { return needs.Read(t.text).Loads("hyperref") })
 	if strings.Count(t.text, left) > limit.Blocks {
 		if open, err := t.openBlocks(left); err != nil {
 			return nil, t.errorAt(slices.Max(open), err)

@@ -2,7 +2,6 @@ package blocks
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
+	"github.com/texsnip/snip/internal/infile"
 	"github.com/texsnip/snip/internal/limit"
 )
 
@@ -52,10 +52,7 @@ func (l *loader) read(path, dir string) {
 		err = l.open(f)
 	}
 	if err != nil {
-		if e, ok := errors.AsType[*fs.PathError](err); ok {
-			err = e.Err
-		}
-		l.fail(&Error{File: path, Err: err})
+		l.fail(&Error{File: path, Err: infile.WithoutPath(err)})
 		return
 	}
 	l.doc.files = append(l.doc.files, f)
@@ -69,7 +66,7 @@ func (l *loader) open(f *file) (err error) {
 	case !f.info.Mode().IsRegular():
 		return errors.New("not a regular file")
 	case f.info.Size() > limit.InputBytes:
-		return &limit.Error{Name: "the size of a file", Max: limit.InputBytes}
+		return infile.ErrTooLarge
 	case l.depth > limit.IncludeDepth:
 		return &limit.Error{Name: "nested inputs", Max: limit.IncludeDepth}
 	}

@@ -2,18 +2,16 @@ package cli
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/texsnip/snip/internal/infile"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -26,16 +24,16 @@ func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T
 	}
 	a.opened(path)
 	f, err := os.Open(path)
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return *new(T), fmt.Errorf("%s: %w", path, e.Err)
+	if err != nil {
+		return *new(T), fmt.Errorf("%s: %w", path, infile.WithoutPath(err))
 	}
 	defer f.Close()
 	return read(path, f)
 }
 
 func readText(name string, r io.Reader) (string, error) {
-	b, err := io.ReadAll(io.LimitReader(r, limit.InputBytes+1))
-	if err = errors.Join(err, limit.Check("the size of a file", len(b), limit.InputBytes)); err != nil {
+	b, err := infile.ReadAll(r)
+	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
 	return string(b), nil

@@ -54,6 +54,9 @@ func extension(path string) string { return strings.ToLower(filepath.Ext(path)) 
 
 func typeset(path string) bool { return extension(path) == ".pdf" || extension(path) == ".png" }
 
+// whole reports whether the output is to be a complete document.
+func (o *output) whole() bool { return o.standalone || typeset(o.path) }
+
 // standalone returns the document that a fragment is shown in.
 func standalone(path string, body ...funcs.Fragment) snippets.Document {
 	return snippets.Document{
@@ -64,7 +67,7 @@ func standalone(path string, body ...funcs.Fragment) snippets.Document {
 
 // emit prints a fragment, in a document if one is called for.
 func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
-	if a.output.standalone || typeset(a.output.path) {
+	if a.output.whole() {
 		f = standalone(a.output.path, f)
 	}
 	return a.deliver(ctx, a.output.path, a.output.tex, func(w io.Writer) error { return a.config.Write(w, f) })
@@ -73,7 +76,7 @@ func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
 // emitInline is emit for text that is pasted into a line, where a comment that
 // names its packages would be in the way.
 func (a *app) emitInline(ctx context.Context, f funcs.Fragment) error {
-	if a.output.standalone || typeset(a.output.path) {
+	if a.output.whole() {
 		return a.emit(ctx, f)
 	}
 	tex, err := a.config.LaTeX(f)

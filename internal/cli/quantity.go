@@ -200,7 +200,7 @@ func (a *app) escapeCommand() *cobra.Command {
 			tex := funcs.Escape(text)
 			var required needs.Set
 			required.Scan(string(tex))
-			if lines := required.Preamble(needs.Document{}); len(lines) > 0 && !a.output.standalone && !typeset(a.output.path) {
+			if lines := required.Preamble(needs.Document{}); len(lines) > 0 && !a.output.whole() {
 				if engine, cause := required.Engine(needs.Document{}); engine != "" {
 					a.warn("'" + string(cause) + "' is beyond pdflatex, so this needs " + engine)
 				}

@@ -67,7 +67,7 @@ case, or by its position. Flags that take several may be repeated.`,
 	}
 	optionFlags(cmd, &t, tableHelp)
 	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
-		if t.RowsOnly && (a.output.standalone || typeset(a.output.path)) {
+		if t.RowsOnly && a.output.whole() {
 			return nil, usagef("--rows-only prints rows for a tabular of yours, which cannot be typeset alone")
 		}
 		if t.Data, err = readWith(a, path, a.reader.Read); err == nil && t.Data.Len() > 200_000 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/unittex"
 )
 
 // AsKey returns s as a label or citation key. The few characters that TeX
@@ -168,13 +169,18 @@ func AsCell(tex string) string {
 	return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(Lines(tex), `\\{}`) + `\end{tabular}`
 }
 
-// NeedsBookmark reports whether hyperref would garble tex in a PDF bookmark.
-func NeedsBookmark(tex string) bool { return unfitForBookmark().MatchString(tex) }
+// AsHeading gives a title a plain twin, if hyperref would garble it in a PDF bookmark.
+func AsHeading[S ~string](tex S) S {
+	if !unfitForBookmark().MatchString(string(tex)) {
+		return tex
+	}
+	return `\texorpdfstring{` + tex + "}{" + S(bookmark(unittex.Plain(string(tex)))) + "}"
+}
 
 var unfitForBookmark = lazy.Regexp(`(^|[^\\])\$|\\(ensuremath|UseTextSymbol|fontencoding|qty|num|unit|ang|SI|si|newline|endgraf|textsu|textcolor|hspace|fbox|underline|footnote|url|href|\()`)
 
-// Bookmark returns the characters of a title in a form that hyperref takes.
-func Bookmark(plain string) string {
+// bookmark returns the characters of a title in a form that hyperref takes.
+func bookmark(plain string) string {
 	var b strings.Builder
 	for _, r := range strings.Join(strings.Fields(plain), " ") {
 		switch command, _ := glyph.Command(r); {

@@ -90,9 +90,6 @@ func Measure(plain string) Size {
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 func isStop(c byte) bool  { return c == '.' || c == ':' || c == '?' || c == '!' }
 
-// Plain returns what LaTeX shows, to be measured.
-func Plain(tex string) string { return unittex.Plain(tex) }
-
 // MeasureTeX returns the size of what LaTeX shows.
 func MeasureTeX(tex string) Size {
 	s := Measure(unittex.Plain(tex))

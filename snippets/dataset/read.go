@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"strings"
 
 	"github.com/texsnip/snip/internal/charset"
-	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/infile"
 )
 
 // Options overrules the guesses made in reading a file. The zero value
@@ -43,7 +42,7 @@ func ReadFile(path string) (*Table, error) { return Options{}.ReadFile(path) }
 func (o Options) ReadFile(path string) (*Table, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, inFile(path, withoutPath(err))
+		return nil, inFile(path, infile.WithoutPath(err))
 	}
 	defer f.Close()
 	return o.Read(path, f)
@@ -114,9 +113,9 @@ func (s *source) decode(r io.Reader) (any, error) {
 	if err := s.check(); err != nil {
 		return nil, err
 	}
-	data, err := readAll(r)
+	data, err := infile.ReadAll(r)
 	if err != nil {
-		return nil, err
+		return nil, infile.WithoutPath(err)
 	}
 	if err := refuseForeign(data); err != nil {
 		return nil, err
@@ -161,40 +160,6 @@ func (s source) refuseUnused(format string) error {
 		return nil
 	}
 	return fmt.Errorf("--%s does not apply to %s; leave it out, or give --format", flag, strings.ToUpper(format))
-}
-
-// readAll reads r into a buffer of the right size, where that is known.
-func readAll(r io.Reader) (data []byte, err error) {
-	size := int64(0)
-	switch r := r.(type) {
-	case interface{ Stat() (fs.FileInfo, error) }:
-		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
-			size = info.Size()
-		}
-	case interface{ Len() int }:
-		size = int64(r.Len())
-	}
-	r = io.LimitReader(r, limit.InputBytes+1)
-	switch {
-	case size == 0:
-		data, err = io.ReadAll(r)
-	case size <= limit.InputBytes:
-		buf := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-		_, err = buf.ReadFrom(r)
-		data = buf.Bytes()
-	}
-	if max(size, int64(len(data))) > limit.InputBytes {
-		return nil, &limit.Error{Name: "the size of a file", Max: limit.InputBytes}
-	}
-	return data, withoutPath(err)
-}
-
-// withoutPath keeps an error from naming its file twice.
-func withoutPath(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		return e.Err
-	}
-	return err
 }
 
 func (s source) toUTF8(data []byte) ([]byte, error) {
