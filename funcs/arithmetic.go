@@ -8,9 +8,9 @@ import (
 
 	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/option"
-	"github.com/texsnip/snip/internal/reading"
+	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
 

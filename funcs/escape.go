@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/texsnip/snip/internal/glyph"
+	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
 // TeX is LaTeX source that is safe to print as it is. Whoever makes one

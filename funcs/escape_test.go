@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/glyph"
-	"github.com/texsnip/snip/internal/needs"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/needs"
 )
 
 func TestEscape(t *testing.T) {

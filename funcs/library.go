@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"text/template"
 
-	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
 

@@ -14,9 +14,9 @@ import (
 	"golang.org/x/text/number"
 
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/numfmt"
-	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 )
 
 // NumberFormat says how digits are separated. The zero value follows the SI:

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"github.com/texsnip/snip/internal/decimal"
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
 )

@@ -12,8 +12,8 @@ import (
 
 	"github.com/Masterminds/sprig/v3"
 
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/value"
 )
 

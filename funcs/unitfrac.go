@@ -5,10 +5,10 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/texsnip/snip/internal/option"
-	"github.com/texsnip/snip/internal/reading"
-	"github.com/texsnip/snip/internal/unittex"
+	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/check"
-	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 )
 
 // function is a template function, with the names of its options.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/check"
-	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
 

@@ -7,8 +7,8 @@ import (
 	"text/template"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/needs"
-	"github.com/texsnip/snip/internal/spool"
+	"github.com/texsnip/snip/internal/file/spool"
+	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )

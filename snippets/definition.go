@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/check"
-	"github.com/texsnip/snip/internal/colspec"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/table/colspec"
+	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/value"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/check"
+	"github.com/texsnip/snip/internal/tex/check"
 )
 
 // Document is a whole document. It loads each package that its fragments need,

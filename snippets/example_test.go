@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
 	"github.com/texsnip/snip/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/texsnip/snip/internal/option"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 

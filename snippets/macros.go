@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/check"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/reading"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
 )

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/check"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/needs"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/needs"
 )
 
 // page is the room that a table has, in points.

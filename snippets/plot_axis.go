@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // The colours of Okabe and Ito, in an order that alternates dark and light.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/decimal"
-	"github.com/texsnip/snip/internal/numfmt"
+	"github.com/texsnip/snip/internal/tex/numfmt"
 )
 
 // scale is the range of the numbers along an axis.

@@ -11,10 +11,10 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/option"
-	"github.com/texsnip/snip/internal/reading"
-	"github.com/texsnip/snip/internal/unittex"
+	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
 

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/units"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/tex/place"
 )
 
 // Reference is a label, or a reference to one.

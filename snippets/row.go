@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/colspec"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/table/colspec"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
 )
 
 // Row is a row of a table built by hand. One without cells is empty, or only a

@@ -12,8 +12,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/unittex"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/unittex"
 )
 
 // Section is a heading of any level, with what stands under it.

@@ -14,7 +14,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 )

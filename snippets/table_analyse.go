@@ -7,12 +7,12 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/texsnip/snip/internal/fit"
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/internal/numeral"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // look is what the cells of a column need on the page.

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 func (s *section) appendCell(b []byte, i, row int) []byte {

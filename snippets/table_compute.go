@@ -12,8 +12,8 @@ import (
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/numeral"
-	"github.com/texsnip/snip/internal/option"
-	"github.com/texsnip/snip/internal/reading"
+	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
 

@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/numeral"
-	"github.com/texsnip/snip/internal/numfmt"
-	"github.com/texsnip/snip/internal/reading"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // digits aligns the numbers of a column on the point. A number is its lead

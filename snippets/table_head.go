@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // head returns the lines of the headings, the spanning ones first.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/check"
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/units"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/colspec"
-	"github.com/texsnip/snip/internal/fit"
-	"github.com/texsnip/snip/internal/typeset"
-	"github.com/texsnip/snip/internal/unittex"
+	"github.com/texsnip/snip/internal/table/colspec"
+	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/unittex"
 )
 
 // layout is a model with its way onto the page decided.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // The source is padded so that its & line up, but not for a cell wider than this.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/numeral"
-	"github.com/texsnip/snip/internal/option"
+	"github.com/texsnip/snip/internal/value/option"
 )
 
 // shape picks and orders the rows.

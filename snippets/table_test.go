@@ -12,8 +12,8 @@ import (
 	"testing/fstest"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/sample"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/sample"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"

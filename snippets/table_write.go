@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/tex/place"
 )
 
 // tabularView is what the templates tabular, longtable and rows are given.

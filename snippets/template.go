@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/charset"
-	"github.com/texsnip/snip/internal/infile"
+	"github.com/texsnip/snip/internal/file/charset"
+	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/needs"
+	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/templates"
 )
 

@@ -15,7 +15,7 @@ import (
 	"text/template"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/templates"
 )

@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/fit"
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/typeset"
+	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // Text is text that prints as it was typed.

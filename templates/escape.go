@@ -7,11 +7,11 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/decimal"
-	"github.com/texsnip/snip/internal/glyph"
-	"github.com/texsnip/snip/internal/numfmt"
-	"github.com/texsnip/snip/internal/place"
-	"github.com/texsnip/snip/internal/reading"
-	"github.com/texsnip/snip/internal/unittex"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
 )
 

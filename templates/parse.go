@@ -10,8 +10,8 @@ import (
 	"text/template/parse"
 
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/needs"
 	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/internal/tex/needs"
 )
 
 // Template is a parsed template. It never changes, so any number of engines

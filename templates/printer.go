@@ -7,9 +7,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/glyph"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/place"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/place"
 )
 
 // printer takes the output of one execution and follows the place in it.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/units"
 )
 

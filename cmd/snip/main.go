@@ -11,7 +11,7 @@ import (
 	"context"
 	"os"
 
-	"github.com/texsnip/snip/internal/cli"
+	"github.com/texsnip/snip/cmd/internal/cli"
 )
 
 func main() {

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/textest"
 )
 
 func TestInvoice(t *testing.T) {

@@ -12,8 +12,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/texsnip/snip/internal/fixture"
-	"github.com/texsnip/snip/internal/textest"
+	"github.com/texsnip/snip/internal/testkit/fixture"
+	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 

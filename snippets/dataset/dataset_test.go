@@ -8,8 +8,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/testkit/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	_ "modernc.org/sqlite"
 
-	"github.com/texsnip/snip/internal/fixture"
+	"github.com/texsnip/snip/internal/testkit/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 

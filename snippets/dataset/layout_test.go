@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texsnip/snip/internal/fixture"
+	"github.com/texsnip/snip/internal/testkit/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 

@@ -8,8 +8,8 @@ import (
 	"os"
 	"strings"
 
-	"github.com/texsnip/snip/internal/charset"
-	"github.com/texsnip/snip/internal/infile"
+	"github.com/texsnip/snip/internal/file/charset"
+	"github.com/texsnip/snip/internal/file/infile"
 )
 
 // Options overrules the guesses made in reading a file. The zero value

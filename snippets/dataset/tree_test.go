@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/texsnip/snip/internal/fixture"
+	"github.com/texsnip/snip/internal/testkit/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 

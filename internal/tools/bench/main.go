@@ -20,7 +20,7 @@ import (
 	"time"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/sample"
+	"github.com/texsnip/snip/internal/testkit/sample"
 	"github.com/texsnip/snip/snippets"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texsnip/snip/internal/fixture"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/testkit/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/snippets/dataset/xlsx"
 )

@@ -1,0 +1,184 @@
+package blocks
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/texsnip/snip/internal/file/infile"
+	"github.com/texsnip/snip/internal/limit"
+)
+
+// A loader walks a document in the order in which TeX reads it.
+type loader struct {
+	doc      *Document
+	root     string            // the folder in which TeX runs
+	charset  encoding.Encoding // to read files in, or nil
+	declared encoding.Encoding // by inputenc, so far
+	defined  []string          // verbatim environments, so far
+	depth    int
+
+	errs, warnings []error
+}
+
+func load(path string, delims [2]string, charset encoding.Encoding) *loader {
+	l := &loader{doc: &Document{delims: delims}, root: filepath.Dir(path), charset: charset}
+	l.read(path, l.root)
+	return l
+}
+
+func (l *loader) fail(err error) { l.errs = append(l.errs, err) }
+func (l *loader) warn(err error) { l.warnings = append(l.warnings, err) }
+
+func (l *loader) depend(path string) {
+	if !slices.Contains(l.doc.paths, path) {
+		l.doc.paths = append(l.doc.paths, path)
+	}
+}
+
+// read adds a file to the document, unless it is there already.
+func (l *loader) read(path, dir string) {
+	info, err := os.Stat(path)
+	if err == nil && l.doc.find(info) != nil {
+		return
+	}
+	l.depend(path)
+	f := &file{path: path, info: info}
+	if err == nil {
+		err = l.open(f)
+	}
+	if err != nil {
+		l.fail(&Error{File: path, Err: infile.WithoutPath(err)})
+		return
+	}
+	l.doc.files = append(l.doc.files, f)
+	l.depth++
+	l.parse(f, dir)
+	l.depth--
+}
+
+func (l *loader) open(f *file) (err error) {
+	switch {
+	case !f.info.Mode().IsRegular():
+		return errors.New("not a regular file")
+	case f.info.Size() > limit.InputBytes:
+		return infile.ErrTooLarge
+	case l.depth > limit.IncludeDepth:
+		return &limit.Error{Name: "nested inputs", Max: limit.IncludeDepth}
+	}
+	if f.data, err = os.ReadFile(f.path); err != nil {
+		return err
+	}
+	return f.split(l.charset)
+}
+
+// declare takes note if c gives the document's encoding.
+func (l *loader) declare(c command) {
+	if c.name != "usepackage" && c.name != "RequirePackage" {
+		return
+	}
+	options, rest, _ := group(c.rest, '[', ']')
+	if pkg, _, _ := group(rest, '{', '}'); pkg == "inputenc" {
+		l.declared = inputenc(strings.TrimSpace(options[strings.LastIndexByte(options, ',')+1:]))
+	}
+}
+
+// An input is a command that reads a file.
+type input struct {
+	command      string
+	folder, name string // the name is empty if it is not all on the line
+	rest         string // of the line
+}
+
+func parseInput(c command) (in input, ok bool) {
+	in.command = c.name
+	switch c.name {
+	case "input", "include", "InputIfFileExists", "subfile", "subfileinclude":
+		if in.name, in.rest, ok = group(c.rest, '{', '}'); !ok && c.name == "input" {
+			in.name, in.rest, ok = bareName(c.rest)
+		}
+	case "import", "subimport", "inputfrom", "subinputfrom", "includefrom", "subincludefrom":
+		in.folder, in.rest, _ = group(strings.TrimPrefix(c.rest, "*"), '{', '}')
+		in.name, in.rest, ok = group(in.rest, '{', '}')
+	default:
+		return in, false
+	}
+	in.name = strings.ReplaceAll(strings.TrimSpace(in.name), `"`, "")
+	// With no argument, or with a parameter in it, it is part of a definition.
+	return in, (ok || strings.HasPrefix(c.rest, "{")) && !strings.Contains(in.folder+in.name, "#")
+}
+
+// follow reads an input of the line with index i. It is looked for in dir, then
+// beside the root file.
+func (l *loader) follow(in input, f *file, i int, dir string) {
+	name := in.name
+	if name == "" || strings.Contains(in.folder+name, `\`) {
+		l.warn(f.errorf(i, `this \%s is not followed, as only TeX can work out its file`, in.command))
+		return
+	}
+	if in.folder != "" {
+		if !strings.HasPrefix(in.command, "sub") {
+			dir = l.root
+		}
+		dir = resolve(dir, in.folder)
+	}
+	candidates := []string{resolve(dir, name+".tex"), resolve(dir, name), resolve(l.root, name+".tex"), resolve(l.root, name)}
+	at := slices.IndexFunc(candidates, func(path string) bool {
+		info, err := os.Stat(path)
+		return err == nil && info.Mode().IsRegular()
+	})
+	if at < 0 {
+		if filepath.Ext(name) != "" {
+			l.depend(candidates[1])
+		}
+		if filepath.Ext(name) != ".tex" {
+			l.depend(candidates[0])
+		}
+		if in.command != "InputIfFileExists" {
+			l.warn(f.errorf(i, "cannot find %s, so any blocks in it are not updated", name))
+		}
+		return
+	}
+	if strings.HasPrefix(in.command, "subfile") {
+		dir = filepath.Dir(candidates[at])
+	}
+	l.doc.handwritten.WriteString("\n")
+	l.read(candidates[at], dir)
+}
+
+// bareName reads the name in "\input chapter".
+func bareName(text string) (name, rest string, ok bool) {
+	name = strings.TrimLeft(text, blanks)
+	if name == text {
+		return "", text, false
+	}
+	if quoted, rest, ok := group(name, '"', '"'); ok {
+		return quoted, rest, true
+	}
+	if i := strings.IndexAny(name, blanks+`\%{}`); i >= 0 {
+		name, rest = name[:i], name[i:]
+	}
+	return name, rest, name != ""
+}
+
+// resolve joins a name to its folder. As for the system, ".." leads out of the
+// folder itself and not out of a link to it.
+func resolve(dir, name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	path := filepath.Join(dir, name)
+	if strings.Contains(name, "..") {
+		exact := dir + string(filepath.Separator) + name
+		if a, err := os.Stat(exact); err == nil {
+			if b, err := os.Stat(path); err != nil || !os.SameFile(a, b) {
+				return exact
+			}
+		}
+	}
+	return path
+}

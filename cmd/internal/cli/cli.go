@@ -1,0 +1,191 @@
+// Package cli is the snip command: flags in, library call, bytes out.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/snippets"
+	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/snippets/dataset/xlsx"
+)
+
+// app is one run of the command.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	config snippets.Config
+	reader dataset.Options
+	output output
+	data   dataFlags
+
+	locale, templates, delims string
+	defines                   []string
+	started                   bool // the call was right, so an error is the input's
+
+	mu     sync.Mutex
+	read   []string        // the files that the job has read
+	warned map[string]bool // each warning is given once
+	status string          // the line of progress that the terminal shows
+}
+
+// usageError is a wrong call that only shows once the command has started.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Run runs the command and returns its status: 1 for bad input, 2 for a wrong call.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := a.root()
+	root.SetArgs(signedValues(args))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil || errors.Is(err, syscall.EPIPE):
+		return 0
+	case !a.started || errors.As(err, new(usageError)):
+		a.say(fmt.Sprintf("snip: %s\nSee %s --help.", strings.TrimSpace(err.Error()), cmd.CommandPath()))
+		return 2
+	}
+	a.say(err.Error())
+	return 1
+}
+
+// Command returns the tree of commands, for the manual page and the docs.
+func Command() *cobra.Command { return new(app).root() }
+
+var negative = lazy.Regexp(`^-\.?\d`)
+
+// signedValues keeps a quantity such as "-3 V" from being taken for a flag.
+func signedValues(args []string) []string {
+	args = append([]string{}, args...) // cobra takes nil to mean os.Args
+	for i, arg := range args {
+		if negative().MatchString(arg) && slices.Contains(args[:i], "quantity") {
+			args[i] = " " + arg
+		}
+	}
+	return args
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "snip",
+		Short: "Turn data into LaTeX fragments for documents that people write by hand",
+		Long: `snip turns data into LaTeX that compiles, says what the data said, and fits the page.
+
+A file named - is standard input. Output goes to standard output, or to -o FILE,
+which is replaced only on success; -o x.pdf and -o x.png typeset it.`,
+		Example: `  snip table data.csv -o table.tex
+  snip render paper.tex.tmpl -d results.json -o paper.pdf
+  snip update paper.tex`,
+		Version:           version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+		PersistentPreRunE: func(*cobra.Command, []string) error { return a.configure() },
+	}
+	f := root.PersistentFlags()
+	f.StringVar(&a.locale, "locale", "", "separate digits as in `TAG`, such as de or en-IN; auto reads the environment")
+	f.StringArrayVar(&a.defines, "define", nil, "add a unit, as `NAME=QUANTITY`: 'furlong=201.168 m'")
+	f.StringVar(&a.config.UnitStyle, "unit-style", "", "write quantities in `STYLE`: siunitx, siunitx2, units or plain")
+	f.StringVar(&a.templates, "templates", "", "take NAME.tex.tmpl files from `DIR` before the embedded ones")
+	root.SetFlagErrorFunc(flagError)
+	root.AddCommand(a.tableCommand(), a.renderCommand(), a.quantityCommand(), a.escapeCommand(), a.plotCommand(),
+		a.macrosCommand(), a.updateCommand(), a.templatesCommand(), a.funcsCommand(), a.unitsCommand(), a.versionCommand(),
+		a.completionCommand())
+	return root
+}
+
+func flagError(cmd *cobra.Command, err error) error {
+	if cmd.Name() == "escape" {
+		return fmt.Errorf("%w; put -- before text that starts with a hyphen", err)
+	}
+	if name, ok := strings.CutPrefix(err.Error(), "unknown flag: --"); ok {
+		if near := suggest.Nearest(name, flagNames(cmd)); near != "" {
+			return fmt.Errorf("%w; did you mean --%s?", err, near)
+		}
+	}
+	return err
+}
+
+// configure turns the flags that all commands share into settings.
+func (a *app) configure() (err error) {
+	c := &a.config
+	c.Warn, c.Opened, c.Workbook = a.warn, a.opened, xlsx.Read
+	a.reader.Warn, a.reader.Workbook = a.warn, xlsx.Read
+	if err := check.OneOf("unit style", c.UnitStyle, "siunitx", "siunitx2", "units", "plain"); err != nil {
+		return err
+	}
+	if c.Numbers, err = locale(a.locale); err != nil {
+		return err
+	}
+	for _, definition := range a.defines {
+		name, quantity, ok := strings.Cut(definition, "=")
+		if !ok {
+			return fmt.Errorf("--define takes NAME=QUANTITY, not %q", definition)
+		}
+		if c.Units, err = c.Units.Define(name, quantity); err != nil {
+			return fmt.Errorf("--define: %w", err)
+		}
+	}
+	if a.delims != "" {
+		pair := strings.Fields(strings.Replace(a.delims, ",", " ", 1))
+		if len(pair) != 2 {
+			return fmt.Errorf("--delims takes two delimiters, such as '[[ ]]', not %q", a.delims)
+		}
+		c.Delims = [2]string(pair)
+	}
+	if err := a.output.check(); err != nil {
+		return err
+	}
+	if a.started = true; a.templates != "" {
+		if info, err := os.Stat(a.templates); err != nil || !info.IsDir() {
+			return fmt.Errorf("%s: --templates needs a folder that exists; snip templates export makes one", a.templates)
+		}
+		c.Templates = os.DirFS(a.templates)
+	}
+	return nil
+}
+
+func locale(tag string) (funcs.NumberFormat, error) {
+	if tag == "auto" {
+		for _, name := range []string{"LANG", "LC_NUMERIC", "LC_ALL"} {
+			if v := os.Getenv(name); v != "" {
+				tag = v
+			}
+		}
+	}
+	if base, _, _ := strings.Cut(tag, "."); slices.Contains([]string{"", "auto", "C", "POSIX"}, base) {
+		return funcs.NumberFormat{}, nil
+	}
+	return funcs.Locale(tag)
+}
+
+// arguments accepts from least to most of them, and says what is wanted.
+func arguments(least, most int, what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least {
+			return fmt.Errorf("%s needs %s", cmd.Name(), what)
+		}
+		if len(args) > most {
+			return fmt.Errorf("%s takes %s, so %q is one too many", cmd.Name(), what, args[most])
+		}
+		return nil
+	}
+}

@@ -1,0 +1,141 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texsnip/snip/internal/file/infile"
+	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+const stdinName = "stdin"
+
+// readWith opens a file, or standard input for -, and hands it to read.
+func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T, error)) (T, error) {
+	if path == "-" {
+		return read(stdinName, a.stdin)
+	}
+	a.opened(path)
+	f, err := os.Open(path)
+	if err != nil {
+		return *new(T), fmt.Errorf("%s: %w", path, infile.WithoutPath(err))
+	}
+	defer f.Close()
+	return read(path, f)
+}
+
+func readText(name string, r io.Reader) (string, error) {
+	b, err := infile.ReadAll(r)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", name, err)
+	}
+	return string(b), nil
+}
+
+// about puts the name of a file before an error that lacks a place.
+func about(path string, err error) error {
+	if path == "-" {
+		path = stdinName
+	}
+	if err == nil || placed().MatchString(err.Error()) || strings.HasPrefix(err.Error(), path+":") {
+		return err
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+var placed = lazy.Regexp(`^\S*[./]\w+:`)
+
+// dataFlags are the sources of a template's data.
+type dataFlags struct {
+	files, settings []string
+}
+
+func (a *app) templateFlags(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.SortFlags = false
+	f.StringArrayVarP(&a.data.files, "data", "d", nil, "merge the data of `FILE`; NAME=FILE puts it under a key")
+	f.StringArrayVar(&a.data.settings, "set", nil, "set `KEY=VALUE` in the data; a.b=1 nests")
+	f.StringVar(&a.delims, "delims", "", "a `PAIR` of delimiters in place of << >>, such as '[[ ]]'")
+	f.StringVar(&a.config.Root, "root", "", "let load read below `DIR` (default: the template's repository, else its folder)")
+}
+
+var namedFile = lazy.Regexp(`^([\w.-]+)=(.+)$`)
+
+// gather reads and merges the data. Later sources win.
+func (a *app) gather() (any, error) {
+	var all any = dataset.Object{}
+	for _, source := range a.data.files {
+		key, path := "", source
+		if _, err := os.Stat(source); err != nil && namedFile().MatchString(source) {
+			key, path, _ = strings.Cut(source, "=")
+		}
+		v, err := readWith(a, path, a.reader.Decode)
+		if err != nil {
+			return nil, err
+		}
+		if v = nest(key, v); !isObject(v) && len(a.data.files)+len(a.data.settings) > 1 {
+			return nil, usagef("%s has no keys to merge with the other data; give it one with -d NAME=%[1]s", path)
+		}
+		all = merge(all, v)
+	}
+	for _, setting := range a.data.settings {
+		key, text, ok := strings.Cut(setting, "=")
+		if !ok || key == "" {
+			return nil, usagef("--set takes KEY=VALUE, not %q", setting)
+		}
+		all = merge(all, nest(key, scalar(text)))
+	}
+	return all, nil
+}
+
+var jsonNumber = lazy.Regexp(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,3})?$`)
+
+func scalar(text string) any {
+	switch {
+	case text == "true" || text == "false":
+		return text == "true"
+	case jsonNumber().MatchString(text):
+		return json.Number(text)
+	}
+	return text
+}
+
+// nest puts v under keys that are joined by points.
+func nest(keys string, v any) any {
+	for _, key := range slices.Backward(strings.FieldsFunc(keys, func(r rune) bool { return r == '.' })) {
+		v = dataset.Object{{Key: key, Value: v}}
+	}
+	return v
+}
+
+func isObject(v any) bool {
+	_, ok := v.(dataset.Object)
+	return ok
+}
+
+// merge lays over on base, key by key at every depth, and changes neither.
+func merge(base, over any) any {
+	if !isObject(base) || !isObject(over) {
+		return over
+	}
+	merged := slices.Clone(base.(dataset.Object))
+	at := make(map[string]int, len(merged))
+	for i, m := range merged {
+		at[m.Key] = i
+	}
+	for _, m := range over.(dataset.Object) {
+		if i, ok := at[m.Key]; ok {
+			merged[i].Value = merge(merged[i].Value, m.Value)
+		} else {
+			merged = append(merged, m)
+		}
+	}
+	return merged
+}

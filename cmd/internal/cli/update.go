@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/texsnip/snip/cmd/internal/blocks"
+	"github.com/texsnip/snip/snippets"
+	"github.com/texsnip/snip/templates"
+)
+
+type updater struct {
+	*app
+	check, diff, force bool
+}
+
+func (a *app) updateCommand() *cobra.Command {
+	u := &updater{app: a}
+	cmd := &cobra.Command{
+		Use:   "update FILE.tex...",
+		Short: "Refresh the generated blocks of a plain LaTeX file",
+		Long: `Refresh the marked blocks of a document, and of the files that it inputs. Write a
+template in a comment, and snip adds its output and an end line below:
+
+  % snip: << load "results.csv" | table "caption" "Results" >>
+
+Every byte outside the blocks stays. If any block fails, no file changes.`,
+		Example: `  snip update paper.tex
+  snip update --check paper.tex
+  snip update --diff -d results.json paper.tex`,
+		Args: arguments(1, math.MaxInt, "a LaTeX file"),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			return a.repeat(cmd.Context(), append(paths, a.data.files...), func(context.Context) ([]string, error) { return paths, u.update(paths) })
+		},
+	}
+	f := cmd.Flags()
+	f.BoolVar(&u.check, "check", false, "write nothing, and exit with 1 if a block is stale")
+	f.BoolVar(&u.diff, "diff", false, "write nothing, and show what would change")
+	f.BoolVar(&u.force, "force", false, "also replace blocks that were edited by hand")
+	a.templateFlags(cmd)
+	a.output.watchFlags(cmd)
+	return cmd
+}
+
+func (u *updater) update(paths []string) error {
+	changes, err := u.plan(paths)
+	if err != nil {
+		return err
+	}
+	if !u.check && !u.diff {
+		if err := blocks.Apply(changes); err != nil {
+			return err
+		}
+	}
+	var stale []error
+	for _, c := range changes {
+		if u.diff {
+			if _, err := io.WriteString(u.stdout, c.Diff()); err != nil {
+				return err
+			}
+		} else if !u.check {
+			u.say(fmt.Sprintf("%s: updated %d block(s)", c.Path, len(c.Stale)))
+		}
+		for _, line := range c.Stale {
+			stale = append(stale, fmt.Errorf("%s:%d: the block is stale; run snip update", c.Path, line))
+		}
+	}
+	if u.check {
+		return errors.Join(stale...)
+	}
+	return nil
+}
+
+func (u *updater) plan(paths []string) ([]blocks.Change, error) {
+	var docs []*blocks.Document
+	for _, path := range paths {
+		doc, err := blocks.Load(path, u.config.Delims, u.warn)
+		for _, file := range doc.Paths() {
+			u.opened(file)
+		}
+		if err != nil {
+			return nil, err
+		}
+		docs = append(docs, doc)
+	}
+	data, err := u.gather()
+	if err != nil {
+		return nil, err
+	}
+	docs = blocks.Roots(docs)
+	var changes []blocks.Change
+	for _, doc := range docs {
+		outputs, err := u.fill(doc, data)
+		if err != nil {
+			return nil, err
+		}
+		planned, err := doc.Plan(outputs, u.force)
+		if err != nil {
+			return nil, err
+		}
+		changes = append(changes, planned...)
+	}
+	return blocks.Merge(docs, changes)
+}
+
+// fill runs the blocks of a document as its parts.
+func (u *updater) fill(doc *blocks.Document, data any) (outputs []string, err error) {
+	root, byName := doc.Paths()[0], map[string]blocks.Block{}
+	defer func() { // an error is placed in its block, and must be in the file
+		if e, ok := errors.AsType[*templates.Error](err); ok && byName[e.File].File != "" {
+			b := byName[e.File]
+			e.File = b.File
+			e.Line, e.Column = b.Position(e.Line, e.Column)
+		}
+	}()
+	var parts []*snippets.Template
+	for _, b := range doc.Blocks() {
+		name := b.File + ":" + strconv.Itoa(b.Line)
+		byName[name] = b
+		t, err := u.config.Parse(name, b.Source)
+		if err != nil {
+			return nil, err
+		}
+		parts = append(parts, t)
+	}
+	if len(parts) == 0 {
+		u.warn(root + ": it has no blocks; snip update --help shows how to mark one")
+	}
+	return u.config.ExecuteParts(root, doc.Handwritten(), parts, data)
+}

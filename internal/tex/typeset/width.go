@@ -1,0 +1,119 @@
+// Package typeset estimates the room that text takes, and breaks it into lines.
+// Widths are in em, and are those of Latin Modern Roman, which has the metrics
+// of LaTeX's default font and is wider than most others.
+package typeset
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/unittex"
+)
+
+// Digit is the width of any digit, and Bold how much wider bold text is.
+const (
+	Digit = 0.5
+	Bold  = 1.16
+	space = 0.333
+)
+
+// ascii holds the widths of ec-lmr10 in thousandths of an em.
+var ascii = [utf8.RuneSelf]int32{
+	'\t': 333,
+	' ':  333, 278, 374, 833, 500, 833, 778, 278, 389, 389, 500, 778, 278, 333, 278, 500,
+	'0': 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 278, 278, 778, 778, 778, 472,
+	'@': 778, 750, 708, 722, 764, 681, 653, 785, 750, 361, 514, 778, 625, 917, 750, 778,
+	'P': 681, 778, 736, 556, 722, 750, 750, 1028, 750, 750, 611, 278, 500, 278, 556, 750,
+	'`': 500, 500, 556, 444, 556, 444, 306, 500, 556, 278, 306, 528, 278, 833, 556, 500,
+	'p': 556, 528, 392, 394, 389, 556, 528, 722, 528, 528, 444, 500, 278, 500, 556,
+}
+
+// other estimates a character outside ASCII, on the wide side.
+func other(r rune) int32 {
+	switch {
+	case unicode.In(r, unicode.Mn, unicode.Cf):
+		return 0
+	case needs.Ideographic(r) || unicode.Is(unicode.Hangul, r) || r == '—' || r == '‰' || r == '…':
+		return 1000
+	case r >= 0x1f000:
+		return 1250
+	case r == '–' || r == '°' || r == '’' || r == '²' || r == '³' || unicode.IsSpace(r):
+		return 500
+	case unicode.Is(unicode.Latin, r):
+		if base := norm.NFD.String(string(r))[0]; base < utf8.RuneSelf {
+			return ascii[base]
+		}
+	case unicode.In(r, unicode.Arabic, unicode.Hebrew):
+		return 520
+	}
+	if unicode.IsLower(r) {
+		return 640
+	}
+	return 800
+}
+
+// Size is the room that a text needs.
+type Size struct {
+	Line float64 // its widest line
+	Word float64 // the widest piece that TeX would not break by itself
+}
+
+// Measure returns the size of plain text.
+func Measure(plain string) Size {
+	var line, word, widestLine, widestWord int32
+	for i, r := range plain {
+		var w int32
+		if r < utf8.RuneSelf && (r >= ' ' || r == '\n' || r == '\t') {
+			w = ascii[r]
+		} else {
+			w = other(r)
+		}
+		if line += w; r > ' ' {
+			word += w
+			widestWord = max(widestWord, word)
+		}
+		if r <= ' ' || r == '-' && i > 0 && !isDigit(plain[i-1]) {
+			if word = 0; r == '\n' {
+				widestLine, line = max(widestLine, line), 0
+			} else if r == ' ' && i > 0 && isStop(plain[i-1]) {
+				line += 111 // TeX's wider space between sentences
+			}
+		}
+	}
+	return Size{float64(max(widestLine, line)) / 1000, float64(widestWord) / 1000}
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+func isStop(c byte) bool  { return c == '.' || c == ':' || c == '?' || c == '!' }
+
+// MeasureTeX returns the size of what LaTeX shows.
+func MeasureTeX(tex string) Size {
+	s := Measure(unittex.Plain(tex))
+	if strings.Contains(tex, `\textbf`) {
+		s.Line, s.Word = s.Line*Bold, s.Word*Bold
+	}
+	return s
+}
+
+// Lines estimates how many lines plain text takes at the given width.
+func Lines(plain string, width float64) int {
+	n := 0
+	for paragraph := range strings.SplitSeq(plain, "\n") {
+		used := -space
+		n++
+		for word := range strings.FieldsSeq(paragraph) {
+			w := Measure(word).Line
+			if used > 0 && used+space+w > width {
+				n, used = n+1, -space
+			}
+			for used += space + w; used > width; used -= width * 0.8 { // a long word breaks where it may
+				n++
+			}
+		}
+	}
+	return n
+}
