@@ -6,8 +6,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
@@ -42,7 +42,7 @@ func least(x, y int) int {
 
 // plain reads v if it is a number and no quantity. The places of a Go float
 // were never written, and do not count.
-func plain(v any) (d decimal.Decimal, places int, ok bool) {
+func plain(v any) (d number.Decimal, places int, ok bool) {
 	if value.IsQuantity(v) {
 		return d, 0, false
 	}
@@ -60,8 +60,8 @@ func (l Library) apply(op operation, a, b any) (any, error) {
 		if op.divides && y.IsZero() {
 			return nil, errors.New("division by zero")
 		}
-		if z, exact := decimal.FromRat(op.numbers(new(big.Rat), x.Rat(), y.Rat())); exact {
-			if len(z.Digits) > limit.Digits/2 && z.Exp < -limit.Places { // compound interest, say
+		if z, exact := number.FromRat(op.numbers(new(big.Rat), x.Rat(), y.Rat())); exact {
+			if z.Len() > limit.Digits/2 && z.Exp < -limit.Places { // compound interest, say
 				z = z.Places(limit.Places)
 			}
 			if z.Sci = (x.Sci || y.Sci) && z.Extreme(); z.Sci {

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
-	"golang.org/x/text/number"
+	cldr "golang.org/x/text/number"
 
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/tex/numfmt"
@@ -41,7 +41,7 @@ func Locale(tag string) (NumberFormat, error) {
 		return NumberFormat{}, fmt.Errorf("unknown locale %q; use a tag such as de, fr or en-IN", tag)
 	}
 	// x/text keeps its tables private, so read the marks off a sample.
-	sample := message.NewPrinter(t).Sprint(number.Decimal(1234567.5))
+	sample := message.NewPrinter(t).Sprint(cldr.Decimal(1234567.5))
 	marks := strings.FieldsFunc(sample, unicode.IsDigit)
 	if len(marks) == 0 {
 		return NumberFormat{}, fmt.Errorf("locale %q has no number format", tag)

@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
@@ -216,7 +216,7 @@ func formatOne(verb, precision string, arg any) (any, error) {
 	case strings.ContainsAny(letter, "dboxXcU"):
 		arg, err = value.Int(arg)
 	case strings.ContainsAny(letter, "eEfFgG"):
-		var d decimal.Decimal
+		var d number.Decimal
 		d, err = value.Number(arg)
 		if n, wrong := strconv.Atoi(precision); wrong == nil && n <= limit.Places && strings.EqualFold(letter, "f") {
 			d = d.Places(n) // in decimal, before fmt can do it in binary

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -78,7 +77,7 @@ type series struct {
 }
 
 type point struct {
-	x, y decimal.Decimal
+	x, y number.Decimal
 	bar  string // the size of its error, if it has one
 	gap  bool   // it has no y
 }
@@ -157,7 +156,7 @@ func (c *chart) readAxis() {
 }
 
 // coordinate reads a cell for an axis. It reports false if it is no plain number.
-func (c *chart) coordinate(col *column, row int, axis string) (decimal.Decimal, bool) {
+func (c *chart) coordinate(col *column, row int, axis string) (number.Decimal, bool) {
 	n, d, ok := c.m.number(col, row)
 	if ok = ok && n.Prefix == ""; ok && strings.Contains(c.Log, axis) && (d.Neg || d.IsZero()) {
 		c.m.failAt(col, row, fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", col.text(row)))
@@ -165,10 +164,10 @@ func (c *chart) coordinate(col *column, row int, axis string) (decimal.Decimal, 
 	return d, ok
 }
 
-func (c *chart) abscissa(row int) (decimal.Decimal, bool) {
+func (c *chart) abscissa(row int) (number.Decimal, bool) {
 	switch {
 	case c.names != nil:
-		return decimal.RatPlaces(big.NewRat(int64(c.names[c.x.text(row)]), 1), 0), true
+		return number.FromInt(int64(c.names[c.x.text(row)])), true
 	case c.times:
 		return parseTime(c.x.text(row))
 	}
@@ -190,7 +189,7 @@ func (c *chart) errorBar(y *column, row int) string {
 		return ""
 	}
 	n := q.Reading()
-	size, err := decimal.Parse(n.Uncertainty)
+	size, err := number.ParseDecimal(n.Uncertainty)
 	if err != nil {
 		return ""
 	}

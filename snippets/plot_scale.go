@@ -8,18 +8,18 @@ import (
 	"time"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 )
 
 // scale is the range of the numbers along an axis.
 type scale struct {
-	least, most decimal.Decimal
+	least, most number.Decimal
 	used        bool
-	offset      decimal.Decimal // taken from each number
+	offset      number.Decimal // taken from each number
 }
 
-func (s *scale) include(d decimal.Decimal) {
+func (s *scale) include(d number.Decimal) {
 	if !s.used || d.Cmp(s.least) < 0 {
 		s.least = d
 	}
@@ -29,12 +29,12 @@ func (s *scale) include(d decimal.Decimal) {
 	s.used = true
 }
 
-func difference(a, b decimal.Decimal) decimal.Decimal {
-	d, _ := decimal.FromRat(new(big.Rat).Sub(a.Rat(), b.Rat())) // a difference of decimals ends
+func difference(a, b number.Decimal) number.Decimal {
+	d, _ := number.FromRat(new(big.Rat).Sub(a.Rat(), b.Rat())) // a difference of decimals ends
 	return d
 }
 
-func (s *scale) span() decimal.Decimal { return difference(s.most, s.least) }
+func (s *scale) span() number.Decimal { return difference(s.most, s.least) }
 
 func (s *scale) size() int { return max(s.least.Magnitude(), s.most.Magnitude()) }
 
@@ -46,15 +46,15 @@ func (s *scale) centre() {
 	}
 }
 
-func (s *scale) number(d decimal.Decimal) string {
+func (s *scale) number(d number.Decimal) string {
 	if !s.offset.IsZero() {
 		d = difference(d, s.offset)
 	}
 	return plotNumber(d)
 }
 
-func plotNumber(d decimal.Decimal) string {
-	if len(d.Digits) > 15 {
+func plotNumber(d number.Decimal) string {
+	if d.Len() > 15 {
 		d = d.Figures(15)
 	}
 	d.Sci = d.Sci || d.Extreme()
@@ -90,11 +90,11 @@ func (s *scale) precision(axis string) funcs.TeX {
 var timeLayouts = []string{time.DateOnly, "2006-01", time.RFC3339, time.DateTime, "2006-01-02T15:04:05", "2006-01-02 15:04", "2006-01-02T15:04"}
 
 // parseTime reads an ISO date or time as its clock shows it, whatever its zone.
-func parseTime(text string) (seconds decimal.Decimal, ok bool) {
+func parseTime(text string) (seconds number.Decimal, ok bool) {
 	for _, layout := range timeLayouts {
 		if t, err := time.Parse(layout, text); err == nil {
 			_, zone := t.Zone()
-			return decimal.RatPlaces(big.NewRat(t.UnixMilli()+1000*int64(zone), 1000), 3).Trim(), true
+			return number.FromInt(t.UnixMilli() + 1000*int64(zone)).Shift(-3).Trim(), true
 		}
 	}
 	return seconds, false

@@ -11,6 +11,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
@@ -148,7 +149,7 @@ func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator
 }
 
 func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
-	n, err := reading.Show(q, f.Places, f.Figures, r.optional("notation", f.Notation, reading.Notations...))
+	n, err := reading.Show(q, number.Format{Places: f.Places, Figures: f.Figures, Notation: r.optional("notation", f.Notation, number.Notations...)})
 	r.check(err)
 	if f.Format != nil {
 		n = f.formatted(r, q, n)

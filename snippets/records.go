@@ -103,14 +103,6 @@ func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 	return list, nil
 }
 
-func cellValue(t *dataset.Table, row, col int) any {
-	v := t.Value(row, col)
-	if n, ok := v.(json.Number); ok {
-		return value.FromJSON(n)
-	}
-	return v
-}
-
 // table returns the table for a value of a template, and which of its rows.
 func (rs *records) table(v any) (*dataset.Table, []int, error) {
 	if list, ok := v.([]any); ok {

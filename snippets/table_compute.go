@@ -11,6 +11,7 @@ import (
 
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value/option"
@@ -177,7 +178,7 @@ func (m *model) computeColumn(c *column, o numberOptions, summary map[string]int
 		m.markBest(c, cells, m.r.choice("best", which, "max", "min"))
 	}
 	places, figures := lookup(o.places, c), lookup(o.figures, c)
-	notation := m.r.optional("notation", o.notation[c], reading.Notations...)
+	notation := m.r.optional("notation", o.notation[c], number.Notations...)
 	texts := make([]string, m.next)
 	for _, row := range m.rows {
 		texts[row] = c.withPoint(row)
@@ -189,7 +190,7 @@ func (m *model) computeColumn(c *column, o numberOptions, summary map[string]int
 		if isBound(a.written) { // <0.001 would become <0.00
 			places, figures = nil, nil
 		}
-		n, err := reading.Show(a.value, places, figures, notation)
+		n, err := reading.Show(a.value, number.Format{Places: places, Figures: figures, Notation: notation})
 		m.r.check(err)
 		texts[a.row] = cellText(a.written, n)
 	}

@@ -6,21 +6,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/numeral"
 	"github.com/texsnip/snip/units"
 )
 
 // number reads a cell. It reports false for one that is no number.
-func (m *model) number(c *column, row int) (numeral.Numeral, decimal.Decimal, bool) {
+func (m *model) number(c *column, row int) (numeral.Numeral, number.Decimal, bool) {
 	text := c.text(row)
 	n, ok := numeral.Parse(text, c.point)
 	if !ok {
 		if _, ambiguous := numeral.Parse(text, '.'); ambiguous && c.point == 0 {
 			m.failAt(c, row, fmt.Errorf("%q may have a decimal mark or a thousands separator; say which is the mark with --decimal", text))
 		}
-		return n, decimal.Decimal{}, false
+		return n, number.Decimal{}, false
 	}
 	if n.Prefix == "(" && n.Currency != "" && n.Sign == "" { // an accountant's minus
 		n.Prefix, n.Sign, n.Suffix = "", "-", strings.TrimSuffix(n.Suffix, ")")
@@ -57,7 +57,7 @@ func (m *model) filter(condition string) {
 	if m.r.err != nil {
 		return
 	}
-	bound, err := decimal.Parse(operand)
+	bound, err := number.ParseDecimal(operand)
 	if n, ok := numeral.Parse(operand, '.'); ok && !n.Grouped {
 		bound, err = n.Decimal()
 	}
@@ -89,7 +89,7 @@ func (m *model) filter(condition string) {
 }
 
 // ordinal is number for a cell that is compared with others.
-func (m *model) ordinal(c *column, row int) (numeral.Numeral, decimal.Decimal, bool) {
+func (m *model) ordinal(c *column, row int) (numeral.Numeral, number.Decimal, bool) {
 	if unit := m.cellUnit(c); !unit.IsZero() {
 		d, err := m.inUnit(c.text(row), unit)
 		return numeral.Numeral{}, d, err == nil
@@ -122,12 +122,13 @@ func (m *model) cellUnit(c *column) units.Unit {
 	return *c.own
 }
 
-func (m *model) inUnit(text string, unit units.Unit) (decimal.Decimal, error) {
+func (m *model) inUnit(text string, unit units.Unit) (number.Decimal, error) {
 	q, err := m.r.Units.Parse(text)
 	if err == nil {
 		q, err = q.To(unit)
 	}
-	return decimal.RatFigures(q.Rat(), 30), err
+	d, _ := number.FromRat(q.Rat())
+	return d, err
 }
 
 func isBound(n numeral.Numeral) bool { return n.Prefix != "" && n.Prefix != "(" }
@@ -140,7 +141,7 @@ func boundSide(n numeral.Numeral) int {
 // sortKey orders numbers, then text, then missing values.
 type sortKey struct {
 	class  int
-	number decimal.Decimal
+	number number.Decimal
 	side   int
 	text   string
 	place  int // before the sort, which keeps it stable

@@ -52,7 +52,7 @@ var (
 	quoted       = lazy.Regexp(`"([^"]+)"|'(.)'`)
 )
 
-func number(s string) int {
+func atoi(s string) int {
 	n, _ := strconv.Atoi(s) // the patterns match only digits
 	return n
 }
@@ -69,9 +69,9 @@ func (t *Template) syntaxError(err error, left, right string) error {
 		open, _ := t.openBlocks(left)
 		return t.errorAt(slices.Max(append(open, 0)), fmt.Errorf("this has no %s end %s", left, right))
 	}
-	start := t.lineStart(number(m[1]))
+	start := t.lineStart(atoi(m[1]))
 	if m[3] != "" {
-		start = t.lineStart(number(m[3]))
+		start = t.lineStart(atoi(m[3]))
 	}
 	line, _, _ := strings.Cut(t.text[start:], "\n")
 	column := strings.Index(line, left)
@@ -143,5 +143,5 @@ func (t *Template) execError(err error) error {
 	case function != "" && function[0] != '_':
 		cause = fmt.Errorf("%s: %w", function, cause)
 	}
-	return t.errorAt(t.lineStart(number(m[1]))+number(m[2]), cause)
+	return t.errorAt(t.lineStart(atoi(m[1]))+atoi(m[2]), cause)
 }

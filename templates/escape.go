@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/place"
@@ -102,7 +102,7 @@ func (e *Engine) number(v any) (string, error) {
 func (e *Engine) unformat(tex string) (string, bool) {
 	f := numfmt.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
 	plain := strings.NewReplacer(glyph.Minus, "-", f.Thousands, "", f.Point, ".").Replace(tex)
-	if d, err := decimal.Parse(plain); err == nil && (f.Decimal(d) == tex || f.Ungrouped().Decimal(d) == tex) {
+	if d, err := number.ParseDecimal(plain); err == nil && (f.Decimal(d) == tex || f.Ungrouped().Decimal(d) == tex) {
 		return plain, true
 	}
 	return tex, false

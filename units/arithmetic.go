@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 )
 
 var errDivision = errors.New("division by zero")
@@ -90,8 +91,8 @@ func (q Quantity) combine(other Quantity, sign *big.Rat) (Quantity, error) {
 		sum.sense = pointOrDifference
 	}
 	// 2.50 m and 2.50 m make 5.00 m.
-	if a, b := q.written, y.written; err == nil && a != nil && b != nil && len(sum.errors) == 0 && a.exponent == 0 && b.exponent == 0 && ends(sum.value) {
-		sum = sum.Places(max(-a.value.Exp, -b.value.Exp, 0))
+	if a, b := q.written, y.written; err == nil && a != nil && b != nil && len(sum.errors) == 0 && a.Power() == 0 && b.Power() == 0 && ends(sum.value) {
+		sum = sum.Places(max(-a.Value.Exp, -b.Value.Exp, 0))
 	}
 	return sum, err
 }
@@ -228,9 +229,7 @@ var mirrored = map[string]string{"<": ">", ">": "<", "≤": "≥", "≥": "≤",
 func (q Quantity) Neg() Quantity {
 	q.value, q.errors, q.bound = neg(q.rat()), q.errors.times(integer(-1)), mirrored[q.bound]
 	if q.written != nil {
-		d := *q.written
-		d.value.Neg = q.value.Sign() < 0
-		q.written = &d
+		q.written = new(number.New(q.written.Value.Negate(), q.written.Marks()))
 	}
 	return q
 }

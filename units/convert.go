@@ -8,8 +8,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // factor returns how many of to there are in one of from.
@@ -48,7 +48,8 @@ func (q Quantity) To(unit Unit) (Quantity, error) {
 	zero := new(big.Rat)
 	q.value = sub(mul(add(q.rat(), cmp.Or(from, zero)), f), cmp.Or(to, zero))
 	q.unit, q.errors = unit, q.errors.times(f)
-	if q.written = q.written.shifted(f, q.scientific); from != nil || to != nil {
+	q.written = shifted(q.written, f, q.scientific)
+	if from != nil || to != nil {
 		q.written = nil
 	}
 	return q, checkRange(q.value)
@@ -78,22 +79,20 @@ func (q Quantity) senseIn(unit Unit) (sense, error) {
 }
 
 // shifted returns the same digits times f, or nil if f is no power of ten.
-func (d *digits) shifted(f *big.Rat, scientific bool) *digits {
-	ten := decimal.RatFigures(f, 1)
-	if d == nil || ten.Digits != "1" || ten.Rat().Cmp(f) != 0 {
+func shifted(n *number.Number, f *big.Rat, scientific bool) *number.Number {
+	ten := decimal(f).Trim()
+	if n == nil || ten.Shift(-ten.Exp).Cmp(number.FromInt(1)) != 0 {
 		return nil
 	}
-	moved := digits{value: d.value.Shift(ten.Exp)}
+	value, uncertainty := n.Value, n.Marks().Error
 	switch {
-	case d.uncertainty != nil:
-		moved.uncertainty = new(d.uncertainty.Shift(ten.Exp))
-	case d.value.IsZero():
-		moved.value = d.value
-	default:
-		moved.value = significant(d.value).Shift(ten.Exp)
+	case uncertainty != nil:
+		value = value.Shift(ten.Exp)
+		uncertainty = &number.Number{Value: uncertainty.Value.Shift(ten.Exp)}
+	case !value.IsZero():
+		value = significant(value).Shift(ten.Exp)
 	}
-	moved.chooseExponent(false, scientific)
-	return &moved
+	return new(written(value, uncertainty, 0).Compact(scientific))
 }
 
 var errRange = &limit.Error{Name: "exponents", Max: limit.Exponent}

@@ -3,8 +3,8 @@ package units
 import (
 	"math/big"
 
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // Reading is the number of a quantity as it is shown: (Value ± Uncertainty)
@@ -17,116 +17,92 @@ type Reading struct {
 	Concise     bool // the uncertainty was written in brackets, as in 1.23(4)
 }
 
-// digits is a Reading before its exponent is taken out of its numbers.
-type digits struct {
-	value       decimal.Decimal
-	uncertainty *decimal.Decimal
-	exponent    int
-}
-
-const (
-	exactDigits    = 15 // a result that ends within these is shown whole
-	defaultFigures = 6
-)
-
 // Reading returns the digits that q is shown with.
 func (q Quantity) Reading() Reading {
-	d := q.digits()
-	r := Reading{Bound: q.bound, Value: d.value.Shift(-d.exponent).Fixed(), Exponent: d.exponent}
-	if d.uncertainty != nil {
-		r.Uncertainty, r.Concise = d.uncertainty.Shift(-d.exponent).Fixed(), q.concise
+	n := q.number().Shown()
+	r := Reading{Bound: q.bound, Value: n.Mantissa().Fixed(), Exponent: n.Power()}
+	if e := n.Marks().Error; e != nil {
+		r.Uncertainty, r.Concise = e.Value.Shift(-r.Exponent).Fixed(), q.concise
 	}
 	return r
 }
 
-func (q Quantity) digits() *digits {
-	if q.written != nil {
-		return q.written
+// number returns the digits of q as they were written, or else the full value
+// with the digits that a result is shown with.
+func (q Quantity) number() number.Number {
+	if q.written == nil {
+		return number.Result(q.fullNumber(), number.Inputs{Figures: q.figures, Scientific: q.scientific})
 	}
-	var d digits
-	padded := false // with zeros that are not known to be zeros
-	switch u := q.errors.total(); {
-	case u.Sign() > 0:
-		d.uncertainty = new(roundUncertainty(u))
-		d.value = decimal.RatPlaces(q.rat(), -d.uncertainty.Exp)
-	case ends(q.rat()):
-		d.value = decimal.RatFigures(q.rat(), exactDigits).Trim()
-	default:
-		d.value = decimal.RatFigures(q.rat(), max(q.figures, defaultFigures))
-		padded = d.value.Exp > 0
-	}
-	if q.rat().Sign() == 0 && d.uncertainty == nil {
-		d.value = decimal.Decimal{}
-	}
-	if len(q.errors) > 0 && d.uncertainty == nil {
-		d.uncertainty = &decimal.Decimal{}
-	}
-	d.chooseExponent(padded, q.scientific)
-	return &d
+	m := q.written.Marks()
+	m.Bound = q.bound
+	return number.New(q.written.Value, m)
 }
 
-// chooseExponent writes d scientifically if it would have a run of zeros.
-func (d *digits) chooseExponent(always, gladly bool) {
-	lead := d.value
-	if lead.IsZero() && d.uncertainty != nil {
-		lead = *d.uncertainty
+// fullNumber returns the value and the uncertainty of q at their full precision.
+func (q Quantity) fullNumber() number.Number {
+	m := number.Marks{Bound: q.bound}
+	if len(q.errors) > 0 {
+		m.Error = &number.Number{Value: decimal(q.errors.total())}
 	}
-	m := lead.Magnitude()
-	if d.exponent = 0; !lead.IsZero() && (always || m < -4 || m >= exactDigits || lead.Exp > 6 || gladly && (m < -2 || m > 3)) {
-		d.exponent = m
-	}
+	return number.New(decimal(q.rat()), m)
 }
 
-func ends(r *big.Rat) bool { return decimal.RatFigures(r, exactDigits).Rat().Cmp(r) == 0 }
+func decimal(r *big.Rat) number.Decimal {
+	d, _ := number.FromRat(r)
+	return d
+}
+
+// written returns just the digits of n: its value, uncertainty and power of ten.
+func written(value number.Decimal, uncertainty *number.Number, power int) *number.Number {
+	if uncertainty != nil {
+		uncertainty = &number.Number{Value: uncertainty.Value}
+	}
+	return new(number.New(value, number.Marks{Error: uncertainty}).WithPower(power))
+}
+
+// ends reports whether r is a decimal that is short enough to show whole.
+func ends(r *big.Rat) bool {
+	d, exact := number.FromRat(r)
+	return exact && d.Trim().Len() <= number.ExactDigits
+}
 
 // significant drops the zeros that a whole number ends in.
-func significant(d decimal.Decimal) decimal.Decimal {
+func significant(d number.Decimal) number.Decimal {
 	if d.Exp == 0 && !d.Sci {
 		return d.Trim()
 	}
 	return d
 }
 
-// roundUncertainty applies the Particle Data Group's rule: two figures if the
-// first three digits are up to 354, one up to 949, and above that two of 1000.
-func roundUncertainty(u *big.Rat) decimal.Decimal {
-	switch three := decimal.RatFigures(u, 3); {
-	case three.Digits <= "354":
-		return three.Figures(2)
-	case three.Digits <= "949":
-		return three.Figures(1)
-	default:
-		return three.Figures(1).Figures(2)
-	}
-}
-
-// Places rounds q, half away from zero, or pads it to n decimal places. An
-// uncertainty is never rounded away: more places are kept if it needs them.
+// Places rounds q, half away from zero, or pads it to n decimal places. What q
+// says stays true: an uncertainty is never rounded away, as more places are kept
+// if it needs them, and a bound is never rounded inwards.
 func (q Quantity) Places(n int) Quantity {
 	const most = limit.Exponent + limit.Places
-	return q.rounded(min(max(n, -most), most), 0)
+	return q.rounded(q.exactNumber().Places(min(max(n, -most), most)))
 }
 
 // Figures is like [Quantity.Places], for n significant figures.
 func (q Quantity) Figures(n int) Quantity {
-	before, after := q.digits(), decimal.RatFigures(q.rat(), min(max(n, 1), limit.Digits))
-	exponent := before.exponent
-	if exponent != 0 && exponent == before.value.Magnitude() && !after.IsZero() {
-		exponent = after.Magnitude()
-	}
-	return q.rounded(-after.Exp, exponent)
+	return q.rounded(q.exactNumber().Figures(min(max(n, 1), limit.Digits)))
 }
 
-func (q Quantity) rounded(places, exponent int) Quantity {
-	d := &digits{exponent: exponent}
-	if len(q.errors) > 0 {
-		u := q.errors.total()
-		if u.Sign() > 0 && decimal.RatPlaces(u, places).IsZero() {
-			places = -decimal.RatFigures(u, 1).Exp
-		}
-		d.uncertainty = new(decimal.RatPlaces(u, places))
+// exactNumber is number, but for the constants, which are written with fewer
+// digits than they have.
+func (q Quantity) exactNumber() number.Number {
+	n := q.number()
+	if q.written != nil && n.Value.Rat().Cmp(q.rat()) != 0 {
+		return q.fullNumber().ShownAs(n)
 	}
-	d.value = decimal.RatPlaces(q.rat(), places)
-	q.value, q.written, q.figures = d.value.Rat(), d, len(significant(d.value).Digits)
+	if q.written != nil && len(q.errors) > 0 { // which may have been rounded before
+		m := q.fullNumber().Marks()
+		return number.New(n.Value, m).WithPower(n.Power())
+	}
+	return n
+}
+
+func (q Quantity) rounded(n number.Number) Quantity {
+	q.value, q.figures = n.Value.Rat(), significant(n.Value).Len()
+	q.written = written(n.Value, n.Marks().Error, n.Power())
 	return q
 }

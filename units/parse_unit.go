@@ -12,6 +12,8 @@ import (
 	"github.com/texsnip/snip/internal/suggest"
 )
 
+var lowered = strings.NewReplacer(strings.Split("⁻-⁺+⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9", "")...)
+
 // unit reads groups of factors between * and /. It may read nothing.
 func (p *parser) unit() Unit {
 	var u Unit

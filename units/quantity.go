@@ -4,10 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"strconv"
 	"time"
 
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // Quantity is a number with a unit, and perhaps an uncertainty or a bound. The
@@ -18,10 +17,10 @@ type Quantity struct {
 	errors errorTerms
 	bound  string // one of < > ≤ ≥ ≈, or empty
 
-	written    *digits // as typed or rounded; nil for the result of a computation
-	figures    int     // the most that any of its inputs had
-	scientific bool    // one of its inputs had an exponent
-	concise    bool    // its uncertainty is written in brackets
+	written    *number.Number // as typed or rounded; nil for the result of a computation
+	figures    int            // the most that any of its inputs had
+	scientific bool           // one of its inputs had an exponent
+	concise    bool           // its uncertainty is written in brackets
 	sense      sense
 }
 
@@ -39,16 +38,12 @@ const (
 // New returns a quantity with the shortest digits that tell value from every
 // other float64. It fails for NaN and the infinities.
 func New(value float64, unit Unit) (Quantity, error) {
-	d, err := decimal.FromFloat(value, 64)
+	d, err := number.FromFloat(value, 64)
 	if err != nil {
 		return Quantity{}, err
 	}
-	w := &digits{value: d}
-	if d.Sci {
-		w.exponent = d.Magnitude()
-	}
-	q := fromDigits(w, unit)
-	if q.figures > exactDigits { // the noise of a computation, not digits that were measured
+	q := fromNumber(number.Number{Value: d}, unit)
+	if q.figures > number.ExactDigits { // the noise of a computation, not digits that were measured
 		q.figures = 0
 	}
 	return q, nil
@@ -56,14 +51,21 @@ func New(value float64, unit Unit) (Quantity, error) {
 
 // FromDuration returns a duration in seconds.
 func FromDuration(d time.Duration) Quantity {
-	seconds, _ := decimal.FromRat(big.NewRat(int64(d), int64(time.Second)))
-	return fromDigits(&digits{value: seconds}, known("s"))
+	seconds := decimal(big.NewRat(int64(d), int64(time.Second)))
+	return fromNumber(number.Number{Value: seconds}, known("s"))
 }
 
-func fromDigits(w *digits, unit Unit) Quantity {
-	q := Quantity{value: w.value.Rat(), unit: unit, written: w, figures: len(significant(w.value).Digits), scientific: w.exponent != 0}
-	if w.uncertainty != nil {
-		q.errors = errorTerms{new(source): w.uncertainty.Rat()}
+func fromNumber(n number.Number, unit Unit) Quantity {
+	uncertainty := n.Marks().Error
+	q := Quantity{
+		value:      n.Value.Rat(),
+		unit:       unit,
+		written:    written(n.Value, uncertainty, n.Power()),
+		figures:    significant(n.Value).Len(),
+		scientific: n.Power() != 0,
+	}
+	if uncertainty != nil {
+		q.errors = errorTerms{new(source): uncertainty.Value.Rat()}
 	}
 	return q
 }
@@ -111,8 +113,8 @@ func (q Quantity) WithUncertainty(u Quantity) (Quantity, error) {
 		}
 	}
 	q.errors = errorTerms{new(source): u.rat()}
-	if q.written != nil && u.written != nil && max(q.figures, len(q.written.value.Digits), len(u.written.value.Digits)) <= exactDigits {
-		q.written = &digits{q.written.value, &u.written.value, q.written.exponent}
+	if q.written != nil && u.written != nil && max(q.figures, q.written.Value.Len(), u.written.Value.Len()) <= number.ExactDigits {
+		q.written = written(q.written.Value, u.written, q.written.Power())
 	} else {
 		q.written = nil
 	}
@@ -123,24 +125,18 @@ func (u Unit) isRatio() bool { return u.single().kind == "ratio" }
 
 // String writes q in a form that [Parse] reads.
 func (q Quantity) String() string {
-	r := q.Reading()
-	s, power := r.Value, ""
-	if r.Exponent != 0 {
-		power = "e" + strconv.Itoa(r.Exponent)
+	n := q.number().Shown()
+	m := n.Marks()
+	if m.Error != nil {
+		// Brackets count in the last places of the value, so it needs them all.
+		m.Concise = q.concise && n.Value.Exp <= m.Error.Value.Exp && n.Value.Exp <= n.Power()
+		m.Factored = n.Power() != 0
 	}
-	switch d := q.digits(); {
-	case r.Uncertainty == "":
-	case r.Concise && d.value.Exp <= d.uncertainty.Exp && d.value.Exp <= d.exponent:
-		s += "(" + d.uncertainty.Shift(-d.value.Exp).Fixed() + ")"
-	case power != "":
-		s = "(" + s + " ± " + r.Uncertainty + ")"
-	default:
-		s += " ± " + r.Uncertainty
+	s := number.New(n.Value, m).String()
+	if q.unit.IsZero() {
+		return s
 	}
-	if s = r.Bound + s + power; !q.unit.IsZero() {
-		s += " " + q.unit.String()
-	}
-	return s
+	return s + " " + q.unit.String()
 }
 
 // MarshalText returns the text of [Quantity.String].

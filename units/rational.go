@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // These never change their arguments, so that values can share their numbers.
@@ -91,7 +91,7 @@ func sqrt(r *big.Rat) *big.Rat {
 // there is one: the sine of 30° is 0.5.
 func approximate(f float64) *big.Rat {
 	r := new(big.Rat).SetFloat64(f)
-	if d := decimal.RatFigures(r, exactDigits-1).Trim(); len(d.Digits) < exactDigits-4 {
+	if d := decimal(r).Figures(number.ExactDigits - 1).Trim(); d.Len() < number.ExactDigits-4 {
 		return d.Rat()
 	}
 	return r

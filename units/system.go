@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/suggest"
 )
 
@@ -123,8 +124,8 @@ func Constant(name string) (Quantity, error) {
 		q := d.value
 		if !ends(d.scale) { // pi and hbar, which lend a result none of their digits
 			unit := q.unit.withoutConstants()
-			q = Quantity{value: quo(d.scale, unit.scale()), unit: unit, figures: exactDigits}
-			q.written, q.figures = q.digits(), 0
+			q = Quantity{value: quo(d.scale, unit.scale()), unit: unit, figures: number.ExactDigits}
+			q.written, q.figures = new(q.number().Shown()), 0
 		}
 		return q, nil
 	}

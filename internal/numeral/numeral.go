@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // Numeral holds the parts of a number, as substrings of its cell.
@@ -161,12 +161,12 @@ func isSuffix(s string) bool {
 }
 
 // Decimal returns the value of n, less its bound, error and suffix.
-func (n Numeral) Decimal() (decimal.Decimal, error) {
+func (n Numeral) Decimal() (number.Decimal, error) {
 	s := n.Sign + n.Digits() + "." + n.Fraction
 	if n.Exponent != "" {
 		s += "e" + n.Exponent
 	}
-	return decimal.Parse(s)
+	return number.ParseDecimal(s)
 }
 
 // Digits returns Whole without its group marks.

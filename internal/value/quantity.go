@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/units"
 )
@@ -46,7 +47,7 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	if err != nil {
 		return units.Quantity{}, err
 	}
-	if d, err := Number(v); err == nil && len(d.Digits) == repeating {
+	if d, err := Number(v); err == nil && d.Len() >= number.Repeating {
 		s = d.Figures(15).String()
 	}
 	q, err := system.Parse(s)

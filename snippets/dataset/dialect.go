@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/numeral"
+	"github.com/texsnip/snip/internal/number"
 )
 
 const (
@@ -169,7 +169,7 @@ func measure(g *grid, d dialect) split {
 		line := g.prose(r)
 		if i == 0 {
 			s.first = widths[i]
-		} else if isNumber(line) || numeral.Missing(line) {
+		} else if isNumber(line) || number.Missing(line) {
 			s.whole++
 		}
 		if widths[i] != s.width {
@@ -221,10 +221,10 @@ func holdsSeparator(cell string, sep byte) bool {
 }
 
 func isNumber(cell string) bool {
-	if _, ok := numeral.Parse(cell, '.'); ok {
+	if _, ok := number.Parse(cell, '.'); ok {
 		return true
 	}
-	_, ok := numeral.Parse(cell, ',')
+	_, ok := number.Parse(cell, ',')
 	return ok
 }
 

@@ -16,7 +16,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // From makes a table of a Go value:
@@ -292,7 +292,7 @@ func basic(v reflect.Value) (any, error) {
 	case v.CanUint():
 		return json.Number(strconv.FormatUint(v.Uint(), 10)), nil
 	case v.CanFloat():
-		if d, err := decimal.FromFloat(v.Float(), v.Type().Bits()); err == nil {
+		if d, err := number.FromFloat(v.Float(), v.Type().Bits()); err == nil {
 			return json.Number(d.String()), nil
 		}
 		return fmt.Sprint(v.Float()), nil

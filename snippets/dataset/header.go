@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/texsnip/snip/internal/numeral"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // A survey is what the first rows of a grid show of its columns. Headings are
@@ -75,7 +75,7 @@ func (s *survey) findEdges(rows []row) {
 
 func (c *column) add(cell string) {
 	switch {
-	case numeral.Missing(cell):
+	case number.Missing(cell):
 	case isValue(cell):
 		c.values++
 		if isYear(cell) {
@@ -129,7 +129,7 @@ func isYear(cell string) bool {
 func (s *survey) tally(r row) (values, words int) {
 	for col, c := range s.columns {
 		switch cell := s.cell(r, col); {
-		case !c.typed() || numeral.Missing(cell):
+		case !c.typed() || number.Missing(cell):
 		case isValue(cell):
 			values++
 		case c.seen[cell] < 2:
@@ -272,7 +272,7 @@ func isBracketed(cell string) bool {
 // isUnits reports whether cells are varied, as "ND, ND" is not, and half of
 // them are as short as a unit's symbol or have one of its signs.
 func isUnits(cells []string) bool {
-	cells = slices.Compact(slices.DeleteFunc(cells, numeral.Missing))
+	cells = slices.Compact(slices.DeleteFunc(cells, number.Missing))
 	symbols := 0
 	for _, cell := range cells {
 		if len(cell) <= 2 || strings.ContainsAny(cell, "/%°µμΩ²³^€£$") {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/numeral"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // arrange divides the grid of a file or sheet into titles, header, body and
@@ -33,7 +33,7 @@ func (s source) arrange(g *grid, whole bool, points trust) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{grid: *g, file: s.name}
+	t := s.newTable(g)
 	if t.rows = g.rows[n:]; s.Skip == nil {
 		t.rows = s.dropComments(sv, t.rows)
 	}
@@ -199,7 +199,7 @@ func (s *survey) pastList(start, top, end int) int {
 func (s source) dropComments(sv *survey, body []row) []row {
 	marked := func(r row) bool {
 		cell := sv.cell(r, 0)
-		return cell != "" && cell[0] == '#' && !numeral.Missing(cell) && sv.width > 1 &&
+		return cell != "" && cell[0] == '#' && !number.Missing(cell) && sv.width > 1 &&
 			(int(r.width) < sv.width && (r.short && !isValue(cell) || isComment(cell)) || isComment(cell) && sv.isProse(r))
 	}
 	first := slices.IndexFunc(body, marked)

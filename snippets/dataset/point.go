@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/numeral"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // evidence is what the cells of a column say of its decimal mark.
@@ -28,8 +28,8 @@ func (e *evidence) add(cell string) {
 	if commas == 0 && (points == 0 || points == 3 && !strings.HasSuffix(cell, "000")) {
 		return // no mark, or what may be an IP address
 	}
-	_, byPoint := numeral.Parse(cell, '.')
-	_, byComma := numeral.Parse(cell, ',')
+	_, byPoint := number.Parse(cell, '.')
+	_, byComma := number.Parse(cell, ',')
 	switch {
 	case byPoint && byComma:
 		e.point, e.comma = e.point || points > 0, e.comma || commas > 0

@@ -147,7 +147,8 @@ func (s source) build(headings []string, rows iter.Seq[[]any]) (*Table, error) {
 
 // fill stores rows of scalars, empty ones too.
 func (s source) fill(rows iter.Seq[[]any]) (*Table, error) {
-	t := &Table{grid: *newGrid(), file: s.name, kinds: []kind{}, values: map[int]any{}}
+	t := s.newTable(newGrid())
+	t.kinds, t.values = []kind{}, map[int]any{}
 	var texts []string
 	for cells := range rows {
 		first := t.count()

@@ -8,15 +8,18 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
-	"github.com/texsnip/snip/internal/numeral"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // Table is a header, a body of cells as they were typed, and notes. It never
 // changes, so it is safe for concurrent use. Rows and columns count from 0,
 // and one out of range panics as a slice index does.
 type Table struct {
-	grid          // its rows are the body
+	grid // its rows are the body
+	handle
 	columns []int // the grid's columns that hold anything
 	names   []string
 	header  [][]string
@@ -38,6 +41,12 @@ const (
 	kindNull
 	kindOther
 )
+
+func (s source) newTable(g *grid) *Table {
+	t := &Table{grid: *g, file: s.name}
+	t.handle = frame.NewHandle(t.forFrame)
+	return t
+}
 
 // Len returns the number of rows in the body.
 func (t *Table) Len() int { return len(t.rows) }
@@ -132,28 +141,23 @@ func (t *Table) Where(row int) string {
 
 // plainNumber returns cell in JSON's form, if it is a number and no more.
 func plainNumber(cell string, point byte) (json.Number, bool) {
-	n, ok := numeral.Parse(cell, point)
-	if !ok || n.Prefix != "" || n.Currency != "" || n.Error != "" || n.Suffix != "" || isIdentifier(n) {
+	n, ok := number.Parse(cell, point)
+	if !ok || !n.IsPlain() || n.IsCode() {
 		return "", false
 	}
-	if point != ',' && !n.Grouped && n.Whole != "" && n.Exponent == "" && (n.Sign == "" || cell[0] == '-') {
+	if point != ',' && n.IsBare() && !n.Value.Sci && cell[0] < utf8.RuneSelf {
 		return json.Number(cell), true
 	}
-	s := strings.TrimPrefix(n.Sign, "+") + cmp.Or(n.Digits(), "0")
-	if n.Fraction != "" {
-		s += "." + n.Fraction
+	s := n.Mantissa().Abs().Fixed()
+	if n.Sign() == "-" {
+		s = "-" + s
 	}
-	if n.Exponent != "" {
-		s += cell[len(cell)-len(n.Exponent)-1:]
+	if at := strings.IndexAny(cell, "eE"); at >= 0 { // as typed
+		s += strings.Replace(cell[at:], "−", "-", 1)
+	} else if n.Value.Sci {
+		s += "e" + strconv.Itoa(n.Power())
 	}
-	return json.Number(strings.Replace(s, "−", "-", 1)), true
-}
-
-// isIdentifier recognises codes with leading zeros, and telephone numbers.
-func isIdentifier(n numeral.Numeral) bool {
-	const shortestPhone = 8
-	return len(n.Whole) > 1 && n.Whole[0] == '0' ||
-		n.Sign == "+" && n.Fraction == "" && !n.Grouped && len(n.Whole) >= shortestPhone
+	return json.Number(s), true
 }
 
 // columnNames takes the first row of headings that tells the columns apart,

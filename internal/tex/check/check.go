@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/decimal"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/tex/glyph"
 )
@@ -58,7 +58,7 @@ func ParseLength(s, whole string, line float64, defined func(command string) boo
 	}
 	factor, unit := m[1], m[2]
 	if unit == "%" {
-		d, _ := decimal.Parse(factor) // the pattern has vetted it
+		d, _ := number.ParseDecimal(factor) // the pattern has vetted it
 		factor, unit = d.Shift(-2).Trim().Fixed(), whole
 	}
 	n, err := strconv.ParseFloat(factor, 64)

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
@@ -44,10 +44,10 @@ func (f Format) Ungrouped() Format {
 	return f
 }
 
-// From returns f if number has at least n digits on one side of its point, and
+// From returns f if digits has at least n digits on one side of its point, and
 // f ungrouped if not. The SI leaves four digits together.
-func (f Format) From(n int, number string) Format {
-	whole, fraction, _ := strings.Cut(strings.TrimPrefix(number, "-"), ".")
+func (f Format) From(n int, digits string) Format {
+	whole, fraction, _ := strings.Cut(strings.TrimPrefix(digits, "-"), ".")
 	if max(len(whole), len(fraction)) < n {
 		return f.Ungrouped()
 	}
@@ -87,7 +87,7 @@ func (f Format) Fraction(digits string) string {
 }
 
 // Decimal writes d, with a power of ten if it is scientific.
-func (f Format) Decimal(d decimal.Decimal) string {
+func (f Format) Decimal(d number.Decimal) string {
 	var sign, power string
 	if d.Sci && !d.IsZero() {
 		power, d = Power(d.Magnitude()), d.Shift(-d.Magnitude())
@@ -95,7 +95,7 @@ func (f Format) Decimal(d decimal.Decimal) string {
 	if d.Neg {
 		sign = glyph.Minus
 	}
-	whole, fraction := d.Parts()
+	whole, fraction, _ := strings.Cut(d.Abs().Fixed(), ".")
 	return sign + f.Whole(whole) + f.Fraction(fraction) + power
 }
 

@@ -3,105 +3,44 @@
 package reading
 
 import (
-	"errors"
 	"strconv"
 
-	"github.com/texsnip/snip/internal/decimal"
-	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/units"
 )
 
-// Notations are the ways to place the exponent.
-var Notations = []string{"fixed", "scientific", "engineering"}
-
 // Round applies whichever of places and figures is set.
 func Round(q units.Quantity, places, figures *int) (units.Quantity, error) {
+	if err := (number.Format{Places: places, Figures: figures}).Check(); err != nil {
+		return q, err
+	}
 	switch {
-	case places != nil && figures != nil:
-		return q, errors.New("places and figures cannot go together: each decides where to round")
 	case places != nil:
-		return q.Places(*places), limit.CheckPlaces(*places)
-	case figures != nil && *figures == 0:
-		return q, errors.New("cannot round to 0 figures")
+		return q.Places(*places), nil
 	case figures != nil:
-		return q.Figures(*figures), limit.CheckPlaces(*figures)
+		return q.Figures(*figures), nil
 	}
 	return q, nil
 }
 
-// Show rounds q and puts it in a notation, or leaves its exponent as written
-// if that is empty. Places count from the point that is shown.
-func Show(q units.Quantity, places, figures *int, notation string) (units.Reading, error) {
-	rounded, err := Round(q, places, figures)
-	if err != nil {
+// Show returns the digits of q in a format.
+func Show(q units.Quantity, f number.Format) (units.Reading, error) {
+	if err := f.Check(); err != nil {
 		return units.Reading{}, err
 	}
-	if places == nil {
-		r := rounded.Reading()
-		e, keep := exponent(r, notation), 0
-		if figures != nil {
-			keep = *figures - 1 - (parse(r.Value).Magnitude() + r.Exponent - e)
-		}
-		return withExponent(r, e, keep), nil
-	}
-	// Rounding may carry into a new digit, which moves the exponent once more.
-	r := q.Reading()
-	e := exponent(r, notation)
-	if notation != "" {
-		e = exponent(q.Places(*places-e).Reading(), notation)
-	}
-	return withExponent(q.Places(*places-e).Reading(), e, *places), nil
-}
-
-func exponent(r units.Reading, notation string) int {
-	d := parse(r.Value)
-	if d.IsZero() {
-		d = parse(r.Uncertainty)
-	}
-	m := d.Magnitude() + r.Exponent
-	switch {
-	case notation == "":
-		return r.Exponent
-	case notation == "fixed" || d.IsZero():
-		return 0
-	case notation == "engineering":
-		return m - (m%3+3)%3
-	}
-	return m
-}
-
-// withExponent moves the point. The zeros that a whole number ends in only hold
-// its place, so they go, but for those that make up the given places.
-func withExponent(r units.Reading, e, places int) units.Reading {
-	if e == r.Exponent {
-		return r
-	}
-	v, u := parse(r.Value), parse(r.Uncertainty)
-	whole := v.Exp == 0 && u.Exp == 0 && r.Exponent == 0
-	v, u = v.Shift(r.Exponent-e), u.Shift(r.Exponent-e)
-	if whole {
-		for _, d := range []decimal.Decimal{v, u} {
-			if !d.IsZero() {
-				places = max(places, -d.Trim().Exp)
-			}
-		}
-		v, u = v.Places(max(places, 0)), u.Places(max(places, 0))
-	}
-	if r.Value, r.Exponent = v.Fixed(), e; r.Uncertainty != "" {
-		r.Uncertainty = u.Fixed()
-	}
-	return r
+	return quantity.Reading(f.Apply(quantity.Number(q))), nil
 }
 
 // parse reads the digits of a Reading, which are well formed or absent.
-func parse(s string) decimal.Decimal {
-	d, _ := decimal.Parse(s)
+func parse(s string) number.Decimal {
+	d, _ := number.ParseDecimal(s)
 	return d
 }
 
 // brackets returns the value and the digits that follow it in 1.23(4).
-func brackets(r units.Reading) (decimal.Decimal, string) {
+func brackets(r units.Reading) (number.Decimal, string) {
 	v, u := parse(r.Value), parse(r.Uncertainty)
 	places := max(-v.Exp, -u.Exp, 0)
 	return v.Places(places), u.Shift(places).Places(0).Fixed()

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/decimal"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // show returns a cell as a spreadsheet shows it.
@@ -99,7 +99,7 @@ func (b *book) isGeneral(style int) bool {
 // binary fractions beyond them.
 func general(x float64) string {
 	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
-	d, err := decimal.FromFloat(x, 64)
+	d, err := number.FromFloat(x, 64)
 	if err != nil {
 		return fmt.Sprint(x)
 	}

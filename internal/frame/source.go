@@ -1,0 +1,59 @@
+package frame
+
+import "github.com/texsnip/snip/internal/calendar"
+
+// Source is a table as a reader found it.
+type Source struct {
+	Columns []SourceColumn
+	Header  [][]string // the rows of headings, top first
+	Notes   []string
+	Size    int                  // how many rows there are
+	Where   func(row int) string // names a row in a message
+	Dates   calendar.Order       // if the user has said which
+}
+
+// SourceColumn is a column of a [Source].
+type SourceColumn struct {
+	Name  string
+	Point byte                 // the decimal mark of its text; 0 if that is open
+	Text  func(row int) string // the cell as it was typed, or is displayed
+	Known func(row int) Known  // nil if the source has nothing but text
+}
+
+// Known is what a source knows of a cell besides its text.
+type Known struct {
+	Type  Type
+	Value any // if Type is Stored
+}
+
+// Type is how much is known of a cell.
+type Type uint8
+
+// The types.
+const (
+	Untyped Type = iota // text from a file, whose meaning has to be guessed
+	Null
+	String  // a Go string, which is text unless an option names its column
+	Numeral // the text is a number as programs write them, or NaN or ±Inf
+
+	// Stored has a Value: a bool, a json.Number, a time.Time, a time.Duration,
+	// a units.Quantity, or whatever else a Go program has put in a cell.
+	Stored
+)
+
+// Handle lets a public type hand over its Source without exporting a method:
+// it embeds a Handle, under a name of its own.
+type Handle struct{ open func() Source }
+
+// NewHandle returns the handle for a source.
+func NewHandle(open func() Source) Handle { return Handle{open} }
+
+func (h Handle) source() Source {
+	if h.open == nil {
+		return Source{}
+	}
+	return h.open()
+}
+
+// SourceOf returns the source of a value that embeds a [Handle].
+func SourceOf(holder interface{ source() Source }) Source { return holder.source() }

@@ -1,0 +1,254 @@
+package number
+
+import (
+	"cmp"
+	"math/big"
+	"math/bits"
+	"strconv"
+
+	"github.com/texsnip/snip/internal/limit"
+)
+
+// Decimal is a whole number of digits, times ten to the Exp. Trailing zeros
+// count: 2.50 is 250 with an Exp of -2. The zero value is 0.
+//
+// Nearly every number fits a machine word, where nothing is allocated. The rest
+// take the slow way through math/big.
+type Decimal struct {
+	small uint64
+	big   *big.Int // the digits if small cannot hold them; never changed
+	Exp   int
+	Neg   bool // never set for zero
+	Sci   bool // it is written with a power of ten
+}
+
+// wordDigits is how many digits a word always holds.
+const wordDigits = 19
+
+var tens = [wordDigits + 1]uint64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+}
+
+// FromInt returns n.
+func FromInt(n int64) Decimal {
+	if n < 0 {
+		return Decimal{small: -uint64(n), Neg: true}
+	}
+	return Decimal{small: uint64(n)}
+}
+
+// FromUint returns n.
+func FromUint(n uint64) Decimal { return Decimal{small: n} }
+
+// fromBig returns n times ten to the exp. It takes n over.
+func fromBig(n *big.Int, exp int) Decimal {
+	d := Decimal{Exp: exp, Neg: n.Sign() < 0}
+	n.Abs(n)
+	if n.IsUint64() {
+		d.small = n.Uint64()
+	} else {
+		d.big = n
+	}
+	return d
+}
+
+// signedDigits returns the digits of d with its sign, for the caller to change.
+func (d Decimal) signedDigits() *big.Int {
+	n := new(big.Int)
+	if d.big != nil {
+		n.Set(d.big)
+	} else {
+		n.SetUint64(d.small)
+	}
+	if d.Neg {
+		n.Neg(n)
+	}
+	return n
+}
+
+func bigPowerOfTen(n int) *big.Int {
+	if n <= wordDigits {
+		return new(big.Int).SetUint64(tens[n])
+	}
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
+}
+
+// IsZero reports whether d is zero, to however many places.
+func (d Decimal) IsZero() bool { return d.small == 0 && d.big == nil }
+
+// IsWhole reports whether d has nothing but zeros after its point.
+func (d Decimal) IsWhole() bool { return d.Exp >= 0 || d.IsZero() || d.Trim().Exp >= 0 }
+
+// Sign returns -1, 0 or +1.
+func (d Decimal) Sign() int {
+	switch {
+	case d.Neg:
+		return -1
+	case d.IsZero():
+		return 0
+	}
+	return 1
+}
+
+// Len returns how many digits d has, from the first that is not zero.
+func (d Decimal) Len() int {
+	if d.big != nil {
+		return len(d.big.String())
+	}
+	n := bits.Len64(d.small) * 1233 >> 12 // 1233/4096 is just below log10(2)
+	if d.small >= tens[n] {
+		n++
+	}
+	return n
+}
+
+// Magnitude returns the power of ten of the first digit: 2 for 345.
+func (d Decimal) Magnitude() int { return d.Exp + max(d.Len(), 1) - 1 }
+
+// Extreme reports whether d, written out, would be hard to read for its zeros.
+func (d Decimal) Extreme() bool {
+	m := d.Magnitude()
+	return !d.IsZero() && (m < -6 || m >= 15)
+}
+
+// Check reports a number with more digits or a larger exponent than snip takes.
+func (d Decimal) Check() error {
+	if err := limit.Check("digits in a number", d.Len(), limit.Digits); err != nil {
+		return err
+	}
+	m := d.Magnitude()
+	return limit.Check("exponents", max(m, -m), limit.Exponent)
+}
+
+// Cmp compares the values of d and e, and returns -1, 0 or +1.
+func (d Decimal) Cmp(e Decimal) int {
+	sign := d.Sign()
+	if sign == 0 || sign != e.Sign() {
+		return cmp.Compare(sign, e.Sign())
+	}
+	if d.Exp != e.Exp {
+		if order := cmp.Compare(d.Magnitude(), e.Magnitude()); order != 0 {
+			return sign * order
+		}
+		d, e = align(d, e)
+	}
+	if d.big == nil && e.big == nil {
+		return sign * cmp.Compare(d.small, e.small)
+	}
+	return d.signedDigits().Cmp(e.signedDigits())
+}
+
+// align pads the one of d and e that has fewer places.
+func align(d, e Decimal) (Decimal, Decimal) {
+	if d.Exp > e.Exp {
+		return d.pad(d.Exp - e.Exp), e
+	}
+	return d, e.pad(e.Exp - d.Exp)
+}
+
+// pad appends n zeros to the digits of d, and keeps its value.
+func (d Decimal) pad(n int) Decimal {
+	d.Exp -= n
+	if n == 0 || d.IsZero() {
+		return d
+	}
+	if d.big == nil && n <= wordDigits {
+		overflow, padded := bits.Mul64(d.small, tens[n])
+		if overflow == 0 {
+			d.small = padded
+			return d
+		}
+	}
+	digits := d.signedDigits()
+	padded := fromBig(digits.Mul(digits, bigPowerOfTen(n)), d.Exp)
+	padded.Sci = d.Sci
+	return padded
+}
+
+// Shift returns d times ten to the n.
+func (d Decimal) Shift(n int) Decimal {
+	d.Exp += n
+	return d
+}
+
+// Abs returns d without its sign.
+func (d Decimal) Abs() Decimal {
+	d.Neg = false
+	return d
+}
+
+// Negate returns d with the other sign.
+func (d Decimal) Negate() Decimal {
+	d.Neg = !d.Neg && !d.IsZero()
+	return d
+}
+
+// Add returns d + e, with the places of the one that has more.
+func (d Decimal) Add(e Decimal) Decimal {
+	d, e = align(d, e)
+	x, y := d.signedDigits(), e.signedDigits()
+	return fromBig(x.Add(x, y), d.Exp)
+}
+
+// Sub returns d - e, with the places of the one that has more.
+func (d Decimal) Sub(e Decimal) Decimal { return d.Add(e.Negate()) }
+
+// Mul returns d × e, with the places of both.
+func (d Decimal) Mul(e Decimal) Decimal {
+	x, y := d.signedDigits(), e.signedDigits()
+	return fromBig(x.Mul(x, y), d.Exp+e.Exp)
+}
+
+// AppendDigits appends the digits of d, without sign, point or leading zeros.
+func (d Decimal) AppendDigits(b []byte) []byte {
+	switch {
+	case d.big != nil:
+		return d.big.Append(b, 10)
+	case d.small == 0:
+		return b
+	}
+	return strconv.AppendUint(b, d.small, 10)
+}
+
+// AppendUnsigned appends d without sign or exponent, and with a decimal point
+// if it has places.
+func (d Decimal) AppendUnsigned(b []byte) []byte {
+	if d.Exp >= 0 {
+		if d.IsZero() {
+			return append(b, '0')
+		}
+		return appendZeros(d.AppendDigits(b), d.Exp)
+	}
+	places := -d.Exp
+	b = appendZeros(b, places+1-d.Len())
+	b = append(d.AppendDigits(b), 0)
+	point := len(b) - 1 - places
+	copy(b[point+1:], b[point:])
+	b[point] = '.'
+	return b
+}
+
+func appendZeros(b []byte, n int) []byte {
+	for range n {
+		b = append(b, '0')
+	}
+	return b
+}
+
+// Fixed writes d without an exponent.
+func (d Decimal) Fixed() string {
+	b := make([]byte, 0, 32)
+	if d.Neg {
+		b = append(b, '-')
+	}
+	return string(d.AppendUnsigned(b))
+}
+
+// String writes d in the form that [ParseDecimal] reads: 1.50e-3 if Sci is set.
+func (d Decimal) String() string {
+	if !d.Sci || d.IsZero() {
+		return d.Fixed()
+	}
+	m := d.Magnitude()
+	return d.Shift(-m).Fixed() + "e" + strconv.Itoa(m)
+}
