@@ -37,7 +37,11 @@ func one[T funcs.Fragment](r *run, base T, subject func(f *T, v any) error) func
 		if err != nil {
 			return "", err
 		}
-		return r.latex(f)
+		tex, err := r.latex(f)
+		if err == nil {
+			rememberMeaning(r, f, tex)
+		}
+		return tex, err
 	}, optionsOf[T]}
 }
 

@@ -46,9 +46,9 @@ The probe reached << .Speed | to "km/h" | quantity "figures" 3 >>.
 	// \noindent\begin{minipage}{0.5\linewidth}
 	// \begin{tabular}{l S[table-format=1.1]}
 	//   \toprule
-	//   Sample & {Mass (\unit{\gram})} \\
+	//   Sample & {Mass (g)} \\
 	//   \midrule
-	//   A\_1   &                   2.5 \\
+	//   A\_1   &        2.5 \\
 	//   \bottomrule
 	// \end{tabular}
 	// \end{minipage}\ignorespaces
@@ -56,12 +56,12 @@ The probe reached << .Speed | to "km/h" | quantity "figures" 3 >>.
 	// \begin{longtable}{l S[table-format=1.1]}
 	//   \caption{All runs} \\
 	//   \toprule
-	//   Sample & {Mass (\unit{\gram})} \\
+	//   Sample & {Mass (g)} \\
 	//   \midrule
 	//   \endfirsthead
 	//   \caption[]{(continued)} \\
 	//   \toprule
-	//   Sample & {Mass (\unit{\gram})} \\
+	//   Sample & {Mass (g)} \\
 	//   \midrule
 	//   \endhead
 	//   \bottomrule
@@ -69,7 +69,7 @@ The probe reached << .Speed | to "km/h" | quantity "figures" 3 >>.
 	//   \endfoot
 	//   \bottomrule
 	//   \endlastfoot
-	//   A\_1   &                   2.5 \\
+	//   A\_1   &        2.5 \\
 	// \end{longtable}
 	// \end{document}
 }
@@ -90,7 +90,7 @@ func ExampleTable() {
 	// % Requires: \usepackage{booktabs,siunitx}
 	// \begin{tabular}{l S[table-format=2.2]}
 	//   \toprule
-	//   Sample & {Mass (\unit{\gram})} \\
+	//   Sample & {Mass (g)} \\
 	//   \midrule
 	//   A\_1   &                  2.50 \\
 	//   R\&D   &                 13.75 \\

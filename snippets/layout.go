@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/typeset"
 	"github.com/texsnip/snip/internal/value"
@@ -74,7 +73,7 @@ func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
 // points, where nothing can float.
 func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
 	outer := r.page
-	r.page.width = cmp.Or(width, outer.width)
+	r.page.Width = cmp.Or(width, outer.Width)
 	r.boxes++
 	tex := r.block(f)
 	r.page = outer
@@ -105,7 +104,7 @@ var alignments = map[string]funcs.TeX{
 func (m Minipage) write(r *run, w io.Writer) {
 	width := r.measure(cmp.Or(m.Width, "100%"), `\linewidth`)
 	v := m.view(r, funcs.TeX(width.TeX), width.Points)
-	v.Share = strings.Contains(width.TeX, `\`) && width.Points < r.page.width
+	v.Share = strings.Contains(width.TeX, `\`) && width.Points < r.page.Width
 	r.print(w, "minipage", v)
 }
 
@@ -157,7 +156,7 @@ func (r *run) shares(n int, widths []string, gap string) []share {
 		return nil
 	}
 	shares, free := make([]share, n), n
-	left, formula, relative := r.page.width, `\linewidth`, true
+	left, formula, relative := r.page.Width, `\linewidth`, true
 	take := func(length string) share {
 		l := r.measure(strings.TrimSpace(length), `\linewidth`)
 		left, formula, relative = left-l.Points, formula+"-"+l.TeX, relative && strings.HasSuffix(l.TeX, `\linewidth`)
@@ -180,7 +179,7 @@ func (r *run) shares(n int, widths []string, gap string) []share {
 		case each < 10:
 			r.failf("%d columns do not fit the line with these widths and gaps", n)
 		case relative:
-			shares[i] = share{funcs.TeX(fmt.Sprintf(`%g\linewidth`, float64(int(each/r.page.width*1000+0.01))/1000)), each}
+			shares[i] = share{funcs.TeX(fmt.Sprintf(`%g\linewidth`, float64(int(each/r.page.Width*1000+0.01))/1000)), each}
 		default:
 			shares[i] = share{funcs.TeX(fmt.Sprintf(`\dimexpr(%s-1pt)/%d\relax`, formula, free)), each}
 		}
@@ -214,15 +213,13 @@ type frameView struct {
 	Block, Wrap      bool
 }
 
-var paragraphStuff = lazy.Regexp(`\n\n|\\newline|\\endgraf|\\begin\{(itemize|enumerate|description|center|flush|equation|align|table\}|figure)|\\\[`)
-
 func (f Frame) write(r *run, w io.Writer) {
-	v := frameView{Padding: r.width(f.Padding), Block: f.Block, Content: r.boxed(f.Content, r.page.width-20)}
+	v := frameView{Padding: r.width(f.Padding), Block: f.Block, Content: r.boxed(f.Content, r.page.Width-20)}
 	if !f.Block {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
-		v.Wrap = !ownBox && (paragraphStuff().MatchString(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.width*0.9)
+		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.Width*0.9)
 		if v.Content = r.inline(v.Content); !ownBox && !v.Wrap {
 			r.unnoted("a tight frame", v.Content)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -53,7 +54,7 @@ func (l List) writeAt(r *run, w io.Writer, depth int) {
 		r.failf("LaTeX cannot nest lists more than %d deep", deepestList)
 		return
 	}
-	if depth == deepestList && r.page.slide {
+	if depth == deepestList && r.page.Slide {
 		r.failf("beamer cannot nest lists more than %d deep", deepestList-1)
 	}
 	v := listView{Kind: r.choice("kind of list", l.Kind, "itemize", "enumerate", "description")}
@@ -82,7 +83,7 @@ func (r *run) counted(pattern funcs.Fragment, n int) funcs.Fragment {
 	s := strconv.Itoa(n)
 	switch m[2] {
 	case "a", "A", `\alph*`, `\Alph*`:
-		s = alphabetic(n)
+		s = numfmt.Alphabetic(n)
 	case "i", "I", `\roman*`, `\Roman*`:
 		s = roman(n)
 	}
@@ -90,13 +91,6 @@ func (r *run) counted(pattern funcs.Fragment, n int) funcs.Fragment {
 		s = strings.ToUpper(s)
 	}
 	return funcs.TeX(m[1] + s + m[3])
-}
-
-func alphabetic(n int) (s string) {
-	for ; n > 0; n = (n - 1) / 26 {
-		s = string(rune('a'+(n-1)%26)) + s
-	}
-	return s
 }
 
 func roman(n int) (s string) {

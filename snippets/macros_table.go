@@ -2,44 +2,86 @@ package snippets
 
 import (
 	"encoding/json"
+	"slices"
 	"strconv"
 
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
 // table names each cell by its row and its heading. The unit of a heading goes
 // to its numbers, and a table of two columns is also a list of keys and values.
 func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
-	m := &model{Table: Table{Data: t, only: rows}, r: l.r}
-	m.fromData()
-	if l.r.err != nil {
+	data, err := frameOf(l.r, t, frame.Options{Rows: rows})
+	if !l.r.check(err) {
 		return
 	}
-	groups, _ := m.gather(m.all[0])
-	keyed := len(groups) == len(rows) && groups[""] == nil && len(m.all) > 1 && m.kindOf(m.all[0]) != amounts
-	for n, row := range rows {
-		if l.r.err != nil {
-			return
-		}
+	keyed := hasKeys(data)
+	names := make([][]string, len(data.Columns))
+	for col := range names {
+		names[col] = macroNames(data, col)
+	}
+	for n, row := range data.Rows {
 		key := joinKey(prefix, strconv.Itoa(n))
 		if keyed {
 			key = joinKey(prefix, t.Cell(row, 0))
 		}
-		for col, c := range m.all {
-			name, v := c.name, t.Value(row, col)
-			if unit := m.unitOf(c); !unit.IsZero() && c.heading.open != "" {
-				if name = c.heading.title; is[json.Number](v) {
-					v = map[string]any{"value": v, "unit": unit.String()}
-				}
+		for col, c := range data.Columns {
+			v := macroValue(t, c, row, col)
+			if l.r.err != nil {
+				return
 			}
 			if keyed && col == 0 || v == nil {
 				continue
 			}
-			if l.define(joinKey(key, name), v); keyed && len(m.all) == 2 {
+			for _, name := range names[col] {
+				l.define(joinKey(key, name), v)
+			}
+			switch {
+			case keyed && len(data.Columns) == 2:
 				l.define(key, v)
-			} else if len(rows) == 1 {
-				l.define(joinKey(prefix, name), v)
+			case len(data.Rows) == 1:
+				for _, name := range names[col] {
+					l.define(joinKey(prefix, name), v)
+				}
 			}
 		}
 	}
+}
+
+// hasKeys reports whether the first column names each row.
+func hasKeys(data frame.Frame) bool {
+	groups := data.Groups(0)
+	unnamed := slices.ContainsFunc(groups, func(g frame.Group) bool { return g.Key == "" })
+	return len(groups) == len(data.Rows) && !unnamed && len(data.Columns) > 1 && data.Columns[0].Role != frame.Amounts
+}
+
+// macroNames returns the keys of a column: its heading without the unit. If the
+// brackets only look like a unit, as in Score (F1), that is its whole name, and
+// also the title unless another column has the same.
+func macroNames(data frame.Frame, col int) []string {
+	c := data.Columns[col]
+	if c.Role != frame.Amounts || !c.Heading.HasTitle() {
+		return []string{c.Name}
+	}
+	if hasSureUnit(c) {
+		return []string{c.Heading.Title}
+	}
+	isTwin := func(other *frame.Column) bool { return other != c && other.Heading.Title == c.Heading.Title }
+	if c.Heading.Title == "" || slices.ContainsFunc(data.Columns, isTwin) {
+		return []string{c.Name}
+	}
+	return []string{c.Name, c.Heading.Title}
+}
+
+func hasSureUnit(c *frame.Column) bool {
+	return !c.Unit().IsZero() && c.Heading.HasTitle() && !c.Heading.IsUnclear()
+}
+
+func macroValue(t *dataset.Table, c *frame.Column, row, col int) any {
+	v := t.Value(row, col)
+	if hasSureUnit(c) && is[json.Number](v) {
+		return map[string]any{"value": v, "unit": c.Unit().String()}
+	}
+	return v
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/templates"
@@ -32,26 +33,27 @@ type run struct {
 	Config
 	engine *templates.Engine
 	host   needs.Document // what the hand-written text sets up
-	page   page
+	page   page.Page
 	dir    string // of the template
 
-	labels  map[string]bool
-	repeats map[string]int  // how often an automatic label was taken already
-	defined map[string]bool // colours and lengths of the document's own
-	needs   needs.Set       // of all that was written, and what fragments have asked for
-	records records
-	foreign string // where the first text that needs lualatex was seen
-	whole   bool   // a Document was written
-	boxes   int    // how many are open around the fragment, in which no page can break
-	depth   int
-	err     error
+	labels   map[string]bool
+	repeats  map[string]int  // how often an automatic label was taken already
+	defined  map[string]bool // colours and lengths of the document's own
+	needs    needs.Set       // of all that was written, and what fragments have asked for
+	records  records
+	meanings meanings
+	foreign  string // where the first text that needs lualatex was seen
+	whole    bool   // a Document was written
+	boxes    int    // how many are open around the fragment, in which no page can break
+	depth    int
+	err      error
 }
 
 var labelUse = lazy.Regexp(`\\label\{([^{}]*)\}`)
 
 // newRun starts a run for the given hand-written text, which may be empty.
 func (c Config) newRun(host string) *run {
-	r := &run{Config: c, labels: map[string]bool{}, repeats: map[string]int{}, defined: map[string]bool{}}
+	r := &run{Config: c, labels: map[string]bool{}, repeats: map[string]int{}, defined: map[string]bool{}, meanings: meanings{}}
 	r.engine = &templates.Engine{
 		Delims:    c.Delims,
 		Overrides: c.Templates,
@@ -64,10 +66,7 @@ func (c Config) newRun(host string) *run {
 
 func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
-	r.page = pageOf(r.host)
-	if !r.page.boxed && strings.Contains(text, `\twocolumn`) && twoColumns().MatchString(text) { // any table may stand after it
-		r.page.width, r.page.boxed = (r.page.width-10)/2, true
-	}
+	r.page = page.Of(r.host, text)
 	for _, m := range labelUse().FindAllStringSubmatch(text, -1) {
 		r.labels[m[1]] = true
 	}
@@ -203,7 +202,11 @@ func (r *run) escape(v any) (funcs.Fragment, error) {
 	case funcs.Fragment:
 		return v, nil
 	}
-	return r.engine.Library.Escape(v)
+	tex, err := r.engine.Library.Escape(v)
+	if m, ok := meaningOfValue(v); ok {
+		r.meanings.remember(tex, m)
+	}
+	return tex, err
 }
 
 func (r *run) numbers() numfmt.Format {
@@ -233,17 +236,12 @@ func (r *run) measure(s, whole string) check.Length {
 	if s == "" {
 		return check.Length{}
 	}
-	l, err := check.ParseLength(s, whole, r.page.width, r.isDefined)
+	l, err := check.ParseLength(s, whole, r.page.Width, r.isDefined)
 	if err != nil && r.defined[s] {
 		return check.Length{TeX: s}
 	}
 	r.check(err)
 	return l
-}
-
-// length is measure for a length that need not be understood.
-func (r *run) length(s string) (check.Length, error) {
-	return check.ParseLength(s, `\linewidth`, r.page.width, r.isDefined)
 }
 
 func (r *run) width(s string) funcs.TeX  { return funcs.TeX(r.measure(s, `\linewidth`).TeX) }

@@ -8,10 +8,9 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
@@ -82,7 +81,7 @@ var fragile = lazy.Regexp(`\\(footnote|url|href|begin)\{`)
 
 // newLabel makes a label of the ASCII words in a title, with a number if it is taken.
 func (r *run) newLabel(prefix, title string) string {
-	words := strings.FieldsFunc(fold(title), func(c rune) bool {
+	words := strings.FieldsFunc(suggest.Fold(title), func(c rune) bool {
 		return c > unicode.MaxASCII || !unicode.IsLetter(c) && !unicode.IsDigit(c)
 	})
 	stem := prefix + ":" + cmp.Or(strings.Join(words[:min(len(words), 8)], "-"), "untitled")
@@ -92,18 +91,6 @@ func (r *run) newLabel(prefix, title string) string {
 		label = stem + "-" + strconv.Itoa(r.repeats[stem]+1)
 	}
 	return r.label(label)
-}
-
-var spelt = strings.NewReplacer("ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "’", "", "'", "")
-
-// fold drops the case and the accents of s.
-func fold(s string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.Is(unicode.Mn, c) {
-			return -1
-		}
-		return c
-	}, norm.NFD.String(spelt.Replace(strings.ToLower(s))))
 }
 
 func (r *run) sectionFuncs(add declare) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/table"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -49,6 +50,8 @@ type Table struct {
 	Text  []string // columns that stay as typed, even if they look like numbers
 	Raw   []string // columns that are LaTeX already; only for data that you trust
 
+	PlainHeadings bool // print every heading as typed, and take none to hold a unit
+
 	// Wrapper. A caption, label, position or Wide makes the table a float.
 	Caption, ShortCaption funcs.Fragment
 	Label                 string
@@ -84,23 +87,18 @@ type Table struct {
 func (t Table) LaTeX() (funcs.TeX, error) { return latex(t) }
 
 func (t Table) write(r *run, w io.Writer) {
-	if t.validate(r); r.err != nil {
+	t.validate(r)
+	if r.err != nil {
 		return
 	}
-	m := &model{Table: t, r: r}
-	steps := []func(){m.fromData, m.shape, m.compute, m.choose, m.transpose, m.merge, m.analyse}
-	if t.Data == nil {
-		steps[0] = m.fromRows
+	in, options, setting := t.input(r), t.options(r), tableSetting(r)
+	if r.err != nil {
+		return
 	}
-	for _, step := range steps {
-		if step(); r.err != nil {
-			return
-		}
+	out, err := table.Build(in, options, setting)
+	if r.check(err) {
+		t.print(r, w, out)
 	}
-	if t.Caption != nil {
-		m.Caption = m.content(t.Caption) // its footnotes take room too
-	}
-	m.layout().write(w)
 }
 
 // validate refuses unknown words, and options that cannot go together.
@@ -127,7 +125,7 @@ func (t Table) validate(r *run) {
 		{long && r.boxes > 0, "a " + t.Env + " breaks across pages, so it cannot stand in a box or a float"},
 		{long && t.Valign != "", "valign cannot go with a " + t.Env + ", which stands in no line of text"},
 		{long && t.Fit == "scale", "fit scale cannot go with a " + t.Env + ", as a scaled box cannot break across pages"},
-		{long && r.page.boxed && !r.page.slide, "a " + t.Env + " does not work in two columns; leave env out, and a long table comes in pieces"},
+		{long && r.page.Boxed && !r.page.Slide, "a " + t.Env + " does not work in two columns; leave env out, and a long table comes in pieces"},
 		{t.Wide && t.Fit == "landscape", "wide cannot go with fit landscape, which takes a page of its own"},
 		{t.Wide && t.Position == "H", "a wide table must float, so its position cannot be H"},
 		{t.Width != "" && (t.Env == "tabular" || t.Env == "longtable"), "a " + t.Env + " has no width to set; use env tabularx, xltabular or tblr"},

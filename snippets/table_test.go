@@ -214,7 +214,7 @@ func TestVeryLongTableKeepsItsOrder(t *testing.T) {
 func TestLimitsOnRows(t *testing.T) {
 	data := must(dataset.Options{Format: "csv"}.Read("t", strings.NewReader("a\n"+strings.Repeat("1.5\n", 1_300_000))))
 	_, inTemplate := fill(snippets.Config{}, "t", "<< len . >>", data)
-	_, computed := snippets.Table{Data: data, Places: map[string]int{"": 0}}.LaTeX()
+	_, computed := snippets.Table{Data: data, To: map[string]string{"a": "%"}}.LaTeX()
 	contains(t, fmt.Sprint(inTemplate, computed), map[string]int{"limit on cells of a table in a template": 1, "limit on rows to compute with": 1})
 }
 

@@ -154,7 +154,7 @@ type verbatimView struct {
 func (v Verbatim) write(r *run, w io.Writer) {
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(v.Text)
 	lines := expandTabs(strings.TrimSuffix(text, "\n"))
-	if strings.Contains(text, "\n") && !r.page.slide { // a frame of beamer would have to be fragile
+	if strings.Contains(text, "\n") && !r.page.Slide { // a frame of beamer would have to be fragile
 		r.print(w, "verbatim", verbatimView{Lines: lines})
 		return
 	}

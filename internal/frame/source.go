@@ -1,6 +1,9 @@
 package frame
 
-import "github.com/texsnip/snip/internal/calendar"
+import (
+	"github.com/texsnip/snip/internal/calendar"
+	"github.com/texsnip/snip/units"
+)
 
 // Source is a table as a reader found it.
 type Source struct {
@@ -34,12 +37,17 @@ const (
 	Untyped Type = iota // text from a file, whose meaning has to be guessed
 	Null
 	String  // a Go string, which is text unless an option names its column
+	Markup  // LaTeX of the author's
 	Numeral // the text is a number as programs write them, or NaN or ±Inf
 
-	// Stored has a Value: a bool, a json.Number, a time.Time, a time.Duration,
+	// Stored has a Value: a bool, a number.Number, a workbook's json.Number, a time.Time, a time.Duration,
 	// a units.Quantity, or whatever else a Go program has put in a cell.
 	Stored
 )
+
+// Typeset is a stored quantity that the author has given a look of its own, so
+// that its unit stays in its cell.
+type Typeset struct{ Quantity units.Quantity }
 
 // Handle lets a public type hand over its Source without exporting a method:
 // it embeds a Handle, under a name of its own.

@@ -32,6 +32,7 @@ const tableHelp = floatHelp + `
 	math            keep well-formed $...$ as maths; only for data that you trust
 	text            keep 'COLUMNS' as typed, even if they look like numbers
 	raw             take 'COLUMNS' as LaTeX; only for data that you trust
+	plain-headings  print every heading as typed, and take none to hold a unit
 	note            add 'TEXT' under the table
 	env             the 'ENVIRONMENT': tabular, longtable, tabularx, xltabular or tblr (default: by length)
 	width           the 'LENGTH' of a tabularx, xltabular or tblr, such as 80%
@@ -86,6 +87,7 @@ const plotHelp = floatHelp + `
 	where    keep the rows that meet a 'CONDITION' such as score>90
 	sort     sort by 'COLUMNS'; -score is descending
 	log      make 'AXES' logarithmic: x, y or xy
+	plain-headings  print every heading as typed, and take none to hold a unit
 	x-label  the 'TEXT' of the x axis (default: its heading)
 	y-label  the 'TEXT' of the y axis
 	title    the 'TEXT' above the plot

@@ -1,0 +1,141 @@
+package frame
+
+import (
+	"encoding/json"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/units"
+)
+
+// Cell holds what was typed, and what it means.
+type Cell struct {
+	Kind Kind
+	Text string // as typed or displayed; empty for a number or quantity that was computed
+
+	// Number is what the cell is compared and computed by: the number itself, a
+	// quantity in the unit of its column, a time in seconds, or 0 and 1.
+	Number number.Number
+
+	Quantity units.Quantity // in its own unit
+	zone     int            // of a time, in seconds east of Greenwich
+}
+
+// Kind is what a cell means.
+type Kind uint8
+
+// The kinds.
+const (
+	Missing Kind = iota
+	Text
+	Number
+	Quantity
+	Time
+	Boolean
+	Fragment // LaTeX of the author's, which is printed but has no meaning here
+)
+
+func numberCell(text string, n number.Number) Cell { return Cell{Kind: Number, Text: text, Number: n} }
+
+func quantityCell(text string, q units.Quantity) Cell {
+	c := Cell{Kind: Quantity, Text: text, Number: quantity.Number(q), Quantity: q}
+	if q.Unit().IsZero() {
+		c.Kind = Number
+	}
+	return c
+}
+
+func timeCell(text string, t time.Time) Cell {
+	seconds := number.FromInt(t.Unix())
+	if t.Nanosecond() != 0 {
+		seconds = seconds.Add(number.FromInt(int64(t.Nanosecond())).Shift(-9))
+	}
+	_, zone := t.Zone()
+	return Cell{Kind: Time, Text: text, Number: number.Number{Value: seconds}, zone: zone}
+}
+
+func booleanCell(text string, truth bool) Cell {
+	c := Cell{Kind: Boolean, Text: text}
+	if truth {
+		c.Number.Value = number.FromInt(1)
+	}
+	return c
+}
+
+// textCell returns the cell for text that is no number.
+func textCell(text string) Cell {
+	if text == "" {
+		return Cell{}
+	}
+	return Cell{Kind: Text, Text: text}
+}
+
+// storedCell returns the cell for a value whose type says what it means. It
+// reports false for any other, such as a decimal type of the user's own.
+func storedCell(text string, value any) (Cell, bool) {
+	switch v := value.(type) {
+	case number.Number:
+		return numberCell(text, v), true
+	case json.Number:
+		stored, ok := number.Parse(string(v), '.')
+		return workbookCell(text, stored), ok
+	case Typeset:
+		return quantityCell(text, v.Quantity), true
+	case bool:
+		return booleanCell(text, v), true
+	case time.Time:
+		return timeCell(text, v), true
+	case time.Duration:
+		return quantityCell(text, units.FromDuration(v)), true
+	case units.Quantity:
+		return quantityCell(text, v), true
+	case *units.Quantity:
+		return quantityCell(text, *v), true
+	}
+	return Cell{}, false
+}
+
+// workbookCell returns the cell that stores a number and displays text.
+func workbookCell(text string, stored number.Number) Cell {
+	if shown, ok := number.Parse(text, '.'); ok {
+		return numberCell(text, displayed(stored, shown))
+	}
+	// A format may add a unit. Then the cell is read like any 5.0 kg, but with all its digits.
+	digits := strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
+	shown, ok := number.Parse(digits, '.')
+	if ok && stored.Value.Places(-shown.Value.Exp).Cmp(shown.Value) == 0 {
+		return textCell(stored.Value.Fixed() + text[len(digits):])
+	}
+	return numberCell(text, stored)
+}
+
+// displayed joins the number that a workbook stores with the one that it shows.
+// The value takes the currency and the per cent of the display.
+func displayed(stored, shown number.Number) number.Number {
+	m := shown.Marks()
+	value := stored.Value
+	// The format 0"%" shows the sign, but does not multiply.
+	percent := value.Shift(2)
+	if strings.Contains(m.Suffix, "%") && distance(percent, shown.Value).Cmp(distance(value, shown.Value)) <= 0 {
+		value = percent
+	}
+	if m.Bracketed && value.Neg {
+		m.Bracketed, m.Accounting = false, true
+		shown = number.New(shown.Value.Abs().Negate(), m)
+	}
+	if value.Cmp(shown.Value) == 0 && m.Bound == "" {
+		return shown
+	}
+	value.Sci = shown.Value.Sci
+	full := number.Marks{
+		Currency: m.Currency, Suffix: m.Suffix, Plus: m.Plus, NoZero: m.NoZero,
+		Grouped: m.Grouped, Bracketed: m.Bracketed, Accounting: m.Accounting,
+	}
+	return number.New(value, full).ShownAs(shown)
+}
+
+// distance compares sizes alone, as brackets may stand for a sign.
+func distance(a, b number.Decimal) number.Decimal { return a.Abs().Sub(b.Abs()).Abs() }

@@ -1,0 +1,253 @@
+package frame
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/units"
+)
+
+// Column gives the cells of one column by row. Its methods are safe for
+// concurrent use.
+type Column struct {
+	Name    string // by which options know it
+	Heading Heading
+	Spans   []*string // the headings above its own, the nearest first; neighbours share a pointer
+	Role    Role
+
+	point   byte // the decimal mark of its text; 0 if that is open
+	text    func(row int) string
+	known   func(row int) Known // nil if there is only text
+	results []*number.Number    // by row, where an operation has replaced a cell
+	asTyped bool                // the user has said that it is text
+
+	goQuantities bool            // some cell is a program's quantity
+	readers      func() []reader // the ways to read it that fit best
+}
+
+func newColumn(s SourceColumn) *Column {
+	return &Column{Name: s.Name, point: s.Point, text: s.Text, known: s.Known}
+}
+
+func (c *Column) result(row int) *number.Number {
+	if c.results == nil {
+		return nil
+	}
+	return c.results[row]
+}
+
+func (c *Column) knownAt(row int) Known {
+	if c.known == nil {
+		return Known{}
+	}
+	return c.known(row)
+}
+
+// Text returns a cell as it was typed or is displayed.
+func (c *Column) Text(row int) string {
+	if n := c.result(row); n != nil {
+		return n.String()
+	}
+	return c.text(row)
+}
+
+// Number returns a cell that is a number, at its full precision.
+func (c *Column) Number(row int) (number.Number, bool) {
+	if c.known == nil && c.results == nil {
+		return number.Parse(c.text(row), c.point)
+	}
+	cell := c.given(row)
+	return cell.Number, cell.Kind == Number
+}
+
+// Shown returns a cell that is printed as a number, with the digits that it is
+// printed with. A workbook may display a number as something else, such as 2 1/2.
+func (c *Column) Shown(row int) (number.Number, bool) {
+	if c.known == nil && c.results == nil {
+		return number.Parse(c.text(row), c.point)
+	}
+	if _, inWorkbook := c.knownAt(row).Value.(json.Number); inWorkbook && c.result(row) == nil {
+		if _, ok := number.Parse(c.text(row), '.'); !ok {
+			return number.Number{}, false
+		}
+	}
+	n, ok := c.Number(row)
+	return n.Shown(), ok
+}
+
+// given returns a cell with the meaning that it has by itself, whatever else
+// the column holds.
+func (c *Column) given(row int) Cell {
+	if n := c.result(row); n != nil {
+		return numberCell("", *n)
+	}
+	text, point := c.text(row), c.point
+	switch known := c.knownAt(row); known.Type {
+	case Null:
+		return Cell{}
+	case Markup:
+		return Cell{Kind: Fragment, Text: text}
+	case Numeral:
+		point = '.'
+	case Stored:
+		if cell, ok := storedCell(text, known.Value); ok {
+			return cell
+		}
+	}
+	if n, ok := number.Parse(text, point); ok {
+		return numberCell(text, n)
+	}
+	return textCell(text)
+}
+
+// Cell returns a cell with the meaning that it has in its column: among dates,
+// 1/2/2024 is one too. One that does not fit the column is Text.
+func (c *Column) Cell(row int) Cell { return c.readers()[0].cell(c, row) }
+
+// Kind returns what most of the cells mean.
+func (c *Column) Kind() Kind {
+	if r := c.readers()[0]; r.fits {
+		return r.kind
+	}
+	return Text
+}
+
+// IsMissing reports a cell that is empty, or that says NA or the like where
+// values are expected. Among words, NA may be Namibia.
+func (c *Column) IsMissing(row int) bool {
+	text := c.Text(row)
+	return text == "" || number.Missing(text) && (c.Role != Words || !c.asTyped && c.Kind() != Text)
+}
+
+// GoQuantity returns a cell that a program gave as a quantity with a unit, if
+// that has not gone to the heading.
+func (c *Column) GoQuantity(row int) (units.Quantity, bool) {
+	if c.known == nil || c.result(row) != nil {
+		return units.Quantity{}, false
+	}
+	var q units.Quantity
+	switch v := c.known(row).Value.(type) {
+	case units.Quantity:
+		q = v
+	case *units.Quantity:
+		q = *v
+	}
+	return q, !q.Unit().IsZero()
+}
+
+// HoldsAmounts reports a column that an option for all numbers is meant for.
+// One whose decimal mark is open is among them, so that the option can say so.
+func (c *Column) HoldsAmounts(rows []int) bool {
+	return c.Role == Amounts || c.HasOpenPoint(rows) || c.HoldsTypedQuantities(rows)
+}
+
+// HoldsNumberStrings reports a column of Go strings that are numbers once an option names it.
+func (c *Column) HoldsNumberStrings(rows []int) bool {
+	isString := func(row int) bool { return c.knownAt(row).Type == String }
+	return slices.ContainsFunc(Sample(rows), isString) && c.readers()[0].plain && c.Kind() == Number
+}
+
+// HoldsGoQuantities reports whether [Column.GoQuantity] may find any.
+func (c *Column) HoldsGoQuantities() bool { return c.goQuantities }
+
+// HoldsTypedQuantities reports a column of quantities or durations that are
+// such by their type, and not by a guess.
+func (c *Column) HoldsTypedQuantities(rows []int) bool {
+	isQuantity := func(row int) bool { return c.given(row).Kind == Quantity }
+	return c.known != nil && slices.ContainsFunc(Sample(rows), isQuantity) && c.Kind() == Quantity
+}
+
+// moveUnitToHeading makes numbers of a program's quantities, if they share a unit.
+func (c *Column) moveUnitToHeading(rows []int, size int, headed bool) {
+	if c.known == nil {
+		return
+	}
+	c.goQuantities = slices.ContainsFunc(rows, func(row int) bool {
+		_, ok := c.GoQuantity(row)
+		return ok
+	})
+	if !c.goQuantities || !headed {
+		return
+	}
+	var unit units.Unit
+	var results []*number.Number
+	for _, row := range rows {
+		q, ok := c.GoQuantity(row)
+		switch {
+		case !ok:
+			continue
+		case results == nil:
+			unit, results = q.Unit(), make([]*number.Number, size)
+		case q.Unit().String() != unit.String():
+			return
+		}
+		results[row] = new(c.given(row).Number)
+	}
+	if results == nil {
+		return
+	}
+	if c.Heading.doubt != sure && !c.Heading.Unit.Compatible(unit) {
+		c.Heading = plainHeading(c.Heading.Text) // its brackets say something else
+	}
+	c.Heading, c.results = c.Heading.WithUnit(unit), results
+}
+
+// Unit returns the unit that the numbers of the column are in, if it has one.
+func (c *Column) Unit() units.Unit {
+	if c.Role != Amounts && !c.Heading.stated {
+		return units.Unit{}
+	}
+	return c.Heading.Unit
+}
+
+// HasOpenPoint reports a column that would be numbers if its decimal mark were known.
+func (c *Column) HasOpenPoint(rows []int) bool {
+	return c.point == 0 && slices.ContainsFunc(Sample(rows), c.isOpen)
+}
+
+func (c *Column) isOpen(row int) bool {
+	_, withPoint := number.Parse(c.Text(row), '.')
+	return withPoint && c.given(row).Kind == Text
+}
+
+// CheckPoint refuses to compute with a column whose decimal mark is open.
+func (f Frame) CheckPoint(col int) error {
+	c := f.Columns[col]
+	if c.point != 0 {
+		return nil
+	}
+	i := slices.IndexFunc(f.Rows, c.isOpen)
+	if i < 0 {
+		return nil
+	}
+	row := f.Rows[i]
+	return f.CellError(col, row, fmt.Errorf("%q may have a decimal mark or a thousands separator; say which is the mark with --decimal", c.Text(row)))
+}
+
+// AsText returns f with a column that is printed as it was typed.
+func (f Frame) AsText(col int) Frame {
+	return f.change(col, func(c *Column) { c.Role, c.asTyped = Words, true })
+}
+
+// AsAmounts returns f with a column that an option for numbers has named. Its
+// numbers are amounts now, even if they looked like years or were Go strings.
+func (f Frame) AsAmounts(col int) (Frame, error) {
+	if err := f.CheckPoint(col); err != nil {
+		return f, err
+	}
+	c := f.Columns[col]
+	isNumber := func(row int) bool { return c.given(row).Kind == Number }
+	isFilled := func(row int) bool { return !number.Missing(c.Text(row)) }
+	isFigure := func(row int) bool { return isFigure(c.Text(row)) }
+	switch {
+	case c.Role == Amounts, c.readers()[0].fits && !c.readers()[0].plain:
+		return f, nil
+	case slices.ContainsFunc(f.Rows, isNumber), !slices.ContainsFunc(f.Rows, isFilled):
+		return f.change(col, func(c *Column) { c.Role = Amounts }), nil
+	case slices.ContainsFunc(f.Rows, isFigure):
+		return f, nil
+	}
+	return f, fmt.Errorf("column %q holds no numbers to compute with", c.Name)
+}

@@ -1,0 +1,131 @@
+package frame
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/number"
+)
+
+// rowLabel is what the label of a row says about its cells.
+type rowLabel uint8
+
+const (
+	ordinary rowLabel = iota
+	total             // it surely stands for the other rows, if it is first or last
+	sum               // this and mean also name methods, so their cells must bear them out
+	mean
+	count // of observations, below a regression
+)
+
+var rowLabels = map[string]rowLabel{
+	"total": total, "totals": total, "grand total": total, "overall": total, "gesamt": total, "insgesamt": total,
+	"sum": sum, "summe": sum, "subtotal": sum, "mean": mean, "average": mean, "avg": mean,
+	"n": count, "obs": count, "nobs": count, "observations": count, "num. obs": count, "no. of obs": count,
+	"no. observations": count, "number of observations": count, "sample size": count, "count": count,
+	"df": count, "clusters": count, "groups": count,
+}
+
+// labelled returns the rows whose label in the first column of words is one of rowLabels.
+func (f Frame) labelled() (labels *Column, rows map[int]rowLabel) {
+	at := slices.IndexFunc(f.Columns, func(c *Column) bool { return c.Role == Words })
+	// A total may stand under years, too.
+	if at != 0 && f.Columns[0].Role == Identifiers {
+		at = 0
+	}
+	labels, rows = f.Columns[max(at, 0)], map[int]rowLabel{}
+	const longest = 24
+	for _, row := range f.Rows {
+		text := labels.Text(row)
+		if len(text) > longest {
+			continue
+		}
+		if label := rowLabels[strings.ToLower(strings.TrimRight(text, ":."))]; label != ordinary {
+			rows[row] = label
+		}
+	}
+	return labels, rows
+}
+
+// CountRows returns the rows that count observations, such as N below the
+// estimates of a regression.
+func (f Frame) CountRows() map[int]bool {
+	_, labelled := f.labelled()
+	counts := map[int]bool{}
+	for row, label := range labelled {
+		if label == count {
+			counts[row] = true
+		}
+	}
+	return counts
+}
+
+// WithoutTotals returns f without the rows that sum up the others, which would
+// count twice in a sum and always be the largest.
+func (f Frame) WithoutTotals() Frame {
+	labels, labelled := f.labelled()
+	if len(labelled) == 0 || labels.asTyped {
+		return f
+	}
+	// More than a few are the values of a category.
+	const most = 50
+	var told [2]bool
+	f.Rows = f.keep(func(row int) bool {
+		label := labelled[row]
+		if label == ordinary || label == count {
+			return true
+		}
+		atEdge := row == 0 || row == f.Size-1
+		isTotal := len(labelled) <= most && (label == total && atEdge && f.Size > 2 || f.sumsUp(row, label, labelled))
+		switch {
+		case isTotal && !told[0]:
+			f.Warnf("%s: the row %q is left out of best and summary; --text %q lets it count", f.Where(row), labels.Text(row), labels.Name)
+			told[0] = true
+		case !isTotal && label == total && !told[1]:
+			f.Warnf("%s: the row %q counts as data in best and summary; where can leave it out", f.Where(row), labels.Text(row))
+			told[1] = true
+		}
+		return !isTotal
+	})
+	return f
+}
+
+// sumsUp reports whether some column has, in the given row, the sum or the mean
+// of all the other rows, or of those since the last labelled one.
+func (f Frame) sumsUp(row int, label rowLabel, labelled map[int]rowLabel) bool {
+	start := row
+	for start > 0 && labelled[start-1] == ordinary {
+		start--
+	}
+	for _, c := range f.Columns {
+		claimed, ok := c.Number(row)
+		if !ok || c.Role != Amounts || claimed.Value.IsZero() {
+			continue
+		}
+		for _, span := range [][2]int{{start, row}, {0, f.Size}} {
+			value, n := c.addUp(span[0], span[1], labelled)
+			if n < 2 {
+				continue
+			}
+			if label == mean {
+				value, _ = value.Quo(number.FromInt(int64(n)))
+			}
+			places := -claimed.Shown().Value.Exp
+			if value.Places(places).Cmp(claimed.Value.Places(places)) == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (c *Column) addUp(from, to int, labelled map[int]rowLabel) (total number.Decimal, count int) {
+	var sum number.Sum
+	for row := from; row < to; row++ {
+		if n, ok := c.Number(row); ok && labelled[row] == ordinary {
+			sum.Add(n.Value)
+			count++
+		}
+	}
+	return sum.Total(), count
+}

@@ -1,0 +1,210 @@
+package frame
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/calendar"
+	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/units"
+)
+
+// Filter keeps the rows that meet all the conditions, such as "score>90".
+func (f Frame) Filter(conditions []string) (Frame, error) {
+	for _, text := range conditions {
+		c, err := f.parseCondition(text)
+		if err != nil {
+			return f, err
+		}
+		rows, err := f.meeting(c)
+		if err != nil {
+			return f, err
+		}
+		if len(rows) == 0 && len(f.Rows) > 0 {
+			f.Warnf("where: no row meets %q", text)
+		}
+		f.Rows = rows
+	}
+	return f, nil
+}
+
+type condition struct {
+	col      int
+	operator string
+	operand  string
+}
+
+var (
+	operator = lazy.Regexp(`<=|>=|!=|==|[=<>~]`)
+
+	// accepted holds, for each operator, the orders of a cell and the operand that meet it.
+	accepted = map[string][]int{"=": {0}, "==": {0}, "!=": {-1, 1}, "<": {-1}, "<=": {-1, 0}, ">": {1}, ">=": {0, 1}}
+)
+
+func (c condition) accepts(order int) bool { return slices.Contains(accepted[c.operator], order) }
+func (c condition) orders() bool           { return strings.ContainsAny(c.operator, "<>") }
+
+// parseCondition splits at the first operator that has a column before it.
+func (f Frame) parseCondition(text string) (condition, error) {
+	matches := operator().FindAllStringIndex(text, -1)
+	if len(matches) == 0 {
+		return condition{}, fmt.Errorf("where: %q is not a condition such as score>90; use = != < <= > >= or ~", text)
+	}
+	first := slices.IndexFunc(matches, func(at []int) bool { return f.Find(text[:at[0]]) >= 0 })
+	at := matches[max(first, 0)]
+	col, err := f.Column("where", strings.TrimSpace(text[:at[0]]))
+	return condition{col, text[at[0]:at[1]], unquote(strings.TrimSpace(text[at[1]:]))}, err
+}
+
+func unquote(s string) string {
+	if n := len(s); n > 1 && s[0] == s[n-1] && strings.ContainsAny(s[:1], `"'`) {
+		return s[1 : n-1]
+	}
+	return s
+}
+
+// keep returns the rows that meet a test.
+func (f Frame) keep(meets func(row int) bool) []int {
+	rows := []int{}
+	for _, row := range f.Rows {
+		if meets(row) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+func (f Frame) meeting(cond condition) ([]int, error) {
+	c := f.Columns[cond.col]
+	if cond.operator == "~" {
+		part := strings.ToLower(cond.operand)
+		return f.keep(func(row int) bool { return strings.Contains(strings.ToLower(c.Text(row)), part) }), nil
+	}
+	r, err := f.readerFor(cond)
+	// As codes, 007 is not 7; and 5 (1) is not 5 (2).
+	textDecidesEquality := r.partial || r.plain && c.Role == Words && !c.HasOpenPoint(f.Rows)
+	switch {
+	case !cond.orders() && (err != nil || textDecidesEquality):
+		return f.keep(func(row int) bool { return cond.accepts(strings.Compare(c.Text(row), cond.operand)) }), nil
+	case err == nil:
+		return f.compareValues(cond, r)
+	case r.fits && !c.asTyped:
+		return nil, fmt.Errorf("where: column %q holds %s, but %w", c.Name, r.what, err)
+	}
+	f.tellGuesses("where", cond.col, r)
+	key := textKey(cond.operand)
+	return f.keep(func(row int) bool {
+		return !c.IsMissing(row) && cond.accepts(strings.Compare(textKey(c.Text(row)), key))
+	}), nil
+}
+
+// readerFor returns the first of a column's readers that reads the operand too.
+// If none does, it returns the first of all, and says why that does not.
+func (f Frame) readerFor(cond condition) (reader, error) {
+	readers := f.Columns[cond.col].readers()
+	for _, r := range readers {
+		if _, err := f.readOperand(cond, r); err == nil {
+			return r, nil
+		}
+	}
+	_, err := f.readOperand(cond, readers[0])
+	return readers[0], err
+}
+
+// readOperand puts the operand on the scale of a reader.
+func (f Frame) readOperand(cond condition, r reader) (Cell, error) {
+	text := cond.operand
+	given := textCell(text)
+	n, notNumber := number.Read(text)
+	if notNumber == nil {
+		given = numberCell(text, n)
+	}
+	if r.what == "dates" && len(text) == 4 && notNumber == nil { // a year
+		given = textCell(text + "-01")
+	}
+	if cell, ok := r.read(given); ok {
+		return cell, nil
+	}
+	unit := r.unit
+	if r.plain {
+		unit = f.Columns[cond.col].Unit()
+	}
+	switch d, isDuration := calendar.ParseDuration(text); {
+	case !unit.IsZero():
+		return f.operandIn(unit, text)
+	case r.write != nil && isDuration:
+		return numberCell(text, seconds(d)), nil
+	case r.plain:
+		return Cell{}, notNumber
+	}
+	return Cell{}, fmt.Errorf("%q is none", text)
+}
+
+func (f Frame) operandIn(unit units.Unit, text string) (Cell, error) {
+	q, err := f.options.Units.Parse(text)
+	if d, ok := calendar.ParseDuration(text); ok && (err != nil || !q.Unit().Compatible(unit)) {
+		q, err = units.FromDuration(d), nil // 1m30s, or 5m for minutes
+	}
+	if err == nil {
+		q, err = q.To(unit)
+	}
+	if err != nil {
+		return Cell{}, fmt.Errorf("%q is no quantity that converts to %s: %w", text, unit, err)
+	}
+	return numberCell(text, quantity.Number(q)), nil
+}
+
+var zoned = lazy.Regexp(`:\d\d.*(Z|UTC|GMT|[-+]\d\d)`)
+
+func (f Frame) compareValues(cond condition, r reader) ([]int, error) {
+	if err := f.CheckPoint(cond.col); err != nil {
+		return nil, err
+	}
+	c := f.Columns[cond.col]
+	// A date without a zone is meant in that of each cell.
+	byLocalClock := r.kind == Time && !zoned().MatchString(cond.operand)
+	var texts, bracketed obstacles
+	rows, err := f.underReading("where", cond.col, r, func(r reader) []int {
+		texts, bracketed = obstacles{}, obstacles{}
+		operand, _ := f.readOperand(cond, r) // under the other order it may be no date, and the rows differ
+		bound := number.Number{Value: operand.Number.Value}
+		if operand.Number.IsInfinite() || !cond.orders() {
+			bound = operand.Number
+		}
+		return f.keep(func(row int) bool {
+			cell := r.cell(c, row)
+			if cell.Kind == Missing || cell.Kind == Text {
+				if cell.Kind == Text && cond.orders() && !number.Missing(cell.Text) {
+					texts.add(row)
+				}
+				return !cond.orders() && cond.accepts(strings.Compare(cell.Text, cond.operand))
+			}
+			if isBracketed(cell.Number) {
+				bracketed.add(row)
+			}
+			if byLocalClock && cell.zone != 0 {
+				cell.Number.Value = cell.Number.Value.Add(number.FromInt(int64(cell.zone)))
+			}
+			// What is displayed as 12.3 is found as that, too.
+			isShown := !cond.orders() && cell.Number.Shown().Cmp(bound) == 0
+			return isShown && cond.accepts(0) || !isShown && cond.accepts(cell.Number.Cmp(bound))
+		})
+	})
+	if err != nil {
+		return nil, err
+	}
+	if !r.fits && texts.count > 0 && !slices.ContainsFunc(f.Rows, func(row int) bool { return c.given(row).Kind == Number }) {
+		return nil, f.CellError(cond.col, texts.first, fmt.Errorf("%q cannot be compared with the number %s", c.Text(texts.first), cond.operand))
+	}
+	if r.fits {
+		f.tellGuesses("where", cond.col, r)
+	} else {
+		r.what = "some numbers"
+	}
+	f.tellBrackets(cond.col, bracketed)
+	f.tellObstacles("where", cond.col, r, texts, "is left out")
+	return rows, nil
+}

@@ -1,0 +1,132 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/units"
+)
+
+// convert gives columns their units, joins them with their uncertainties, and
+// converts them, in that order.
+func convert(t shaped, o Numbers, system units.System) (shaped, error) {
+	errorColumns, err := findErrors(t.data, o.Error)
+	if err != nil {
+		return t, err
+	}
+	for _, col := range errorColumns {
+		t.errors = append(t.errors, col)
+		t = t.hide(col)
+	}
+	if t, err = stateUnits(t, o.Unit, system); err != nil {
+		return t, err
+	}
+	for _, col := range sortedKeys(errorColumns) {
+		if t, err = t.asAmounts([]int{col}); err != nil {
+			return t, err
+		}
+		if t.data, err = t.data.WithErrors(col, errorColumns[col]); err != nil {
+			return t, err
+		}
+	}
+	return convertUnits(t, o.To, system)
+}
+
+func sortedKeys[V any](m map[int]V) []int { return slices.Sorted(maps.Keys(m)) }
+
+// findErrors returns, by column, the column that holds its uncertainty.
+func findErrors(data frame.Frame, option map[string]string) (map[int]int, error) {
+	if _, ok := option[""]; ok {
+		return nil, errors.New("error takes COLUMN=COLUMN")
+	}
+	names, err := frame.ByColumn(data, "error", option, nil)
+	if err != nil {
+		return nil, err
+	}
+	columns := map[int]int{}
+	for _, col := range sortedKeys(names) {
+		if columns[col], err = data.Column("error", names[col]); err != nil {
+			return nil, err
+		}
+	}
+	return columns, nil
+}
+
+func stateUnits(t shaped, option map[string]string, system units.System) (shaped, error) {
+	if len(option) == 0 {
+		return t, nil
+	}
+	hasNoUnits := func(c *frame.Column) bool { return t.isAmounts(c) && !c.HoldsTypedQuantities(t.data.Rows) }
+	names, err := frame.ByColumn(t.data, "unit", option, t.shownWhere(hasNoUnits))
+	if err != nil {
+		return t, err
+	}
+	for _, col := range sortedKeys(names) {
+		unit, err := system.ParseUnit(names[col])
+		if err != nil {
+			return t, fmt.Errorf("unit: %w", err)
+		}
+		if t, err = t.asAmounts([]int{col}); err != nil {
+			return t, err
+		}
+		t.data = t.data.WithUnit(col, unit)
+	}
+	return t, nil
+}
+
+func convertUnits(t shaped, option map[string]string, system units.System) (shaped, error) {
+	convertible, err := findConvertible(t, option, system)
+	if err != nil {
+		return t, err
+	}
+	names, err := frame.ByColumn(t.data, "to", option, convertible)
+	if err != nil {
+		return t, err
+	}
+	if name, ok := option[""]; ok && len(names) == 0 {
+		return t, fmt.Errorf("to: no column has a unit that converts to %s; name one with COLUMN=%[1]s, and its own unit with unit", name)
+	}
+	for _, col := range sortedKeys(names) {
+		unit, err := system.ParseUnit(names[col])
+		if err != nil {
+			return t, fmt.Errorf("to: %w", err)
+		}
+		if t.data, err = t.data.Convert(col, unit); err != nil {
+			return t, err
+		}
+	}
+	return t, nil
+}
+
+// findConvertible returns the columns for a unit that names none. As (t) is as
+// likely a statistic as a tonne, it names those that it takes by one letter.
+func findConvertible(t shaped, option map[string]string, system units.System) ([]int, error) {
+	name, ok := option[""]
+	if !ok {
+		return nil, nil
+	}
+	unit, err := system.ParseUnit(name)
+	if err != nil {
+		return nil, fmt.Errorf("to: %w", err)
+	}
+	named, err := frame.ByColumn(t.data, "to", option, nil)
+	if err != nil {
+		return nil, err
+	}
+	columns := t.shownWhere(func(c *frame.Column) bool { return t.isAmounts(c) && c.ConvertsTo(unit) })
+	var doubtful []string
+	for _, col := range columns {
+		if c := t.data.Columns[col]; c.HasOneLetterUnit() && named[col] == "" {
+			doubtful = append(doubtful, strconv.Quote(c.Name))
+		}
+	}
+	if len(doubtful) > 0 {
+		t.data.Warnf("to: one letter is taken for the unit of %s; to COLUMN=%s converts only the columns that you name", strings.Join(doubtful, " and "), name)
+	}
+	return columns, nil
+}

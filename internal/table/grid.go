@@ -1,0 +1,112 @@
+package table
+
+import (
+	"slices"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
+)
+
+// grid is a table as it will read, whichever page and environment it gets. A
+// row is a number by which the columns find their cells, and only what is out
+// of the ordinary is stored.
+type grid struct {
+	columns []*column
+	rows    []int // of the body, in order
+	summary []int
+	parts   Parts
+	headed  bool // the columns have headings
+	byHand  bool
+	key     *int // the column that each part of a split table repeats, if one was named
+
+	marks     map[int]mark
+	lastRules []Rule
+	spans     []rowSpan
+
+	captions Captions
+	notes    []funcs.TeX
+	where    func(row int) string // names a row in a message
+}
+
+// shownRows returns the body and the summary, without copying a body that is alone.
+func (g grid) shownRows() []int { return append(slices.Clip(g.rows), g.summary...) }
+
+// mark is what a row has besides its cells.
+type mark struct {
+	rules   []Rule    // above it
+	title   *string   // of the group that it starts
+	color   funcs.TeX // with its braces
+	space   bool      // a gap above sets it apart
+	keep    bool      // the page must not break below it
+	merged  bool      // it continues the cell that the stripes follow
+	covered []int     // the columns whose cells reach into it from above
+}
+
+// rowSpan is a cell that spans rows.
+type rowSpan struct {
+	column int
+	rows   []int
+}
+
+// column gives its cells by row. Its functions are safe for concurrent use.
+type column struct {
+	name    string
+	heading string    // LaTeX
+	spans   []*string // the LaTeX of the headings above its own, as in [frame.Column]
+	role    frame.Role
+	grouped *bool
+
+	number   func(row int) (number.Number, bool) // nil unless the role is numeric
+	text     func(row int) string                // of a cell that is no number
+	escape   func(text string) string            // nil for that of plain text
+	contents map[int]Content                     // by row
+}
+
+// tex returns the LaTeX for the text of a cell.
+func (c *column) tex(text string) string {
+	if c.escape != nil {
+		return c.escape(text)
+	}
+	return string(funcs.Escape(text))
+}
+
+func (c *column) numberAt(row int) (number.Number, bool) {
+	if c.number == nil {
+		return number.Number{}, false
+	}
+	return c.number(row)
+}
+
+// reads returns what a reader sees in a cell, to compare it with others.
+func (c *column) reads(row int) string {
+	if n, ok := c.numberAt(row); ok {
+		return n.String()
+	}
+	return c.text(row)
+}
+
+// edit changes the content of a cell, which it makes if there is none.
+func (c *column) edit(row int, change func(*Content)) {
+	content, ok := c.contents[row]
+	if !ok {
+		content.Row = row
+	}
+	change(&content)
+	if c.contents == nil {
+		c.contents = map[int]Content{}
+	}
+	c.contents[row] = content
+}
+
+// fix prints LaTeX in place of the value of a cell.
+func (c *column) fix(row int, tex string) {
+	c.edit(row, func(content *Content) { content.TeX, content.Fixed = tex, true })
+}
+
+// editMark changes the mark of a row in a map that the caller owns.
+func editMark(marks map[int]mark, row int, change func(*mark)) {
+	m := marks[row]
+	change(&m)
+	marks[row] = m
+}

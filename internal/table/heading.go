@@ -1,0 +1,79 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/units"
+)
+
+// headingTeX returns the LaTeX of a heading, with its unit as typeset gives it.
+func headingTeX(c *frame.Column, math bool, typeset func(units.Unit) (funcs.TeX, error)) (string, error) {
+	before, unit, after := c.HeadingParts()
+	if unit.IsZero() {
+		return Escape(before, math), nil
+	}
+	tex, err := typeset(unit)
+	return Escape(before, math) + string(tex) + after, err
+}
+
+// addSpanningHeadings gives the columns the headings above their own: the
+// file's, and then those that are asked for as "Title=column,column".
+func (f formatter) addSpanningHeadings(columns []*column, asked []string) error {
+	t := f.table
+	escaped := map[*string]*string{nil: nil}
+	for i, col := range t.shown {
+		for _, title := range t.data.Columns[col].Spans {
+			if _, ok := escaped[title]; !ok {
+				escaped[title] = new(Escape(*title, f.math))
+			}
+			columns[i].spans = append(columns[i].spans, escaped[title])
+		}
+	}
+	for _, span := range asked {
+		title, list, ok := option.CutPair(span)
+		if !ok {
+			return fmt.Errorf("span: %q is not of the form Title=column,column", span)
+		}
+		places, err := t.placesOf(list)
+		if err != nil {
+			return err
+		}
+		if len(places) > 0 && places[len(places)-1]-places[0] != len(places)-1 {
+			return fmt.Errorf("span: the columns under %q are not side by side; order them with columns", title)
+		}
+		level := 0
+		for _, at := range places {
+			level = max(level, len(columns[at].spans))
+		}
+		tex := Escape(title, f.math)
+		for _, at := range places {
+			c := columns[at]
+			c.spans = append(c.spans, make([]*string, level-len(c.spans))...)
+			c.spans = append(c.spans, &tex)
+		}
+	}
+	return nil
+}
+
+// placesOf returns, in order, where the columns that a span names are shown.
+func (t shaped) placesOf(list string) ([]int, error) {
+	columns, err := t.data.Named("span", list)
+	if err != nil {
+		return nil, err
+	}
+	var places []int
+	for _, col := range columns {
+		switch at := slices.Index(t.shown, col); {
+		case at >= 0:
+			places = append(places, at)
+		case !slices.Contains(t.errors, col):
+			return nil, fmt.Errorf("span: column %q is not shown", t.data.Columns[col].Name)
+		}
+	}
+	slices.Sort(places)
+	return slices.Compact(places), nil
+}

@@ -1,0 +1,129 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/unittex"
+)
+
+// Heights are counted in lines of the table.
+const (
+	gapLines  = 0.5 // of \addlinespace
+	ruleLines = 0.4
+)
+
+// pageLines is how many lines a page holds, beside a heading of the document's,
+// the caption and the rules.
+func (l *layout) pageLines() float64 {
+	const usable, heading, captionLine = 0.92, 15, 14
+	points := usable*l.page.Height - heading
+	if l.look.Floats {
+		caption := unittex.Plain(string(l.grid.captions.Caption))
+		points -= captionLine * float64(1+typeset.Lines(caption, l.page.Width/10))
+	}
+	return points / (l.plan.Font.Leading * cmp.Or(l.look.RowHeight, 1))
+}
+
+func (l *layout) isTallerThanPage() bool {
+	room, all := l.pageLines(), 0.0
+	// Each row takes a line, so no more than these need counting.
+	rows := l.grid.rows[:min(len(l.grid.rows), int(max(room, 0))+1)]
+	for _, s := range l.sections {
+		lines := l.fixedLines(s)
+		for _, row := range slices.Concat(rows, l.grid.summary) {
+			lines += l.rowLines(s, row)
+		}
+		if lines > room {
+			return true
+		}
+		all += lines + 1
+	}
+	return all > room && l.look.Floats // one float holds all the sections
+}
+
+// fixedLines counts the lines of the head, the foot and the notes.
+func (l *layout) fixedLines(s *section) float64 {
+	n := 1
+	for _, t := range s.slots {
+		n = max(n, len(l.headingLines(t.column.heading, t.width))+2*len(t.column.spans))
+	}
+	for _, rows := range l.grid.parts.all() {
+		n += len(rows)
+	}
+	for _, note := range l.grid.notes {
+		n += typeset.Lines(unittex.Plain(string(note)), s.noteWidth())
+	}
+	return float64(n)
+}
+
+// rowLines estimates the height of a row, with what stands above it.
+func (l *layout) rowLines(s *section, row int) float64 {
+	tallest := 1
+	for i := range s.slots {
+		tallest = max(tallest, s.slots[i].lines(row))
+	}
+	m := l.grid.marks[row]
+	lines := float64(tallest) + ruleLines*float64(len(m.rules))
+	if s.spaced {
+		lines += gapLines
+	}
+	switch {
+	case m.title != nil:
+		lines += gapLines + float64(typeset.Lines(unittex.Plain(*m.title), s.titleWidth()))
+	case m.space:
+		lines += gapLines
+	}
+	return lines
+}
+
+func (t *slot) lines(row int) int {
+	var text string
+	if content := t.column.contents[row]; content.Fixed {
+		text = unittex.Plain(content.TeX)
+	} else if _, isNumber := t.column.numberAt(row); !isNumber {
+		text = t.column.text(row)
+	}
+	switch {
+	case t.numbers != asText:
+		return typeset.Lines(text, max(t.width, widestRemark))
+	case t.wraps:
+		return typeset.Lines(text, t.width)
+	}
+	return 1 + strings.Count(text, "\n")
+}
+
+// wrap cuts LaTeX into lines of a width, unless the widths are not snip's to choose.
+func (l *layout) wrap(tex string, width float64) []string {
+	const rounding = 0.01
+	if l.look.Fit == "none" || l.look.Fit == "scale" || l.spec != nil || l.look.RowsOnly {
+		return place.Lines(tex)
+	}
+	return typeset.Wrap(tex, width+rounding)
+}
+
+// headingLines breaks a heading into as few lines as fit, of about one length.
+func (l *layout) headingLines(tex string, width float64) []string {
+	const step = 0.9
+	if l.look.BoldHeadings {
+		width /= typeset.Bold
+	}
+	lines := l.wrap(tex, width)
+	word, _ := typeset.Widest(tex)
+	for narrower := width * step; len(lines) > 1 && narrower > word; narrower *= step {
+		even := l.wrap(tex, narrower)
+		if len(even) != len(lines) {
+			break
+		}
+		lines = even
+	}
+	for i, line := range lines {
+		if l.look.BoldHeadings && line != "" {
+			lines[i] = Bold.Before + string(l.setting.BoldSetup(line)) + line + Bold.After
+		}
+	}
+	return lines
+}

@@ -1,0 +1,148 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/parallel"
+	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
+)
+
+// extent is what the cells of a column need on the page. Widths are in em.
+type extent struct {
+	room    fit.Column
+	digits  digits // for a column of numbers
+	foreign string // where it first has text that needs lualatex
+}
+
+// widestRemark is the room that a word among numbers may claim before it wraps.
+const widestRemark = 9
+
+// measure returns the extent of each column, from every cell that will be shown.
+func measure(g grid, numbers numfmt.Format, boldHeadings bool) []extent {
+	rows := g.shownRows()
+	if g.byHand {
+		rows = append(slices.Clip(rows), slices.Concat(g.parts.all()...)...)
+	}
+	extents := slices.Collect(parallel.Map(len(g.columns), func(i int) extent {
+		e := measureCells(g.columns[i], rows, numbers, g.where)
+		e.addHeading(g.columns[i], boldHeadings)
+		return e
+	}))
+	measureSpanningHeadings(g.columns, extents, boldHeadings)
+	return extents
+}
+
+func measureCells(c *column, rows []int, numbers numfmt.Format, where func(row int) string) extent {
+	e := extent{digits: digits{format: numbers}}
+	total, count := 0.0, 0
+	for _, row := range rows {
+		var content Content
+		if c.contents != nil {
+			content = c.contents[row]
+		}
+		if !content.Fixed && c.number != nil {
+			if n, ok := c.number(row); ok {
+				e.digits.add(n, content.Style)
+				continue
+			}
+		}
+		text := c.text(row)
+		size, ok := measureText(c, text, &content)
+		if !ok {
+			continue
+		}
+		e.room.Body, e.room.Word = max(e.room.Body, size.Line), max(e.room.Word, size.Word)
+		total += size.Line
+		count++
+		if e.foreign == "" && !glyph.IsASCII(text) && needs.Foreign(c.tex(text)) != 0 {
+			e.foreign = fmt.Sprintf("%s: column %q: ", where(row), c.name)
+		}
+	}
+	if count > 0 && c.role == frame.Words {
+		e.room.Mean = total / float64(count)
+	}
+	if c.number != nil {
+		e.digits.finish(c.grouped)
+		e.room.Body = max(e.digits.width, min(e.room.Body, widestRemark))
+	}
+	return e
+}
+
+// measureText reports false for a cell that claims no room in its column.
+func measureText(c *column, text string, content *Content) (typeset.Size, bool) {
+	switch {
+	case content.Fixed && content.Across > 1, !content.Fixed && text == "":
+		return typeset.Size{}, false
+	case content.Fixed && needsBox(content.TeX):
+		width := blockWidth(content.TeX)
+		return typeset.Size{Line: width, Word: width}, true
+	case content.Fixed:
+		return typeset.MeasureTeX(content.Style.Before + content.TeX + content.Style.After), true
+	case c.escape != nil || content.Style.Before != "":
+		return typeset.MeasureTeX(content.Style.Before + c.tex(text) + content.Style.After), true
+	}
+	return typeset.Measure(text), true
+}
+
+// needsBox reports content, such as a list, that cannot be cut into lines.
+func needsBox(tex string) bool {
+	if strings.Contains(tex, `\begin{minipage}`) {
+		return false
+	}
+	inEnvironment := strings.Contains(tex, `\begin{`) && place.HasParagraphs(tex)
+	return inEnvironment || slices.ContainsFunc(place.Lines(tex), place.HasParagraphs)
+}
+
+// blockWidth leaves room for the indent of a list, or the number of an equation.
+func blockWidth(tex string) float64 {
+	const indent, widest = 4, 18
+	width := typeset.MeasureTeX(tex).Line
+	if strings.Contains(tex, `\begin{`) {
+		width += indent
+	}
+	return min(width, widest)
+}
+
+func (e *extent) addHeading(c *column, bold bool) {
+	r := &e.room
+	r.Head = typeset.MeasureTeX(c.heading).Line
+	r.HeadWord, r.HeadPart = typeset.Widest(c.heading)
+	if bold {
+		r.Head, r.HeadWord, r.HeadPart = r.Head*typeset.Bold, r.HeadWord*typeset.Bold, r.HeadPart*typeset.Bold
+	}
+	if e.foreign == "" && needs.Foreign(c.heading) != 0 {
+		e.foreign = fmt.Sprintf("the heading %q: ", c.name)
+	}
+}
+
+// measureSpanningHeadings makes room for their words, and keeps the columns
+// under a narrow one together.
+func measureSpanningHeadings(columns []*column, extents []extent, bold bool) {
+	const gap, widestWord, narrow = 0.7, 12, 3
+	under := map[*string][]*fit.Column{}
+	for i, c := range columns {
+		for _, title := range c.spans {
+			under[title] = append(under[title], &extents[i].room)
+		}
+	}
+	delete(under, nil)
+	for title, rooms := range under {
+		word, _ := typeset.Widest(*title)
+		word = min(word, widestWord)
+		if bold {
+			word *= typeset.Bold
+		}
+		for i, r := range rooms {
+			r.Floor = max(r.Floor, (word+gap)/float64(len(rooms))-gap)
+			r.Joined = r.Joined || i > 0 && len(rooms) <= narrow
+		}
+	}
+}

@@ -1,0 +1,80 @@
+package table
+
+import (
+	"maps"
+	"slices"
+)
+
+// longestMultirow is the most rows that are kept on one page for a cell's sake.
+const longestMultirow = 12
+
+// settleSpans makes \multirow cells of those that span rows. That command can
+// only count rows of one line on one page; elsewhere the text stands in the
+// first row, which reads the same.
+func (l *layout) settleSpans() {
+	if len(l.grid.spans) == 0 {
+		return
+	}
+	l.copyGrid()
+	marks := l.grid.marks
+	for _, span := range l.grid.spans {
+		c := l.grid.columns[span.column]
+		first, last := span.rows[0], span.rows[len(span.rows)-1]
+		top := c.contents[first]
+		top.Row, top.Down = first, 0
+		c.edit(first, func(content *Content) { *content = top })
+		for _, row := range span.rows[1:] {
+			c.contents[row] = Content{Row: row, Fixed: true, Color: top.Color, Across: top.Across}
+			editMark(marks, row, func(m *mark) { m.covered = append(slices.Clip(m.covered), span.column) })
+		}
+		if !l.suitsMultirow(span, top) {
+			continue
+		}
+		for _, row := range span.rows[:len(span.rows)-1] {
+			editMark(marks, row, func(m *mark) { m.keep = true })
+		}
+		top.Down = len(span.rows)
+		isColored := func(row int) bool { return marks[row].color != "" }
+		shaded := l.look.Stripe != "" || top.Color != "" || slices.ContainsFunc(span.rows, isColored)
+		if shaded && l.look.Env != "tblr" {
+			// Each row's colour is painted over what reaches into it from above,
+			// so the cell stands in the last row and reaches up.
+			top.Down = -top.Down
+			c.contents[first], first = c.contents[last], last
+		}
+		c.contents[first] = top
+	}
+}
+
+// copyGrid gives the layout marks and contents of its own to change.
+func (l *layout) copyGrid() {
+	l.grid.marks = maps.Clone(l.grid.marks)
+	l.grid.columns = slices.Clone(l.grid.columns)
+	for i, c := range l.grid.columns {
+		own := *c
+		own.contents = maps.Clone(c.contents)
+		l.grid.columns[i] = &own
+	}
+	for _, s := range l.sections {
+		for i := range s.slots {
+			s.slots[i].column = l.grid.columns[s.slots[i].index]
+		}
+	}
+}
+
+func (l *layout) suitsMultirow(span rowSpan, top Content) bool {
+	if len(span.rows) > longestMultirow && !l.grid.byHand {
+		return false
+	}
+	if top.Width != "" { // the author has allowed for its lines
+		return true
+	}
+	for _, s := range l.sections {
+		for _, row := range span.rows {
+			if slices.ContainsFunc(s.slots, func(t slot) bool { return t.lines(row) > 1 }) {
+				return false
+			}
+		}
+	}
+	return true
+}

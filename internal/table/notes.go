@@ -1,0 +1,54 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/place"
+)
+
+// gatherNotes returns the notes under a table: the file's, the footnotes of the
+// input, which LaTeX would lose, and the author's. In the input that it returns,
+// the footnotes are marks.
+func gatherNotes(in Input, ofFile []string, math bool) (Input, []funcs.TeX) {
+	var found footnotes
+	in.Contents = slices.Clone(in.Contents)
+	for i, content := range in.Contents {
+		in.Contents[i].TeX = string(found.mark(funcs.TeX(content.TeX)))
+	}
+	in.Captions.Caption = found.mark(in.Captions.Caption)
+	own := make([]funcs.TeX, len(in.Notes))
+	for i, note := range in.Notes {
+		own[i] = found.mark(note)
+	}
+	in.Captions.Short = found.mark(in.Captions.Short)
+	in.Captions.Continued = found.mark(in.Captions.Continued)
+
+	var notes []funcs.TeX
+	for _, note := range ofFile {
+		notes = append(notes, funcs.TeX(place.AsArgument(Escape(note, math))))
+	}
+	for i, note := range found {
+		notes = append(notes, noteMark(i)+funcs.TeX(note))
+	}
+	return in, append(notes, own...)
+}
+
+// footnotes are the texts of those that were found, each once.
+type footnotes []string
+
+// mark takes the footnotes out of tex, and leaves a letter for each.
+func (f *footnotes) mark(tex funcs.TeX) funcs.TeX {
+	before, after, _ := strings.Cut(string(tex), `\footnote{`)
+	note, rest, ok := glyph.CutGroup("{"+after, '{', '}')
+	if !ok {
+		return tex
+	}
+	*f = appendNew(*f, note)
+	return funcs.TeX(before) + noteMark(slices.Index(*f, note)) + f.mark(funcs.TeX(rest))
+}
+
+func noteMark(i int) funcs.TeX { return funcs.TeX(`\textsuperscript{` + numfmt.Alphabetic(i+1) + "}") }

@@ -1,0 +1,117 @@
+package table
+
+import (
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
+)
+
+// printing says how the values of one column are printed. It is the only place
+// where a table rounds.
+type printing struct {
+	source    *frame.Column
+	format    number.Format
+	grouped   *bool        // default: as the data has it
+	missing   *string      // what stands for a missing value
+	countRows map[int]bool // whose whole numbers stay whole
+}
+
+func (p *printing) rounds() bool { return p.format.Places != nil || p.format.Figures != nil }
+
+func (p *printing) hasFormat() bool { return p.rounds() || p.format.Notation != "" }
+
+// number returns a cell that is printed as a number, with its final digits.
+func (p *printing) number(row int) (number.Number, bool) {
+	if !p.hasFormat() {
+		return p.source.Shown(row)
+	}
+	n, ok := p.source.Number(row)
+	if !ok {
+		return n, false
+	}
+	if p.countRows != nil && p.countRows[row] && n.Value.IsWhole() {
+		return n.Places(0), true
+	}
+	return p.round(n), true
+}
+
+func (p *printing) round(n number.Number) number.Number {
+	if n.IsBare() || !p.hasFormat() {
+		return p.format.Apply(n)
+	}
+	// A bound that was typed, or that a workbook displays, stays as it is.
+	m, shown := n.Marks(), n.Shown()
+	if shown.Side() != 0 && (m.Shown == nil || n.Side() == 0) {
+		return number.Format{Notation: p.format.Notation}.Apply(shown)
+	}
+	// The cells of a column end up alike, however each was typed.
+	m.Concise, m.Factored = false, false
+	if !n.Value.IsZero() {
+		m.Power = nil
+	}
+	return p.format.Apply(number.New(n.Value, m))
+}
+
+// text returns a cell that is not printed as a number.
+func (p *printing) text(row int) string {
+	c := p.source
+	if p.missing != nil && c.IsMissing(row) {
+		return *p.missing
+	}
+	if c.Role == frame.Words && !p.rounds() {
+		return c.Text(row)
+	}
+	n, isNumber := p.number(row)
+	switch {
+	case isNumber && n.IsInfinite():
+		return withTrueMinus(c.Text(row))
+	case isNumber && p.hasFormat(): // too long to align, or among figures
+		return withTrueMinus(n.String())
+	case p.rounds():
+		return c.RoundWithin(row, p.format)
+	}
+	return c.Text(row)
+}
+
+// withTrueMinus mends the sign of a number that is printed as text.
+func withTrueMinus(text string) string {
+	if digits, negative := strings.CutPrefix(text, "-"); negative {
+		return "−" + digits
+	}
+	return text
+}
+
+// aligned returns a cell that is set on the column's decimal point.
+func (p *printing) aligned(row int) (number.Number, bool) {
+	n, ok := p.number(row)
+	if !ok && p.missing != nil && p.source.IsMissing(row) {
+		n, ok = number.Parse(*p.missing, '.')
+	}
+	return n, ok && canAlign(n)
+}
+
+// canAlign leaves out infinity, and digits that are so many that they must wrap.
+func canAlign(n number.Number) bool {
+	d := n.Value
+	if n.IsBare() && -frame.LongestNumber/2 < d.Exp && d.Exp <= 0 && d.Len() < frame.LongestNumber/2 {
+		return true
+	}
+	d = n.Mantissa()
+	return !n.IsInfinite() && max(d.Len()+d.Exp, 1)+max(-d.Exp, 0) < frame.LongestNumber
+}
+
+// firstVanished returns the first row whose number is rounded to zero, or -1.
+func (p *printing) firstVanished(rows []int) int {
+	if p.format.Places == nil {
+		return -1
+	}
+	for _, row := range rows {
+		n, ok := p.source.Number(row)
+		isSmall := ok && !n.Value.IsZero() && n.Value.Magnitude() < -*p.format.Places
+		if isSmall && p.round(n).Value.IsZero() {
+			return row
+		}
+	}
+	return -1
+}

@@ -1,0 +1,103 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
+)
+
+// transpose makes a column of each row. The first column gives the headings.
+func transpose(g grid, key string) (grid, error) {
+	old, rows := g.columns, g.shownRows()
+	if err := limit.Check("columns", len(rows), limit.Columns); err != nil {
+		return g, err
+	}
+	turned := grid{headed: g.headed, captions: g.captions, notes: g.notes}
+	var head *column
+	if g.headed {
+		head, old = old[0], old[1:]
+		first := &column{name: head.name, heading: head.heading, text: func(i int) string { return old[i].name }}
+		for i, c := range old {
+			first.fix(i, c.heading)
+		}
+		turned.columns = append(turned.columns, first)
+	}
+	for _, row := range rows {
+		c := turnRow(old, row)
+		if head != nil {
+			c.name, c.heading = head.reads(row), cellTeX(head, row)
+		}
+		turned.columns = append(turned.columns, c)
+	}
+	if len(turned.columns) == 0 {
+		return g, errors.New("transpose: no row is left to make a column of")
+	}
+	for i := range old {
+		turned.rows = append(turned.rows, i)
+	}
+	turned.where = func(i int) string { return fmt.Sprintf("column %q", old[i].name) }
+	var err error
+	turned.key, err = findTurnedKey(turned.columns, key)
+	return turned, err
+}
+
+// cellTeX returns a cell as text, apart from its column.
+func cellTeX(c *column, row int) string {
+	if content := c.contents[row]; content.Fixed {
+		return content.TeX
+	}
+	return c.tex(c.reads(row))
+}
+
+// turnRow returns the column that holds a row of the old ones.
+func turnRow(old []*column, row int) *column {
+	c := &column{text: func(i int) string { return old[i].reads(row) }}
+	var census frame.Census
+	for i, from := range old {
+		_, isNumber := from.numberAt(row)
+		text := from.text(row)
+		switch {
+		case isNumber:
+			census.Numbers++
+		case number.Missing(text):
+		case from.role == frame.Figures:
+			census.Figures++
+		default:
+			census.Words++
+		}
+		if content, ok := from.contents[row]; ok {
+			content.Row = i
+			c.edit(i, func(own *Content) { *own = content })
+		}
+		// Its own column knows whether it is LaTeX.
+		if !isNumber && from.escape != nil && !from.contents[row].Fixed {
+			c.fix(i, from.tex(text))
+		}
+		c.grouped = cmp.Or(c.grouped, from.grouped)
+	}
+	c.role = census.Role()
+	if c.role.IsNumeric() {
+		c.number = func(i int) (number.Number, bool) { return old[i].numberAt(row) }
+	}
+	return c
+}
+
+func findTurnedKey(columns []*column, name string) (*int, error) {
+	if name == "" {
+		return nil, nil
+	}
+	if at := slices.IndexFunc(columns, func(c *column) bool { return strings.EqualFold(c.name, name) }); at >= 0 {
+		return &at, nil
+	}
+	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(columns) {
+		return new(n - 1), nil
+	}
+	return nil, fmt.Errorf("key: the transposed table has no column %q", name)
+}

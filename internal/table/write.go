@@ -1,0 +1,177 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex/place"
+)
+
+// write spells a layout in the dialect of its environment. The lines of the
+// body are made as they are asked for.
+func write(l *layout) (Output, error) {
+	var d dialect = classic{}
+	if l.look.Env == "tblr" {
+		d = tblr{}
+	}
+	out := Output{Long: l.isLong(), Indent: l.leavesIndent(), Captions: l.grid.captions, Setup: l.setup(d)}
+	out.Colored = l.look.Env == "tblr" && l.hasColor()
+	for _, e := range l.extents {
+		out.Foreign = cmp.Or(out.Foreign, e.foreign)
+	}
+	room := 0.0 // the lines that are left in the last block
+	for i, s := range l.sections {
+		w, err := newWriter(l, s, d)
+		if err != nil {
+			return out, err
+		}
+		out.Preamble = append(out.Preamble, d.preamble(l.look.Style, w.spec)...)
+		pieces := l.cut(s)
+		for k, p := range pieces {
+			// The tabulars go into as few floats as have room for them.
+			room -= p.lines + 1
+			if len(out.Blocks) == 0 || out.Long || room < 0 && l.look.Floats {
+				out.Blocks, room = append(out.Blocks, nil), l.pageLines()-p.lines
+			}
+			isLast := i == len(l.sections)-1 && k == len(pieces)-1
+			block := &out.Blocks[len(out.Blocks)-1]
+			*block = append(*block, w.tabular(p.rows, isLast))
+		}
+	}
+	return out, nil
+}
+
+// leavesIndent is false where the indent of a paragraph would push the table into the margin.
+func (l *layout) leavesIndent() bool {
+	const indent = 3 // em, with some to spare
+	fills := func(s *section) bool { return s.width+indent > s.line }
+	return l.look.Env == "tabular" && l.look.Fit != "scale" && !slices.ContainsFunc(l.sections, fills)
+}
+
+func (l *layout) setup(d dialect) funcs.TeX {
+	var size string
+	if name := l.plan.Font.Name; name != "normalsize" {
+		size = `\` + name
+	}
+	gap := cmp.Or(l.look.ColumnSpacing.TeX, fmt.Sprintf("%gpt", l.plan.Gap))
+	if gap == "6pt" { // LaTeX's own
+		gap = ""
+	}
+	return funcs.TeX(size + d.spacing(gap, l.look.RowHeight))
+}
+
+func (l *layout) hasColor() bool {
+	isColored := func(r Rule) bool { return r.Color != "" }
+	found := l.look.Stripe != "" || slices.ContainsFunc(l.grid.lastRules, isColored)
+	for _, m := range l.grid.marks {
+		found = found || m.color != "" || slices.ContainsFunc(m.rules, isColored)
+	}
+	for _, c := range l.grid.columns {
+		for _, content := range c.contents {
+			found = found || content.Color != ""
+		}
+	}
+	return found
+}
+
+// pageful is the rows of one tabular, and its height.
+type pageful struct {
+	rows  []int
+	lines float64
+}
+
+// cut parts the rows into a page each, where a longtable is no option.
+func (l *layout) cut(s *section) []pageful {
+	rows := l.grid.shownRows()
+	if l.isLong() || l.look.RowsOnly {
+		return []pageful{{rows: rows}}
+	}
+	fixed, room := l.fixedLines(s), l.pageLines()
+	var pages []pageful
+	start, lines := 0, fixed
+	for i, row := range rows {
+		height := l.rowLines(s, row)
+		if lines+height > room && i > start && !l.whole && !l.grid.marks[rows[i-1]].keep {
+			pages = append(pages, pageful{rows[start:i], lines})
+			start, lines = i, fixed
+		}
+		lines += height
+	}
+	const tolerance = 1.1 // as the height is an estimate
+	if l.whole && lines > room*tolerance {
+		l.warnf("the table of %d rows is taller than the page, and cannot break here; show fewer with limit", len(rows))
+	}
+	return append(pages, pageful{rows[start:], lines})
+}
+
+// writer writes one section. It does not change once it is made, so that
+// several cores can write rows at once.
+type writer struct {
+	layout  *layout
+	section *section
+	slots   []slot
+	dialect dialect
+
+	spec    string
+	source  []int   // how many characters the cells of each slot are padded to
+	tallest float64 // the most lines that a row can have on one page
+}
+
+func newWriter(l *layout, s *section, d dialect) (*writer, error) {
+	const ofPage = 0.85
+	w := &writer{layout: l, section: s, slots: s.slots, dialect: d}
+	w.source = w.measureSource()
+	w.tallest = ofPage * (l.pageLines() - l.fixedLines(s))
+	var err error
+	w.spec, err = w.columnSpec()
+	return w, err
+}
+
+// tabular returns the given rows of the section. The last one gets the notes.
+func (w *writer) tabular(rows []int, last bool) Tabular {
+	look, parts := w.layout.look, w.layout.grid.parts
+	t := Tabular{Env: look.Env, Style: look.Style, Columns: len(w.slots), Spec: funcs.TeX(w.spec), Width: funcs.TeX(look.Width.TeX)}
+	if look.Env == "tabularx" || look.Env == "xltabular" {
+		t.Width = cmp.Or(t.Width, `\linewidth`)
+	}
+	part := func(rows []int) []funcs.TeX { return slices.Collect(w.body(rows, "")) }
+	t.Head, t.Foot = append(w.head(), part(parts.Head)...), part(parts.Foot)
+	t.FirstHead, t.LastFoot = t.Head, t.Foot
+	if parts.FirstHead != nil {
+		t.FirstHead = part(parts.FirstHead)
+	}
+	if parts.LastFoot != nil {
+		t.LastFoot = part(parts.LastFoot)
+	}
+	var closing funcs.TeX
+	if last {
+		closing, t.Notes = w.closingRules(), w.notes()
+	}
+	t.Rows = func(yield func(funcs.TeX) bool) {
+		for line := range w.body(rows, look.Stripe) {
+			if !yield(line) {
+				return
+			}
+		}
+		if closing != "" {
+			yield(closing)
+		}
+	}
+	return t
+}
+
+func (w *writer) notes() []funcs.TeX {
+	bare := *w // a note has no rules beside it
+	bare.slots = slices.Clone(w.slots)
+	bare.slots[0].spec.Left, bare.slots[len(w.slots)-1].spec.Right = "", ""
+	var lines []funcs.TeX
+	for _, note := range w.layout.grid.notes {
+		for _, line := range place.Lines(string(note)) {
+			tex := bare.across(0, len(w.slots), "l", `\footnotesize `+line, w.section.noteWidth())
+			lines = append(lines, funcs.TeX(tex+` \\`))
+		}
+	}
+	return lines
+}

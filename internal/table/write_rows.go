@@ -1,0 +1,279 @@
+package table
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/parallel"
+	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/typeset"
+)
+
+// measureSource returns the widths that make the & of the source line up. It
+// looks at the first rows, and leaves out a cell that is too wide to pad others to.
+func (w *writer) measureSource() []int {
+	const firstRows, widest = 300, 48
+	g := w.layout.grid
+	rows := slices.Concat(g.rows[:min(len(g.rows), firstRows)], g.summary, g.parts.Head)
+	widths := make([]int, len(w.slots))
+	var cell []byte
+	for i := range w.slots {
+		widen := func(n int) {
+			if n <= widest {
+				widths[i] = max(widths[i], n)
+			}
+		}
+		for _, row := range rows {
+			var across int
+			cell, across = w.appendCell(cell[:0], i, row)
+			if across == 1 {
+				widen(len(cell))
+			}
+		}
+		// In a long table, padding to the headings would only swell the file.
+		if g.headed && len(g.rows) <= firstRows && !w.layout.look.RowsOnly {
+			widen(len(w.heading(i)))
+		}
+	}
+	return widths
+}
+
+// body yields the lines of the given rows, with their rules and titles.
+func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
+	const batchSize = 1024
+	shaded := w.stripes(rows, stripe)
+	batch := func(k int) lineList {
+		start := k * batchSize
+		end := min(start+batchSize, len(rows))
+		lines := lineList{ends: make([]int, 0, end-start)}
+		for i := start; i < end; i++ {
+			m := w.layout.grid.marks[rows[i]]
+			if m.color == "" && shaded != nil && shaded[i] {
+				m.color = stripe
+			}
+			w.addRow(&lines, rows[i], &m, i == 0)
+			if i == start { // the others will be about as long
+				lines.text = slices.Grow(lines.text, min(len(lines.text)+8, 256)*(end-start))
+			}
+		}
+		return lines
+	}
+	return func(yield func(funcs.TeX) bool) {
+		for lines := range parallel.Map((len(rows)+batchSize-1)/batchSize, batch) {
+			text, start := funcs.TeX(lines.text), 0
+			for _, end := range lines.ends {
+				if !yield(text[start:end]) {
+					return
+				}
+				start = end
+			}
+		}
+	}
+}
+
+// lineList holds many lines in one piece of memory.
+type lineList struct {
+	text []byte
+	ends []int
+}
+
+func (l *lineList) endLine() { l.ends = append(l.ends, len(l.text)) }
+
+func (l *lineList) add(line string) {
+	l.text = append(l.text, line...)
+	l.endLine()
+}
+
+// stripes returns which of the rows are shaded. Each group starts unshaded, and
+// the rows of a merged cell are shaded as one.
+func (w *writer) stripes(rows []int, color funcs.TeX) []bool {
+	if color == "" {
+		return nil
+	}
+	shaded := make([]bool, len(rows))
+	shade := true
+	for i, row := range rows {
+		switch m := w.layout.grid.marks[row]; {
+		case m.title != nil:
+			shade = false
+		case !m.merged:
+			shade = !shade
+		}
+		shaded[i] = shade && !slices.Contains(w.layout.grid.summary, row)
+	}
+	return shaded
+}
+
+func (w *writer) addRow(lines *lineList, row int, m *mark, first bool) {
+	w.addAbove(lines, row, m, first)
+	if w.isTall(row) {
+		w.addTallRow(lines, row, m.color)
+		return
+	}
+	lines.text = w.appendRow(lines.text, m, func(b []byte, i int) ([]byte, int) { return w.appendCell(b, i, row) })
+	lines.endLine()
+}
+
+// addAbove adds the rules, the gap and the title that stand above a row.
+func (w *writer) addAbove(lines *lineList, row int, m *mark, first bool) {
+	look, summary := &w.layout.look, w.layout.grid.summary
+	rules := m.rules
+	wantsGap := m.space || w.section.spaced && len(m.covered) == 0
+	switch {
+	case first:
+		rules = w.withoutStyleRule(rules) // the head or the top has it already
+	case len(rules) > 0:
+	case len(summary) > 0 && row == summary[0]:
+		rules = []Rule{w.wholeRule()}
+	case look.Style == "grid":
+		rules = w.gridRules(m.covered)
+	case (m.title != nil || wantsGap && look.Stripe == "") && look.Style == "booktabs":
+		lines.add(`\addlinespace`)
+	}
+	if len(rules) > 0 {
+		lines.add(w.rules(rules))
+	}
+	if m.title == nil || *m.title == "" {
+		return
+	}
+	title := `\emph{` + place.AsArgument(*m.title) + "}"
+	lines.add(w.across(0, len(w.slots), "l", title, w.section.titleWidth()) + " " + w.rowEnd(true))
+	if look.Style == "grid" {
+		lines.add(`\hline`)
+	}
+}
+
+func (w *writer) wholeRule() Rule { return Rule{From: 1, To: len(w.slots)} }
+
+// withoutStyleRule drops the rule that a style draws at an edge anyway.
+func (w *writer) withoutStyleRule(rules []Rule) []Rule {
+	if w.layout.look.Style == "plain" {
+		return rules
+	}
+	return slices.DeleteFunc(slices.Clone(rules), func(r Rule) bool { return r == w.wholeRule() })
+}
+
+func (w *writer) closingRules() funcs.TeX {
+	return funcs.TeX(w.rules(w.withoutStyleRule(w.layout.grid.lastRules)))
+}
+
+// gridRules rules off every column but those whose cell goes on from above.
+func (w *writer) gridRules(covered []int) []Rule {
+	var rules []Rule
+	for i := range w.slots {
+		last := len(rules) - 1
+		switch {
+		case slices.Contains(covered, w.slots[i].index):
+		case last >= 0 && rules[last].To == i:
+			rules[last].To++
+		default:
+			rules = append(rules, Rule{From: i + 1, To: i + 1})
+		}
+	}
+	return rules
+}
+
+func (w *writer) rules(rules []Rule) string {
+	var b strings.Builder
+	for _, r := range rules {
+		whole := r.From == 1 && r.To == len(w.slots)
+		b.WriteString(w.dialect.rule(r, whole, w.layout.look.Style == "booktabs"))
+	}
+	return b.String()
+}
+
+func (w *writer) rowEnd(keep bool) string {
+	if keep && w.layout.isLong() {
+		return `\\*`
+	}
+	return `\\`
+}
+
+// isTall reports a row of a long table that no page has room for.
+func (w *writer) isTall(row int) bool {
+	const shortest, mostPerEm = 40, 2 // characters; they spare most cells the measuring
+	for i := range w.slots {
+		t := &w.slots[i]
+		if !t.wraps || !w.layout.isLong() || has(t.column.contents, row) {
+			continue
+		}
+		text := t.column.text(row)
+		atMost := float64(len(text))*mostPerEm/t.width + float64(strings.Count(text, "\n"))
+		if len(text) > shortest && atMost > w.tallest && float64(t.lines(row)) > w.tallest {
+			return true
+		}
+	}
+	return false
+}
+
+// addTallRow adds a row as several, between which a page can break.
+func (w *writer) addTallRow(lines *lineList, row int, color funcs.TeX) {
+	const linesInPiece = 5
+	pieces := make([][]string, len(w.slots))
+	count := 0
+	for i, t := range w.slots {
+		if t.wraps && !has(t.column.contents, row) {
+			wrapped := typeset.Wrap(t.column.tex(t.column.reads(row)), t.width)
+			for piece := range slices.Chunk(wrapped, linesInPiece) {
+				pieces[i] = append(pieces[i], strings.Join(piece, `\newline `))
+			}
+		} else {
+			cell, _ := w.appendCell(nil, i, row)
+			pieces[i] = []string{string(cell)}
+		}
+		count = max(count, len(pieces[i]))
+	}
+	for n := range count {
+		lines.text = w.appendRow(lines.text, &mark{color: color}, func(b []byte, i int) ([]byte, int) {
+			if n < len(pieces[i]) {
+				b = append(b, pieces[i][n]...)
+			}
+			return b, 1
+		})
+		lines.endLine()
+	}
+}
+
+// appendRow joins the cells that cell appends; that also returns how many slots each takes.
+func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte, int)) []byte {
+	const separator = " & "
+	if m.color != "" {
+		b = append(b, w.dialect.rowColor(m.color)...)
+	}
+	owed := 0 // spaces of padding, less those that an overlong cell has used
+	for i := 0; i < len(w.slots); {
+		start, t := len(b), &w.slots[i]
+		var across int
+		b, across = cell(b, i)
+		if i == 0 && len(b) > start && continuesRowEnd(b[start]) {
+			b = slices.Insert(b, start, '{', '}')
+		}
+		for k := range across {
+			owed += w.source[i+k] + len(separator)
+		}
+		owed -= len(b) - start + len(separator)
+		if owed > 0 {
+			b = appendSpaces(b, owed)
+			if t.numbers == inS || t.spec.Type == 'r' && t.numbers != padded { // flush right in the source too
+				copy(b[start+owed:], b[start:])
+				appendSpaces(b[:start], owed)
+			}
+			owed = 0
+		}
+		i += across
+		if i < len(w.slots) {
+			b = append(b, separator...)
+		}
+	}
+	return append(append(b, ' '), w.rowEnd(m.keep)...)
+}
+
+func appendSpaces(b []byte, n int) []byte {
+	const spaces = "                                "
+	for ; n > len(spaces); n -= len(spaces) {
+		b = append(b, spaces...)
+	}
+	return append(b, spaces[:n]...)
+}

@@ -1,0 +1,129 @@
+package snippets
+
+import (
+	"cmp"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/units"
+)
+
+// input returns what the table says, with all its fragments as LaTeX.
+func (t Table) input(r *run) table.Input {
+	var in table.Input
+	if t.Data == nil {
+		in = rowsInput(r, t)
+	} else {
+		in.Rows = t.only
+		in.Source, in.Contents = sourceOf(r, t.Data, t.Math)
+	}
+	in.Captions = table.Captions{
+		Caption:   tableText(r, t.Caption, t.Math),
+		Short:     tableText(r, t.ShortCaption, t.Math),
+		Continued: tableText(r, t.Continued, t.Math),
+	}
+	for _, note := range t.Note {
+		in.Notes = append(in.Notes, tableText(r, note, t.Math))
+	}
+	return in
+}
+
+// tableText returns the LaTeX of a caption, a note or a cell.
+func tableText(r *run, f funcs.Fragment, math bool) funcs.TeX {
+	if s, ok := f.(Text); ok {
+		f = funcs.TeX(table.Escape(string(s), math))
+	}
+	return r.inline(f)
+}
+
+// options sorts the fields by stage, and vets the lengths and colours.
+func (t Table) options(r *run) table.Options {
+	const leastLine = 20 // points
+	look := table.Look{
+		Env: t.Env, Style: t.Style, Align: t.Align, Fit: t.Fit, FontSize: t.FontSize, Spec: string(t.Spec),
+		Position: t.Position, Valign: t.Valign, Floats: t.floats(), Wide: t.Wide, RowsOnly: t.RowsOnly,
+		BoldHeadings: t.BoldHeadings, RowHeight: t.RowHeight,
+		Width:         r.measure(t.Width, `\linewidth`),
+		TextWidth:     r.measure(t.TextWidth, `\linewidth`),
+		ColumnSpacing: r.measure(t.ColumnSpacing, `\linewidth`),
+	}
+	if t.TextWidth != "" && look.TextWidth.Points < leastLine {
+		r.failf("text-width needs a length such as 16cm, not %q", t.TextWidth)
+	}
+	if t.Stripe || t.StripeColor != "" {
+		look.Stripe = r.color(cmp.Or(t.StripeColor, "black!7"))
+	}
+	return table.Options{
+		PlainHeadings: t.PlainHeadings,
+		Shape:         table.Shape{Columns: t.Columns, Where: t.Where, Sort: t.Sort, Text: t.Text, Raw: t.Raw, Limit: t.Limit, Group: t.Group},
+		Numbers: table.Numbers{
+			Places: t.Places, Figures: t.Figures, Notation: t.Notation, GroupDigits: t.GroupDigits, Missing: t.Missing,
+			Unit: t.Unit, To: t.To, Error: t.Error, Best: t.Best, Summary: t.Summary,
+		},
+		Format: table.Format{Span: t.Span, Merge: t.Merge, Key: t.Key, Transpose: t.Transpose, Math: t.Math},
+		Look:   look,
+	}
+}
+
+func tableSetting(r *run) table.Setting {
+	return table.Setting{
+		Page: r.page, InBox: r.boxes > 0, Siunitx: r.unitStyle() == "siunitx",
+		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, BoldSetup: r.boldSetup,
+		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
+		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },
+		Points: func(length string) float64 {
+			l, _ := check.ParseLength(length, `\linewidth`, r.page.Width, r.isDefined) // TeX may know it
+			return l.Points
+		},
+	}
+}
+
+// frameOf returns the values of a table, for a fragment that only computes with them.
+func frameOf(r *run, data *dataset.Table, o frame.Options) (frame.Frame, error) {
+	o.Units, o.Warn = r.Units, r.Warn
+	source, _ := sourceOf(r, data, false)
+	return frame.New(source, o)
+}
+
+// sourceOf returns a table's cells, and the LaTeX of the fragments that a program put among them.
+func sourceOf(r *run, data *dataset.Table, math bool) (frame.Source, []table.Content) {
+	source := frame.SourceOf(data)
+	var contents []table.Content
+	for col := range source.Columns {
+		cells := map[int]meaning{}
+		for row, v := range data.Originals(col) {
+			f, ok := v.(funcs.Fragment)
+			if !ok {
+				continue
+			}
+			content, m := readFragment(r, f, math)
+			content.Row, content.Column = row, col
+			contents, cells[row] = append(contents, content), m
+		}
+		if len(cells) > 0 {
+			source.Columns[col] = withCells(source.Columns[col], cells)
+		}
+	}
+	return source, contents
+}
+
+// withCells returns a column in which some cells are replaced.
+func withCells(c frame.SourceColumn, cells map[int]meaning) frame.SourceColumn {
+	text, known := c.Text, c.Known
+	c.Text = func(row int) string {
+		if m, ok := cells[row]; ok {
+			return m.text
+		}
+		return text(row)
+	}
+	c.Known = func(row int) frame.Known {
+		if m, ok := cells[row]; ok {
+			return m.known
+		}
+		return known(row)
+	}
+	return c
+}
