@@ -27,6 +27,7 @@ type Sheet struct {
 type SheetCell struct {
 	Row, Column int
 	Text        string
+	Value       any // what the cell stores: a json.Number, a bool, a time.Time or a time.Duration; nil for text
 }
 
 func (s source) readWorkbook(data []byte) (*Table, error) {
