@@ -63,6 +63,11 @@ func attr(e *xml.StartElement, name string) string {
 	return ""
 }
 
+func isSet(e *xml.StartElement, name string) bool {
+	value := attr(e, name)
+	return value == "1" || value == "true"
+}
+
 // links returns the parts that a part refers to, by id and by type.
 func (b *book) links(from string) (map[string]string, error) {
 	dir, base := path.Split(from)
@@ -77,7 +82,8 @@ func (b *book) links(from string) (map[string]string, error) {
 	})
 }
 
-// readIndex finds the sheets, and reads the text that they share.
+// readIndex finds the sheets and the epoch of their dates, and reads
+// the text that they share.
 func (b *book) readIndex() error {
 	root, err := b.links("")
 	if err != nil {
@@ -88,6 +94,9 @@ func (b *book) readIndex() error {
 		return err
 	}
 	err = b.walk(root["officeDocument"], func(_ *xml.Decoder, e *xml.StartElement) error {
+		if e.Name.Local == "workbookPr" && isSet(e, "date1904") {
+			b.calendar.From1904 = true
+		}
 		if e.Name.Local == "sheet" {
 			state := attr(e, "state")
 			b.tabs = append(b.tabs, tab{attr(e, "name"), links[attr(e, "id")], state != "" && state != "visible"})

@@ -26,6 +26,7 @@ type sheetReader struct {
 	row, column int
 	cells       []dataset.SheetCell
 	merges      []merge
+	misfits     misfits
 	unsaved     []string // formulas without a result
 	hidden      bool     // some row or column is
 }
@@ -54,7 +55,8 @@ func (b *book) survey(t tab) content {
 			return err
 		}
 		lines++
-		if inRow++; inRow > 1 || lines > longestCover || c.kind == "" || c.kind == "n" {
+		inRow++
+		if inRow > 1 || lines > longestCover || c.kind == "" || c.kind == "n" {
 			return errStop
 		}
 		return err
@@ -69,7 +71,7 @@ func (b *book) survey(t tab) content {
 }
 
 func (b *book) read(t tab) (*dataset.Sheet, error) {
-	r := sheetReader{book: b}
+	r := sheetReader{book: b, misfits: misfits{}}
 	if err := b.walk(t.part, r.visit); err != nil {
 		return nil, damaged(fmt.Errorf("sheet %q: %w", t.name, err))
 	}
@@ -77,6 +79,7 @@ func (b *book) read(t tab) (*dataset.Sheet, error) {
 		return cmp.Or(a.Row-b.Row, a.Column-b.Column)
 	})
 	s := &dataset.Sheet{Name: t.name, Cells: dropCovered(r.cells, r.merges)}
+	s.Warnings = r.misfits.warnings(s.Cells)
 	if r.unsaved != nil {
 		s.Warnings = append(s.Warnings, fmt.Sprintf(
 			"the formulas in %s have no saved result, and are left empty; open the workbook and save it", list(r.unsaved)))
@@ -90,18 +93,20 @@ func (b *book) read(t tab) (*dataset.Sheet, error) {
 func (r *sheetReader) visit(d *xml.Decoder, e *xml.StartElement) (err error) {
 	switch e.Name.Local {
 	case "row":
-		if r.row, r.column = r.row+1, 0; attr(e, "r") != "" {
+		r.row, r.column = r.row+1, 0
+		if attr(e, "r") != "" {
 			r.row, err = strconv.Atoi(attr(e, "r"))
 		}
 		fallthrough
 	case "col":
-		r.hidden = r.hidden || attr(e, "hidden") == "1" || attr(e, "hidden") == "true"
+		r.hidden = r.hidden || isSet(e, "hidden")
 	case "c":
 		err = r.cell(d, e)
 	case "mergeCell":
 		var m merge
 		first, last, _ := strings.Cut(attr(e, "ref"), ":")
-		if m.left, m.top, err = excelize.CellNameToCoordinates(first); err == nil {
+		m.left, m.top, err = excelize.CellNameToCoordinates(first)
+		if err == nil {
 			m.right, m.bottom, err = excelize.CellNameToCoordinates(cmp.Or(last, first))
 		}
 		r.merges = append(r.merges, m)
@@ -110,8 +115,10 @@ func (r *sheetReader) visit(d *xml.Decoder, e *xml.StartElement) (err error) {
 }
 
 func (r *sheetReader) cell(d *xml.Decoder, e *xml.StartElement) (err error) {
-	if r.column++; attr(e, "r") != "" {
-		if r.column, r.row, err = excelize.CellNameToCoordinates(attr(e, "r")); err != nil {
+	r.column++
+	if attr(e, "r") != "" {
+		r.column, r.row, err = excelize.CellNameToCoordinates(attr(e, "r"))
+		if err != nil {
 			return err
 		}
 	}
@@ -126,11 +133,17 @@ func (r *sheetReader) cell(d *xml.Decoder, e *xml.StartElement) (err error) {
 		}
 		return nil
 	}
-	text, err := r.show(c)
-	if text = strings.TrimSpace(text); text != "" {
-		r.cells = append(r.cells, dataset.SheetCell{Row: r.row, Column: r.column, Text: text})
+	read, err := r.interpret(c)
+	if err != nil {
+		return err
 	}
-	return err
+	if read.misfit != nil {
+		r.misfits[place{r.row, r.column}] = read.misfit
+	}
+	if text := strings.TrimSpace(read.text); text != "" {
+		r.cells = append(r.cells, dataset.SheetCell{Row: r.row, Column: r.column, Text: text, Value: read.value})
+	}
+	return nil
 }
 
 // readCell reads the element that e starts. A formula with no value at all is
@@ -155,7 +168,8 @@ func readCell(d *xml.Decoder, e *xml.StartElement) (rawCell, error) {
 				c.value += string(t)
 			}
 		case xml.EndElement:
-			if inside = ""; t.Name.Local == "c" {
+			inside = ""
+			if t.Name.Local == "c" {
 				if c.formula && !saved && c.value == "" {
 					c.kind = ""
 				}

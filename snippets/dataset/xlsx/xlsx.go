@@ -3,8 +3,15 @@
 //
 //	table, err := dataset.Options{Workbook: xlsx.Read}.ReadFile("runs.xlsx")
 //
-// A cell is read as its number format shows it, and a formula as the result
-// saved with it. Dates in the reader's local format are written 2024-03-01.
+// A cell gives both the value that it stores and the text that its number
+// format shows; a formula, the result saved with it. A number has the 15 digits
+// that a spreadsheet keeps, and a per cent is its fraction. Under a format for
+// dates it is a time.Time in UTC, and under one for times a time.Duration.
+//
+// Where a format would show something other than the value, the text is the
+// value, and there is a warning. Dates in the reader's local format are written
+// 2024-03-01.
+//
 // Raised and lowered digits become Unicode's. Merged cells have their text in
 // the first of them.
 package xlsx
@@ -23,6 +30,7 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/snippets/dataset/xlsx/internal/numfmt"
 )
 
 // Read is a [dataset.WorkbookReader]. It returns the sheet with the given
@@ -69,12 +77,13 @@ func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 
 // A book is an open workbook. Its sheets are streamed here, since excelize
 // gives rich text and merged cells only after making room for every row that
-// a sheet claims; the library unpacks it and applies the number formats.
+// a sheet claims; the library unpacks it and reads the styles.
 type book struct {
-	file    *excelize.File
-	tabs    []tab
-	shared  []string // the text that cells refer to by number
-	scratch string   // a sheet to format numbers in
+	file     *excelize.File
+	tabs     []tab
+	shared   []string         // the text that cells refer to by number
+	formats  []*numfmt.Format // by style
+	calendar numfmt.Calendar
 }
 
 type tab struct {
@@ -102,12 +111,12 @@ func open(workbook []byte) (*book, error) {
 	file, err := excelize.OpenReader(bytes.NewReader(workbook), excelize.Options{
 		UnzipSizeLimit:    limit.WorkbookBytes,
 		UnzipXMLSizeLimit: limit.WorkbookBytes, // no temporary files
-		ShortDatePattern:  "yyyy-mm-dd",
 	})
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b := &book{file: file}
+	b := &book{file: file, formats: styleFormats(file)}
+	b.calendar.Translate = new(translator).translate
 	if err := b.readIndex(); err != nil {
 		return nil, damaged(err)
 	}
