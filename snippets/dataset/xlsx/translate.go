@@ -2,6 +2,7 @@ package xlsx
 
 import (
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -17,8 +18,8 @@ type translator struct {
 }
 
 type question struct {
-	code   string
-	serial float64
+	locale, code string
+	serial       float64
 }
 
 type answer struct {
@@ -27,11 +28,11 @@ type answer struct {
 }
 
 // translate is a [numfmt.Calendar.Translate].
-func (tr *translator) translate(code string, t time.Time) (name string, ok bool) {
+func (tr *translator) translate(locale, code string, t time.Time) (name string, ok bool) {
 	if tr.scratch == nil {
 		tr.scratch, tr.names = excelize.NewFile(), map[question]answer{}
 	}
-	q := question{code, new(numfmt.Calendar).Serial(t)}
+	q := question{locale, code, new(numfmt.Calendar).Serial(t)}
 	a, known := tr.names[q]
 	if !known {
 		a = tr.ask(q)
@@ -46,8 +47,17 @@ func (tr *translator) ask(q question) (a answer) {
 			a = answer{}
 		}
 	}()
+	locale := q.locale
+	if isMistaken(locale) {
+		locale, _, _ = strings.Cut(locale, "-") // the language alone may do
+	}
+	if isMistaken(locale) {
+		return answer{}
+	}
+	// Without an hour before it, AM/PM would always be AM. It is cut off below.
+	code := "[$-" + locale + `]h\|` + q.code
 	const sheet, cell = "Sheet1", "A1"
-	style, err := tr.scratch.NewStyle(&excelize.Style{CustomNumFmt: &q.code})
+	style, err := tr.scratch.NewStyle(&excelize.Style{CustomNumFmt: &code})
 	if err != nil {
 		return answer{}
 	}
@@ -58,7 +68,17 @@ func (tr *translator) ask(q question) (a answer) {
 	if err := tr.scratch.SetCellDefault(sheet, cell, stored); err != nil {
 		return answer{}
 	}
-	name, err := tr.scratch.GetCellValue(sheet, cell)
+	shown, err := tr.scratch.GetCellValue(sheet, cell)
 	// For a language that it does not know, excelize gives the number back.
-	return answer{name, err == nil && name != stored}
+	_, name, known := strings.Cut(shown, "|")
+	return answer{name, err == nil && known}
+}
+
+// isMistaken reports a language tag that excelize takes for another. It reads
+// the last four characters as a hexadecimal number for as far as it can, so
+// that de-DE is language E, Hungarian.
+func isMistaken(locale string) bool {
+	end := locale[max(0, len(locale)-4):]
+	rest := strings.TrimLeft(end, "0123456789abcdefABCDEF")
+	return rest != "" && rest != end
 }

@@ -68,15 +68,9 @@ func (b *book) readNumber(stored string, format *numfmt.Format) reading {
 }
 
 func (b *book) readFloat(x float64, format *numfmt.Format) reading {
-	// A spreadsheet keeps 15 digits. Those beyond are the noise of binary fractions.
-	d, err := number.ParseDecimal(strconv.FormatFloat(x, 'e', number.ExactDigits-1, 64))
-	if err != nil {
+	d, ok := keptDigits(x)
+	if !ok {
 		return reading{text: fmt.Sprint(x)}
-	}
-	d = d.Trim()
-	d.Sci = d.Extreme()
-	if d.IsZero() {
-		d = number.Decimal{}
 	}
 	if format == nil {
 		text := d.String()
@@ -91,6 +85,21 @@ func (b *book) readFloat(x float64, format *numfmt.Format) reading {
 		r.misfit = format
 	}
 	return r
+}
+
+// keptDigits returns the 15 digits of x that a spreadsheet keeps, without the
+// noise of binary fractions beyond them. It fails if x is not finite.
+func keptDigits(x float64) (d number.Decimal, ok bool) {
+	if x == 0 {
+		return d, true
+	}
+	// Apart, the two take the short way through the grammar.
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', number.ExactDigits-1, 64), "e")
+	d, err := number.ParseDecimal(mantissa)
+	power, _ := strconv.Atoi(exponent)
+	d = d.Shift(power).Trim()
+	d.Sci = d.Extreme()
+	return d, err == nil
 }
 
 // readISO reads a date or a time that is stored as text, as Strict Open XML has it.

@@ -29,10 +29,13 @@ type dateLayout struct {
 
 var clockUnits = map[byte]time.Duration{'h': time.Hour, 'n': time.Minute, 's': time.Second}
 
-func parseDate(tokens []token) dateLayout {
+func parseDate(tokens []token, locale string) dateLayout {
 	l := dateLayout{fields: dateFields(tokens)}
 	findMinutes(l.fields)
-	for _, f := range l.fields {
+	for i, f := range l.fields {
+		if f.letter == 'y' && calendarOf(locale) == buddhist {
+			l.fields[i].letter = 'b'
+		}
 		switch f.letter {
 		case 0:
 		case 'f':
@@ -132,7 +135,8 @@ func (l *dateLayout) show(t time.Time, d time.Duration, locale string, c *Calend
 			b = appendPadded(b, int64(n), width)
 		}
 	}
-	return strings.TrimSpace(string(b)), true
+	text = strings.TrimSpace(string(b))
+	return text, text != ""
 }
 
 // count returns the number that a field shows of t, and its least width.

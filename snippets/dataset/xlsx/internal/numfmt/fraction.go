@@ -49,7 +49,7 @@ func (l *fractionLayout) readDenominator(tokens []token) (rest []token) {
 		tokens = tokens[1:]
 	}
 	end := 0
-	for end < len(tokens) && len(tokens[end].text) == 1 && strings.Contains("#?0123456789", tokens[end].text) {
+	for end < len(tokens) && len(tokens[end].text) == 1 && strings.ContainsAny(tokens[end].text, "#?0123456789") {
 		end++
 	}
 	// Beyond this, a float no longer tells one fraction from the next.
@@ -90,7 +90,7 @@ func (l *fractionLayout) show(x number.Decimal) (text string, ok bool) {
 	part := x.Sub(whole)
 	denominator := l.denominator
 	if !l.fixed {
-		denominator = bestDenominator(part.Float64(), l.denominator)
+		denominator = bestDenominator(x.Float64(), l.denominator)
 	}
 	below := number.FromInt(int64(denominator))
 	above := part.Mul(below).Places(0)
@@ -119,20 +119,20 @@ func (l *fractionLayout) show(x number.Decimal) (text string, ok bool) {
 	return string(b) + "/" + below.Fixed(), l.whole.places == 0 || l.between != ""
 }
 
-// bestDenominator follows the continued fraction of x, which is below 1, for as
-// long as its denominator is at most largest. That is what Excel does, though
-// another fraction may be nearer: 0.3 in one digit is 1/3, and not 2/7.
+// bestDenominator follows the continued fraction of x for as long as its
+// denominator is at most largest. Excel does that, in binary, though another
+// fraction may be nearer: it shows 2.3 as 2 2/7, but 12.3 as 12 1/3.
 func bestDenominator(x float64, largest int) int {
-	const noise = 1e-9
 	previous, denominator := 0.0, 1.0
-	for x > noise {
-		term := math.Floor(1/x + noise)
+	_, rest := math.Modf(x)
+	for rest > 0 {
+		var term float64
+		term, rest = math.Modf(1 / rest)
 		next := term*denominator + previous
 		if next > float64(largest) {
 			break
 		}
 		previous, denominator = denominator, next
-		x = 1/x - term
 	}
 	return int(denominator)
 }

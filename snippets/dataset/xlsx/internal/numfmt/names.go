@@ -37,7 +37,7 @@ func (c *Calendar) name(f field, t time.Time, locale string) (name string, ok bo
 	default:
 		t = t.Truncate(day)
 	}
-	return c.Translate("[$-"+locale+"]"+f.text, t)
+	return c.Translate(locale, f.text, t)
 }
 
 func englishName(f field, t time.Time) string {
@@ -78,15 +78,28 @@ func isEnglish(locale string) bool {
 }
 
 // isGregorian reports whether a section has the usual months and days, and not
-// the Hijri, Hebrew or lunar ones that B2 or the third byte of a locale ask for.
+// the Hijri, Hebrew or lunar ones that B2 or a locale can ask for.
 func isGregorian(locale string, tokens []token) bool {
 	if len(tokens) > 1 && strings.EqualFold(join(tokens[:2]), "B2") {
 		return false
 	}
+	calendar := calendarOf(locale)
+	return calendar != hijri && calendar != hebrew && calendar <= lastGregorian
+}
+
+// The numbers that Windows gives to calendars.
+const (
+	hijri         = 6
+	buddhist      = 7
+	hebrew        = 8
+	lastGregorian = 12
+)
+
+// calendarOf returns the calendar in the third byte of a locale, or 0.
+func calendarOf(locale string) int {
 	id, err := strconv.ParseUint(locale, 16, 32)
 	if err != nil {
-		return true
+		return 0
 	}
-	calendar := id >> 16 & 0x7F
-	return calendar != 6 && calendar != 8 && calendar <= 12
+	return int(id >> 16 & 0x7F)
 }

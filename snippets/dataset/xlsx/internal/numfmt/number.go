@@ -21,9 +21,12 @@ func (s *section) showNumber(x number.Decimal) (text string, fits bool) {
 	}
 	digits = strings.TrimSpace(digits)
 	text = strings.TrimSpace(s.prefix + digits + s.suffix)
+	if digits == "" { // the "-"?? of an accounting format
+		return text, fixedTextSays(text, x, s.scale)
+	}
 
 	// What rounds to zero needs no sign.
-	nonzero := strings.ContainsAny(digits, "123456789")
+	nonzero := strings.ContainsAny(digits, "123456789") && !strings.HasPrefix(digits, "0/")
 	if x.Neg && nonzero && s.sign == addedMinus {
 		text = "-" + text
 	}

@@ -56,7 +56,10 @@ func readDigits(text string) (d number.Decimal, ok bool) {
 	if n, ok := number.Parse(text, '.'); ok {
 		return n.Value, true
 	}
-	if _, ok := number.Parse(text, ','); ok { // 12,34 from 0","00 is not 1234
+	// The 12,34 of 0","00 is not 1234, but 00,012 is 12.
+	_, hasDecimalComma := number.Parse(text, ',')
+	inThrees := strings.LastIndexByte(text, ',') == len(text)-len(",000")
+	if hasDecimalComma && !inThrees {
 		return d, false
 	}
 	d, err := number.ParseDecimal(strings.Map(func(r rune) rune {

@@ -45,7 +45,7 @@ func parseSection(all []token) section {
 	}
 	s.unknown = s.unknown || has(tokens, textToken)
 	if isDate(tokens) {
-		s.kind, s.date = dateSection, parseDate(tokens)
+		s.kind, s.date = dateSection, parseDate(tokens, s.locale)
 		s.unknown = s.unknown || !isGregorian(s.locale, tokens)
 		return s
 	}

@@ -13,9 +13,9 @@ import (
 type Calendar struct {
 	From1904 bool
 
-	// Translate applies a code for one name in another language, such as
-	// [$-407]mmmm, to a time. If it is nil or fails, no such format fits.
-	Translate func(code string, t time.Time) (name string, ok bool)
+	// Translate applies the code for one name, such as mmmm, in a locale such as
+	// 407 or de-DE. If it is nil or fails, no format that needs it fits.
+	Translate func(locale, code string, t time.Time) (name string, ok bool)
 }
 
 const (
@@ -112,7 +112,8 @@ func (s *section) showDuration(serial number.Decimal, c *Calendar) (text string,
 	}
 	rounded, _ := duration(serial.Abs(), s.date.places)
 	text, fits = s.date.show(c.epoch().Add(rounded), rounded, s.locale, c)
-	if !fits || s.unknown || s.date.wraps(rounded) {
+	beforeMidnight := serial.Neg && s.date.twelveHours
+	if !fits || s.unknown || beforeMidnight || s.date.wraps(rounded) {
 		return plainDuration(stored), stored, false
 	}
 	if serial.Neg && rounded != 0 && !s.date.signed {
