@@ -2,9 +2,7 @@ package value
 
 import (
 	"fmt"
-	"maps"
 	"reflect"
-	"slices"
 
 	"github.com/texsnip/snip/internal/suggest"
 )
@@ -17,23 +15,26 @@ type MissingError struct {
 
 func (e *MissingError) Error() string {
 	var names []string
-	in := Indirect(e.In)
-	if m, ok := Map(in); ok {
-		names = slices.Sorted(maps.Keys(m))
-	} else if rv := reflect.Indirect(reflect.ValueOf(in)); rv.Kind() == reflect.Struct {
-		for _, f := range reflect.VisibleFields(rv.Type()) {
+	switch in := Inspect(e.In).Underlying(); in.Shape {
+	case MapShape:
+		for key := range in.Entries() {
+			names = append(names, key)
+		}
+	case StructShape:
+		for _, f := range reflect.VisibleFields(in.Type()) {
 			if f.IsExported() {
 				names = append(names, f.Name)
 			}
 		}
-	} else {
-		return fmt.Sprintf("no key %q in %s", e.Key, Kind(in))
+	default:
+		return fmt.Sprintf("no key %q in %s", e.Key, Kind(Indirect(e.In)))
 	}
 	return fmt.Sprintf("no key %q in the data%s", e.Key, suggest.Hint(e.Key, names))
 }
 
 // Field returns what .name means on v: a method's result, a struct's field or
-// a map's entry. If there is none, the error is a *MissingError.
+// a map's entry. If there is none, the error is a *MissingError. A template
+// names a field as Go does, whatever its tag says.
 func Field(v any, name string) (any, error) {
 	if m, ok := v.(map[string]any); ok {
 		if item, ok := m[name]; ok {
@@ -41,34 +42,25 @@ func Field(v any, name string) (any, error) {
 		}
 		return nil, &MissingError{name, v}
 	}
-	rv := reflect.ValueOf(v)
-	for rv.Kind() == reflect.Pointer && !rv.IsNil() && rv.Type().Elem().Kind() == reflect.Pointer {
-		rv = rv.Elem()
-	}
-	if !rv.IsValid() || rv.Kind() == reflect.Pointer && rv.IsNil() {
+	n := Inspect(v)
+	switch n.v.Kind() {
+	case reflect.Invalid:
 		return nil, &MissingError{name, nil}
-	}
-	switch inner := reflect.Indirect(rv); inner.Kind() {
 	case reflect.Struct:
-		if f, ok := inner.Type().FieldByName(name); ok && f.IsExported() {
-			item, err := inner.FieldByIndexErr(f.Index)
+		if f, ok := n.Type().FieldByName(name); ok && f.IsExported() {
+			item, err := n.v.FieldByIndexErr(f.Index)
 			if err != nil {
 				return nil, &MissingError{name, nil}
 			}
 			return item.Interface(), nil
 		}
 	case reflect.Map:
-		if key, ok := mapKey(inner.Type().Key(), name); ok && inner.MapIndex(key).IsValid() {
-			return inner.MapIndex(key).Interface(), nil
+		if key, ok := mapKey(n.Type().Key(), name); ok && n.v.MapIndex(key).IsValid() {
+			return n.v.MapIndex(key).Interface(), nil
 		}
 	}
-	if rv.Kind() != reflect.Pointer { // a copy has the pointer's methods too
-		p := reflect.New(rv.Type())
-		p.Elem().Set(rv)
-		rv = p
-	}
-	if method := rv.MethodByName(name); method.IsValid() {
-		return call(method, name)
+	if method := n.pointer().MethodByName(name); method.IsValid() {
+		return n.call(method, name)
 	}
 	return nil, &MissingError{name, v}
 }
@@ -81,12 +73,14 @@ func mapKey(t reflect.Type, name string) (reflect.Value, bool) {
 	return key, key.Type().AssignableTo(t)
 }
 
-func call(method reflect.Value, name string) (any, error) {
+func (n Node) call(method reflect.Value, name string) (result any, err error) {
 	t := method.Type()
+	needsArguments := t.NumIn() > 1 || t.NumIn() == 1 && !t.IsVariadic()
 	fails := t.NumOut() == 2 && t.Out(1) == reflect.TypeFor[error]()
-	if t.NumIn() > 1 || t.NumIn() == 1 && !t.IsVariadic() || t.NumOut() != 1 && !fails {
+	if needsArguments || t.NumOut() != 1 && !fails {
 		return nil, fmt.Errorf("method %s must take no arguments here, and return a value", name)
 	}
+	defer catchPanic(n.Type(), &err)
 	out := method.Call(nil)
 	if fails && !out[1].IsNil() {
 		return nil, out[1].Interface().(error)
@@ -97,10 +91,11 @@ func call(method reflect.Value, name string) (any, error) {
 // Index is text/template's index, but as strict about keys as Field.
 func Index(v any, keys ...any) (any, error) {
 	for _, key := range keys {
-		var err error
-		if v, err = item(v, key); err != nil {
+		inner, err := item(v, key)
+		if err != nil {
 			return nil, err
 		}
+		v = inner
 	}
 	return v, nil
 }

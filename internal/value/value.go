@@ -1,85 +1,54 @@
-// Package value makes sense of the untyped values that reach a template.
+// Package value makes sense of the untyped values that reach a template, a
+// table or a list of macros. [Node] is the walker that they share.
 package value
 
 import (
-	"encoding"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math/big"
 	"reflect"
-	"strconv"
-	"time"
 )
 
 // ErrNull is the error about printing or computing with nothing.
 var ErrNull = errors.New("the value is null; test it with if, or give a default")
 
-// Indirect follows pointers to a value that has no methods to lose by it.
-// A nil pointer gives nil.
+// Indirect follows pointers to a value that has no methods to lose by it, and
+// a driver.Valuer to what it stands for. A nil pointer gives nil.
 func Indirect(v any) any {
-	for range 10 { // a pointer may point to itself
-		rv := reflect.ValueOf(v)
-		switch {
-		case rv.Kind() == reflect.Struct && rv.Type().PkgPath() == "database/sql" && rv.NumField() == 2: // NullString and its kin
-			if valid := rv.FieldByName("Valid"); valid.Kind() == reflect.Bool && valid.Bool() {
-				return rv.Field(0).Interface()
-			} else if valid.Kind() == reflect.Bool {
-				return nil
-			}
-			return v
-		case rv.Kind() != reflect.Pointer:
-			return v
-		case rv.IsNil():
-			return nil
-		case rv.NumMethod() > rv.Type().Elem().NumMethod() && rv.Type().Elem() != reflect.TypeFor[time.Time]():
-			return v
-		}
-		v = rv.Elem().Interface()
+	switch v.(type) {
+	case nil, string, json.Number, int, float64, bool, []any, map[string]any:
+		return v
 	}
-	return v
+	n := Inspect(v)
+	// A list or a map that a database stores as text is still a list or a map.
+	if n.Shape == ValuerShape && !n.isCollection() {
+		inner, err := n.Resolve()
+		if err != nil {
+			return v // for Text to report
+		}
+		n = inner
+	}
+	switch {
+	case n.hasPointerMethods():
+		return n.Pointer()
+	case n.isCollection():
+		return n.v.Interface()
+	}
+	return n.Value()
 }
 
-// Text returns the characters of a single value. Lists and maps have none.
-func Text(v any) (string, error) {
-	switch v := Indirect(v).(type) {
-	case nil:
-		return "", ErrNull
-	case string:
-		return v, nil
-	case json.Number:
-		return string(v), nil
-	case int:
-		return strconv.Itoa(v), nil
-	case []byte:
-		return string(v), nil
-	case time.Time:
-		if h, m, s := v.Clock(); h+m+s == 0 {
-			return v.Format(time.DateOnly), nil
-		}
-		return v.Format(time.DateTime), nil
-	case *big.Rat:
-		return v.RatString(), nil
-	case big.Int, big.Float, big.Rat, *big.Float:
-		d, err := Number(v)
-		return d.String(), err
-	case fmt.Stringer:
-		return v.String(), nil
-	case error:
-		return v.Error(), nil
-	case encoding.TextMarshaler:
-		b, err := v.MarshalText()
-		return string(b), err
-	default:
-		switch rv := reflect.ValueOf(v); {
-		case rv.CanFloat():
-			d, err := Number(v)
-			return d.String(), err
-		case rv.Kind() == reflect.String, rv.Kind() == reflect.Bool, rv.CanInt(), rv.CanUint(), rv.CanComplex():
-			return fmt.Sprint(v), nil
-		}
-		return "", fmt.Errorf("%s cannot be printed as it is; pick a part, range over it, or pass it to a function such as table, join or quantity", Kind(v))
+func (n Node) isCollection() bool {
+	kind := n.v.Kind()
+	return kind == reflect.Slice || kind == reflect.Array || kind == reflect.Map
+}
+
+// hasPointerMethods reports whether n was reached by a pointer that can do more
+// than n can. Those of a time only decode one.
+func (n Node) hasPointerMethods() bool {
+	if !n.byPointer || n.Shape == TimeShape {
+		return false
 	}
+	return reflect.PointerTo(n.Type()).NumMethod() > n.Type().NumMethod()
 }
 
 // Kind names what v is, for messages.
@@ -102,18 +71,18 @@ func Kind(v any) string {
 	return fmt.Sprintf("a %T", v)
 }
 
-// List returns the items of a slice or array.
+// List returns the items of a slice or array, as they are.
 func List(v any) ([]any, bool) {
 	if items, ok := v.([]any); ok {
 		return items, true
 	}
-	rv := reflect.ValueOf(Indirect(v))
-	if rv.Kind() != reflect.Slice && rv.Kind() != reflect.Array {
+	list := reflect.ValueOf(Indirect(v))
+	if list.Kind() != reflect.Slice && list.Kind() != reflect.Array {
 		return nil, false
 	}
-	items := make([]any, rv.Len())
+	items := make([]any, list.Len())
 	for i := range items {
-		items[i] = rv.Index(i).Interface()
+		items[i] = list.Index(i).Interface()
 	}
 	return items, true
 }
@@ -131,18 +100,18 @@ func Flatten(args []any) []any {
 	return all
 }
 
-// Map returns the entries of a map, with its keys as text.
+// Map returns the entries of a map, as they are, with its keys as text.
 func Map(v any) (map[string]any, bool) {
 	if m, ok := v.(map[string]any); ok {
 		return m, true
 	}
-	rv := reflect.ValueOf(Indirect(v))
-	if rv.Kind() != reflect.Map {
+	entries := reflect.ValueOf(Indirect(v))
+	if entries.Kind() != reflect.Map {
 		return nil, false
 	}
-	m := make(map[string]any, rv.Len())
-	for key, item := range rv.Seq2() {
-		m[fmt.Sprint(key)] = item.Interface()
+	m := make(map[string]any, entries.Len())
+	for key, item := range entries.Seq2() {
+		m[keyText(key)] = item.Interface()
 	}
 	return m, true
 }
