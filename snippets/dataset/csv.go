@@ -61,8 +61,10 @@ func (s *scanner) record(i int) (end int, err error) {
 	comment := text[i] == '#'
 	for {
 		if i < len(text) && (text[i] <= '"' || text[i] == '=') {
-			if i = s.skipFormula(s.skipBlanks(i)); i < len(text) && text[i] == '"' {
-				if i, err = s.quoted(i, comment); err != nil {
+			i = s.skipFormula(s.skipBlanks(i))
+			if i < len(text) && text[i] == '"' {
+				i, err = s.quoted(i, comment)
+				if err != nil {
 					return 0, err
 				}
 			}
@@ -148,7 +150,8 @@ func (s *scanner) closing(open int) (end int, ok bool) {
 		if n < 0 {
 			return open, false
 		}
-		switch i += n; {
+		i += n
+		switch {
 		case s.closes(i):
 			return i, true
 		case s.text[i+1] == '"':
@@ -189,7 +192,8 @@ func (s *scanner) closingAfterBare(open, bare int) int {
 		if s.text[i] != '"' {
 			continue
 		}
-		switch quotes++; {
+		quotes++
+		switch {
 		case s.text[i-1] == s.sep:
 			return open
 		case !s.closes(i), opens && quotes == 3 && bytes.IndexByte(s.restOfCell(i+2), '"') >= 0:

@@ -78,7 +78,8 @@ func sample(text []byte) []byte {
 			continue
 		}
 		out = append(append(out, line[:min(len(line), most)]...), '\n')
-		if n++; n == sampleRows || len(out) > most {
+		n++
+		if n == sampleRows || len(out) > most {
 			break
 		}
 	}
@@ -181,7 +182,8 @@ func measure(g *grid, d dialect) split {
 		for col := range int(r.width) {
 			cell := g.cell(r, col)
 			// In "79 (72)" the brackets belong to the number before the space.
-			if s.cells++; isNumber(cell) && (d != bySpaces || !isBracketed(cell)) {
+			s.cells++
+			if isNumber(cell) && (d != bySpaces || !isBracketed(cell)) {
 				s.numbers++
 			} else {
 				mixed = mixed || holdsSeparator(cell, d.sep)

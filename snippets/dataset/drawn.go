@@ -19,7 +19,8 @@ func lines(text string) iter.Seq2[string, int] {
 				end++
 			}
 			line := text[start:end]
-			if start = min(len(text), end+breakLength(text[end:])); !yield(line, start) {
+			start = min(len(text), end+breakLength(text[end:]))
+			if !yield(line, start) {
 				return
 			}
 		}
@@ -42,7 +43,8 @@ func redrawBoxes(text []byte) []byte {
 	out := make([]byte, 0, len(text))
 	bars := strings.NewReplacer("|", `\|`, "│", "|", "┃", "|", "║", "|", "┆", "|")
 	for line := range lines(view(text)) {
-		if line = bars.Replace(line); strings.ContainsAny(line, "─━═") && strings.TrimFunc(strings.TrimSpace(line), isBox) == "" {
+		line = bars.Replace(line)
+		if strings.ContainsAny(line, "─━═") && strings.TrimFunc(strings.TrimSpace(line), isBox) == "" {
 			line = "+---+"
 		}
 		out = append(append(out, line...), '\n')

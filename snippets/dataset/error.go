@@ -7,7 +7,10 @@ import (
 	"unicode/utf8"
 )
 
-var errEmpty = errors.New("there is no data to read; a table needs at least one line of cells")
+var (
+	errEmpty     = errors.New("there is no data to read; a table needs at least one line of cells")
+	errEmptyList = errors.New("the list is empty, so it has no columns; check the step that made it")
+)
 
 // Error is a fault in a data file. Line and Column count from 1, and are 0
 // where they do not apply. Column counts characters.

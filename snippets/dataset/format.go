@@ -14,7 +14,8 @@ const zipMagic = "PK\x03\x04"
 
 // formatNamed returns the format that a name or an extension stands for, or "".
 func formatNamed(name string) string {
-	switch name = strings.ToLower(name); name {
+	name = strings.ToLower(name)
+	switch name {
 	case "csv", "tsv", "json", "jsonl", "yaml", "toml", "xlsx":
 		return name
 	case "tab":
@@ -68,8 +69,10 @@ func (s source) guessFormat(text string) (string, error) {
 	}
 	var first []string
 	for line := range lines(text) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			if first = append(first, line); len(first) == 5 {
+		line = strings.TrimSpace(line)
+		if line != "" && line[0] != '#' {
+			first = append(first, line)
+			if len(first) == 5 {
 				break
 			}
 		}

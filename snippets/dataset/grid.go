@@ -14,14 +14,21 @@ type grid struct {
 	text   []byte   // a cell is never changed once it is in a row
 	starts []uint32 // cell i is text[starts[i]:starts[i+1]-1], trimmed
 	rows   []row
+	known  kindsOfCells
 }
 
+// A row has four fields and no more, which is as many as the compiler keeps in
+// registers. With five, fetching a cell takes twice as long.
 type row struct {
 	first uint32 // its first cell
 	line  uint32
 	width uint16 // up to its last filled cell
-	gap   bool   // it follows an empty row
-	short bool   // it ends at its last filled cell, with no separators after it
+	edges
+}
+
+type edges struct {
+	gap   bool // the row follows an empty one
+	short bool // it ends at its last filled cell, with no separators after it
 }
 
 func newGrid() *grid { return &grid{starts: []uint32{0}} }
@@ -31,22 +38,41 @@ func newGrid() *grid { return &grid{starts: []uint32{0}} }
 func view(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
 // span returns the cells from i up to j, with what stands between them.
-func (g *grid) span(i, j int) string {
-	s := view(g.text[g.starts[i] : g.starts[j]-1])
-	if s != "" && isInk(s[0]) && isInk(s[len(s)-1]) {
+func (g *grid) span(i, j int) string { return trim(view(g.text)[g.starts[i] : g.starts[j]-1]) }
+
+// trim is strings.TrimSpace with a short way for the cells that have no space around them.
+func trim(s string) string {
+	if isTrimmed(s) {
 		return s
 	}
 	return strings.TrimSpace(s)
 }
 
+func isTrimmed(s string) bool { return s != "" && isInk(s[0]) && isInk(s[len(s)-1]) }
+
 func isInk(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
 
 func (g *grid) cell(r row, col int) string {
+	cell := g.untrimmed(r, col)
+	if isTrimmed(cell) { // spares the commonest call of all a second one
+		return cell
+	}
+	return strings.TrimSpace(cell)
+}
+
+// untrimmed returns a cell with the space around it.
+func (g *grid) untrimmed(r row, col int) string {
 	if col >= int(r.width) {
 		return ""
 	}
 	i := int(r.first) + col
-	return g.span(i, i+1)
+	return view(g.text)[g.starts[i] : g.starts[i+1]-1]
+}
+
+// mayStartWith is a quick test of a row's first byte, which lets spaces pass.
+func (g *grid) mayStartWith(r row, c byte) bool {
+	first := g.text[g.starts[r.first]]
+	return first == c || !isInk(first)
 }
 
 func (g *grid) cells(r row) []string {
@@ -78,25 +104,27 @@ func (g *grid) prose(r row) string {
 // count returns the number of cells so far, which is the index of the next.
 func (g *grid) count() int { return len(g.starts) - 1 }
 
-// put appends cells.
-func (g *grid) put(cells []string) error {
-	for _, cell := range cells {
-		if err := limit.Check("the text of a table", len(g.text)+len(cell), limit.InputBytes); err != nil {
-			return err
-		}
-		g.text = append(append(g.text, cell...), ' ')
-		g.starts = append(g.starts, uint32(len(g.text)))
+// put appends a cell.
+func (g *grid) put(cell string) error {
+	if err := limit.Check("the text of a table", len(g.text)+len(cell), limit.InputBytes); err != nil {
+		return err
 	}
+	g.text = append(g.text, cell...)
+	g.text = append(g.text, ' ')
+	g.starts = append(g.starts, uint32(len(g.text)))
 	return nil
 }
 
 // add appends a row of cells, which is left out if they are all empty.
 func (g *grid) add(cells []string, line int, gap bool) (added bool, err error) {
 	first := g.count()
-	if err := g.put(cells); err != nil {
-		return false, &Error{Line: line, Err: err}
+	for _, cell := range cells {
+		if err := g.put(cell); err != nil {
+			return false, &Error{Line: line, Err: err}
+		}
 	}
-	if added, err = g.endRow(first, line, gap); added {
+	added, err = g.endRow(first, line, gap)
+	if added {
 		g.rows[len(g.rows)-1].short = false // its cells were placed, not counted off
 	}
 	return added, err
@@ -105,16 +133,21 @@ func (g *grid) add(cells []string, line int, gap bool) (added bool, err error) {
 // endRow makes a row of the cells from first on, unless they are all empty.
 func (g *grid) endRow(first, line int, gap bool) (added bool, err error) {
 	end := g.count()
-	for end > first && g.span(end-1, end) == "" {
+	for end > first && g.isEmpty(end-1) {
 		end--
 	}
 	if err := g.checkRow(first, end); err != nil {
 		return false, &Error{Line: line, Err: err}
 	}
 	if end > first {
-		g.rows = append(g.rows, row{uint32(first), uint32(line), uint16(end - first), gap, end == g.count()})
+		g.rows = append(g.rows, row{uint32(first), uint32(line), uint16(end - first), edges{gap, end == g.count()}})
 	}
 	return end > first, nil
+}
+
+func (g *grid) isEmpty(cell int) bool {
+	start, end := g.starts[cell], g.starts[cell+1]-1
+	return start == end || !isInk(g.text[start]) && g.span(cell, cell+1) == ""
 }
 
 func (g *grid) checkRow(first, end int) error {

@@ -105,7 +105,8 @@ func isValue(cell string) bool {
 		case '0' <= c && c <= '9':
 			digits++
 		case unicode.IsLetter(c):
-			if letters++; digits == 0 {
+			letters++
+			if digits == 0 {
 				return false
 			}
 		}
@@ -235,7 +236,8 @@ func (s *survey) continues(i int) bool {
 		if s.cell(r, col) == "" {
 			continue
 		}
-		if filled++; col > s.left && s.cell(above, col) == "" {
+		filled++
+		if col > s.left && s.cell(above, col) == "" {
 			holes++
 		}
 	}

@@ -94,7 +94,8 @@ func (p *jsonParser) items(end byte, item func() error) error {
 		if err := item(); err != nil {
 			return err
 		}
-		if more = p.peek() == ','; more {
+		more = p.peek() == ','
+		if more {
 			p.at++
 		}
 	}
@@ -165,7 +166,7 @@ func (p *jsonParser) literal() (v any, err error) {
 		v = word == "true"
 	case "null":
 	case "NaN", "Infinity", "-Infinity":
-		v = word
+		v = nonFinite(word)
 	default:
 		if !isJSONNumber(word) {
 			return nil, p.expected("a value")

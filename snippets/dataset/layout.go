@@ -34,11 +34,13 @@ func (s source) arrange(g *grid, whole bool, points trust) (*Table, error) {
 		return nil, err
 	}
 	t := s.newTable(g)
-	if t.rows = g.rows[n:]; s.Skip == nil {
+	t.rows = g.rows[n:]
+	if s.Skip == nil {
 		t.rows = s.dropComments(sv, t.rows)
 	}
 	body := t.rows
-	if t.rows, t.notes = sv.cutNotes(body); len(t.notes) > 0 {
+	t.rows, t.notes = sv.cutNotes(body)
+	if len(t.notes) > 0 {
 		s.warnOfNotes(t, body[len(t.rows)])
 	}
 	if err := t.setHeader(g.rows[:n]); err != nil {
@@ -199,10 +201,16 @@ func (s *survey) pastList(start, top, end int) int {
 func (s source) dropComments(sv *survey, body []row) []row {
 	marked := func(r row) bool {
 		cell := sv.cell(r, 0)
-		return cell != "" && cell[0] == '#' && !number.Missing(cell) && sv.width > 1 &&
-			(int(r.width) < sv.width && (r.short && !isValue(cell) || isComment(cell)) || isComment(cell) && sv.isProse(r))
+		if cell == "" || cell[0] != '#' || number.Missing(cell) || sv.width == 1 {
+			return false
+		}
+		isNarrow := int(r.width) < sv.width
+		if isComment(cell) {
+			return isNarrow || sv.isProse(r)
+		}
+		return isNarrow && r.short && !isValue(cell)
 	}
-	first := slices.IndexFunc(body, marked)
+	first := slices.IndexFunc(body, func(r row) bool { return sv.mayStartWith(r, '#') && marked(r) })
 	if first < 0 {
 		return body
 	}
@@ -221,9 +229,13 @@ func (t *Table) setHeader(header []row) error {
 	open := 0 // columns before it are known to be used
 	for _, rows := range [][]row{header, t.rows} {
 		for _, r := range rows {
-			used = append(used, make([]bool, max(0, int(r.width)-len(used)))...)
+			if int(r.width) <= open {
+				continue
+			}
+			used = extend(used, int(r.width))
 			for col := open; col < int(r.width); col++ {
-				if used[col] = used[col] || t.cell(r, col) != ""; used[col] && col == open {
+				used[col] = used[col] || t.cell(r, col) != ""
+				if used[col] && col == open {
 					open++
 				}
 			}

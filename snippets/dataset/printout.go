@@ -56,13 +56,16 @@ func mainBlock(text string) (block []string, first int) {
 	i, size, most := 0, 0, 0
 	for line := range lines(text) {
 		i++
-		if trimmed := strings.TrimSpace(line); trimmed == "" || isRule(line) || isComment(line) ||
-			len(run) == 0 && (strings.HasSuffix(trimmed, ":") || trimmed == line && !strings.Contains(line, " ")) ||
-			isLabelled(line) && !isSpaced(line) {
+		trimmed := strings.TrimSpace(line)
+		isGap := trimmed == "" || isRule(line) || isComment(line)
+		isTitle := strings.HasSuffix(trimmed, ":") || trimmed == line && !strings.Contains(line, " ")
+		isNote := isLabelled(line) && !isSpaced(line)
+		if isGap || isNote || isTitle && len(run) == 0 {
 			run, size = nil, 0
 			continue
 		}
-		if run = append(run, line); isSpaced(line) || line[0] == ' ' {
+		run = append(run, line)
+		if isSpaced(line) || line[0] == ' ' {
 			size += len(line)
 		}
 		if size > 0 && size >= most {
@@ -76,8 +79,7 @@ func mainBlock(text string) (block []string, first int) {
 func findPrintout(text string) *printout {
 	block, first := mainBlock(text)
 	// A title may stand right on top of a header that is indented for row names.
-	if len(block) > 2 && !isSpaced(block[0]) && block[0][0] != ' ' && strings.HasPrefix(block[1], "  ") && block[2][0] != ' ' &&
-		!slices.ContainsFunc(strings.Fields(block[1]), isNumber) {
+	if len(block) > 2 && startsWithTitle(block) {
 		block, first = block[1:], first+1
 	}
 	if len(block) < 2 || slices.ContainsFunc(block, func(line string) bool {
@@ -106,6 +108,13 @@ func findPrintout(text string) *printout {
 	return p
 }
 
+func startsWithTitle(block []string) bool {
+	title, header, body := block[0], block[1], block[2]
+	isProse := !isSpaced(title) && title[0] != ' '
+	leavesCorner := strings.HasPrefix(header, "  ") && body[0] != ' '
+	return isProse && leavesCorner && !slices.ContainsFunc(strings.Fields(header), isNumber)
+}
+
 // joinPieces mends the columns in which every cell has a space at one place.
 // The pieces share a word of the header, or one space parts two of them that
 // are not both under a heading. Marks after the last heading stay apart, and so
@@ -119,7 +128,9 @@ func joinPieces(pieces, words []extent, numbered bool) []extent {
 			shared := slices.ContainsFunc(words, func(w extent) bool { return w.overlaps(*last) && w.overlaps(piece) })
 			marks := i == len(pieces)-1 && piece.end-piece.start <= len("***")
 			apart := marks || numbered && i == 1
-			if shared || piece.start == last.end+1 && (!headed && !apart || headed && !before && len(columns) > 1) {
+			endsLast := !headed && !apart
+			headsLast := headed && !before && len(columns) > 1
+			if shared || piece.start == last.end+1 && (endsLast || headsLast) {
 				last.end = piece.end
 				continue
 			}
@@ -174,7 +185,8 @@ func (p *printout) scan(text string, number int) (*grid, error) {
 	g, gap, i := newGrid(), false, -1
 	for line := range lines(text) {
 		cells := []string{line}
-		switch i++; {
+		i++
+		switch {
 		case isRule(line):
 			gap = i > p.line
 			continue
@@ -238,7 +250,8 @@ func (d dialect) scanBest(text []byte, line int, guessed bool) (*grid, dialect, 
 func isRare(sep byte, text []byte) bool {
 	lead := 0
 	for line := range lines(view(text)) {
-		if lead++; strings.IndexByte(line, sep) >= 0 {
+		lead++
+		if strings.IndexByte(line, sep) >= 0 {
 			lead -= 2
 		}
 	}

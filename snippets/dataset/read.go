@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/file/infile"
 )
@@ -19,6 +20,7 @@ type Options struct {
 	Encoding  string // such as utf-8, windows-1251 or shift_jis
 	Separator string // a character, or comma, semicolon, tab, bar or space
 	Decimal   string // the decimal mark: "." or ",", or point or comma
+	Dates     string // which comes first in 1/2/2024: day-first or month-first
 
 	Skip   *int // lines above the table, empty ones included
 	Header *int // rows of headings; 0 for none
@@ -70,16 +72,18 @@ func (o Options) Decode(name string, r io.Reader) (any, error) {
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return v, nil
+	return publish(v), nil
 }
 
 // A source is one file being read.
 type source struct {
 	Options
 	name  string
-	point byte // Decimal, parsed
+	point byte           // Decimal, parsed
+	dates calendar.Order // Dates, parsed
 
-	rowsOnly bool // the caller may pass over a table's notes
+	rowsOnly  bool // the caller may pass over a table's notes
+	typedRows bool // the rows are a program's [][]any
 }
 
 func (s source) warn(format string, args ...any) {
@@ -99,10 +103,15 @@ func (s *source) check() (err error) {
 	default:
 		return fmt.Errorf("%q cannot be the decimal mark; give point or comma", s.Decimal)
 	}
+	s.dates, err = calendar.OrderNamed(s.Dates)
+	if err != nil {
+		return err
+	}
 	if s.Skip != nil && *s.Skip < 0 || s.Header != nil && *s.Header < 0 {
 		return errors.New("--skip and --header cannot be negative")
 	}
-	if s.Separator, err = parseSeparator(s.Separator); err != nil {
+	s.Separator, err = parseSeparator(s.Separator)
+	if err != nil {
 		return err
 	}
 	s.Format, err = parseFormat(s.Format)
@@ -129,7 +138,8 @@ func (s *source) decode(r io.Reader) (any, error) {
 	}
 	format := s.Format
 	if format == "" {
-		if format, err = s.guessFormat(view(text)); err != nil {
+		format, err = s.guessFormat(view(text))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -144,7 +154,8 @@ func (s *source) decode(r io.Reader) (any, error) {
 
 // refuseUnused reports an option that would have no effect on the format.
 func (s source) refuseUnused(format string) error {
-	flag, separated := "", format == "csv" || format == "tsv"
+	separated := format == "csv" || format == "tsv"
+	var flag string
 	switch {
 	case s.Sheet != "" && format != "xlsx":
 		flag = "sheet"

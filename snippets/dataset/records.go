@@ -1,7 +1,6 @@
 package dataset
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"iter"
@@ -45,7 +44,10 @@ func join(prefix, key string) string {
 // learn adds the fields of v to f, and counts the columns.
 func (f *field) learn(v any, columns *int) error {
 	inner := members(v)
-	f.hasValue = f.hasValue || len(inner) == 0 && v != nil && !isObject(v) && !isEmptyList(v)
+	isNothing := v == nil || isObject(v) || isEmptyList(v)
+	if len(inner) == 0 && !isNothing {
+		f.hasValue = true
+	}
 	for i, m := range inner {
 		child := f.child(i, m.Key)
 		if child == nil {
@@ -55,7 +57,8 @@ func (f *field) learn(v any, columns *int) error {
 				*columns++ // the first child takes over its parent's column
 			}
 			child = &field{key: m.Key}
-			f.fields, f.index[m.Key] = append(f.fields, child), child
+			f.fields = append(f.fields, child)
+			f.index[m.Key] = child
 		}
 		if err := limit.Check("columns", *columns, limit.Columns); err != nil {
 			return err
@@ -82,8 +85,10 @@ func (f *field) child(i int, key string) *field {
 
 // number gives the fields their columns, and appends their headings.
 func (f *field) number(name, prefix string, headings []string) []string {
-	if f.column = -1; f.hasValue || f.fields == nil {
-		f.column, headings = len(headings), append(headings, strings.TrimPrefix(name, rowName))
+	f.column = -1
+	if f.hasValue || f.fields == nil {
+		f.column = len(headings)
+		headings = append(headings, strings.TrimPrefix(name, rowName))
 	}
 	for _, child := range f.fields {
 		name := join(prefix, child.key)
@@ -121,7 +126,8 @@ func (s source) fromRecords(records []any) (*Table, error) {
 		cells := make([]any, len(headings))
 		for _, record := range records {
 			clear(cells)
-			if root.place(record, cells); !yield(cells) {
+			root.place(record, cells)
+			if !yield(cells) {
 				return
 			}
 		}
@@ -148,30 +154,32 @@ func (s source) build(headings []string, rows iter.Seq[[]any]) (*Table, error) {
 // fill stores rows of scalars, empty ones too.
 func (s source) fill(rows iter.Seq[[]any]) (*Table, error) {
 	t := s.newTable(newGrid())
-	t.kinds, t.values = []kind{}, map[int]any{}
-	var texts []string
+	t.known.absent = kindNull
 	for cells := range rows {
-		first := t.count()
-		texts = texts[:0]
-		for i, v := range cells {
-			text, k := scalarText(v)
-			if texts, t.kinds = append(texts, text), append(t.kinds, k); k == kindOther {
-				t.values[first+i] = v.(foreign).value
-			}
-		}
-		err := limit.Check("columns", len(cells), limit.Columns)
-		if err == nil {
-			err = t.put(texts)
-		}
-		if err == nil {
-			err = t.checkRow(first, t.count())
-		}
-		if err != nil {
+		if err := t.addScalars(cells); err != nil {
 			return nil, fmt.Errorf("row %d: %w", len(t.rows)+1, err)
 		}
-		t.rows = append(t.rows, row{first: uint32(first), width: uint16(len(cells))})
 	}
 	return t, nil
+}
+
+func (g *grid) addScalars(scalars []any) error {
+	if err := limit.Check("columns", len(scalars), limit.Columns); err != nil {
+		return err
+	}
+	first := g.count()
+	for _, v := range scalars {
+		cell := cellOf(v)
+		g.known.set(g.count(), cell.kind, cell.value)
+		if err := g.put(cell.text); err != nil {
+			return err
+		}
+	}
+	if err := g.checkRow(first, g.count()); err != nil {
+		return err
+	}
+	g.rows = append(g.rows, row{first: uint32(first), width: uint16(len(scalars))})
+	return nil
 }
 
 // finish gives a filled table its header, and at least width columns.
@@ -205,39 +213,4 @@ func (s source) finish(t *Table, header [][]string, width int) (*Table, error) {
 	t.names = columnNames(t.header, width)
 	t.findPoints(s.point, trustPoint)
 	return t, nil
-}
-
-// scalarText returns the cell for a value. A list or object that reaches a
-// cell is written out with commas.
-func scalarText(v any) (string, kind) {
-	var parts []string
-	switch v := v.(type) {
-	case string:
-		return v, kindText
-	case json.Number:
-		return string(v), kindNumber
-	case bool:
-		return strconv.FormatBool(v), kindBool
-	case foreign:
-		return v.text, kindOther
-	case []any:
-		for _, item := range v {
-			parts = append(parts, nestedText(item))
-		}
-	case Object:
-		for _, m := range v {
-			parts = append(parts, m.Key+": "+nestedText(m.Value))
-		}
-	default:
-		return "", kindNull
-	}
-	return strings.Join(parts, ", "), kindText
-}
-
-func nestedText(v any) string {
-	text, _ := scalarText(v)
-	if !isScalar(v) {
-		return "(" + text + ")"
-	}
-	return text
 }

@@ -36,7 +36,7 @@ func listOf(v any, is func(any) bool) bool {
 func (s source) fromList(list []any) (*Table, error) {
 	switch {
 	case len(list) == 0:
-		return nil, errors.New("the list is empty, so it has no columns; check the step that made it")
+		return nil, errEmptyList
 	case listOf(list, isList):
 		return s.fromRows(list)
 	case len(list) == 2 && isObject(list[0]) && listOf(list[1], isObject) && s.name != "":
@@ -67,12 +67,26 @@ func (s source) fromRows(list []any) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A file may have a row of units under its headings, but to a program a row
+	// of words is data, unless the headings above it span columns.
+	if s.typedRows && n > 1 && !t.opensWithSpans() {
+		n = 1
+	}
 	var header [][]string
 	for _, r := range t.rows[:n] {
 		header = append(header, t.cells(r))
 	}
 	t.rows = t.rows[n:]
 	return s.finish(t, header, 0)
+}
+
+// opensWithSpans reports whether the first of several rows repeats a heading,
+// or leaves a cell empty after one.
+func (t *Table) opensWithSpans() bool {
+	left, _ := t.filled(t.rows[0])
+	headings := t.cellsFrom(t.rows[0], left)
+	stopsShort := t.rows[1].width > t.rows[0].width
+	return stopsShort || slices.Contains(headings, "") || !distinct(headings)
 }
 
 func (s source) fromObject(o Object) (*Table, error) {
@@ -172,7 +186,8 @@ func (s source) fromColumns(o Object) (*Table, error) {
 		cells := make([]any, len(o))
 		for row := range rows {
 			for i, column := range columns {
-				if cells[i] = nil; row < len(column) {
+				cells[i] = nil
+				if row < len(column) {
 					cells[i] = column[row]
 				}
 			}
@@ -201,13 +216,12 @@ func splitForm(o Object) (records []any, ok bool) {
 	}
 	keys := make([]string, len(names))
 	for i, name := range names {
-		keys[i], _ = scalarText(name)
+		keys[i] = cellOf(name).text
 	}
 	keys = unique(keys)
 	counts := true
 	for i, name := range index {
-		text, _ := scalarText(name)
-		counts = counts && text == strconv.Itoa(i)
+		counts = counts && cellOf(name).text == strconv.Itoa(i)
 	}
 	for i, row := range rows {
 		cells, _ := row.([]any)

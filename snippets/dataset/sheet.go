@@ -1,15 +1,19 @@
 package dataset
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
 )
 
 // WorkbookReader reads one sheet of a workbook: the one with the given name
@@ -80,21 +84,82 @@ func sheetGrid(cells []SheetCell) (*grid, error) {
 	}
 	g, last := newGrid(), 0
 	var texts []string
-	for i, c := range cells {
-		col := place[c.Column]
-		texts = append(texts, make([]string, max(0, col+1-len(texts)))...)
-		if texts[col] = c.Text; i+1 < len(cells) && cells[i+1].Row == c.Row {
-			continue
+	for cells := range sheetRows(cells) {
+		texts = texts[:0]
+		for _, c := range cells {
+			col := place[c.Column]
+			texts = extend(texts, col+1)
+			texts[col] = c.Text
+			if c.hasValue() {
+				g.known.set(g.count()+col, kindSheet, c.Value)
+			}
 		}
-		added, err := g.add(texts, c.Row, c.Row > last+1)
+		line := cells[0].Row
+		added, err := g.add(texts, line, line > last+1)
 		if err != nil {
 			return nil, err
 		}
-		if texts = texts[:0]; added {
-			last = c.Row
+		if added {
+			last = line
 		}
 	}
 	return g, nil
+}
+
+// sheetRows yields the cells of one row at a time.
+func sheetRows(cells []SheetCell) iter.Seq[[]SheetCell] {
+	return func(yield func([]SheetCell) bool) {
+		for len(cells) > 0 {
+			n := 1
+			for n < len(cells) && cells[n].Row == cells[0].Row {
+				n++
+			}
+			if !yield(cells[:n]) {
+				return
+			}
+			cells = cells[n:]
+		}
+	}
+}
+
+// hasValue is false for text, and for a cell that shows nothing.
+func (c SheetCell) hasValue() bool {
+	switch c.Value.(type) {
+	case json.Number, bool, time.Time, time.Duration:
+		return strings.TrimSpace(c.Text) != ""
+	}
+	return false
+}
+
+// sheetValue is [Table.Value] for a cell that stores more than its display.
+func sheetValue(display string, stored any) any {
+	switch v := stored.(type) {
+	case bool:
+		return v
+	case json.Number:
+		if !displaysCode(display, string(v)) {
+			return v
+		}
+	}
+	return display
+}
+
+// displaysCode reports whether a format makes a name of a number's digits, by
+// zeros before them or hyphens between them: 00123, ID-0042, 555-0100.
+func displaysCode(display, stored string) bool {
+	if n, ok := number.Parse(display, '.'); ok {
+		return n.IsCode()
+	}
+	digits := strings.Map(func(c rune) rune {
+		if c < '0' || c > '9' {
+			return -1
+		}
+		return c
+	}, display)
+	if digits == "" || strings.TrimLeft(digits, "0") != stored {
+		return false
+	}
+	return digits[0] == '0' || strings.Contains(strings.Trim(display, "-"), "-")
 }
 
 // parseRange reads "B3:F20". A row or column that is left out, or the whole

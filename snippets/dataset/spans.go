@@ -21,7 +21,8 @@ func (s *survey) numbering(r row) int {
 		if n == 0 {
 			first = k
 		}
-		if n++; err != nil || k < 1 || k != first+n-1 {
+		n++
+		if err != nil || k < 1 || k != first+n-1 {
 			return 0
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 )
@@ -25,25 +26,12 @@ type Table struct {
 	header  [][]string
 	notes   []string
 	points  []byte
+	dates   calendar.Order
 	file    string
-
-	// A table made of values knows more of a cell than its text.
-	kinds  []kind      // by cell of the grid
-	values map[int]any // the cells of kindOther
 }
 
-type kind byte
-
-const (
-	kindText kind = iota
-	kindNumber
-	kindBool
-	kindNull
-	kindOther
-)
-
 func (s source) newTable(g *grid) *Table {
-	t := &Table{grid: *g, file: s.name}
+	t := &Table{grid: *g, dates: s.dates, file: s.name}
 	t.handle = frame.NewHandle(t.forFrame)
 	return t
 }
@@ -78,21 +66,25 @@ func (t *Table) Cell(row, col int) string { return t.cell(t.rows[row], t.columns
 func (t *Table) Point(col int) byte { return t.points[col] }
 
 // Value returns a cell for computing with. A plain number is a [json.Number]
-// with a decimal point, no groups and all its digits. A bool or nil in the
+// with a decimal point, no groups and all its digits; of a workbook, it is the
+// number that is stored, however that is displayed. A bool or nil in the
 // source stays one, and so does a value of a type of its own given to [From].
-// Everything else is a string, identifiers such as 007 included.
+// Everything else is a string, dates and identifiers such as 007 included.
 func (t *Table) Value(row, col int) any {
-	cell := t.Cell(row, col)
-	i := int(t.rows[row].first) + t.columns[col]
-	switch t.kind(t.rows[row], t.columns[col]) {
+	r, at := t.rows[row], t.columns[col]
+	if v := t.original(r, at); v != nil {
+		return v
+	}
+	cell := t.cell(r, at)
+	switch t.kind(r, at) {
 	case kindNumber:
 		return json.Number(cell)
 	case kindBool:
 		return cell == "true"
 	case kindNull:
 		return nil
-	case kindOther:
-		return t.values[i]
+	case kindSheet:
+		return sheetValue(cell, t.stored(r, at))
 	}
 	if n, ok := plainNumber(cell, t.points[col]); ok {
 		return n
@@ -106,25 +98,23 @@ func (t *Table) Value(row, col int) any {
 func (t *Table) Originals(col int) iter.Seq2[int, any] {
 	col = t.columns[col]
 	return func(yield func(int, any) bool) {
-		if len(t.values) == 0 {
+		if len(t.known.values) == 0 {
 			return
 		}
 		for i, r := range t.rows {
-			if t.kind(r, col) == kindOther && !yield(i, t.values[int(r.first)+col]) {
+			if v := t.original(r, col); v != nil && !yield(i, v) {
 				return
 			}
 		}
 	}
 }
 
-func (t *Table) kind(r row, col int) kind {
-	switch {
-	case t.kinds == nil:
-		return kindText
-	case col >= int(r.width):
-		return kindNull
+// original returns the value of a type of its own in a cell, or nil.
+func (t *Table) original(r row, col int) any {
+	if k := t.kind(r, col); k == kindTime || k == kindSheet {
+		return nil
 	}
-	return t.kinds[int(r.first)+col]
+	return t.stored(r, col)
 }
 
 // Where names a row for a message: "data.csv:12" if it has a line in a file,

@@ -15,7 +15,8 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 		skipped++
 	}
 	for ; s.Skip != nil && skipped < *s.Skip; skipped++ {
-		if _, rest = cutLine(rest); len(rest) == 0 {
+		_, rest = cutLine(rest)
+		if len(rest) == 0 {
 			return nil, fmt.Errorf("--skip %d leaves nothing of the file's %s", *s.Skip, plural(skipped+1, "line"))
 		}
 	}

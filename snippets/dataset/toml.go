@@ -100,7 +100,8 @@ func (r *tomlReader) child(table *objectBuilder, key *unstable.Node) *objectBuil
 // parent follows the dotted key of n up to its last part.
 func (r *tomlReader) parent(table *objectBuilder, n *unstable.Node) (parent *objectBuilder, key *unstable.Node) {
 	for parts := n.Key(); parts.Next(); {
-		if key = parts.Node(); !parts.IsLast() {
+		key = parts.Node()
+		if !parts.IsLast() {
 			table = r.child(table, key)
 		}
 	}

@@ -37,6 +37,9 @@ func (o Object) keys() []string {
 	return keys
 }
 
+// fewMembers is how many keys are searched faster than they are hashed.
+const fewMembers = 32
+
 // An objectBuilder collects members, and finds a key in constant time.
 type objectBuilder struct {
 	members Object
@@ -58,8 +61,8 @@ func (b *objectBuilder) add(key string, value any) error {
 	if _, ok := b.find(key); ok {
 		return repeatedKey(key)
 	}
-	const few = 32
-	if b.members = append(b.members, Member{key, value}); len(b.members) > few {
+	b.members = append(b.members, Member{key, value})
+	if len(b.members) > fewMembers {
 		if b.index == nil {
 			b.index = map[string]int{}
 		}
@@ -87,7 +90,7 @@ func isList(v any) bool {
 }
 
 // numberOrText returns a number of YAML or TOML in JSON's form, or as typed
-// if it has none with the same digits: 007, 0x1F, inf.
+// if it has none with the same digits: 007, 0x1F.
 func numberOrText(typed string) any {
 	if isJSONNumber(typed) {
 		return json.Number(typed)
@@ -95,7 +98,29 @@ func numberOrText(typed string) any {
 	if n, ok := plainNumber(strings.TrimSuffix(strings.ReplaceAll(typed, "_", ""), "."), '.'); ok {
 		return n
 	}
+	switch strings.TrimLeft(typed, "+-") {
+	case "inf", "Inf", "Infinity", "nan", "NaN":
+		return nonFinite(typed)
+	}
 	return typed
+}
+
+// publish makes strings, in place, of the scalars in a file's tree that have no
+// public type.
+func publish(v any) any {
+	switch v := v.(type) {
+	case nonFinite:
+		return string(v)
+	case []any:
+		for i, item := range v {
+			v[i] = publish(item)
+		}
+	case Object:
+		for i, m := range v {
+			v[i].Value = publish(m.Value)
+		}
+	}
+	return v
 }
 
 func checkTreeSize(text, format string) error {
@@ -118,7 +143,8 @@ func (s source) readTree(data []byte, format string) (v any, err error) {
 	case "jsonl":
 		var values []any
 		values, err = parseJSONLines(text)
-		if v = values; len(values) == 1 && listOf(values[0], isObject) {
+		v = values
+		if len(values) == 1 && listOf(values[0], isObject) {
 			v = values[0] // plain JSON under the wrong name
 		}
 	case "yaml":

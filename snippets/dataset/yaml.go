@@ -81,7 +81,8 @@ func (w *yamlWalker) value(n *yaml.Node, depth int, aliased bool) (any, error) {
 	items := make([]any, len(n.Content))
 	for i, child := range n.Content {
 		var err error
-		if items[i], err = w.value(child, depth+1, aliased); err != nil {
+		items[i], err = w.value(child, depth+1, aliased)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -129,7 +130,8 @@ func yamlMapping(n *yaml.Node, items []any) (Object, error) {
 		members := Object{m}
 		if key := n.Content[2*i]; key.ShortTag() == "!!merge" {
 			var ok bool
-			if members, ok = merged(m.Value); !ok {
+			members, ok = merged(m.Value)
+			if !ok {
 				return nil, yamlAt(key, errors.New("<< merges only mappings; put it in quotes to use it as a key"))
 			}
 		}

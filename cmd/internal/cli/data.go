@@ -80,7 +80,8 @@ func (a *app) gather() (any, error) {
 		if err != nil {
 			return nil, err
 		}
-		if v = nest(key, v); !isObject(v) && len(a.data.files)+len(a.data.settings) > 1 {
+		v = nest(key, v)
+		if !isObject(v) && len(a.data.files)+len(a.data.settings) > 1 {
 			return nil, usagef("%s has no keys to merge with the other data; give it one with -d NAME=%[1]s", path)
 		}
 		all = merge(all, v)

@@ -61,6 +61,7 @@ const readerHelp = `
 	encoding   the 'NAME' of its encoding, such as windows-1251
 	separator  the 'CHARACTER' between cells, or comma, semicolon, tab, bar or space
 	decimal    its decimal 'MARK': point or comma
+	dates      the 'ORDER' in dates such as 1/2/2024: day-first or month-first
 	skip       skip 'N' lines above the table
 	header     it has 'N' rows of headings; 0 for none
 	path       the 'KEYS' that lead to the data in JSON, YAML or TOML: results.0.runs
