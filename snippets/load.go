@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -34,7 +35,11 @@ func (r *run) load(args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.records.adopt(data, 0)
+	dates, err := calendar.OrderNamed(o.Dates)
+	if err != nil {
+		return nil, err
+	}
+	return adoption{records: &r.records, dates: dates}.value(data)
 }
 
 // resolve returns the path of a file that the template names, if it is below
@@ -48,7 +53,8 @@ func (r *run) resolve(name string) (string, error) {
 	if root == "" {
 		root = repository(realPath(r.dir))
 	}
-	if rel, err := filepath.Rel(realPath(root), realPath(path)); err != nil || !filepath.IsLocal(rel) {
+	rel, err := filepath.Rel(realPath(root), realPath(path))
+	if err != nil || !filepath.IsLocal(rel) {
 		return "", fmt.Errorf("%s is outside %s, the folder that a template may read; --root names another", name, root)
 	}
 	return path, nil

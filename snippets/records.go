@@ -1,12 +1,15 @@
 package snippets
 
 import (
+	"cmp"
 	"encoding/json"
 	"maps"
 	"reflect"
 	"slices"
 	"unsafe"
 
+	"github.com/texsnip/snip/internal/calendar"
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -17,13 +20,14 @@ import (
 // that a table still has the file's order and headings after a template has
 // sliced, reversed or filtered its rows.
 type records struct {
-	origins map[unsafe.Pointer]origin // by the identity of a map, or of an empty list
+	origins map[unsafe.Pointer]origin // by the identity of a map or a list
 }
 
 type origin struct {
 	keys  []string
 	table *dataset.Table // if it is a row of one
 	row   int
+	dates calendar.Order // as its file was read with
 }
 
 func identity(v any) unsafe.Pointer { return reflect.ValueOf(v).UnsafePointer() }
@@ -36,47 +40,81 @@ func (rs *records) remember(v any, o origin) {
 }
 
 // adopt returns v with its tables and objects as slices and maps. It copies the
-// maps that it passes, so that sprig's set changes nothing of the caller's.
+// maps that it passes, so that sprig's set changes nothing of the caller's. The
+// values of a program's own types are left as they are, with their methods.
 func (rs *records) adopt(v any, depth int) (any, error) {
-	if depth > 2*limit.Nesting {
+	return adoption{records: rs, depth: depth}.value(v)
+}
+
+// An adoption is a place in the data that adopt copies.
+type adoption struct {
+	records *records
+	dates   calendar.Order
+	depth   int
+}
+
+func (a adoption) value(v any) (any, error) {
+	if a.depth > 2*limit.Nesting {
 		return nil, &limit.Error{Name: "nesting", Max: limit.Nesting}
 	}
-	var err error
+	a.depth++
 	switch v := v.(type) {
 	case adopted:
 		return v.v, nil
 	case json.Number:
 		return value.FromJSON(v), nil
 	case *dataset.Table:
-		return rs.adoptTable(v)
+		return a.records.adoptTable(v)
 	case dataset.Object:
-		m, keys := make(map[string]any, len(v)), make([]string, len(v))
-		for i, member := range v {
-			if m[member.Key], err = rs.adopt(member.Value, depth+1); err != nil {
-				return nil, err
-			}
-			keys[i] = member.Key
-		}
-		rs.remember(m, origin{keys: keys})
-		return m, nil
+		return a.object(v)
 	case map[string]any:
-		m := make(map[string]any, len(v))
-		for key, item := range v {
-			if m[key], err = rs.adopt(item, depth+1); err != nil {
-				return nil, err
-			}
-		}
-		return m, nil
+		return a.entries(v)
 	case []any:
-		list := make([]any, len(v))
-		for i, item := range v {
-			if list[i], err = rs.adopt(item, depth+1); err != nil {
-				return nil, err
-			}
-		}
-		return list, nil
+		return a.list(v)
 	}
 	return v, nil
+}
+
+func (a adoption) object(object dataset.Object) (map[string]any, error) {
+	m := make(map[string]any, len(object))
+	keys := make([]string, len(object))
+	for i, member := range object {
+		item, err := a.value(member.Value)
+		if err != nil {
+			return nil, err
+		}
+		m[member.Key] = item
+		keys[i] = member.Key
+	}
+	a.records.remember(m, origin{keys: keys, dates: a.dates})
+	return m, nil
+}
+
+func (a adoption) entries(entries map[string]any) (map[string]any, error) {
+	m := make(map[string]any, len(entries))
+	for key, entry := range entries {
+		item, err := a.value(entry)
+		if err != nil {
+			return nil, err
+		}
+		m[key] = item
+	}
+	return m, nil
+}
+
+func (a adoption) list(items []any) ([]any, error) {
+	list := make([]any, len(items))
+	for i := range items {
+		item, err := a.value(items[i])
+		if err != nil {
+			return nil, err
+		}
+		list[i] = item
+	}
+	if a.dates != calendar.Unknown && len(list) > 0 {
+		a.records.remember(list, origin{dates: a.dates})
+	}
+	return list, nil
 }
 
 func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
@@ -88,6 +126,7 @@ func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 	if err := limit.Check("cells of a table in a template", t.Len()*max(len(keys), least), limit.RecordCells); err != nil {
 		return nil, err
 	}
+	dates := frame.SourceOf(t).Dates
 	list := make([]any, t.Len(), t.Len()+1) // even an empty list has an identity
 	for row := range list {
 		m := make(map[string]any, len(keys))
@@ -95,7 +134,7 @@ func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 			m[key] = cellValue(t, row, col)
 		}
 		list[row] = m
-		rs.remember(m, origin{keys, t, row})
+		rs.remember(m, origin{keys, t, row, dates})
 	}
 	if len(list) == 0 {
 		rs.remember(list, origin{table: t})
@@ -110,7 +149,12 @@ func (rs *records) table(v any) (*dataset.Table, []int, error) {
 			return t, rows, nil
 		}
 	}
-	t, err := dataset.From(rs.ordered(v, 0))
+	var dates calendar.Order
+	v = rs.ordered(v, 0, &dates)
+	if dates != calendar.Unknown {
+		v = value.Dated{Data: v, Order: dates}
+	}
+	t, err := dataset.From(v)
 	return t, nil, err
 }
 
@@ -151,22 +195,25 @@ func (rs *records) keys(m map[string]any) []string {
 	return append(keys, slices.Sorted(maps.Keys(rest))...)
 }
 
-// ordered is the way back from adopt.
-func (rs *records) ordered(v any, depth int) any {
+// ordered is the way back from adopt. It sets dates to the first order that a
+// part of v was read with.
+func (rs *records) ordered(v any, depth int, dates *calendar.Order) any {
 	if depth > limit.Nesting {
 		return v // for dataset to refuse
 	}
 	switch v := v.(type) {
 	case []any:
+		*dates = cmp.Or(*dates, rs.origins[identity(v)].dates)
 		list := make([]any, len(v))
 		for i, item := range v {
-			list[i] = rs.ordered(item, depth+1)
+			list[i] = rs.ordered(item, depth+1, dates)
 		}
 		return list
 	case map[string]any:
+		*dates = cmp.Or(*dates, rs.origins[identity(v)].dates)
 		var object dataset.Object
 		for _, key := range rs.keys(v) {
-			object = append(object, dataset.Member{Key: key, Value: rs.ordered(v[key], depth+1)})
+			object = append(object, dataset.Member{Key: key, Value: rs.ordered(v[key], depth+1, dates)})
 		}
 		return object
 	}
