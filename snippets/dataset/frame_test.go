@@ -139,14 +139,15 @@ func TestHeadingsOfGoRows(t *testing.T) {
 
 func TestWholeNumberSettlesThousands(t *testing.T) {
 	for in, want := range map[string]string{
-		"a,b\nx,\"6,718\"\ny,776":         "..",
-		"a\tb\nx\t6,718\ny\t -5":          "..",
-		"a,b\nx,\"6,718\"\ny,\"1,269\"":   ".?",
-		"a,b\nx,\"6,718\"\ny,0":           ".?",
-		"a,b\nx,\"6,718\"\ny,007":         ".?",
-		"a,b\n5,\"6,718\"\n7,\"1,269\"":   ".?",
-		"a;b\nx;6,718\ny;776":             ".?",
-		"a\tb\n0,5\t6,718\n0,25\t776\n\n": ",,",
+		"a,b\nx,\"6,718\"\ny,776":          "..",
+		"a\tb\nx\t6,718\ny\t -5":           "..",
+		"a,b\nx,\"6,718\"\ny,\"1,269\"":    ".?",
+		"a,b\nx,\"6,718\"\ny,0":            ".?",
+		"a,b\nx,\"6,718\"\ny,007":          ".?",
+		"a,b\nx,\"356,064\"\ny,971\nz,008": ".?",
+		"a,b\n5,\"6,718\"\n7,\"1,269\"":    ".?",
+		"a;b\nx;6,718\ny;776":              ".?",
+		"a\tb\n0,5\t6,718\n0,25\t776\n\n":  ",,",
 	} {
 		if got := drawPoints(read(t, dataset.Options{}, "t.csv", in)); got != want {
 			t.Errorf("the marks of %q are %s, want %s", in, got, want)

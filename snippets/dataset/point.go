@@ -16,6 +16,7 @@ type evidence struct {
 	points, commas int  // cells that are numbers under that mark only
 	point, comma   bool // there is a cell like 1.234, or like 1,234
 	whole          bool // there is a cell like 776
+	code           bool // there is a cell like 008
 
 	exact     bool // there is a fraction that was never text
 	goValues  bool // there is a Go string or value, which no file's author typed
@@ -61,6 +62,11 @@ func (e *evidence) mark() byte {
 	}
 	return 0
 }
+
+// showsThousands reports whether the comma of 6,718 parts thousands. 776 beside
+// it shows that, as among fractions it would be written 776,000. But among codes
+// such as 008, the cell 356,064 is a list of two.
+func (e *evidence) showsThousands() bool { return e.whole && !e.code }
 
 // trust is how far a source's format vouches for a decimal point.
 type trust int
@@ -108,9 +114,7 @@ func (e *evidence) decide(asked byte, file evidence, format trust) byte {
 		return mark
 	case format == trustNone && (e.point || e.comma):
 		return 0
-	case format == trustPoint && e.comma && !file.point && !e.whole:
-		// Beside 6,718, a fraction would be written 776,000, and so 776 shows
-		// that the comma parts thousands. Without one, nothing does.
+	case format == trustPoint && e.comma && !file.point && !e.showsThousands():
 		return 0
 	}
 	return '.'
@@ -174,10 +178,13 @@ func (e *evidence) addText(cell string) {
 			return
 		}
 	}
-	if isInk(cell[0]) || trim(cell) != "" {
-		e.cells++
-		e.whole = e.whole || isPlainWhole(trim(cell))
+	cell = trim(cell)
+	if cell == "" {
+		return
 	}
+	e.cells++
+	e.whole = e.whole || isPlainWhole(cell)
+	e.code = e.code || len(cell) > 1 && cell[0] == '0' && isDigit(cell[1])
 }
 
 // isPlainWhole recognises 776 and -5. It refuses the code 007, and 0, which
