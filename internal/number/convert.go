@@ -13,7 +13,11 @@ func FromFloat(f float64, bits int) (Decimal, error) {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return Decimal{}, fmt.Errorf("%v is not a finite number", f)
 	}
-	d, err := ParseDecimal(strconv.FormatFloat(f, 'e', -1, bits))
+	form := byte('e')
+	if f != math.Trunc(f) && math.Abs(f) > 1e-6 { // the same digits, in the form that is quick to read
+		form = 'f'
+	}
+	d, err := ParseDecimal(strconv.FormatFloat(f, form, -1, bits))
 	d.Sci = d.Extreme()
 	return d, err
 }
