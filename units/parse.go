@@ -134,8 +134,13 @@ func (r *registry) parse(text string) (Quantity, error) {
 func (p *parser) number() number.Number {
 	p.space()
 	n, rest, err := number.Cut(p.rest)
-	if errors.Is(err, number.ErrSyntax) || n.IsInfinite() || n.Marks().Currency != "" {
+	switch {
+	case errors.Is(err, number.ErrSyntax):
 		err = errors.New("a number is missing")
+	case n.IsInfinite():
+		err = errors.New("a quantity cannot be infinite")
+	case n.Currency() != "":
+		err = errors.New("a quantity cannot have a currency")
 	}
 	if err != nil {
 		p.check(err)

@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/units"
 )
@@ -121,10 +122,8 @@ func (c *calculator) parts(q units.Quantity, format snippets.QuantityFormat) (fu
 		}
 	}
 	parts, err := q.Split(targets...)
-	if err == nil && format.Places != nil { // round first, so that 59.9 s carries
-		if q, err = q.To(parts[len(parts)-1].Unit()); err == nil {
-			parts, err = q.Places(*format.Places).Split(targets...)
-		}
+	if err == nil && format.Places != nil {
+		parts, err = reading.RoundParts(parts, *format.Places)
 	}
 	var all snippets.Inline
 	for i, part := range parts {

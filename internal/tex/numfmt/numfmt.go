@@ -2,6 +2,7 @@
 package numfmt
 
 import (
+	"bytes"
 	"cmp"
 	"strconv"
 	"strings"
@@ -59,44 +60,56 @@ func (f Format) Whole(digits string) string {
 	if f.Thousands == "" || len(digits) <= 3 {
 		return digits
 	}
-	size, end := 3, len(digits)-3
+	return string(f.appendWhole(make([]byte, 0, 64), []byte(digits)))
+}
+
+func (f Format) appendWhole(b, digits []byte) []byte {
+	size := 3
 	if f.lakh {
 		size = 2
 	}
-	var b strings.Builder
-	for i := range end {
-		b.WriteByte(digits[i])
-		if (end-i-1)%size == 0 {
-			b.WriteString(f.Thousands)
-		}
+	for len(digits) > 3 {
+		group := (len(digits)-4)%size + 1
+		b = append(b, digits[:group]...)
+		b = append(b, f.Thousands...)
+		digits = digits[group:]
 	}
-	b.WriteString(digits[end:])
-	return b.String()
+	return append(b, digits...)
 }
 
 // Fraction returns the point and the digits after it, if there are any.
 func (f Format) Fraction(digits string) string {
-	if digits == "" {
-		return ""
+	return string(f.appendFraction(make([]byte, 0, 64), []byte(digits)))
+}
+
+func (f Format) appendFraction(b, digits []byte) []byte {
+	if len(digits) == 0 {
+		return b
 	}
-	s := f.Point
-	for f.Thousands != "" && f.fractions && len(digits) > 3 {
-		s, digits = s+digits[:3]+f.Thousands, digits[3:]
+	b = append(b, f.Point...)
+	for f.fractions && len(digits) > 3 {
+		b = append(b, digits[:3]...)
+		b = append(b, f.Thousands...)
+		digits = digits[3:]
 	}
-	return s + digits
+	return append(b, digits...)
 }
 
 // Decimal writes d, with a power of ten if it is scientific.
 func (f Format) Decimal(d number.Decimal) string {
-	var sign, power string
+	power := ""
 	if d.Sci && !d.IsZero() {
 		power, d = Power(d.Magnitude()), d.Shift(-d.Magnitude())
 	}
+	b := make([]byte, 0, 64)
 	if d.Neg {
-		sign = glyph.Minus
+		b = append(b, glyph.Minus...)
 	}
-	whole, fraction, _ := strings.Cut(d.Abs().Fixed(), ".")
-	return sign + f.Whole(whole) + f.Fraction(fraction) + power
+	digits := d.AppendUnsigned(make([]byte, 0, 32))
+	whole, fraction, _ := bytes.Cut(digits, []byte("."))
+	b = f.appendWhole(b, whole)
+	b = f.appendFraction(b, fraction)
+	return string(append(b, power...))
 }
 
 // Power writes the factor ten to the n.

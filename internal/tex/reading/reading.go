@@ -3,10 +3,13 @@
 package reading
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/units"
 )
@@ -23,6 +26,22 @@ func Round(q units.Quantity, places, figures *int) (units.Quantity, error) {
 		return q.Figures(*figures), nil
 	}
 	return q, nil
+}
+
+// RoundParts rounds a quantity that is split among units, at the given places of
+// the last. It rounds the whole, so that 59.9 s carries.
+func RoundParts(parts []units.Quantity, places int) ([]units.Quantity, error) {
+	targets := make([]units.Unit, len(parts))
+	for i, part := range parts {
+		targets[i] = part.Unit()
+	}
+	smallestFirst := slices.Clone(parts)
+	slices.Reverse(smallestFirst)
+	whole, err := units.Sum(smallestFirst...)
+	if err != nil {
+		return nil, err
+	}
+	return whole.Places(places).Split(targets...)
 }
 
 // Show returns the digits of q in a format.
@@ -86,6 +105,46 @@ func Typeset(r units.Reading, f numfmt.Format, unitFollows bool) string {
 		s = `\ensuremath{{` + bounds[r.Bound] + "}}" + s
 	}
 	return s
+}
+
+// Around writes a number whose digits, with their bound and uncertainty, are set by
+// the caller. It adds the currency, suffix and brackets, escaped as text by escape,
+// and writes an infinity itself. The result does for text and maths.
+func Around[S ~string](n number.Number, escape func(string) S, set func(digits number.Number) (S, error)) (S, error) {
+	before, digits, after := n.Split()
+	tex := S(infinity)
+	if digits.Value.Neg {
+		tex = glyph.Minus + infinity
+	}
+	if !digits.IsInfinite() {
+		var err error
+		tex, err = set(digits)
+		if err != nil {
+			return "", err
+		}
+	}
+	// The sign of a unit or a currency holds for the value and its uncertainty.
+	m := n.Marks()
+	shared := m.Error != nil && !m.Concise && m.Currency+strings.TrimRight(m.Suffix, number.Stars) != ""
+	if shared {
+		tex = "(" + tex + ")"
+	}
+	tex = upright(before, escape) + tex + upright(after, escape)
+	if shared || n.InBrackets() { // in an S column, siunitx would take the bracket for a number's
+		tex = "{" + tex + "}"
+	}
+	return tex, nil
+}
+
+const infinity = `\ensuremath{\infty}`
+
+// upright boxes the signs whose commands only work in text, and keeps a space
+// from breaking the line or vanishing in maths.
+func upright[S ~string](signs string, escape func(string) S) S {
+	if strings.Trim(signs, "()$%+") == "" {
+		return escape(signs)
+	}
+	return `\mbox{` + escape(signs) + "}"
 }
 
 // PlusMinus stands between a value and its uncertainty, in text or maths.
