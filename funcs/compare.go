@@ -1,12 +1,13 @@
 package funcs
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
-	"time"
 
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -15,39 +16,80 @@ import (
 
 func isAmount(v any) bool { return value.IsNumber(v) || value.IsQuantity(v) }
 
+// asText returns v if it is a string of any type, other than a number's digits.
+func asText(v any) (string, bool) {
+	rv := reflect.ValueOf(v)
+	if rv.Kind() != reflect.String || value.IsNumber(v) {
+		return "", false
+	}
+	return rv.String(), true
+}
+
 func (l Library) compareAmounts(a, b any) (int, error) {
 	x, _, xPlain := plain(a)
 	y, _, yPlain := plain(b)
 	if xPlain && yPlain {
 		return x.Cmp(y), nil
 	}
-	qs, err := l.quantities([]any{a, b})
+	amounts, _, err := splitCurrencies([]any{withoutStars(a), withoutStars(b)})
+	if err != nil {
+		return 0, err
+	}
+	if aSide, bSide := infinity(a), infinity(b); aSide != 0 || bSide != 0 {
+		_, err := l.quantities(slices.DeleteFunc(amounts, func(v any) bool { return infinity(v) != 0 }))
+		return cmp.Compare(aSide, bSide), err
+	}
+	qs, err := l.quantities(amounts)
 	if err != nil {
 		return 0, err
 	}
 	return qs[0].Cmp(qs[1])
 }
 
+// infinity returns the sign of v if it is infinite, and else 0.
+func infinity(v any) int {
+	if n, err := value.Marked(v); err == nil && n.IsInfinite() {
+		return n.Value.Sign()
+	}
+	return 0
+}
+
+// withoutStars drops the marks that have no bearing on the size of a number.
+func withoutStars(v any) any {
+	if s, ok := asText(value.Meaning(v)); ok {
+		return strings.TrimRight(s, number.Stars)
+	}
+	return v
+}
+
 // compare orders two values. Text is compared as text, unless both sides spell
-// amounts: "9 m" is less than "10 m".
+// dates or amounts: "9 m" is less than "10 m".
 func (l Library) compare(a, b any) (int, error) {
 	a, b = value.Indirect(a), value.Indirect(b)
-	if x, ok := a.(time.Time); ok {
-		if y, ok := b.(time.Time); ok {
-			return x.Compare(y), nil
-		}
+	if order, ok, err := compareTimes(a, b); ok {
+		return order, err
 	}
-	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
-	if isAmount(a) || isAmount(b) || x.CanInt() && y.CanInt() {
+	bothInts := reflect.ValueOf(a).CanInt() && reflect.ValueOf(b).CanInt()
+	if isAmount(a) || isAmount(b) || bothInts {
 		return l.compareAmounts(a, b)
 	}
-	if x.Kind() != reflect.String || y.Kind() != reflect.String {
-		return 0, fmt.Errorf("cannot compare %s with %s", value.Kind(a), value.Kind(b))
+	x, xText := asText(value.Typed(a))
+	y, yText := asText(value.Typed(b))
+	if !xText || !yText {
+		return 0, fmt.Errorf("cannot compare %s with %s", value.Kind(value.Plain(a)), value.Kind(value.Plain(b)))
 	}
-	if qs, err := l.quantities([]any{a, b}); err == nil {
-		return qs[0].Cmp(qs[1])
+	if l.spellsAmount(a) && l.spellsAmount(b) {
+		return l.compareAmounts(a, b)
 	}
-	return strings.Compare(x.String(), y.String()), nil
+	return strings.Compare(x, y), nil
+}
+
+func (l Library) spellsAmount(v any) bool {
+	if _, err := value.Marked(v); err == nil {
+		return true
+	}
+	_, err := value.Quantity(l.Units, v)
+	return err == nil
 }
 
 func (l Library) ordered(accept ...int) func(a, b any) (bool, error) {
@@ -60,20 +102,48 @@ func (l Library) ordered(accept ...int) func(a, b any) (bool, error) {
 // equal never fails: a number simply differs from the text NA.
 func (l Library) equal(a, b any) bool {
 	a, b = value.Indirect(a), value.Indirect(b)
-	x, y := reflect.ValueOf(a), reflect.ValueOf(b)
-	if x.Kind() == reflect.String && y.Kind() == reflect.String && !isAmount(a) && !isAmount(b) {
-		// Only with units can different texts be equal: 007 is not 7.
-		if x.String() == y.String() || x.Len() == 0 || !strings.ContainsAny(x.String()[:1], "-0123456789") {
-			return x.String() == y.String()
-		}
-		if qs, err := l.quantities([]any{a, b}); err != nil || qs[0].Unit().IsZero() || qs[0].Unit().String() == qs[1].Unit().String() && !strings.Contains(x.String(), " ") {
-			return false
-		}
+	if isTypedAs(a, b) || isTypedAs(b, a) {
+		return true
+	}
+	x, xText := asText(value.Meaning(a))
+	y, yText := asText(value.Meaning(b))
+	if xText && yText {
+		return x == y || sameDay(x, y) || l.sameQuantity(x, y)
 	}
 	if order, err := l.compare(a, b); err == nil {
 		return order == 0
 	}
-	return reflect.DeepEqual(a, b)
+	return reflect.DeepEqual(value.AllPlain(value.Meaning(a)), value.AllPlain(value.Meaning(b)))
+}
+
+// isTypedAs reports whether v is a cell with the given text. FALSE is "false" too.
+func isTypedAs(v, text any) bool {
+	c, isCell := v.(value.Cell)
+	if !isCell {
+		return false
+	}
+	s, isText := asText(text)
+	if is[bool](value.Meaning(c)) {
+		return isText && strings.EqualFold(c.String(), s)
+	}
+	return isText && c.String() == s
+}
+
+// sameQuantity reports whether different texts are equal, which they can be only
+// with units: 007 is not 7, and the name 1.0a is not 1a.
+func (l Library) sameQuantity(x, y string) bool {
+	if x == "" || !strings.ContainsAny(x[:1], "-0123456789") {
+		return false
+	}
+	qs, err := l.quantities([]any{x, y})
+	if err != nil || qs[0].Unit().IsZero() {
+		return false
+	}
+	if qs[0].Unit().String() == qs[1].Unit().String() && !strings.Contains(x, " ") {
+		return false
+	}
+	order, err := qs[0].Cmp(qs[1])
+	return err == nil && order == 0
 }
 
 func (l Library) eq(a, b any, others ...any) bool {

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"text/template"
 
+	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
@@ -57,10 +58,11 @@ func (l Library) Functions() []Func {
 	family = "Core"
 	add("escape", l.Escape, "Prints a value as typed. Every action does this already; escaping twice changes nothing.", `<< escape "50% of R&D" >>`)
 	add("raw", raw, "Marks text as LaTeX, to be printed unescaped. Only for text that you trust.", "<< raw `\\LaTeX{}` >>")
+	add("missing", value.IsMissing, "Reports whether a value is absent, null, NaN, or a gap such as an empty cell or NA. Zero and false are not missing.", `<< range list 0 "NA" >><< if missing . >>none<< else >><< . >><< end >> << end >>`)
 
 	family = "Numbers"
-	add("formatInt", l.formatInt, "Rounds to a whole number and groups its digits.", `<< formatInt 1234567 >>`, optionsOf[separators]()...)
-	add("formatFloat", l.formatFloat, "Rounds to a number of places, 3 unless one comes first, and groups the digits.", `<< formatFloat 2 "thousands" "." "point" "," 1234.565 >>`, optionsOf[floatOptions]()...)
+	add("formatInt", l.formatter().formatInt, "Rounds to a whole number and groups its digits.", `<< formatInt 1234567 >>`, optionsOf[separators]()...)
+	add("formatFloat", l.formatter().formatFloat, "Rounds to a number of places, 3 unless one comes first, and groups the digits.", `<< formatFloat 2 "thousands" "." "point" "," 1234.565 >>`, optionsOf[floatOptions]()...)
 	add("add", l.fold(addition), "Adds numbers or quantities, exactly. The result has the first one's unit.", `<< add 0.1 0.2 >> and << add "10 m" "10 km" >>`)
 	add("sub", l.fold(subtraction), "Takes the others from the first.", `<< sub "2.50" 1 >>`)
 	add("mul", l.fold(multiplication), "Multiplies numbers or quantities, exactly.", `<< mul "16.0 +- 0.3 m" "12.5 +- 0.2 m" >>`)
@@ -69,19 +71,19 @@ func (l Library) Functions() []Func {
 	add("max", l.extreme(+1), "The largest of some values, or of a list.", `<< max (list 1.5 2.5) >>`)
 	add("round", l.round, "Rounds half away from zero. The places follow the value, as in sprig, unless the value is piped.", `<< round -1.235 2 >>, << 2.675 | round 2 >> and << 1234 | round "figures" 2 >>`, optionsOf[rounding]()...)
 	add("sum", l.sum, "The sum of a list.", `<< sum (list "1.10" "2.20") >>`)
-	add("mean", l.mean, "The mean of a list. That of quantities carries its standard error.", `<< mean (list "12.3 m" "12.5 m" "12.1 m") >>`)
-	add("stddev", l.statistic(units.StdDev), "The sample standard deviation of a list.", `<< stddev (list 2 4 6) >>`)
+	add("mean", l.mean, "The mean of a list. That of values with a unit or an uncertainty carries its standard error.", `<< mean (list "12.3 m" "12.5 m" "12.1 m") >>`)
+	add("stddev", l.stddev, "The sample standard deviation of a list.", `<< stddev (list 2 4 6) >>`)
 
 	family = "Quantities"
-	add("to", l.to, "Converts a quantity. Several units split it into a list.", `<< "12.5 m/s" | to "km/h" >> and << "314159 s" | to "d" "h" "min" "s" | join " " >>`)
+	add("to", l.to, "Converts a quantity. Several units split it into a list, which prints with spaces.", `<< "12.5 m/s" | to "km/h" >> and << "314159 s" | to "d" "h" "min" "s" >>`)
 	add("toBase", l.unary(units.Quantity.ToBase), "Converts to SI base units.", `<< toBase "3 kN" >>`)
 	add("bestPrefix", l.unary(always(units.Quantity.BestPrefix)), "Picks the prefix that gives the handiest number.", `<< bestPrefix "47000 ohm" >>`)
 	add("compatible", l.compatible, "Reports whether a quantity can be converted to a unit.", `<< if compatible "m" "3 ft" >>a length<< end >>`)
 	add("constant", units.Constant, "A physical constant from CODATA 2022, with its uncertainty.", `<< constant "Grav" >>`)
 	add("pow", l.pow, "Raises to a power. The exponent comes first, so that the base can be piped.", `<< "3 m" | pow 2 >>`)
 	add("sqrt", l.unary(units.Quantity.Sqrt), "The square root.", `<< sqrt "16 m^2" >>`)
-	add("abs", l.unary(always(units.Quantity.Abs)), "The absolute value.", `<< abs "-3 V" >>`)
-	add("neg", l.unary(always(units.Quantity.Neg)), "The value with the opposite sign.", `<< neg "3 V" >>`)
+	add("abs", l.signed(units.Quantity.Abs), "The absolute value.", `<< abs "-3 V" >>`)
+	add("neg", l.signed(units.Quantity.Neg), "The value with the opposite sign.", `<< neg "3 V" >>`)
 	add("sin", l.unary(units.Quantity.Sin), "The sine of an angle. A plain number is in radians.", `<< sin "30 deg" >>`)
 	add("cos", l.unary(units.Quantity.Cos), "The cosine of an angle.", `<< cos "60 deg" >>`)
 	add("tan", l.unary(units.Quantity.Tan), "The tangent of an angle.", `<< tan "45 deg" >>`)

@@ -14,7 +14,10 @@ import (
 	cldr "golang.org/x/text/number"
 
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 )
@@ -76,23 +79,35 @@ func FormatFloat(v any, places int) (TeX, error) { return NumberFormat{}.Float(v
 // Int writes v, rounded to a whole number. See [NumberFormat.Float].
 func (f NumberFormat) Int(v any) (TeX, error) { return f.Float(v, 0) }
 
-// Float writes v to the given number of places. It takes any Go number, those
-// of math/big, and strings that spell one. Rounding is decimal and half away
-// from zero, so 1.005 gives 1.01.
+// Float writes v to the given number of places. It takes any finite Go number,
+// those of math/big, and strings that spell one. Rounding is decimal and half away
+// from zero, so 1.005 gives 1.01. A currency, bound, uncertainty or per cent sign
+// is kept, with more places where it would else not be true.
 func (f NumberFormat) Float(v any, places int) (TeX, error) {
-	if err := limit.CheckPlaces(places); err != nil {
-		return "", err
-	}
-	d, err := value.Number(v)
+	n, err := value.Marked(v)
 	if err != nil {
 		return "", err
 	}
-	digits := f.digits()
-	if places > 0 && digits.Thousands == digits.Point {
+	if n.IsInfinite() {
+		return "", fmt.Errorf("%v is not a finite number", v)
+	}
+	return writeNumber(n, places, f.digits())
+}
+
+func writeNumber(n number.Number, places int, f numfmt.Format) (TeX, error) {
+	if err := limit.CheckPlaces(places); err != nil {
+		return "", err
+	}
+	n = n.Places(places)
+	if n.Value.Exp < 0 && f.Thousands == f.Point {
 		return "", errors.New("the thousands separator is also the decimal point; set both")
 	}
-	d.Sci = false
-	return TeX(digits.Decimal(d.Places(places))), nil
+	if n.IsPlain() {
+		return TeX(f.Decimal(n.Value)), nil
+	}
+	return reading.Around(n, Escape, func(digits number.Number) (TeX, error) {
+		return TeX(reading.Typeset(quantity.Reading(digits), f, false)), nil
+	})
 }
 
 func (f NumberFormat) digits() numfmt.Format {
@@ -142,13 +157,32 @@ func separator(to reflect.Type, v any) (any, bool, error) {
 	return nil, false, fmt.Errorf("%q is not one character or a TeX space such as `\\,`; mark LaTeX with raw", s)
 }
 
-func (l Library) formatInt(args ...any) (TeX, error) {
+// formatter has the template functions that write numbers.
+type formatter struct {
+	format NumberFormat
+	digits numfmt.Format // of format, made once, as most calls set no separators
+}
+
+func (l Library) formatter() formatter { return formatter{l.Numbers, l.Numbers.digits()} }
+
+func (f formatter) write(v any, places int, digits numfmt.Format) (TeX, error) {
+	n, err := value.Marked(v)
+	if err != nil {
+		return "", err
+	}
+	return writeNumber(n, places, digits)
+}
+
+func (f formatter) formatInt(args ...any) (TeX, error) {
+	if len(args) == 1 {
+		return f.write(args[0], 0, f.digits)
+	}
 	var o separators
 	v, err := option.Parse(&o, args, separator)
 	if err != nil {
 		return "", err
 	}
-	return o.over(l.Numbers).Int(v)
+	return f.write(v, 0, o.over(f.format).digits())
 }
 
 type floatOptions struct {
@@ -156,11 +190,19 @@ type floatOptions struct {
 	separators
 }
 
-func (l Library) formatFloat(args ...any) (TeX, error) {
-	o := floatOptions{Places: 3}
+func (f formatter) formatFloat(args ...any) (TeX, error) {
+	const usualPlaces = 3
+	// Options are read by reflection, which takes longer than all the rest.
+	if len(args) == 1 {
+		return f.write(args[0], usualPlaces, f.digits)
+	}
+	if places, ok := first(args).(int); ok && len(args) == 2 {
+		return f.write(args[1], places, f.digits)
+	}
+	o := floatOptions{Places: usualPlaces}
 	v, err := option.Parse(&o, option.Leading("places", args), separator)
 	if err != nil {
 		return "", err
 	}
-	return o.over(l.Numbers).Float(v, o.Places)
+	return f.write(v, o.Places, o.over(f.format).digits())
 }

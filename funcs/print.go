@@ -2,13 +2,11 @@ package funcs
 
 import (
 	"encoding/json"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/glyph"
@@ -25,6 +23,15 @@ func (l Library) Escape(v any) (TeX, error) {
 		return Escape(v), nil
 	case TeX:
 		return v, nil
+	case json.Number:
+		return escapeNumber(string(v)), nil
+	case value.Cell:
+		if value.IsBareNumber(value.Bare(v)) {
+			return escapeNumber(v.String()), nil
+		}
+		return Escape(v.String()), nil
+	case []units.Quantity:
+		return l.escapeParts(v, " ")
 	}
 	v = value.Indirect(v)
 	if isMarkup(v) && l.Typeset != nil {
@@ -41,25 +48,49 @@ func (l Library) Escape(v any) (TeX, error) {
 		d, err := value.Number(v)
 		return TeX(NumberFormat{Ungrouped: true}.digits().Decimal(d)), err
 	}
+	return escapeNumber(s), nil
+}
+
+// escapeNumber is Escape with a true minus.
+func escapeNumber(s string) TeX {
 	if digits, negative := strings.CutPrefix(s, "-"); negative {
-		return glyph.Minus + Escape(digits), nil
+		return glyph.Minus + Escape(digits)
 	}
-	return Escape(s), nil
+	return Escape(s)
+}
+
+// escapeParts prints a quantity that is split among units: 3 h 15 min.
+func (l Library) escapeParts(parts []units.Quantity, space TeX) (TeX, error) {
+	joined, err := l.join(space, parts)
+	if err != nil {
+		return "", err
+	}
+	return l.Escape(joined)
 }
 
 // Math is Escape for maths mode: a number is a number, and text is upright.
 func (l Library) Math(v any) (TeX, error) {
-	if v = value.Indirect(v); isMarkup(v) {
+	v = value.Indirect(v)
+	if parts, ok := v.([]units.Quantity); ok {
+		return l.escapeParts(parts, `\ `)
+	}
+	if isMarkup(v) {
 		return l.Escape(v)
+	}
+	if value.IsNumber(v) {
+		v = value.Shown(v)
 	}
 	s, err := value.Text(v)
 	if err != nil || s == "" {
 		return "", err
 	}
-	if d, err := value.Number(v); err == nil && d.Sci {
+	// Text is a number only as programs write one, for 1,2 may be a pair of indices.
+	d, notDecimal := number.ParseDecimal(strings.TrimSpace(s))
+	switch {
+	case notDecimal == nil && d.Sci:
 		m := d.Magnitude()
 		return TeX(d.Shift(-m).Fixed() + ` \times 10^{` + strconv.Itoa(m) + "}"), nil
-	} else if err == nil {
+	case notDecimal == nil, value.IsNumber(v) && strings.Contains(s, "/"): // a big.Rat
 		return TeX(strings.Replace(s, "−", "-", 1)), nil
 	}
 	return `\textnormal{` + TeX(place.AsArgument(string(Escape(s)))) + "}", nil
@@ -68,14 +99,15 @@ func (l Library) Math(v any) (TeX, error) {
 // isMarkup reports whether v prints as more than escaped text.
 func isMarkup(v any) bool {
 	switch v.(type) {
-	case Fragment, units.Quantity, *units.Quantity, units.Unit, time.Duration:
+	case Fragment, units.Quantity, *units.Quantity, []units.Quantity, units.Unit, time.Duration:
 		return true
 	}
 	return false
 }
 
+// raw takes the plain value of a cell, as LaTeX knows no file's separators.
 func raw(v any) (TeX, error) {
-	s, err := value.Text(v)
+	s, err := value.Text(value.Plain(v))
 	return TeX(s), err
 }
 
@@ -89,10 +121,37 @@ func (l Library) concat(items []any, between func(i int) any) (any, error) {
 		}
 		parts = append(parts, item)
 	}
-	markup := slices.ContainsFunc(parts, isMarkup)
+	if slices.ContainsFunc(parts, isMarkup) {
+		return l.concatTeX(parts)
+	}
+	typed, err := concatText(parts, value.Typed)
+	if err != nil || !slices.ContainsFunc(parts, is[value.Cell]) {
+		return typed, err
+	}
+	plain, err := concatText(parts, value.Plain)
+	return value.Joined(typed, plain), err
+}
+
+// concatText joins the text of one side of each part.
+func concatText(parts []any, side func(any) any) (string, error) {
+	var text strings.Builder
+	for _, part := range parts {
+		s, err := value.Text(side(part))
+		if err != nil {
+			return "", err
+		}
+		text.WriteString(s)
+		if err := checkLength(text.Len()); err != nil {
+			return "", err
+		}
+	}
+	return text.String(), nil
+}
+
+func (l Library) concatTeX(parts []any) (any, error) {
 	var out, text strings.Builder // neighbouring texts are escaped as one
 	for _, part := range parts {
-		if markup && (isMarkup(part) || value.IsNumber(part)) {
+		if isMarkup(part) || value.IsNumber(part) {
 			tex, err := l.Escape(part)
 			if err != nil {
 				return nil, err
@@ -110,9 +169,6 @@ func (l Library) concat(items []any, between func(i int) any) (any, error) {
 		if err := checkLength(out.Len() + text.Len()); err != nil {
 			return nil, err
 		}
-	}
-	if !markup {
-		return text.String(), nil
 	}
 	appendTeX(&out, escapeBetween(text.String()))
 	return TeX(out.String()), nil
@@ -138,8 +194,7 @@ func checkLength(n int) error {
 
 func (l Library) print(items ...any) (any, error) {
 	isText := func(v any) bool {
-		_, ok := v.(string)
-		return ok || isMarkup(v)
+		return is[string](value.Plain(v)) || isMarkup(v)
 	}
 	return l.concat(items, func(i int) any {
 		if isText(items[i-1]) || isText(items[i]) {
@@ -161,71 +216,4 @@ func (l Library) println(items ...any) (any, error) {
 
 func (l Library) join(separator, list any) (any, error) {
 	return l.concat(value.Flatten([]any{list}), func(int) any { return separator })
-}
-
-var verb = lazy.Regexp(`%([-+# 0]*)(?:\[(\d+)\])?(\d*)(?:\.(\d*))?([a-zA-Z%])`)
-
-// printf formats each argument by itself, so that text and LaTeX stay apart
-// and a wrong verb is an error where fmt would print one.
-func (l Library) printf(format any, args ...any) (any, error) {
-	layout, err := value.Text(format)
-	if err != nil {
-		return nil, err
-	}
-	literal := func(s string) any {
-		if _, ok := format.(TeX); ok {
-			return TeX(s)
-		}
-		return s
-	}
-	var parts []any
-	at, next, used := 0, 0, 0
-	for _, span := range verb().FindAllStringIndex(layout, -1) {
-		m := verb().FindStringSubmatch(layout[span[0]:span[1]])
-		parts, at = append(parts, literal(layout[at:span[0]])), span[1]
-		if m[5] == "%" {
-			parts = append(parts, literal("%"))
-			continue
-		}
-		if n, err := strconv.Atoi(m[2]); err == nil {
-			next = n - 1
-		}
-		if next < 0 || next >= len(args) {
-			return nil, fmt.Errorf("%s has no argument; write %%%% for a per cent sign", m[0])
-		}
-		part, err := formatOne(strings.Replace(m[0], "["+m[2]+"]", "", 1), m[4], args[next])
-		if err != nil {
-			return nil, err
-		}
-		parts, next, used = append(parts, part), next+1, max(used, next+1)
-	}
-	if used < len(args) {
-		return nil, fmt.Errorf("%q has no verb for argument %d", layout, used+1)
-	}
-	return l.concat(append(parts, literal(layout[at:])), func(int) any { return "" })
-}
-
-func formatOne(verb, precision string, arg any) (any, error) {
-	arg = value.Indirect(arg)
-	var err error
-	switch letter := verb[len(verb)-1:]; {
-	case isMarkup(arg) && strings.ContainsAny(letter, "sv"):
-		return arg, nil
-	case strings.ContainsAny(letter, "sqv"), strings.ContainsAny(letter, "xX") && !value.IsNumber(arg):
-		arg, err = value.Text(arg)
-	case strings.ContainsAny(letter, "dboxXcU"):
-		arg, err = value.Int(arg)
-	case strings.ContainsAny(letter, "eEfFgG"):
-		var d number.Decimal
-		d, err = value.Number(arg)
-		if n, wrong := strconv.Atoi(precision); wrong == nil && n <= limit.Places && strings.EqualFold(letter, "f") {
-			d = d.Places(n) // in decimal, before fmt can do it in binary
-		}
-		arg, _ = d.Rat().Float64()
-	}
-	s := fmt.Sprintf(verb, arg)
-	if err == nil && strings.HasPrefix(s, "%!") {
-		err = fmt.Errorf("%s cannot format %s", verb, value.Kind(arg))
-	}
-	return s, err
 }

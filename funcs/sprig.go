@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 	"text/template"
+	"time"
 	"unicode/utf8"
 
 	"github.com/Masterminds/sprig/v3"
@@ -24,8 +25,14 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 		delete(m, name) // slice hides text/template's, which also takes strings
 	}
 	// These would give a wrong answer where their twins give an error.
-	m["toDate"], m["dateModify"], m["date_modify"] = m["mustToDate"], m["mustDateModify"], m["mustDateModify"]
-	m["trunc"], m["substr"], m["abbrev"], m["initials"], m["duration"] = trunc, substr, abbrev, initials, duration
+	for name := range strings.FieldsSeq("toDate dateModify toJson toPrettyJson toRawJson merge mergeOverwrite " +
+		"regexMatch regexFind regexFindAll regexReplaceAll regexReplaceAllLiteral regexSplit") {
+		m[name] = m["must"+strings.ToUpper(name[:1])+name[1:]]
+	}
+	m["date_modify"] = m["dateModify"]
+	replaceStrings(m)
+	replaceDates(m)
+	replaceCopies(m)
 	for name, f := range m {
 		m[name] = adapted{name, reflect.ValueOf(f)}.call
 	}
@@ -36,6 +43,13 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 // result may stay LaTeX.
 var keepMarkup = []string{"indent", "nindent", "repeat", "trim"}
 
+// inspectors are the functions that look at the type of a value, and so are given
+// the plain value of a cell.
+var inspectors = []string{"typeOf", "typeIs", "typeIsLike", "kindOf", "kindIs", "deepEqual"}
+
+// printers take any value for its text, and would write the float 1000000 as 1e+06.
+var printers = []string{"toString", "quote", "squote"}
+
 // adapted lets a sprig function take the values of snip's templates: numbers
 // that keep their digits, and LaTeX.
 type adapted struct {
@@ -43,20 +57,37 @@ type adapted struct {
 	f    reflect.Value
 }
 
+// call gives a function of text what was typed in a cell. Its result stands for the
+// number still, so that 1.234 from a German file is 1234 after trim too.
 func (a adapted) call(args ...any) (any, error) {
+	result, err := a.apply(args)
+	typed, isText := result.(string)
+	if err != nil || !isText || !slices.ContainsFunc(args, is[value.Cell]) || !a.makesText() {
+		return result, err
+	}
+	plainArgs := make([]any, len(args))
+	for i, arg := range args {
+		plainArgs[i] = value.Plain(arg)
+	}
+	if plain, err := a.apply(plainArgs); err == nil {
+		return value.Joined(typed, plain.(string)), nil
+	}
+	return typed, nil
+}
+
+func (a adapted) makesText() bool { return a.f.Type().Out(0).Kind() == reflect.String }
+
+func (a adapted) apply(args []any) (any, error) {
 	t := a.f.Type()
 	if n := t.NumIn(); t.IsVariadic() && len(args) < n-1 || !t.IsVariadic() && len(args) != n {
 		return nil, fmt.Errorf("it takes %d arguments, not %d", n, len(args))
 	}
 	markup := slices.Contains(keepMarkup, a.name) && is[TeX](args[len(args)-1])
 	in := make([]reflect.Value, len(args))
-	for i, arg := range args {
-		to := t.In(min(i, t.NumIn()-1))
-		if t.IsVariadic() && i >= t.NumIn()-1 {
-			to = to.Elem()
-		}
+	for i, arg := range a.unwrapped(args) {
 		var err error
-		if in[i], err = a.convert(arg, to, markup); err != nil {
+		in[i], err = a.convert(arg, value.Parameter(t, i), markup)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -83,6 +114,23 @@ func (a adapted) call(args ...any) (any, error) {
 	}
 }
 
+// unwrapped returns args with the cells that the function could not use as they are
+// replaced. Most functions only pass a cell on, or take its text.
+func (a adapted) unwrapped(args []any) []any {
+	switch {
+	case slices.Contains(inspectors, a.name):
+		return value.AllPlain(args).([]any)
+	case a.name == "get", a.name == "hasKey", a.name == "unset":
+		return []any{args[0], value.KeyIn(args[0], args[1])}
+	case a.name == "dig" && len(args) > 2: // keys, a default and a dict
+		args = slices.Clone(args)
+		for i := range len(args) - 2 {
+			args[i] = value.Typed(args[i])
+		}
+	}
+	return args
+}
+
 func is[T any](v any) bool {
 	_, ok := v.(T)
 	return ok
@@ -91,26 +139,29 @@ func is[T any](v any) bool {
 func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, error) {
 	var err error
 	tex, isTeX := arg.(TeX)
-	makesText := a.f.Type().Out(0).Kind() == reflect.String
+	makesText := a.makesText()
 	switch {
 	case isTeX && markup:
 		arg = string(tex)
 	case isTeX && (makesText || to.Kind() == reflect.String):
 		// Escaped text can be worked on as the text that it was.
-		if arg = glyph.Plain(string(tex)); makesText && Escape(arg.(string)) != tex {
+		arg = glyph.Plain(string(tex))
+		if makesText && Escape(arg.(string)) != tex {
 			err = errors.New("it works on text and would garble LaTeX; apply it before the markup is added")
 		}
 	case to == reflect.TypeFor[string]():
-		if arg, err = value.Text(arg); markup {
+		arg, err = value.Text(arg)
+		if markup {
 			arg = string(escapeBetween(arg.(string)))
 		}
 	case to.Kind() == reflect.Bool:
-		truth, _ := template.IsTrue(arg)
-		arg = truth && !value.IsZero(arg)
+		arg = value.IsTrue(arg)
+	case to == reflect.TypeFor[time.Time]():
+		arg, err = value.Time(arg)
 	case reflect.Zero(to).CanInt(), reflect.Zero(to).CanUint():
 		arg, err = value.Int(arg)
-	case to.Kind() == reflect.Float64:
-		arg, err = toFloat(arg)
+	case slices.Contains(printers, a.name) && value.IsNumber(arg):
+		arg, err = value.Text(arg)
 	case arg == nil:
 		return reflect.Zero(to), nil
 	}

@@ -157,7 +157,7 @@ func (r *run) vouch(v any) (string, error) {
 	if tex, ok := v.(funcs.TeX); ok {
 		r.defined[string(tex)] = true
 	}
-	return value.Text(v)
+	return value.Text(value.Plain(v))
 }
 
 // code reads LaTeX that is settings, and not content. Unless it is raw, it may
@@ -166,7 +166,7 @@ func code(v any) (funcs.TeX, error) {
 	if tex, ok := v.(funcs.TeX); ok {
 		return tex, nil
 	}
-	s, err := value.Text(v)
+	s, err := value.Text(value.Plain(v))
 	return funcs.TeX(s), errors.Join(err, check.Code(s))
 }
 

@@ -108,7 +108,7 @@ func isMacroKey(key string) bool {
 }
 
 func (l *macroList) fragment(v any) (funcs.Fragment, error) {
-	if !l.formats(v) {
+	if !l.formats(value.Plain(v)) {
 		return l.r.escape(v)
 	}
 	q, err := value.Quantity(l.r.Units, v)

@@ -21,6 +21,7 @@ import (
 // sliced, reversed or filtered its rows.
 type records struct {
 	origins map[unsafe.Pointer]origin // by the identity of a map or a list
+	cells   cellValues
 }
 
 type origin struct {
@@ -131,7 +132,7 @@ func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 	for row := range list {
 		m := make(map[string]any, len(keys))
 		for col, key := range keys {
-			m[key] = cellValue(t, row, col)
+			m[key] = rs.cells.at(t, row, col)
 		}
 		list[row] = m
 		rs.remember(m, origin{keys, t, row, dates})
@@ -172,7 +173,7 @@ func (rs *records) rowsOf(list []any) (*dataset.Table, []int) {
 			return nil, nil
 		}
 		for col, key := range o.keys {
-			if !reflect.DeepEqual(m[key], cellValue(o.table, o.row, col)) {
+			if !reflect.DeepEqual(m[key], rs.cells.at(o.table, o.row, col)) {
 				return nil, nil
 			}
 		}

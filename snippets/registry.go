@@ -34,7 +34,7 @@ func (r *run) funcMap() template.FuncMap {
 		family.funcs(r, func(name string, f function, _, _ string) { m[name] = f.impl })
 	}
 	delete(m, "include") // the engine has its own
-	maps.Copy(m, r.Funcs)
+	maps.Copy(m, r.records.cells.unwrapping(r.Funcs))
 	return m
 }
 
@@ -64,9 +64,11 @@ func FuncMap() template.FuncMap { return Config{}.FuncMap() }
 // have given out, so take a new FuncMap for each document.
 func (c Config) FuncMap() template.FuncMap {
 	r := c.newRun("")
+	r.records.cells.plain = true
 	m := r.engine.Library.FuncMap()
 	m["include"] = r.includeFile
 	maps.Copy(m, r.engine.Funcs)
+	maps.Copy(m, c.Funcs) // with their own signatures
 	return m
 }
 

@@ -79,7 +79,8 @@ func (r *run) rowOf(row *Row, items []any) (err error) {
 
 // cellContent is escape for the places that set numbers in a way of their own.
 func (r *run) cellContent(v any) (funcs.Fragment, error) {
-	if v = value.Indirect(v); v == nil {
+	v = value.ForTable(value.Indirect(v))
+	if v == nil {
 		return Text(""), nil
 	}
 	if value.IsNumber(v) {

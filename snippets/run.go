@@ -2,7 +2,6 @@ package snippets
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
 	"reflect"
@@ -16,9 +15,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/templates"
-	"github.com/texsnip/snip/units"
 )
 
 // fragment is a Fragment of this package, which takes part in a run.
@@ -174,24 +171,6 @@ func (r *run) latex(f funcs.Fragment) (funcs.TeX, error) {
 	err := r.err
 	r.err = nil // a template function returns it, and a plain text/template may go on
 	return "", err
-}
-
-// typeset prints a fragment, a quantity or a unit that a template has come by.
-func (r *run) typeset(v any) (funcs.TeX, error) {
-	switch v := v.(type) {
-	case funcs.Fragment:
-		return r.latex(v)
-	case units.Unit:
-		return r.latex(Unit{Unit: v})
-	}
-	q, err := value.Quantity(r.Units, v)
-	if err != nil {
-		return "", err
-	}
-	if n := q.Reading(); isPlain(q, n) { // a third prints as a half does
-		return r.engine.Library.Escape(json.Number(n.Value))
-	}
-	return r.latex(Quantity{Value: q})
 }
 
 // escape turns any value of a template into a fragment.

@@ -148,12 +148,12 @@ func (p Path) write(r *run, w io.Writer) {
 
 // steps reads the steps of a path, in which a list of two numbers is a point.
 func (r *run) steps(items []any, depth int) ([]string, error) {
-	if len(items) == 2 && value.IsNumber(items[0]) && value.IsNumber(items[1]) {
-		xy, err := each(items, value.Number)
+	if len(items) == 2 && value.IsBareNumber(items[0]) && value.IsBareNumber(items[1]) {
+		xy, err := each(items, value.Fixed)
 		if err != nil {
 			return nil, err
 		}
-		return []string{xy[0].Fixed() + "," + xy[1].Fixed()}, nil
+		return []string{xy[0] + "," + xy[1]}, nil
 	}
 	var steps []string
 	for _, item := range items {

@@ -1,6 +1,7 @@
 package templates
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/units"
 )
 
 // Engine parses and executes templates. The zero value is ready to use. An
@@ -40,7 +42,7 @@ func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
 	if t == nil || t.trees == nil {
 		return "", errors.New("the template was not made by Parse")
 	}
-	var b strings.Builder
+	var b bytes.Buffer // which doubles as it grows, and so copies less than a strings.Builder
 	if err := e.run(&printer{w: &b, t: t, printed: e.Printed, line: e.Line}, mainTree, data); err != nil {
 		return "", err
 	}
@@ -70,7 +72,8 @@ func (e *Engine) run(out *printer, tree string, data any) error {
 	e.depth++
 	defer func() {
 		e.out = outer
-		if e.depth--; e.depth == 0 {
+		e.depth--
+		if e.depth == 0 {
 			e.steps = 0
 		}
 	}()
@@ -107,6 +110,7 @@ func (e *Engine) bind(t *Template) (set *template.Template, err error) {
 	used := template.FuncMap{
 		"include": e.include, "_print": e.print, "_printField": e.printField, "_field": e.field,
 		"_index": e.optionalIndex, "_truth": truth, "_count": e.count, "_loop": e.loop,
+		"_plain": keepingAddress(value.AllPlain), "_typed": keepingAddress(value.Typed),
 	}
 	for name := range t.calls {
 		if f := e.function(name); f != nil {
@@ -136,7 +140,8 @@ func (e *Engine) include(name string, data ...any) (funcs.TeX, error) {
 	t, tree := e.out.t, name
 	if t.trees[name] == nil {
 		var err error
-		if t, err = e.file(name); err != nil {
+		t, err = e.file(name)
+		if err != nil {
 			return "", err
 		}
 		tree = mainTree
@@ -152,7 +157,8 @@ func (e *Engine) field(at int, v any) (any, error) {
 	s := &e.out.t.sites[at]
 	for _, name := range s.path {
 		var err error
-		if v, err = value.Field(v, name); err != nil {
+		v, err = value.Field(value.Plain(v), name)
+		if err != nil {
 			return nil, forgive(err, s.optional)
 		}
 	}
@@ -160,7 +166,7 @@ func (e *Engine) field(at int, v any) (any, error) {
 }
 
 func (e *Engine) optionalIndex(v any, keys ...any) (any, error) {
-	v, err := value.Index(v, keys...)
+	v, err := value.IndexByCells(v, keys...)
 	return v, forgive(err, true)
 }
 
@@ -177,7 +183,8 @@ func (e *Engine) printField(at int, v any) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	if _, err = e.print(at, v); err != nil && errors.Is(err, value.ErrNull) {
+	_, err = e.print(at, v)
+	if err != nil && errors.Is(err, value.ErrNull) {
 		err = fmt.Errorf(".%s: %w", strings.Join(e.out.t.sites[at].path, "."), err)
 	}
 	return false, err
@@ -192,21 +199,38 @@ func (e *Engine) print(at int, v any) (bool, error) {
 	return false, out.value(tex, out.t.sites[at].offset)
 }
 
-// truth makes a zero from a file false, as any other zero is.
+// truth replaces a value that is false, but that text/template would take for
+// true: a zero that is held as text or a struct, and a cell that says false.
 func truth(v any) any {
-	if value.IsZero(v) {
-		return 0
+	if seems, _ := template.IsTrue(v); !seems || value.IsTrue(v) {
+		return v
 	}
-	return v
+	if b, ok := value.Meaning(v).(bool); ok {
+		return b
+	}
+	return 0
+}
+
+// keepingAddress lets a struct pass by unwrap as it is, so that text/template can
+// still take its address for a method that wants a pointer.
+func keepingAddress(unwrap func(any) any) func(reflect.Value) reflect.Value {
+	return func(v reflect.Value) reflect.Value {
+		if !v.IsValid() || v.CanAddr() && v.Kind() != reflect.Interface {
+			return v
+		}
+		return reflect.ValueOf(unwrap(v.Interface()))
+	}
 }
 
 // count charges a loop's passes in advance, so that a runaway stops at once.
 func (e *Engine) count(v any) (any, error) {
-	if n, ok := v.(json.Number); ok {
-		var err error
-		if v, err = value.Int(n); err != nil {
+	switch v.(type) {
+	case json.Number, value.Cell, units.Quantity: // a count that is held as no int
+		n, err := value.Int(v)
+		if err != nil {
 			return nil, err
 		}
+		v = n
 	}
 	switch rv := reflect.ValueOf(v); {
 	case rv.CanInt():

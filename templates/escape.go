@@ -3,6 +3,7 @@ package templates
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
@@ -24,7 +25,7 @@ func (e *Engine) escape(v any, out *printer) (string, error) {
 	}
 	switch p.Kind {
 	case place.Text, place.Code:
-		return e.text(v, p, out.t)
+		return e.text(v, &p, out.t)
 	case place.Math:
 		return e.math(v, p)
 	case place.Number:
@@ -35,23 +36,17 @@ func (e *Engine) escape(v any, out *printer) (string, error) {
 	return e.literal(v, p, out.last)
 }
 
-func (e *Engine) text(v any, p place.Place, t *Template) (string, error) {
-	if p.Kind == place.Code && value.IsNumber(value.Indirect(v)) {
-		d, err := value.Number(v)
-		return d.Fixed(), err
+func (e *Engine) text(v any, p *place.Place, t *Template) (string, error) {
+	if p.Kind == place.Code && value.IsBareNumber(value.Indirect(v)) {
+		return value.Fixed(v)
+	}
+	if p.Kind == place.Code && !p.Numeric { // coordinates that printf has made of cells, say
+		v = value.Plain(v)
 	}
 	tex, err := e.Library.Escape(v)
 	s := string(tex)
-	if _, isText := v.(string); isText && p.Cell {
-		s = place.AsCell(s)
-	}
-	if _, isText := v.(string); isText && p.Numeric {
-		if _, notNumber := value.Number(v); notNumber != nil {
-			s = "{" + s + "}"
-		}
-	}
-	if _, formatted := v.(funcs.TeX); formatted && p.Numeric {
-		s, _ = e.unformat(s)
+	if p.Cell || p.Numeric {
+		s = e.inTable(v, s, p)
 	}
 	if p.Boxed && err == nil {
 		s, err = place.AsBoxed(s)
@@ -71,6 +66,24 @@ func (e *Engine) text(v any, p place.Place, t *Template) (string, error) {
 	return s, err
 }
 
+// inTable fits tex, the LaTeX of v, to a cell of a hand-written table.
+func (e *Engine) inTable(v any, tex string, p *place.Place) string {
+	if _, formatted := v.(funcs.TeX); formatted && p.Numeric {
+		return e.unformat(tex)
+	}
+	typed, isText := value.Typed(v).(string)
+	if isText && p.Cell {
+		tex = place.AsCell(tex)
+	}
+	// siunitx may read text as a number only if it is one as programs write them.
+	if isText && p.Numeric {
+		if _, notDecimal := number.ParseDecimal(strings.TrimSpace(typed)); notDecimal != nil {
+			return "{" + tex + "}"
+		}
+	}
+	return tex
+}
+
 func (e *Engine) math(v any, p place.Place) (string, error) {
 	s, err := e.Library.Math(v)
 	if p.Tight && len(s) > 1 && !strings.HasPrefix(string(s), `\`) || p.Tight && value.IsQuantity(v) {
@@ -79,16 +92,25 @@ func (e *Engine) math(v any, p place.Place) (string, error) {
 	return string(s), err
 }
 
+// formattedSigns are what formatFloat may write, and siunitx cannot read.
+var formattedSigns = []string{"{,}", `\mbox`, `\ensuremath`, `\%`, `\$`}
+
 // number gives siunitx a number, with its uncertainty if it has one.
 func (e *Engine) number(v any) (string, error) {
 	if tex, ok := v.(funcs.TeX); ok { // from formatFloat, perhaps
-		s, ok := e.unformat(string(tex))
-		if s = strings.ReplaceAll(s, glyph.Minus, "-"); !ok && (strings.Contains(s, "{,}") || strings.Contains(s, `\mbox`)) {
+		s := strings.ReplaceAll(e.unformat(string(tex)), glyph.Minus, "-")
+		if slices.ContainsFunc(formattedSigns, func(sign string) bool { return strings.Contains(s, sign) }) {
 			return "", errors.New("siunitx sets the separators itself; pass the number without formatting it")
 		}
 		return s, nil
 	}
-	q, err := value.Quantity(e.Library.Units, v)
+	if n, err := value.Marked(v); err == nil && n.Currency() != "" {
+		return "", fmt.Errorf("siunitx needs a bare number here, not %q; num prints the currency too, and float64 drops it", n)
+	}
+	if value.IsNumber(v) {
+		v = value.Shown(v)
+	}
+	q, err := value.Quantity(e.Library.Units, value.Bare(v))
 	if err != nil {
 		return "", fmt.Errorf("siunitx needs a number here: %w", err)
 	}
@@ -98,14 +120,14 @@ func (e *Engine) number(v any) (string, error) {
 	return reading.Input(q.Reading()), nil
 }
 
-// unformat undoes formatInt and formatFloat, and reports whether that gave a number.
-func (e *Engine) unformat(tex string) (string, bool) {
+// unformat undoes formatInt and formatFloat. It leaves other LaTeX as it is.
+func (e *Engine) unformat(tex string) string {
 	f := numfmt.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
 	plain := strings.NewReplacer(glyph.Minus, "-", f.Thousands, "", f.Point, ".").Replace(tex)
 	if d, err := number.ParseDecimal(plain); err == nil && (f.Decimal(d) == tex || f.Ungrouped().Decimal(d) == tex) {
-		return plain, true
+		return plain
 	}
-	return tex, false
+	return tex
 }
 
 func (e *Engine) unit(v any) (string, error) {
@@ -118,6 +140,9 @@ func (e *Engine) unit(v any) (string, error) {
 
 // literal serves the places where TeX reads characters, and not text.
 func (e *Engine) literal(v any, p place.Place, before string) (string, error) {
+	if p.Kind == place.Key { // as label and ref take it
+		v = value.Plain(v)
+	}
 	s, trusted, err := e.characters(v)
 	switch {
 	case err != nil:

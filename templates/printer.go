@@ -115,7 +115,8 @@ func (p *printer) write(s string) error {
 		return nil
 	}
 	p.last = s
-	if p.size += len(s); p.size > limit.OutputBytes {
+	p.size += len(s)
+	if p.size > limit.OutputBytes {
 		return limit.Check("the size of the output", p.size, limit.OutputBytes)
 	}
 	_, err := io.WriteString(p.w, s)
@@ -137,7 +138,8 @@ func (p *printer) trace(s string, offset int, handwritten bool) {
 	}
 	line := sort.SearchInts(p.lineStarts, offset+1)
 	for range n {
-		if p.line(p.t.name, line); handwritten {
+		p.line(p.t.name, line)
+		if handwritten {
 			line++
 		}
 	}

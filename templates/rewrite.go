@@ -17,7 +17,7 @@ import (
 // An if without a body serves to make a call whose result is not printed.
 
 // testers are the functions whose arguments may be missing.
-var testers = []string{"default", "empty", "coalesce", "not", "ternary", "and", "or"}
+var testers = []string{"default", "empty", "coalesce", "not", "ternary", "and", "or", "missing"}
 
 func (t *Template) rewriteList(list *parse.ListNode) {
 	if list == nil {
@@ -41,7 +41,8 @@ func (t *Template) rewriteList(list *parse.ListNode) {
 			t.rewriteBranch(&n.BranchNode, "_truth")
 		case *parse.RangeNode:
 			body, flat := t.flatBody(n)
-			if t.rewriteBranch(&n.BranchNode, "_count"); flat {
+			t.rewriteBranch(&n.BranchNode, "_count")
+			if flat {
 				n.Pipe.Cmds = append(n.Pipe.Cmds, call(n.Pipe.Pos, "_loop", integer(t.addSite(site{body: body}))))
 			}
 		case *parse.TemplateNode:
@@ -83,12 +84,44 @@ func (t *Template) rewritePipe(p *parse.PipeNode, optional bool) {
 	if p == nil {
 		return
 	}
+	var cmds []*parse.CommandNode
 	for i, cmd := range p.Cmds {
 		tested := optional
 		if i+1 < len(p.Cmds) {
 			tested = slices.Contains(testers, function(p.Cmds[i+1]))
 		}
+		unwrap := unwrapper(cmd)
 		t.rewriteCommand(cmd, i > 0, tested)
+		if unwrap != "" {
+			unwrapArguments(cmd, unwrap)
+		}
+		if unwrap != "" && i > 0 {
+			cmds = append(cmds, call(cmd.Pos, unwrap))
+		}
+		cmds = append(cmds, cmd)
+	}
+	p.Cmds = cmds
+}
+
+// unwrapper names the call that each argument of cmd has to pass, if it goes to
+// code that knows no cells: a method, or a function that is text/template's own.
+func unwrapper(cmd *parse.CommandNode) string {
+	_, _, isMethod := fieldParts(cmd.Args[0])
+	switch name := function(cmd); {
+	case isMethod, name == "call":
+		return "_plain"
+	case name == "len", name == "slice":
+		return "_typed"
+	}
+	return ""
+}
+
+func unwrapArguments(cmd *parse.CommandNode, unwrap string) {
+	for i, arg := range cmd.Args[1:] {
+		switch arg.(type) {
+		case *parse.PipeNode, *parse.VariableNode, *parse.DotNode: // a constant has to stay one, to take its parameter's type
+			cmd.Args[i+1] = pipe(call(arg.Position(), unwrap, arg))
+		}
 	}
 }
 

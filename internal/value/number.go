@@ -2,21 +2,28 @@ package value
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"reflect"
 	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/units"
 )
 
-// IsNumber reports whether v is of a number type. A string of digits is not,
-// nor is a type that prints as something else, such as time.Month.
+// IsNumber reports whether v is of a number type, or a Cell that means a number.
+// A string of digits is not, nor is a type that prints as something else, such
+// as time.Month.
 func IsNumber(v any) bool {
-	switch v.(type) {
+	switch v := v.(type) {
 	case int, float64, json.Number, *big.Int, *big.Float, *big.Rat, big.Int, big.Float, big.Rat:
 		return true
+	case Cell:
+		return IsNumber(v.meaning)
 	case string, fmt.Stringer, nil:
 		return false
 	}
@@ -24,50 +31,152 @@ func IsNumber(v any) bool {
 	return rv.CanInt() || rv.CanUint() || rv.CanFloat()
 }
 
-// Number reads any Go number, a big number, or text that spells a number.
-func Number(v any) (number.Decimal, error) {
-	switch v := Indirect(v).(type) {
+// IsBareNumber is IsNumber, and also true for a result such as a third or a root.
+// Those are held as quantities, for their precision, but have no unit, bound or
+// uncertainty.
+func IsBareNumber(v any) bool {
+	q, ok := v.(units.Quantity)
+	if !ok {
+		return IsNumber(v)
+	}
+	if !q.Unit().IsZero() {
+		return false
+	}
+	r := q.Reading()
+	return r.Bound == "" && r.Uncertainty == ""
+}
+
+// Marked reads a number with all that is written around it, at its full
+// precision: any Go number, a big number, a Cell, a quantity that has no unit but
+// per cent, or text that spells one of these.
+func Marked(v any) (number.Number, error) {
+	switch v := v.(type) { // the commonest, without reflection
+	case int:
+		return number.Number{Value: number.FromInt(int64(v))}, nil
+	case float64:
+		return fromFloat(v, 64)
+	case json.Number:
+		return fromText(string(v))
+	case string:
+		return fromText(v)
+	case Cell:
+		return Marked(v.meaning)
+	}
+	return fromAnyType(Indirect(v))
+}
+
+func fromAnyType(v any) (number.Number, error) {
+	switch v := v.(type) {
 	case nil:
-		return number.Decimal{}, ErrNull
+		return number.Number{}, ErrNull
 	case big.Int:
-		return Number(&v)
+		return fromRat(new(big.Rat).SetInt(&v))
 	case big.Float:
-		return Number(&v)
+		return fromBigFloat(&v)
 	case big.Rat:
-		return Number(&v)
+		return fromRat(&v)
 	case *big.Float:
-		d, err := number.ParseDecimal(v.Text('e', -1))
-		d.Sci = d.Extreme()
-		return d, err
+		return fromBigFloat(v)
 	case *big.Rat:
 		return fromRat(v)
-	case interface{ Rat() *big.Rat }: // quantities and the common decimal types
+	case units.Quantity:
+		return fromQuantity(v)
+	case *units.Quantity:
+		return fromQuantity(*v)
+	case interface{ Rat() *big.Rat }: // the common decimal types, whose text tells if there is more to them
 		if s, ok := v.(fmt.Stringer); ok {
-			if _, err := number.ParseDecimal(s.String()); err != nil {
-				return number.Decimal{}, err
+			n, err := fromText(s.String())
+			if err != nil || !n.IsPlain() {
+				return n, err
 			}
 		}
 		return fromRat(v.Rat())
-	default:
-		switch rv := reflect.ValueOf(v); {
-		case rv.CanInt():
-			return number.ParseDecimal(strconv.FormatInt(rv.Int(), 10))
-		case rv.CanUint():
-			return number.ParseDecimal(strconv.FormatUint(rv.Uint(), 10))
-		case rv.CanFloat():
-			return number.FromFloat(rv.Float(), rv.Type().Bits())
-		}
-		s, err := Text(v)
-		if err != nil {
-			return number.Decimal{}, fmt.Errorf("%s is %w", Kind(v), number.ErrSyntax)
-		}
-		return number.ParseDecimal(strings.TrimSpace(s))
 	}
+	switch rv := reflect.ValueOf(v); {
+	case rv.CanInt():
+		return number.Number{Value: number.FromInt(rv.Int())}, nil
+	case rv.CanUint():
+		return number.Number{Value: number.FromUint(rv.Uint())}, nil
+	case rv.CanFloat():
+		return fromFloat(rv.Float(), rv.Type().Bits())
+	}
+	s, err := Text(v)
+	if err != nil {
+		return number.Number{}, fmt.Errorf("%s is %w", Kind(v), number.ErrSyntax)
+	}
+	return fromText(s)
 }
 
-func fromRat(r *big.Rat) (number.Decimal, error) {
+func fromFloat(f float64, bits int) (number.Number, error) {
+	if math.IsInf(f, 0) {
+		return number.Infinity(f < 0), nil
+	}
+	d, err := number.FromFloat(f, bits)
+	return number.Number{Value: d}, err
+}
+
+func fromBigFloat(f *big.Float) (number.Number, error) {
+	if f.IsInf() {
+		return number.Infinity(f.Signbit()), nil
+	}
+	d, err := number.ParseDecimal(f.Text('e', -1))
+	d.Sci = d.Extreme()
+	return number.Number{Value: d}, err
+}
+
+func fromRat(r *big.Rat) (number.Number, error) {
 	d, _ := number.FromRat(r)
-	return d, d.Check()
+	return number.Number{Value: d}, d.Check()
+}
+
+func fromText(s string) (number.Number, error) {
+	n, err := number.Read(s)
+	if !errors.Is(err, number.ErrSyntax) {
+		return n, err
+	}
+	q, notQuantity := units.Parse(s) // a fraction, or else a better reason
+	if notQuantity != nil {
+		return n, err
+	}
+	return fromQuantity(q)
+}
+
+func fromQuantity(q units.Quantity) (number.Number, error) {
+	n := quantity.Number(q)
+	switch unit := q.Unit().String(); {
+	case q.Unit().IsZero():
+		return n, nil
+	case unit == "%" || unit == "‰":
+		return n.Within(number.Marks{Suffix: unit}), nil
+	}
+	return number.Number{}, fmt.Errorf("%.40q has a unit, so it is %w; use quantity", q, number.ErrSyntax)
+}
+
+// Number is [Marked] for a caller that can carry nothing but the value. It
+// refuses a number that says more.
+func Number(v any) (number.Decimal, error) {
+	n, err := Marked(v)
+	if err != nil {
+		return number.Decimal{}, err
+	}
+	return n.Value, checkPlain(n)
+}
+
+func checkPlain(n number.Number) error {
+	if n.IsPlain() {
+		return nil
+	}
+	return fmt.Errorf("%.40q %s, and only a plain number will do here", n, n.Extra())
+}
+
+// Fixed writes a plain number for a length or a coordinate: with the digits that
+// it is shown with, a point, and no power of ten.
+func Fixed(v any) (string, error) {
+	n, err := Marked(Shown(v))
+	if err != nil {
+		return "", err
+	}
+	return n.Shown().Value.Fixed(), checkPlain(n)
 }
 
 // Int reads a whole number.
@@ -79,11 +188,10 @@ func Int(v any) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	r := d.Rat()
-	if !r.IsInt() {
+	if !d.IsWhole() {
 		return 0, fmt.Errorf("%.40s is not a whole number", d)
 	}
-	n, err := strconv.Atoi(r.Num().String())
+	n, err := strconv.Atoi(d.Places(0).Fixed())
 	if err != nil {
 		return 0, fmt.Errorf("%.40s is too large", d)
 	}
@@ -102,15 +210,4 @@ func FromJSON(n json.Number) any {
 		}
 	}
 	return n
-}
-
-// IsZero reports whether v is a number from a file that equals zero, which
-// text/template would take for a true string.
-func IsZero(v any) bool {
-	n, ok := v.(json.Number)
-	if !ok {
-		return false
-	}
-	d, err := number.ParseDecimal(string(n))
-	return err == nil && d.IsZero()
 }

@@ -19,6 +19,8 @@ func IsQuantity(v any) bool {
 	switch v := v.(type) {
 	case units.Quantity, *units.Quantity, time.Duration:
 		return true
+	case Cell:
+		return IsQuantity(v.meaning)
 	case map[string]any:
 		_, ok := v["value"]
 		for key := range v {
@@ -32,7 +34,8 @@ func IsQuantity(v any) bool {
 // Quantity reads a quantity from text, a number, a duration, or a map with
 // the keys value, unit and error.
 func Quantity(system units.System, v any) (units.Quantity, error) {
-	switch v := Indirect(v).(type) {
+	v = Meaning(Indirect(v))
+	switch v := v.(type) {
 	case units.Quantity:
 		return v, nil
 	case *units.Quantity:
@@ -47,8 +50,11 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	if err != nil {
 		return units.Quantity{}, err
 	}
-	if d, err := Number(v); err == nil && d.Len() >= number.Repeating {
-		s = d.Figures(15).String()
+	if IsNumber(v) {
+		d, err := Number(v)
+		if err == nil && d.Len() >= number.Repeating { // a big.Rat that does not end
+			s = d.Figures(number.ExactDigits).String()
+		}
 	}
 	q, err := system.Parse(s)
 	if err == nil {
@@ -56,6 +62,9 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	}
 	if d, notDuration := time.ParseDuration(s); notDuration == nil { // 1m30s
 		return units.FromDuration(d), nil
+	}
+	if n, notNumber := number.Read(s); notNumber == nil && n.IsBeyondQuantity() {
+		return q, fmt.Errorf("%.40q %s, which cannot be carried through here", s, n.Extra())
 	}
 	return q, err
 }
@@ -72,12 +81,14 @@ func quantityFromMap(system units.System, m map[string]any) (q units.Quantity, e
 				return q, fmt.Errorf("unknown key %q in a quantity; did you mean %q?", key, near)
 			}
 		} else if m[key] != nil || key == "value" {
-			if parts[key], err = Text(m[key]); err != nil {
+			parts[key], err = Text(Meaning(m[key]))
+			if err != nil {
 				return q, fmt.Errorf("%s: %w", key, err)
 			}
 		}
 	}
-	if q, err = system.Parse(parts["value"] + " " + parts["unit"]); err != nil || parts["error"] == "" {
+	q, err = system.Parse(parts["value"] + " " + parts["unit"])
+	if err != nil || parts["error"] == "" {
 		return q, err
 	}
 	u, err := system.Parse(parts["error"])
@@ -93,7 +104,7 @@ func Unit(system units.System, v any) (units.Unit, error) {
 		return u, nil
 	}
 	if !IsQuantity(v) {
-		s, err := Text(v)
+		s, err := Text(Meaning(v))
 		if err != nil {
 			return units.Unit{}, err
 		}

@@ -12,6 +12,8 @@ import (
 	"text/template"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/cells"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -76,11 +78,11 @@ func (a *app) records(path string, shared any) ([]record, error) {
 	var records []record
 	switch v := v.(type) {
 	case *dataset.Table:
-		names := v.Names()
+		names, table := v.Names(), cells.Of(v)
 		for row := range v.Len() {
 			object := make(dataset.Object, len(names))
 			for col, name := range names {
-				object[col] = dataset.Member{Key: name, Value: v.Value(row, col)}
+				object[col] = dataset.Member{Key: name, Value: table.At(row, col)}
 			}
 			records = append(records, record{data: merge(shared, object), where: v.Where(row)})
 		}
@@ -134,7 +136,7 @@ func (a *app) name(records []record) ([]string, error) {
 func plain(v any) any {
 	object, ok := v.(dataset.Object)
 	if !ok {
-		return v
+		return value.Plain(v)
 	}
 	m := make(map[string]any, len(object))
 	for _, member := range object {

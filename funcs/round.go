@@ -1,0 +1,177 @@
+package funcs
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/option"
+)
+
+type rounding struct {
+	Places, Figures *int
+}
+
+// roundArguments reads those of round, which also takes them in sprig's order.
+func roundArguments(args []any) (o rounding, subject any, err error) {
+	_, isMap := value.Map(first(args))
+	hasOptions := isMap && !value.IsQuantity(args[0])
+	switch {
+	case len(args) == 1:
+		return rounding{Places: new(0)}, args[0], nil
+	case len(args) == 2 && !hasOptions:
+		places, err := value.Int(args[1])
+		if err != nil {
+			return o, nil, errors.New(`the value comes first and then the places, as in sprig, unless it is piped: round .X 2, or .X | round "places" 2`)
+		}
+		return rounding{Places: &places}, args[0], nil
+	}
+	subject, err = option.Parse(&o, args, nil)
+	return o, subject, err
+}
+
+func first(args []any) any {
+	if len(args) == 0 {
+		return nil
+	}
+	return args[0]
+}
+
+func (l Library) round(args ...any) (any, error) {
+	o, v, err := roundArguments(args)
+	if err != nil {
+		return nil, err
+	}
+	_, _, isPlain := plain(v)
+	toPlaces := o.Places != nil && o.Figures == nil
+	n, notNumber := value.Marked(v)
+	switch {
+	case isPlain && toPlaces:
+		n, err = o.apply(n)
+		return value.FromDecimal(n.Value), err
+	case notNumber == nil && n.IsBeyondQuantity():
+		n, err = o.apply(n)
+		return markedResult(n), err
+	}
+	q, err := value.Quantity(l.Units, v)
+	if err != nil {
+		return nil, err
+	}
+	if toPlaces { // which may be tens and hundreds
+		return q.Places(*o.Places), o.check()
+	}
+	return reading.Round(q, o.Places, o.Figures)
+}
+
+func (o rounding) check() error {
+	if o.Places != nil {
+		o.Places = new(max(*o.Places, -*o.Places))
+	}
+	return number.Format{Places: o.Places, Figures: o.Figures}.Check()
+}
+
+func (o rounding) apply(n number.Number) (number.Number, error) {
+	switch err := o.check(); {
+	case err != nil, n.IsInfinite():
+		return n, err
+	case o.Places != nil:
+		return n.Places(*o.Places), nil
+	case o.Figures != nil:
+		return n.Figures(*o.Figures), nil
+	}
+	return n, nil
+}
+
+// markedResult returns a number that no quantity can hold as a template's value.
+func markedResult(n number.Number) any {
+	switch {
+	case n.IsInfinite():
+		return value.Result(n, math.Inf(n.Value.Sign()))
+	case !n.Inner().IsPlain():
+		return n.String()
+	}
+	return value.Result(n, value.FromDecimal(n.Value))
+}
+
+// floor and ceil keep a currency or a per cent sign, as round does.
+func floor(v any) (any, error) { return whole(v, floorOf) }
+
+func ceil(v any) (any, error) {
+	return whole(v, func(d number.Decimal) number.Decimal { return floorOf(d.Negate()).Negate() })
+}
+
+func floorOf(d number.Decimal) number.Decimal {
+	nearest := d.Places(0)
+	nearest.Sci = false
+	if nearest.Cmp(d) > 0 {
+		return nearest.Sub(number.FromInt(1))
+	}
+	return nearest
+}
+
+func whole(v any, round func(number.Decimal) number.Decimal) (any, error) {
+	n, err := exact(v)
+	if err != nil {
+		return nil, err
+	}
+	d := round(n.Value)
+	if n.IsPlain() {
+		return value.FromDecimal(d), nil
+	}
+	return markedResult(number.Number{Value: d}.Within(n.Marks())), nil
+}
+
+// exact reads a number that is one finite value, and no bound or estimate.
+func exact(v any) (number.Number, error) {
+	n, err := value.Marked(v)
+	if err == nil && !n.Inner().IsPlain() {
+		err = fmt.Errorf("%.40q %s, which the result could not show", n, n.Inner().Extra())
+	}
+	return n, err
+}
+
+// bare reads the value for a cast, which is how an author asks for the number
+// alone: $5 is 5, and 45% is 0.45.
+func bare(v any) (number.Decimal, error) {
+	n, err := exact(asFraction(value.Bare(v)))
+	return n.Value, err
+}
+
+func toFloat(v any) (float64, error) {
+	d, err := bare(v)
+	f := d.Float64()
+	if err == nil && (math.IsInf(f, 0) || f == 0 && !d.IsZero()) {
+		err = fmt.Errorf("%.40s is beyond a float64", d)
+	}
+	return f, err
+}
+
+// toInt rounds towards zero.
+func toInt(v any) (int, error) {
+	d, err := bare(v)
+	if err != nil {
+		return 0, err
+	}
+	size := floorOf(d.Abs())
+	if d.Neg {
+		size = size.Negate()
+	}
+	return value.Int(value.FromDecimal(size))
+}
+
+// fromOctal is sprig's toDecimal.
+func fromOctal(v any) (int64, error) {
+	s, err := value.Text(v)
+	if err != nil {
+		return 0, err
+	}
+	n, err := strconv.ParseInt(s, 8, 64)
+	if err != nil {
+		return 0, fmt.Errorf("%.40q is not an octal number", s)
+	}
+	return n, nil
+}

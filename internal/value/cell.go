@@ -1,0 +1,224 @@
+package value
+
+import (
+	"bytes"
+	"encoding/json"
+	"strings"
+	"unicode"
+
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/units"
+)
+
+// Cell is a value that is typed in one way and means something that its text
+// does not tell by itself: 1.234,50 from a German file, FALSE, or a workbook's
+// 12.3 that stores 12.345. Any other cell is a plain int, json.Number or string.
+//
+// Its parts are ordinary values, so that code which computes takes the
+// [Meaning] and goes on as with any other, and code which prints takes the text.
+type Cell struct {
+	text    string
+	meaning any // a number, bool, time or duration, or text whose numbers have a point
+	shown   any // the meaning, with no more digits than the text has
+	stored  any // the meaning without currency or unit; nil if that is text
+	plain   any // for code that knows no cells: an int, a json.Number or a string
+}
+
+// String returns the cell as it was typed.
+func (c Cell) String() string { return c.text }
+
+// Stored returns what a workbook would store for the cell: a json.Number, a bool,
+// a time.Time or a time.Duration. It is nil for text.
+func (c Cell) Stored() any {
+	if !IsBareNumber(c.stored) {
+		return c.stored
+	}
+	d, err := Number(c.stored)
+	if err != nil {
+		return nil
+	}
+	return json.Number(d.String())
+}
+
+// MarshalJSON writes the [Plain] value.
+func (c Cell) MarshalJSON() ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false) // the caller's encoder decides
+	err := encoder.Encode(c.plain)
+	return b.Bytes(), err
+}
+
+// Meaning returns what to compute with, if v is a Cell, and else v.
+func Meaning(v any) any {
+	if c, ok := v.(Cell); ok {
+		return c.meaning
+	}
+	return v
+}
+
+// Shown is [Meaning] for printing: a workbook's number has the digits of its display.
+func Shown(v any) any {
+	if c, ok := v.(Cell); ok {
+		return c.shown
+	}
+	return v
+}
+
+// Bare is [Meaning] without a currency, or a unit that a workbook displays: 45% is
+// the 0.45 that it stores.
+func Bare(v any) any {
+	if c, ok := v.(Cell); ok && c.stored != nil {
+		return c.stored
+	}
+	return Meaning(v)
+}
+
+// Plain returns an int, a json.Number or a string, if v is a Cell, and else v.
+func Plain(v any) any {
+	if c, ok := v.(Cell); ok {
+		return c.plain
+	}
+	return v
+}
+
+// ForTable returns a Cell as a cell of a table that is built by hand, where numbers
+// are read with a point. It returns any other v as it is.
+func ForTable(v any) any {
+	c, ok := v.(Cell)
+	switch {
+	case !ok:
+		return v
+	case c.stored == nil, IsNumber(c.plain):
+		return c.shown
+	}
+	return c.text // a display with more to it than digits
+}
+
+// Typed returns the text, if v is a Cell, and else v.
+func Typed(v any) any {
+	if c, ok := v.(Cell); ok {
+		return c.text
+	}
+	return v
+}
+
+// NewCell returns a cell of a table as a template gets it. The column's decimal
+// mark is point. What the reader made of the text is meaning: a json.Number, a
+// bool, a time.Time, a time.Duration, or the text itself.
+func NewCell(text string, point byte, meaning any) any {
+	switch meaning := meaning.(type) {
+	case json.Number:
+		return numberCell(text, point, meaning)
+	case string:
+		return textCell(text, point)
+	}
+	return Cell{text: text, meaning: meaning, shown: meaning, stored: meaning, plain: text}
+}
+
+// Joined returns text that was put together from cells: typed as they were, and
+// plain with their plain values. In that way "1.234" and " kg" from a German file
+// print as typed, and are still 1234 kg.
+func Joined(typed, plain string) any {
+	if typed == plain {
+		return typed
+	}
+	return Cell{text: typed, meaning: plain, shown: plain, plain: plain}
+}
+
+// Result returns a computed number that has marks which no other value can carry,
+// such as a currency. Without them it is bare, which may be more exact than n.
+func Result(n number.Number, bare any) Cell {
+	text := n.String()
+	return Cell{text: text, meaning: allDigits(n), shown: text, stored: bare, plain: text}
+}
+
+// allDigits writes n at its full precision.
+func allDigits(n number.Number) string {
+	m := n.Marks()
+	m.Shown = nil
+	return number.New(n.Value, m).String()
+}
+
+func textCell(text string, point byte) any {
+	switch text {
+	case "false", "False", "FALSE":
+		return NewCell(text, point, false)
+	case "true", "True", "TRUE":
+		return NewCell(text, point, true)
+	}
+	// Only a comma, or a point in a column of commas, can be misread later.
+	if !strings.Contains(text, ",") && (point != ',' || !strings.Contains(text, ".")) {
+		return text
+	}
+	n, rest, ok := cutNumber(text, point)
+	if !ok || n.IsCode() {
+		return text
+	}
+	read, err := number.Read(strings.TrimSuffix(text, rest))
+	if err == nil && read.String() == n.String() {
+		return text
+	}
+	meaning := n.String() + rest
+	return Cell{text: text, meaning: meaning, shown: meaning, plain: text}
+}
+
+// cutNumber reads a cell that is a number, or a number and then a word such as its unit.
+func cutNumber(text string, point byte) (n number.Number, rest string, ok bool) {
+	n, ok = number.Parse(text, point)
+	if ok {
+		return n, "", true
+	}
+	word := strings.IndexFunc(text, func(r rune) bool { return unicode.IsLetter(r) || r == '°' })
+	if word <= 0 {
+		return n, "", false
+	}
+	digits := strings.TrimSpace(text[:word])
+	n, ok = number.Parse(digits, point)
+	return n, text[len(digits):], ok
+}
+
+func numberCell(text string, point byte, stored json.Number) any {
+	v := FromJSON(stored)
+	if text == string(stored) {
+		return v
+	}
+	c := Cell{text: text, meaning: v, shown: v, stored: v, plain: text}
+	typed, rest, ok := cutNumber(text, point)
+	full, err := number.ParseDecimal(string(stored))
+	if !ok || err != nil {
+		return c
+	}
+	m := typed.Marks()
+	unit := m.Suffix + rest
+	if strings.TrimSpace(unit) == "%" {
+		full = full.Shift(2)
+	}
+	if full.Places(-typed.Value.Exp).Cmp(typed.Value) != 0 { // 1.2M, or (50) for -50
+		return c
+	}
+	// The zeros of a display count, so that 2.50 and 2.50 make 5.00.
+	full = full.Places(max(-full.Exp, -typed.Value.Exp))
+	digits := number.Number{Value: typed.Value}.WithPower(typed.Power()).String()
+	if isUnit(unit) {
+		c.meaning, c.shown = full.String()+unit, digits+unit
+		return c
+	}
+	if typed.Value.Cmp(full) != 0 || !typed.Value.Sci {
+		c.meaning, c.shown = FromDecimal(full), FromJSON(json.Number(digits))
+	}
+	if typed.IsPlain() && !typed.IsCode() && rest == "" {
+		c.plain = c.meaning
+	}
+	return c
+}
+
+// isUnit reports whether a workbook shows a unit after its number, as in 45% and
+// 12.3 kg. That changes what the digits mean, which a currency sign does not.
+func isUnit(text string) bool {
+	if text == "" {
+		return false
+	}
+	_, err := units.ParseUnit(text)
+	return err == nil
+}

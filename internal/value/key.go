@@ -1,0 +1,26 @@
+package value
+
+// KeyIn returns the key by which a cell is looked up in a list or a map: its text,
+// unless only its plain value is there. 1,234 finds the key "1234" too.
+func KeyIn(all, key any) any {
+	c, ok := key.(Cell)
+	if !ok {
+		return key
+	}
+	if _, err := Field(all, c.text); err == nil {
+		return c.text
+	}
+	return c.plain
+}
+
+// IndexByCells is [Index] for keys that may be cells.
+func IndexByCells(v any, keys ...any) (any, error) {
+	for _, key := range keys {
+		var err error
+		v, err = Index(Typed(v), KeyIn(v, key))
+		if err != nil {
+			return nil, err
+		}
+	}
+	return v, nil
+}

@@ -1,0 +1,39 @@
+package value
+
+import (
+	"math"
+	"strings"
+	"text/template"
+
+	"github.com/texsnip/snip/internal/number"
+)
+
+// IsTrue is the truth of text/template, but that a zero is false whichever way it
+// is held, and so is a cell that says false.
+func IsTrue(v any) bool {
+	if c, ok := v.(Cell); ok {
+		return c.stored == nil || IsTrue(c.stored)
+	}
+	truth, _ := template.IsTrue(v)
+	if !truth || !IsBareNumber(v) {
+		return truth
+	}
+	d, err := Number(v)
+	return err != nil || !d.IsZero()
+}
+
+// IsMissing reports whether v is null, NaN, or text that a table takes for a gap,
+// such as NA or nothing. Zero and false are values.
+func IsMissing(v any) bool {
+	switch v := Indirect(v).(type) {
+	case nil:
+		return true
+	case string:
+		return number.Missing(strings.TrimSpace(v))
+	case float64:
+		return math.IsNaN(v)
+	case float32:
+		return math.IsNaN(float64(v))
+	}
+	return false
+}

@@ -1,0 +1,115 @@
+package templates
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"text/template"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/value"
+)
+
+func fill(e *Engine, text string, data any) string {
+	parsed, err := e.Parse("t", text)
+	if err != nil {
+		return err.Error()
+	}
+	tex, err := e.Execute(parsed, data)
+	if err != nil {
+		return err.Error()
+	}
+	return string(tex)
+}
+
+type item struct{ Name string }
+
+type program struct{ Items []item }
+
+func (program) Twice(n int) int          { return 2 * n }
+func (program) Type(v any) string        { return fmt.Sprintf("%T", v) }
+func (program) Half(x float64) float64   { return x / 2 }
+func (program) ByPointer(i *item) string { return i.Name }
+func (program) IsNil(i *item) bool       { return i == nil }
+
+func TestCellsInTheirPlaces(t *testing.T) {
+	data := map[string]any{
+		"price":  value.NewCell("-1.234,50", ',', json.Number("-1234.50")),
+		"n":      value.NewCell("1.000", ',', json.Number("1000")),
+		"stored": value.NewCell("12.3", '.', json.Number("12.345")),
+		"rate":   value.NewCell("45%", '.', json.Number("0.4512")),
+		"paid":   value.NewCell("FALSE", '.', "FALSE"),
+		"p":      program{[]item{{"a"}}},
+		"null":   nil,
+	}
+	for text, want := range map[string]string{
+		`<< .price >> << .paid >> << .rate >>`:                     `\ensuremath{-}1.234,50 FALSE 45\%`,
+		`$<< .price >>$ \num{<< .price >>} \hspace{<< .n >>pt}`:    `$-1234.50$ \num{-1234.50} \hspace{1000pt}`,
+		`\begin{tabular}{S}<< .price >>&<< .paid >>&<< "1,5" >>`:   `\begin{tabular}{S}-1234.50&{FALSE}&{1,5}`,
+		`$<< .stored >>$ \num{<< .stored >>} << mul .stored 2 >>`:  `$12.3$ \num{12.3} 24.690`,
+		`\num{<< .rate >>} << formatFloat 1 .rate >>`:              `\num{0.4512} 45.1\%`,
+		`\hspace{<< print .n "pt" >>} << print .n "pt" >>`:         `\hspace{1000pt} 1.000pt`,
+		`<< trim .n >> << trim .n | add 1 >>`:                      `1.000 1001`,
+		`\label{<< .n >>} \verb|<< .n >>|`:                         `\label{1000} \verb|1.000|`,
+		`$x_{<< "1,2" >>}$ \hspace{<< div -1 3 >>cm}`:              `$x_{\textnormal{1,2}}$ \hspace{-0.333333cm}`,
+		`<< if .paid >>a<< end >><< with .paid >>b<< end >>`:       ``,
+		`<< not .paid >> << or .paid 1 >> << and .paid 1 >>`:       `true 1 false`,
+		`<< .paid | default 1 >> << ternary 1 2 .paid >>`:          `1 2`,
+		`<< eq .paid "false" >> << eq .paid "FALSE" >>`:            `true true`,
+		`<< eq .paid false >> << eq .n "1.000" >> << eq .n 1e3 >>`: `true true true`,
+		`<< len .paid >> << .paid | len >> << slice .paid 0 1 >>`:  `5 5 F`,
+		`<< index (dict "1000" 1) .n >> << get (dict .n 2) .n >>`:  `1 2`,
+		`<< list .n .price .paid | toJson | raw >>`:                `[1000,-1234.50,"FALSE"]`,
+		`<< .price.Float64 >> << (deepCopy (dict "n" .n)).n >>`:    `\ensuremath{-}1234.5 1.000`,
+		`<< .p.Twice .n >> << .n | .p.Type >> << .p.Half 1 >>`:     `2000 int 0.5`,
+		`<< range .p.Items >><< $.p.ByPointer . >><< end >>`:       `a`,
+		`<< .p.IsNil .null >> << .null | .p.IsNil >>`:              `true true`,
+		`<< missing .absent >> << missing .paid >>`:                `true false`,
+	} {
+		if got := fill(&Engine{}, text, data); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+// A range with an else takes the way through text/template, and so is the measure
+// of the flat one, down to the place of an error.
+func TestFlatRangeIsAsAnyOther(t *testing.T) {
+	own := template.FuncMap{
+		"types": func(args ...any) (funcs.TeX, error) { return funcs.TeX(fmt.Sprintf("%#v", args)), nil },
+		"fails": func(...any) (funcs.TeX, error) { return "", errors.New("no") },
+		"other": func(n int, _ any) int { return n },
+	}
+	data := []any{map[string]any{"x": 1234.565, "s": "a_b"}, map[string]any{"x": -1, "s": "c"}}
+	for _, body := range []string{
+		`<< .x >> << $r.s >>`, `<< formatFloat 2 .x >>;`, `<< $r.x | formatFloat 1 "thousands" "," >>`, `<< .x | formatInt >>`,
+		`\num{<< formatFloat 1 .x >>}`, `<< types 1 "a" true .x >>`, `<< types 1.0 0x10 'a' nil .x >>`, `<< other 1 .x >>`,
+		`<< .x | round 1 >>`, `<< .y | default 1 >>`, `<< .s | escape >>`, `<< formatFloat $i .x >>`,
+		` << formatFloat 2 .s >>`, ` << formatFloat 2 .y >>`, ` << .x | fails >>`,
+	} {
+		const head = "<< range $i, $r := . >>"
+		flat := fill(&Engine{Funcs: own}, head+body+"<< end >>", data)
+		usual := fill(&Engine{Funcs: own}, head+body+"<< else >><< end >>", data)
+		if flat != usual {
+			t.Errorf("%s: got %s, want %s", body, flat, usual)
+		}
+	}
+}
+
+func TestFormatFloatInARangeTakesNoReflection(t *testing.T) {
+	data := make([]any, 1000)
+	for i := range data {
+		data[i] = map[string]any{"x": json.Number("1234.5678")}
+	}
+	e := &Engine{}
+	allocations := testing.AllocsPerRun(3, func() {
+		if got := fill(e, `<< range . >><< formatFloat 2 .x >> << end >>`, data); !strings.HasPrefix(got, `1\,234.57 `) {
+			t.Fatal(got)
+		}
+	})
+	if each := allocations / float64(len(data)); each > 4 {
+		t.Errorf("%.1f allocations for each value", each)
+	}
+}
