@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -47,7 +48,8 @@ var keepMarkup = []string{"indent", "nindent", "repeat", "trim"}
 // the plain value of a cell.
 var inspectors = []string{"typeOf", "typeIs", "typeIsLike", "kindOf", "kindIs", "deepEqual"}
 
-// printers take any value for its text, and would write the float 1000000 as 1e+06.
+// printers take any value for its text, and would write the float 1000000 as 1e+06
+// and a pointer as its address.
 var printers = []string{"toString", "quote", "squote"}
 
 // adapted lets a sprig function take the values of snip's templates: numbers
@@ -94,7 +96,10 @@ func (a adapted) apply(args []any) (any, error) {
 	if err := checkSize(a.name, in); err != nil {
 		return nil, err
 	}
-	out := a.f.Call(in)
+	out, err := a.invoke(in, args)
+	if err != nil {
+		return nil, err
+	}
 	if len(out) == 2 && !out[1].IsNil() {
 		return nil, out[1].Interface().(error)
 	}
@@ -112,6 +117,22 @@ func (a adapted) apply(args []any) (any, error) {
 	default:
 		return result, nil
 	}
+}
+
+// invoke turns the panic by which sprig refuses an argument into an error.
+func (a adapted) invoke(in []reflect.Value, args []any) (out []reflect.Value, err error) {
+	defer func() {
+		switch cause := recover(); {
+		case cause == nil:
+		case is[runtime.Error](cause) && slices.Contains(args, nil):
+			err = value.ErrNull
+		case is[runtime.Error](cause):
+			err = errors.New("it cannot take these arguments")
+		default:
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return a.f.Call(in), nil
 }
 
 // unwrapped returns args with the cells that the function could not use as they are
@@ -160,8 +181,10 @@ func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, 
 		arg, err = value.Time(arg)
 	case reflect.Zero(to).CanInt(), reflect.Zero(to).CanUint():
 		arg, err = value.Int(arg)
-	case slices.Contains(printers, a.name) && value.IsNumber(arg):
-		arg, err = value.Text(arg)
+	case slices.Contains(printers, a.name) && arg != nil:
+		if s, unprintable := value.Text(arg); unprintable == nil && !is[time.Time](arg) {
+			arg = s
+		}
 	case arg == nil:
 		return reflect.Zero(to), nil
 	}

@@ -2,6 +2,7 @@ package funcs_test
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -75,7 +76,9 @@ func TestMoney(t *testing.T) {
 }
 
 func TestResultsAreNumbers(t *testing.T) {
-	expect(t, nil, map[string]string{
+	expect(t, big.NewRat(1, 3), map[string]string{
+		`add . 1`:                       "1.33333333333333",
+		`mul . 3`:                       "1",
 		`div 26 3`:                      "8.66667",
 		`div 26 3 | mul 3`:              "26",
 		`div 26 3 | printf "%.20f"`:     "8.66666666666666666667",
@@ -182,6 +185,7 @@ func TestSprigGivesNoWrongAnswers(t *testing.T) {
 		`wrap 5 "éé éé àà"`:                     "éé éé\nàà",
 		`wrapWith 2 "·" "éàèùç"`:                "éà·èù·ç",
 		`abbrevboth 5 10 "éécdefghijklmnopqrs"`: "...fghi...",
+		`first nil`:                             "!is null",
 		`b64dec "!!"`:                           "!illegal",
 		`regexMatch "(" "a"`:                    "!regexp",
 		`fromJson "{"`:                          "!unexpected end",

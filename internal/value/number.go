@@ -125,8 +125,12 @@ func fromBigFloat(f *big.Float) (number.Number, error) {
 }
 
 func fromRat(r *big.Rat) (number.Number, error) {
-	d, _ := number.FromRat(r)
-	return number.Number{Value: d}, d.Check()
+	d, exact := number.FromRat(r)
+	n := number.Number{Value: d}
+	if !exact {
+		n = number.Result(n, number.Inputs{})
+	}
+	return n, d.Check()
 }
 
 func fromText(s string) (number.Number, error) {

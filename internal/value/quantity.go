@@ -3,6 +3,7 @@ package value
 import (
 	"fmt"
 	"maps"
+	"math/big"
 	"slices"
 	"time"
 
@@ -42,6 +43,10 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 		return *v, nil
 	case time.Duration:
 		return units.FromDuration(v), nil
+	case big.Rat:
+		return fraction(&v)
+	case *big.Rat:
+		return fraction(v)
 	}
 	if m, ok := Map(v); ok {
 		return quantityFromMap(system, m)
@@ -49,12 +54,6 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	s, err := Text(v)
 	if err != nil {
 		return units.Quantity{}, err
-	}
-	if IsNumber(v) {
-		d, err := Number(v)
-		if err == nil && d.Len() >= number.Repeating { // a big.Rat that does not end
-			s = d.Figures(number.ExactDigits).String()
-		}
 	}
 	q, err := system.Parse(s)
 	if err == nil {
@@ -67,6 +66,25 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 		return q, fmt.Errorf("%.40q %s, which cannot be carried through here", s, n.Extra())
 	}
 	return q, err
+}
+
+// fraction keeps a third exact, and shows it with as many figures as a float has.
+func fraction(r *big.Rat) (units.Quantity, error) {
+	if _, ends := r.FloatPrec(); ends {
+		d, _ := number.FromRat(r)
+		return units.Parse(d.String())
+	}
+	above, err := units.Parse(r.Num().String())
+	if err != nil {
+		return above, err
+	}
+	// A quotient has the figures of its longer operand.
+	padding := max(number.ExactDigits-len(r.Denom().String()), 0)
+	below, err := units.Parse(new(big.Rat).SetInt(r.Denom()).FloatString(padding))
+	if err != nil {
+		return below, err
+	}
+	return above.Div(below)
 }
 
 func quantityFromMap(system units.System, m map[string]any) (q units.Quantity, err error) {
