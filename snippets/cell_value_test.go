@@ -72,6 +72,14 @@ func TestChangedRowsKeepTheirCells(t *testing.T) {
 	}
 }
 
+func TestChangedRowsKeepTheirDecimalMark(t *testing.T) {
+	const text = `<< range . >><< $_ := unset . "price" >><< end >><< . | tabular "summary" "n=sum" >>`
+	got, err := fill(snippets.Config{}, "t", text, csv(german))
+	if !strings.Contains(strings.ReplaceAll(got, `\,`, ""), "1002") || err != nil {
+		t.Errorf("got %s, %v", got, err)
+	}
+}
+
 func TestMarkedNumbersBuild(t *testing.T) {
 	t.Parallel()
 	const body = `<< range . >><< formatFloat 1 . >>, $<< formatFloat 1 . >>$, << num 1 . >>, $<< num 1 . >>$, << round . 1 >>,

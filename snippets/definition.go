@@ -152,7 +152,7 @@ func (p PageStyle) write(r *run, w io.Writer) {
 }
 
 func (r *run) defineColor(args ...any) (funcs.TeX, error) {
-	parts, err := each(value.Flatten(args), value.Text)
+	parts, err := each(value.Flatten(value.AllPlain(args).([]any)), value.Text)
 	if err != nil || len(parts) < 2 {
 		return "", cmp.Or(err, errors.New("it takes a name, perhaps a model, and a value"))
 	}
@@ -172,7 +172,7 @@ func (r *run) definitionFuncs(add declare) {
 	add("setLength", led("name", one(r, SetLength{}, text(r, func(l *SetLength) *string { return &l.Value }))),
 		"Sets a length, and declares it if it is new. Its name comes first.", "<< setLength \"gutter\" \"2em\" >>a<< hspace `\\gutter` >>b")
 	add("columnType", led("name", one(r, ColumnType{}, func(c *ColumnType, v any) error {
-		s, err := value.Text(v)
+		s, err := value.Text(value.Plain(v))
 		if c.Spec = funcs.TeX(s); !is[funcs.TeX](v) {
 			err = cmp.Or(err, check.Code(parameter().ReplaceAllString(s, "")))
 		}

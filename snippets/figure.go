@@ -117,7 +117,7 @@ func (f Figure) write(r *run, w io.Writer) {
 
 // pictured takes plain text for the path of an image.
 func (r *run) pictured(v any) (funcs.Fragment, error) {
-	if path, ok := v.(string); ok && strings.Contains(path, ".") {
+	if path, ok := value.Plain(v).(string); ok && strings.Contains(path, ".") {
 		return Image{Path: path}, nil
 	}
 	return r.escape(v)

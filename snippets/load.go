@@ -17,7 +17,7 @@ func (r *run) load(args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	name, err := value.Text(subject)
+	name, err := value.Text(value.Plain(subject))
 	if err != nil {
 		return nil, err
 	}

@@ -130,8 +130,9 @@ func (e *Engine) bind(t *Template) (set *template.Template, err error) {
 	return set, nil
 }
 
-func (e *Engine) include(name string, data ...any) (funcs.TeX, error) {
-	if len(data) > 1 {
+func (e *Engine) include(named any, data ...any) (funcs.TeX, error) {
+	name, isText := value.Indirect(value.Plain(named)).(string)
+	if !isText || len(data) > 1 {
 		return "", errors.New("it takes a name and one value; bundle several with dict")
 	}
 	if _, err := e.count(1); err != nil {

@@ -66,6 +66,7 @@ func TestCellsInTheirPlaces(t *testing.T) {
 		`<< .p.Twice .n >> << .n | .p.Type >> << .p.Half 1 >>`:     `2000 int 0.5`,
 		`<< range .p.Items >><< $.p.ByPointer . >><< end >>`:       `a`,
 		`<< .p.IsNil .null >> << .null | .p.IsNil >>`:              `true true`,
+		`<< define "1000" >>a<< end >><< include (print .n) >>`:    `a`,
 		`<< missing .absent >> << missing .paid >>`:                `true false`,
 	} {
 		if got := fill(&Engine{}, text, data); got != want {

@@ -18,26 +18,31 @@ import (
 // [Meaning] and goes on as with any other, and code which prints takes the text.
 type Cell struct {
 	text    string
-	meaning any // a number, bool, time or duration, or text whose numbers have a point
-	shown   any // the meaning, with no more digits than the text has
-	stored  any // the meaning without currency or unit; nil if that is text
-	plain   any // for code that knows no cells: an int, a json.Number or a string
+	meaning any  // a number, bool, time or duration, or text whose numbers have a point
+	shown   any  // the meaning, with no more digits than the text has
+	stored  any  // the meaning without currency or unit; nil if that is text
+	plain   any  // for code that knows no cells: an int, a json.Number or a string
+	comma   bool // the text is a number with a decimal comma
 }
 
 // String returns the cell as it was typed.
 func (c Cell) String() string { return c.text }
 
-// Stored returns what a workbook would store for the cell: a json.Number, a bool,
-// a time.Time or a time.Duration. It is nil for text.
-func (c Cell) Stored() any {
+// ForSheet returns the cell as a workbook has one, to go back into a table: its
+// display, where the decimal mark is a point, and what it stores. That is a
+// json.Number, a bool, a time.Time or a time.Duration, or nil for text.
+func (c Cell) ForSheet() (display string, stored any) {
 	if !IsBareNumber(c.stored) {
-		return c.stored
+		return c.text, c.stored
 	}
 	d, err := Number(c.stored)
-	if err != nil {
-		return nil
+	if err != nil { // an infinity
+		return c.text, nil
 	}
-	return json.Number(d.String())
+	if c.comma { // spaces part the groups, as they cannot be taken for a mark
+		return strings.NewReplacer(".", " ", ",", ".").Replace(c.text), json.Number(d.String())
+	}
+	return c.text, json.Number(d.String())
 }
 
 // MarshalJSON writes the [Plain] value.
@@ -183,7 +188,7 @@ func numberCell(text string, point byte, stored json.Number) any {
 	if text == string(stored) {
 		return v
 	}
-	c := Cell{text: text, meaning: v, shown: v, stored: v, plain: text}
+	c := Cell{text: text, meaning: v, shown: v, stored: v, plain: text, comma: point == ','}
 	typed, rest, ok := cutNumber(text, point)
 	full, err := number.ParseDecimal(string(stored))
 	if !ok || err != nil {
@@ -194,7 +199,10 @@ func numberCell(text string, point byte, stored json.Number) any {
 	if strings.TrimSpace(unit) == "%" {
 		full = full.Shift(2)
 	}
-	if full.Places(-typed.Value.Exp).Cmp(typed.Value) != 0 { // 1.2M, or (50) for -50
+	if m.Bracketed && full.Neg { // an accountant's minus
+		typed.Value = typed.Value.Negate()
+	}
+	if full.Places(-typed.Value.Exp).Cmp(typed.Value) != 0 { // 1.2M
 		return c
 	}
 	// The zeros of a display count, so that 2.50 and 2.50 make 5.00.

@@ -12,7 +12,10 @@ import (
 // is held, and so is a cell that says false.
 func IsTrue(v any) bool {
 	if c, ok := v.(Cell); ok {
-		return c.stored == nil || IsTrue(c.stored)
+		if c.stored == nil {
+			return c.text != ""
+		}
+		return IsTrue(c.stored)
 	}
 	truth, _ := template.IsTrue(v)
 	if !truth || !IsBareNumber(v) {
