@@ -139,7 +139,7 @@ func (a adapted) invoke(in []reflect.Value, args []any) (out []reflect.Value, er
 // replaced. Most functions only pass a cell on, or take its text.
 func (a adapted) unwrapped(args []any) []any {
 	switch {
-	case slices.Contains(inspectors, a.name):
+	case slices.Contains(inspectors, a.name), len(args) > 0 && isPoint(args[0]):
 		return value.AllPlain(args).([]any)
 	case a.name == "get", a.name == "hasKey", a.name == "unset":
 		return []any{args[0], value.KeyIn(args[0], args[1])}
@@ -151,6 +151,10 @@ func (a adapted) unwrapped(args []any) []any {
 	}
 	return args
 }
+
+// isPoint recognises replace "." "," and the like. They are meant for a number
+// with a decimal point, and would else mangle the groups of 1.234,50.
+func isPoint(pattern any) bool { return pattern == "." || pattern == `\.` }
 
 func is[T any](v any) bool {
 	_, ok := v.(T)

@@ -92,8 +92,8 @@ func ExampleTable() {
 	//   \toprule
 	//   Sample & {Mass (g)} \\
 	//   \midrule
-	//   A\_1   &                  2.50 \\
-	//   R\&D   &                 13.75 \\
+	//   A\_1   &       2.50 \\
+	//   R\&D   &      13.75 \\
 	//   \bottomrule
 	// \end{tabular}
 }

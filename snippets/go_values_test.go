@@ -127,6 +127,28 @@ func TestTableInAStructIsPipedAsInAMap(t *testing.T) {
 	}
 }
 
+func TestTableInAStructIsRangedOver(t *testing.T) {
+	table, err := dataset.From([][]string{{"name", "n"}, {"x", "1"}, {"y", "2"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	data := struct {
+		T, None *dataset.Table
+		Deep    map[string][]*dataset.Table
+	}{T: table, Deep: map[string][]*dataset.Table{"a": {table}}}
+	for text, want := range map[string]string{
+		"<< range .T >><< .name >><< end >>":                            "xy",
+		"<< range $i, $r := .T >><< add $i $r.n >><< end >>":            "13",
+		"<< range .Deep.a >><< range . >><< .name >><< end >><< end >>": "xy",
+		"<< range .None >>a<< else >>none<< end >>":                     "none",
+		"<< .T.Len >> << .T.Cell 1 0 >>":                                "2 y",
+	} {
+		if got := fillWith(t, text, data); got != want {
+			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+}
+
 func TestLoadKeepsTheOrderOfDates(t *testing.T) {
 	for name, text := range map[string]string{
 		"t.csv":        "d,n\n1/2/2024,1\n",

@@ -1,11 +1,11 @@
 package snippets
 
 import (
-	"encoding/json"
 	"slices"
 	"strconv"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -27,7 +27,7 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 			key = joinKey(prefix, t.Cell(row, 0))
 		}
 		for col, c := range data.Columns {
-			v := macroValue(t, c, row, col)
+			v := l.cell(l.r.records.cells.at(t, row, col), c)
 			if l.r.err != nil {
 				return
 			}
@@ -78,9 +78,17 @@ func hasSureUnit(c *frame.Column) bool {
 	return !c.Unit().IsZero() && c.Heading.HasTitle() && !c.Heading.IsUnclear()
 }
 
-func macroValue(t *dataset.Table, c *frame.Column, row, col int) any {
-	v := t.Value(row, col)
-	if hasSureUnit(c) && is[json.Number](v) {
+// cell gives a number the unit of its heading. A workbook's has the digits that
+// it displays, unless it is to be rounded from those that it stores.
+func (l *macroList) cell(v any, c *frame.Column) any {
+	if !value.IsNumber(value.Plain(v)) {
+		return v
+	}
+	if l.Places == nil && l.Figures == nil {
+		v = value.Shown(v)
+	}
+	v = value.Plain(v)
+	if hasSureUnit(c) {
 		return map[string]any{"value": v, "unit": c.Unit().String()}
 	}
 	return v

@@ -40,6 +40,9 @@ func meaningOfValue(v any) (meaning, bool) {
 		return quantityMeaning(v), true
 	case *units.Quantity:
 		return quantityMeaning(*v), true
+	case value.Cell:
+		display, stored := v.ForSheet()
+		return meaning{text: display, known: frame.Known{Type: frame.Stored, Value: stored}}, stored != nil
 	case time.Duration:
 		return quantityMeaning(units.FromDuration(v)), true
 	}

@@ -143,6 +143,15 @@ func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 	return list, nil
 }
 
+// rows returns what a range goes over. A table in a value of a program's own
+// type is out of adopt's reach, and keeps its methods until then.
+func (rs *records) rows(v any) (any, error) {
+	if t, ok := v.(*dataset.Table); ok {
+		return rs.adoptTable(t)
+	}
+	return v, nil
+}
+
 // table returns the table for a value of a template, and which of its rows.
 func (rs *records) table(v any) (*dataset.Table, []int, error) {
 	if list, ok := v.([]any); ok {

@@ -79,11 +79,15 @@ func (r *run) rowOf(row *Row, items []any) (err error) {
 
 // cellContent is escape for the places that set numbers in a way of their own.
 func (r *run) cellContent(v any) (funcs.Fragment, error) {
-	v = value.ForTable(value.Indirect(v))
+	v = value.Indirect(v)
 	if v == nil {
 		return Text(""), nil
 	}
-	if value.IsNumber(v) {
+	if c, ok := v.(value.Cell); ok {
+		if display, stored := c.ForSheet(); stored == nil {
+			return Text(display), nil
+		}
+	} else if value.IsNumber(v) {
 		s, err := value.Text(v)
 		return Text(s), err
 	}

@@ -154,6 +154,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 // execute fills the parts, and gathers what their values need.
 func (r *run) execute(parts []*Template, data any) ([]string, error) {
 	r.engine.Printed = func(tex funcs.TeX) { r.needs.Scan(string(tex)) }
+	r.engine.Funcs["_rows"] = r.records.rows
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}

@@ -233,6 +233,14 @@ func (e *Engine) count(v any) (any, error) {
 		}
 		v = n
 	}
+	// Package snippets knows the rows of a table that a Go value holds.
+	if rows, ok := e.Funcs["_rows"].(func(any) (any, error)); ok {
+		var err error
+		v, err = rows(v)
+		if err != nil {
+			return nil, err
+		}
+	}
 	switch rv := reflect.ValueOf(v); {
 	case rv.CanInt():
 		e.steps += int(max(0, min(rv.Int(), limit.Steps+1)))

@@ -123,9 +123,8 @@ func (e *Engine) number(v any) (string, error) {
 // unformat undoes formatInt and formatFloat. It leaves other LaTeX as it is.
 func (e *Engine) unformat(tex string) string {
 	f := numfmt.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
-	plain := strings.NewReplacer(glyph.Minus, "-", f.Thousands, "", f.Point, ".").Replace(tex)
-	if d, err := number.ParseDecimal(plain); err == nil && (f.Decimal(d) == tex || f.Ungrouped().Decimal(d) == tex) {
-		return plain
+	if n, ok := f.Read(tex); ok {
+		return n.Value.String()
 	}
 	return tex
 }

@@ -162,12 +162,16 @@ var spreadName = lazy.Regexp(`(?i)(^|[^\pL])(sd|se|sem|std|stdev|stddev|deviatio
 // if it were moved to another zero as a temperature is.
 func (f Frame) isSpreadOnScale(col int, to units.Unit) bool {
 	c := f.Columns[col]
-	if c.Heading.stated || !spreadName().MatchString(c.Heading.Title) {
+	if !spreadName().MatchString(c.Heading.Title) {
 		return false
 	}
 	zero, _ := units.New(0, c.Unit()) // zero is finite
 	moved, err := zero.To(to)
 	if err != nil || moved.Rat().Sign() == 0 {
+		return false
+	}
+	if c.Heading.stated {
+		f.Warnf("to: column %q is converted as a temperature; if it is a spread or a difference, its unit is deltaC or deltaF", c.Name)
 		return false
 	}
 	f.Warnf("to: column %q is converted as a difference, like deltaC; if it holds temperatures, give their unit with unit", c.Name)

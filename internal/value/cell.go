@@ -87,19 +87,6 @@ func Plain(v any) any {
 	return v
 }
 
-// ForTable returns a Cell as a cell of a table that is built by hand, where numbers
-// are read with a point. It returns any other v as it is.
-func ForTable(v any) any {
-	c, ok := v.(Cell)
-	switch {
-	case !ok:
-		return v
-	case c.stored == nil, IsNumber(c.plain):
-		return c.shown
-	}
-	return c.text // a display with more to it than digits
-}
-
 // Typed returns the text, if v is a Cell, and else v.
 func Typed(v any) any {
 	if c, ok := v.(Cell); ok {

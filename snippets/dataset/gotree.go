@@ -163,6 +163,13 @@ func (p goPlace) cell(n value.Node) (any, error) {
 	if n.Shape == value.NullShape {
 		return nil, nil
 	}
+	if c, ok := n.Value().(value.Cell); ok { // from a row that a template has changed
+		display, stored := c.ForSheet()
+		if stored == nil {
+			return display, nil
+		}
+		return typedCell{display, kindSheet, stored}, nil
+	}
 	text, err := n.Text()
 	if err != nil && n.Shape == value.FragmentShape {
 		text, err = fmt.Sprint(reflect.Indirect(reflect.ValueOf(n.Value()))), nil // its LaTeX is printed, not this
