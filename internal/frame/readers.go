@@ -188,7 +188,9 @@ func abbreviationReader(point byte) reader {
 func byteReader(point byte) reader {
 	return reader{kind: Number, what: "sizes in bytes", read: func(c Cell) (Cell, bool) {
 		n, letters, ok := cutLetters(c, point)
-		letters = strings.ToUpper(letters)
+		if len(letters) != 1 || letters == "k" { // but g and m alone are grams and metres
+			letters = strings.ToUpper(letters)
+		}
 		if !ok || letters == "" || letters == "B" || letters == "BYTES" {
 			return numberCell(c.Text, n), ok
 		}

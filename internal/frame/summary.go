@@ -200,7 +200,10 @@ func (t *tally) finish(n number.Number) number.Number {
 	}
 	shown := n.Shown()
 	if !shown.Value.Sci && shown.Marks().Error == nil && t.places <= number.ExactDigits {
-		places := min(max(-shown.Value.Exp, t.places), t.places+1)
+		places := t.places
+		if n.Value.Places(places).Cmp(n.Value) != 0 {
+			places++
+		}
 		n = n.ShownAs(n.Places(places))
 	}
 	return dressed(n, number.Marks{Currency: t.currency, Suffix: t.suffix})

@@ -84,15 +84,31 @@ func (f Frame) meeting(cond condition) ([]int, error) {
 		return f.keep(func(row int) bool { return strings.Contains(strings.ToLower(c.Text(row)), part) }), nil
 	}
 	r, err := f.readerFor(cond)
+	if open := f.CheckPoint(cond.col); open != nil && err == nil {
+		return nil, open
+	}
+	isNumber := func(row int) bool { return c.given(row).Kind == Number }
+	hasValues := r.fits || slices.ContainsFunc(f.Rows, isNumber)
 	// As codes, 007 is not 7; and 5 (1) is not 5 (2).
-	textDecidesEquality := r.partial || r.plain && c.Role == Words && !c.HasOpenPoint(f.Rows)
+	textDecidesEquality := r.partial || r.plain && c.Role == Words
 	switch {
 	case !cond.orders() && (err != nil || textDecidesEquality):
 		return f.keep(func(row int) bool { return cond.accepts(strings.Compare(c.Text(row), cond.operand)) }), nil
-	case err == nil:
+	case err == nil && hasValues:
 		return f.compareValues(cond, r)
 	case r.fits && !c.asTyped:
 		return nil, fmt.Errorf("where: column %q holds %s, but %w", c.Name, r.what, err)
+	}
+	return f.compareTexts(cond, r, err == nil)
+}
+
+// compareTexts orders cells as a sort does. That can settle 2a against a number, but not a word.
+func (f Frame) compareTexts(cond condition, r reader, withNumber bool) ([]int, error) {
+	c := f.Columns[cond.col]
+	isWord := func(row int) bool { return !number.Missing(c.Text(row)) && !startsLikeNumber(c.Text(row)) }
+	if i := slices.IndexFunc(f.Rows, isWord); i >= 0 && withNumber && !c.asTyped {
+		row := f.Rows[i]
+		return nil, f.CellError(cond.col, row, fmt.Errorf("where cannot compare %.40q with the number %s; --text compares the column as text", c.Text(row), cond.operand))
 	}
 	f.tellGuesses("where", cond.col, r)
 	key := textKey(cond.operand)
@@ -160,9 +176,6 @@ func (f Frame) operandIn(unit units.Unit, text string) (Cell, error) {
 var zoned = lazy.Regexp(`:\d\d.*(Z|UTC|GMT|[-+]\d\d)`)
 
 func (f Frame) compareValues(cond condition, r reader) ([]int, error) {
-	if err := f.CheckPoint(cond.col); err != nil {
-		return nil, err
-	}
 	c := f.Columns[cond.col]
 	// A date without a zone is meant in that of each cell.
 	byLocalClock := r.kind == Time && !zoned().MatchString(cond.operand)
@@ -195,9 +208,6 @@ func (f Frame) compareValues(cond condition, r reader) ([]int, error) {
 	})
 	if err != nil {
 		return nil, err
-	}
-	if !r.fits && texts.count > 0 && !slices.ContainsFunc(f.Rows, func(row int) bool { return c.given(row).Kind == Number }) {
-		return nil, f.CellError(cond.col, texts.first, fmt.Errorf("%q cannot be compared with the number %s", c.Text(texts.first), cond.operand))
 	}
 	if r.fits {
 		f.tellGuesses("where", cond.col, r)

@@ -25,13 +25,19 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 		if !slices.Contains(merged, col) {
 			continue
 		}
+		reads := func(row int) string {
+			if data.Columns[col].Text(row) == "" { // whatever is printed for it
+				return ""
+			}
+			return g.columns[i].reads(row)
+		}
 		leftmost := len(starts) == 0
-		for _, run := range equalRuns(g, g.columns[i], starts) {
+		for _, run := range equalRuns(g, reads, starts) {
 			starts[run[0]] = true
 			if leftmost {
 				setApart(g, run)
 			}
-			if len(run) > 1 && data.Columns[col].Text(run[0]) != "" {
+			if len(run) > 1 && reads(run[0]) != "" {
 				g.spans = append(g.spans, rowSpan{i, run})
 			}
 		}
@@ -40,13 +46,13 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 }
 
 // equalRuns cuts the body where a column changes, where a group begins, and at starts.
-func equalRuns(g grid, c *column, starts map[int]bool) [][]int {
+func equalRuns(g grid, reads func(row int) string, starts map[int]bool) [][]int {
 	var runs [][]int
 	first := 0
 	for i := 1; i <= len(g.rows); i++ {
 		if i < len(g.rows) {
 			row := g.rows[i]
-			if !starts[row] && g.marks[row].title == nil && c.reads(row) == c.reads(g.rows[first]) {
+			if !starts[row] && g.marks[row].title == nil && reads(row) == reads(g.rows[first]) {
 				continue
 			}
 		}

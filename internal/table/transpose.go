@@ -63,10 +63,11 @@ func turnRow(old []*column, row int) *column {
 	for i, from := range old {
 		_, isNumber := from.numberAt(row)
 		text := from.text(row)
+		_, looksLikeOne := number.Parse(text, '.')
 		switch {
 		case isNumber:
 			census.Numbers++
-		case number.Missing(text):
+		case looksLikeOne, number.Missing(text):
 		case from.role == frame.Figures:
 			census.Figures++
 		default:

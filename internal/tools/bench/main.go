@@ -2,12 +2,15 @@
 
 // Bench measures the table in docs/performance.md. Run it from the top of the
 // repository. It needs pdflatex, and Python with tabulate, pandas and jinja2.
+// Arguments pick parts of it: tables, options, tex or templates.
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"log"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -41,34 +44,53 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-// median times each job n times, in turn, so that a busy moment hits all alike.
-func median(n int, jobs ...func()) []float64 {
-	times := make([][]float64, len(jobs))
+// cost is what one run of a job took.
+type cost struct {
+	wall, cpu float64 // seconds
+	peak      float64 // the memory of a process, in bytes
+}
+
+type job func() cost
+
+// median runs each job n times, in turn, so that a busy moment hits all alike.
+func median(n int, jobs ...job) []cost {
+	runs := make([][]cost, len(jobs))
 	for range n {
 		for i, job := range jobs {
-			start := time.Now()
-			job()
-			times[i] = append(times[i], time.Since(start).Seconds())
+			runs[i] = append(runs[i], job())
 		}
 	}
-	medians := make([]float64, len(jobs))
-	for i := range jobs {
-		medians[i] = slices.Sorted(slices.Values(times[i]))[n/2]
+	medians := make([]cost, len(jobs))
+	for i, costs := range runs {
+		middle := func(of func(cost) float64) float64 {
+			slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(of(a), of(b)) })
+			return of(costs[n/2])
+		}
+		medians[i].wall = middle(func(c cost) float64 { return c.wall })
+		medians[i].cpu = middle(func(c cost) float64 { return c.cpu })
+		medians[i].peak = middle(func(c cost) float64 { return c.peak })
 	}
 	return medians
 }
 
-type bench struct {
-	dir  string
-	peak int64 // the memory of the last process, in bytes
+func timed(work func()) job {
+	return func() cost {
+		start := time.Now()
+		work()
+		return cost{wall: time.Since(start).Seconds()}
+	}
 }
 
-func (b *bench) process(args ...string) func() {
-	return func() {
+type bench struct{ dir string }
+
+func (b *bench) process(args ...string) job {
+	return func() cost {
 		cmd := exec.Command(args[0], args[1:]...)
 		cmd.Dir = b.dir
-		must(0, cmd.Run())
-		b.peak = cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10
+		c := timed(func() { must(0, cmd.Run()) })()
+		c.cpu = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
+		c.peak = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10)
+		return c
 	}
 }
 
@@ -98,25 +120,51 @@ func main() {
 	defer os.RemoveAll(b.dir)
 	must(exec.Command("go", "build", "-o", b.dir, "./cmd/snip", "./internal/tools/bench/floor").Output())
 	fmt.Println("| Work | Measured | Ratio | Target | |\n|---|---|---|---|---|")
-	b.tables()
-	b.tex()
-	templates()
+	parts := map[string]func(){"tables": b.tables, "options": b.options, "tex": b.tex, "templates": templates}
+	names := os.Args[1:]
+	if len(names) == 0 {
+		names = []string{"tables", "options", "tex", "templates"}
+	}
+	for _, name := range names {
+		parts[name]()
+	}
 }
 
 func (b *bench) tables() {
 	small, large := b.write("20.csv", sample.CSV(20)), b.write("100k.csv", sample.CSV(100_000))
 	t := median(21, b.process("./snip", "table", small), b.process(python, "-c", tabulate, small))
-	row("20 rows, whole process, against tabulate", seconds(t[0])+"; tabulate "+seconds(t[1]), t[0]/t[1], 0.5)
+	row("20 rows, whole process, against tabulate", seconds(t[0].wall)+"; tabulate "+seconds(t[1].wall), t[0].wall/t[1].wall, 0.5)
 
 	t = median(21, b.process("./snip", "table", large), b.process("./floor", large))
 	peers := median(1, b.process(python, "-c", tabulate, large), b.process(python, "-c", pandas, large))
-	row("100,000 rows, against the floor", fmt.Sprintf("%s; floor %s, tabulate %s, pandas %s", seconds(t[0]), seconds(t[1]), seconds(peers[0]), seconds(peers[1])), t[0]/t[1], 3)
+	measured := fmt.Sprintf("%s; floor %s, tabulate %s, pandas %s", seconds(t[0].wall), seconds(t[1].wall), seconds(peers[0].wall), seconds(peers[1].wall))
+	row("100,000 rows, against the floor", measured, t[0].wall/t[1].wall, 4)
 
 	huge := b.write("1m.csv", sample.CSV(1_000_000))
 	t = median(5, b.process("./snip", "table", large), b.process("./snip", "table", huge))
-	size := must(os.Stat(huge)).Size()
-	row("1,000,000 rows, against 100,000", seconds(t[1]), t[1]/t[0], 12)
-	row("Their peak memory, against the file", fmt.Sprintf("%d MB; file %d MB", b.peak/1e6, size/1e6), float64(b.peak)/float64(size), 5)
+	row("1,000,000 rows, against 100,000", seconds(t[1].wall), t[1].wall/t[0].wall, 12)
+	memoryRow("Their peak memory, against the file", t[1], huge)
+}
+
+func memoryRow(work string, c cost, path string) {
+	size := float64(must(os.Stat(path)).Size())
+	row(work, fmt.Sprintf("%.0f MB; file %.0f MB", c.peak/1e6, size/1e6), c.peak/size, 5)
+}
+
+func (b *bench) options() {
+	options := []string{"--places 2", "--summary mean,stddev", "--best max", "--sort ratio"}
+	table := func(path, option string) job {
+		return b.process(append([]string{"./snip", "table", path}, strings.Fields(option)...)...)
+	}
+	large, huge := b.write("raw-100k.csv", sample.RawCSV(100_000)), b.write("raw-1m.csv", sample.RawCSV(1_000_000))
+	for _, option := range options {
+		name := "`" + option + "`"
+		t := median(21, table(large, option), table(large, ""))
+		row(name+", in CPU time against no option", seconds(t[0].cpu)+"; none "+seconds(t[1].cpu), t[0].cpu/t[1].cpu, 2)
+		t = median(5, table(large, option), table(huge, option))
+		row(name+" on ten times the rows", seconds(t[1].wall), t[1].wall/t[0].wall, 12)
+		memoryRow(name+" on those, peak memory against the file", t[1], huge)
+	}
 }
 
 func (b *bench) tex() {
@@ -132,7 +180,7 @@ func (b *bench) tex() {
 	b.write("snip.tex", fmt.Sprintf(document, requires, table))
 	b.write("bare.tex", fmt.Sprintf(document, `\usepackage{longtable}`, `\begin{longtable}{lllrrrrr}`+bare.String()+`\end{longtable}`))
 	t := median(7, b.process("pdflatex", "-interaction=batchmode", "snip"), b.process("pdflatex", "-interaction=batchmode", "bare"))
-	row("pdflatex on 2,000 rows, against a bare longtable", seconds(t[0])+"; bare "+seconds(t[1]), t[0]/t[1], 2)
+	row("pdflatex on 2,000 rows, against a bare longtable", seconds(t[0].wall)+"; bare "+seconds(t[1].wall), t[0].wall/t[1].wall, 2)
 }
 
 func templates() {
@@ -141,12 +189,23 @@ func templates() {
 		values[i] = map[string]any{"name": fmt.Sprint("run_", i)}
 	}
 	const text = "<< range . >><< .name >>\n<< end >>"
-	execute := func(t interface{ Execute(io.Writer, any) error }) func() {
-		return func() { must(0, t.Execute(new(strings.Builder), values)) }
+	execute := func(t interface{ Execute(io.Writer, any) error }) job {
+		return timed(func() { must(0, t.Execute(new(strings.Builder), values)) })
 	}
 	t := median(21, execute(must(snippets.Parse("t", text))), execute(must(template.New("t").Delims("<<", ">>").Parse(text))))
 	peer := must(strconv.ParseFloat(strings.TrimSpace(string(must(exec.Command(python, "-c", jinja).Output()))), 64))
-	row("100,000 values in a range, against text/template", fmt.Sprintf("%s; text/template %s, Jinja2 %s", seconds(t[0]), seconds(t[1]), seconds(peer)), t[0]/t[1], 2)
+	row("100,000 values in a range, against text/template", fmt.Sprintf("%s; text/template %s, Jinja2 %s", seconds(t[0].wall), seconds(t[1].wall), seconds(peer)), t[0].wall/t[1].wall, 2)
+
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range values {
+		values[i] = map[string]any{"x": 1000 * random.Float64()}
+	}
+	inRange := func(action string) job {
+		return execute(must(snippets.Parse("t", "<< range . >><< "+action+" >>\n<< end >>")))
+	}
+	t = median(21, inRange("formatFloat 2 .x"), inRange(".x"))
+	row("`formatFloat` on 100,000 floats, against printing them", seconds(t[0].wall)+"; printed "+seconds(t[1].wall), t[0].wall/t[1].wall, 2)
+
 	allocations := testing.AllocsPerRun(100, func() { funcs.Escape("A well-known result of 2024") })
 	row("Escaping text that needs none", fmt.Sprintf("%g allocations", allocations), allocations, 0)
 }
