@@ -51,7 +51,7 @@ func plain(v any) (d number.Decimal, places int, ok bool) {
 		return d, 0, false
 	}
 	if !reflect.ValueOf(value.Indirect(v)).CanFloat() && !n.Value.Sci {
-		places = max(-n.Value.Exp, 0)
+		places = max(-n.Value.Exp(), 0)
 	}
 	return n.Value, places, true
 }
@@ -104,14 +104,14 @@ func (l Library) applyToAmounts(op operation, a, b any) (any, error) {
 // resultDigits gives an exact result at least the given places, or a power of ten
 // if an operand had one and it needs it.
 func resultDigits(z number.Decimal, places int, scientific bool) number.Decimal {
-	if z.Len() > limit.Digits/2 && z.Exp < -limit.Places { // compound interest, say
+	if z.Len() > limit.Digits/2 && z.Exp() < -limit.Places { // compound interest, say
 		z = z.Places(limit.Places)
 	}
 	z.Sci = scientific && z.Extreme()
 	if z.Sci {
 		return z.Trim()
 	}
-	return z.Places(max(-z.Exp, places))
+	return z.Places(max(-z.Exp(), places))
 }
 
 func (l Library) fold(op operation) func(any, ...any) (any, error) {

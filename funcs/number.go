@@ -99,7 +99,7 @@ func writeNumber(n number.Number, places int, f numfmt.Format) (TeX, error) {
 		return "", err
 	}
 	n = n.Places(places)
-	if n.Value.Exp < 0 && f.Thousands == f.Point {
+	if n.Value.Exp() < 0 && f.Thousands == f.Point {
 		return "", errors.New("the thousands separator is also the decimal point; set both")
 	}
 	if n.IsPlain() {

@@ -106,7 +106,7 @@ func leadingPower(d number.Decimal) int {
 
 func (v verb) fixed(d number.Decimal) string {
 	s := d.Abs().Fixed()
-	if v.has("#") && d.Exp >= 0 {
+	if v.has("#") && d.Exp() >= 0 {
 		return s + "."
 	}
 	return s

@@ -228,11 +228,24 @@ func TestRowWidthError(t *testing.T) {
 }
 
 func BenchmarkTable(b *testing.B) {
-	for _, rows := range []int{20, 100_000} {
-		data := must(dataset.Options{}.Read("bench.csv", strings.NewReader(sample.CSV(rows))))
-		b.Run(fmt.Sprint(rows), func(b *testing.B) {
+	var file strings.Builder
+	if err := sample.Write(&file, 100_000, sample.Raw); err != nil {
+		b.Fatal(err)
+	}
+	data := csv(file.String())
+	for name, table := range map[string]snippets.Table{
+		"small":   {Data: csv(sample.CSV(20))},
+		"plain":   {Data: csv(sample.CSV(100_000))},
+		"raw":     {Data: data},
+		"places":  {Data: data, Places: map[string]int{"": 2}},
+		"summary": {Data: data, Summary: []string{"mean,stddev"}},
+		"best":    {Data: data, Best: map[string]string{"": "max"}},
+		"sort":    {Data: data, Sort: []string{"ratio"}},
+		"by name": {Data: data, Sort: []string{"-id"}},
+	} {
+		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if err := snippets.Write(io.Discard, snippets.Table{Data: data}); err != nil {
+				if err := snippets.Write(io.Discard, table); err != nil {
 					b.Fatal(err)
 				}
 			}

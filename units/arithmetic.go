@@ -92,7 +92,7 @@ func (q Quantity) combine(other Quantity, sign *big.Rat) (Quantity, error) {
 	}
 	// 2.50 m and 2.50 m make 5.00 m.
 	if a, b := q.written, y.written; err == nil && a != nil && b != nil && len(sum.errors) == 0 && a.Power() == 0 && b.Power() == 0 && ends(sum.value) {
-		sum = sum.Places(max(-a.Value.Exp, -b.Value.Exp, 0))
+		sum = sum.Places(max(-a.Value.Exp(), -b.Value.Exp(), 0))
 	}
 	return sum, err
 }

@@ -81,16 +81,16 @@ func (q Quantity) senseIn(unit Unit) (sense, error) {
 // shifted returns the same digits times f, or nil if f is no power of ten.
 func shifted(n *number.Number, f *big.Rat, scientific bool) *number.Number {
 	ten := decimal(f).Trim()
-	if n == nil || ten.Shift(-ten.Exp).Cmp(number.FromInt(1)) != 0 {
+	if n == nil || ten.Shift(-ten.Exp()).Cmp(number.FromInt(1)) != 0 {
 		return nil
 	}
 	value, uncertainty := n.Value, n.Marks().Error
 	switch {
 	case uncertainty != nil:
-		value = value.Shift(ten.Exp)
-		uncertainty = &number.Number{Value: uncertainty.Value.Shift(ten.Exp)}
+		value = value.Shift(ten.Exp())
+		uncertainty = &number.Number{Value: uncertainty.Value.Shift(ten.Exp())}
 	case !value.IsZero():
-		value = significant(value).Shift(ten.Exp)
+		value = significant(value).Shift(ten.Exp())
 	}
 	return new(written(value, uncertainty, 0).Compact(scientific))
 }

@@ -68,7 +68,7 @@ func ends(r *big.Rat) bool {
 
 // significant drops the zeros that a whole number ends in.
 func significant(d number.Decimal) number.Decimal {
-	if d.Exp == 0 && !d.Sci {
+	if d.Exp() == 0 && !d.Sci {
 		return d.Trim()
 	}
 	return d

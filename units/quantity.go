@@ -129,7 +129,7 @@ func (q Quantity) String() string {
 	m := n.Marks()
 	if m.Error != nil {
 		// Brackets count in the last places of the value, so it needs them all.
-		m.Concise = q.concise && n.Value.Exp <= m.Error.Value.Exp && n.Value.Exp <= n.Power()
+		m.Concise = q.concise && n.Value.Exp() <= m.Error.Value.Exp() && n.Value.Exp() <= n.Power()
 		m.Factored = n.Power() != 0
 	}
 	s := number.New(n.Value, m).String()

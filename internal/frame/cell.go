@@ -106,7 +106,7 @@ func workbookCell(text string, stored number.Number) Cell {
 	// A format may add a unit. Then the cell is read like any 5.0 kg, but with all its digits.
 	digits := strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
 	shown, ok := number.Parse(digits, '.')
-	if ok && stored.Value.Places(-shown.Value.Exp).Cmp(shown.Value) == 0 {
+	if ok && stored.Value.Places(-shown.Value.Exp()).Cmp(shown.Value) == 0 {
 		return textCell(stored.Value.Fixed() + text[len(digits):])
 	}
 	return numberCell(text, stored)

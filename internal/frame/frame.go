@@ -82,6 +82,25 @@ func spread(rows []int, count int) []int {
 	return some
 }
 
+// InSourceOrder returns rows in ascending order. Work that needs no other order
+// is several times faster in this one, as it goes through memory from end to end.
+func InSourceOrder(rows []int) []int {
+	if slices.IsSorted(rows) {
+		return rows
+	}
+	times := make([]int32, slices.Max(rows)+1) // a template may pick a row twice
+	for _, row := range rows {
+		times[row]++
+	}
+	sorted := make([]int, 0, len(rows))
+	for row, n := range times {
+		for range n {
+			sorted = append(sorted, row)
+		}
+	}
+	return sorted
+}
+
 // change returns f with a copy of one column, which edit has changed.
 func (f Frame) change(col int, edit func(c *Column)) Frame {
 	c := *f.Columns[col]

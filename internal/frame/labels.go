@@ -110,7 +110,7 @@ func (f Frame) sumsUp(row int, label rowLabel, labelled map[int]rowLabel) bool {
 			if label == mean {
 				value, _ = value.Quo(number.FromInt(int64(n)))
 			}
-			places := -claimed.Shown().Value.Exp
+			places := -claimed.Shown().Value.Exp()
 			if value.Places(places).Cmp(claimed.Value.Places(places)) == 0 {
 				return true
 			}

@@ -82,7 +82,7 @@ func (c *Column) findRole(rows []int, first bool) Role {
 
 func bareWhole(n number.Number) (int, bool) {
 	d := n.Value
-	if !n.IsBare() || d.Exp != 0 || d.Neg || d.Sci {
+	if !n.IsBare() || d.Exp() != 0 || d.Neg || d.Sci {
 		return 0, false
 	}
 	whole, _ := d.Int() // one that is too long is no year, and that is all it is asked for
@@ -95,7 +95,7 @@ func isCode(cell Cell) bool {
 	if n.Value.Sci {
 		return strings.Trim(cell.Text, "0123456789") == "E"
 	}
-	return n.Marks().Width > 0 && n.Value.Exp == 0
+	return n.Marks().Width > 0 && n.Value.Exp() == 0
 }
 
 // isFigure reports a cell such as 79 (72) or [0.27, 0.75], which ends best flush right.

@@ -125,7 +125,7 @@ func (t *tally) add(row int, n number.Number) error {
 	t.sum.Add(n.Value)
 	t.squares.AddSquare(n.Value)
 	shown := n.Shown().Value
-	t.places = max(t.places, -shown.Exp)
+	t.places = max(t.places, -shown.Exp())
 	t.inputs.Figures = max(t.inputs.Figures, shown.Len())
 	t.inputs.Scientific = t.inputs.Scientific || shown.Sci
 	return nil

@@ -25,8 +25,8 @@ func FromFloat(f float64, bits int) (Decimal, error) {
 // Float64 returns the float that is nearest to d, which may be infinite.
 func (d Decimal) Float64() float64 {
 	// A quotient of two floats that are exact is rounded once.
-	if d.big == nil && d.small < 1<<53 && -wordDigits <= d.Exp && d.Exp <= 0 {
-		return float64(d.Sign()) * float64(d.small) / float64(tens[-d.Exp])
+	if d.big == nil && d.small < 1<<53 && -wordDigits <= d.Exp() && d.Exp() <= 0 {
+		return float64(d.Sign()) * float64(d.small) / float64(tens[-d.Exp()])
 	}
 	f, _ := d.Rat().Float64()
 	return f
@@ -46,10 +46,10 @@ func (d Decimal) Int() (n int, ok bool) {
 
 // Rat returns the exact value of d.
 func (d Decimal) Rat() *big.Rat {
-	if d.Exp >= 0 {
-		return new(big.Rat).SetInt(d.pad(d.Exp).signedDigits())
+	if d.Exp() >= 0 {
+		return new(big.Rat).SetInt(d.pad(d.Exp()).signedDigits())
 	}
-	return new(big.Rat).SetFrac(d.signedDigits(), bigPowerOfTen(-d.Exp))
+	return new(big.Rat).SetFrac(d.signedDigits(), bigPowerOfTen(-d.Exp()))
 }
 
 // Repeating is how many figures are kept of a fraction that does not end. It
@@ -81,10 +81,10 @@ func (d Decimal) Quo(e Decimal) (quotient Decimal, exact bool) {
 func (d Decimal) Sqrt() Decimal {
 	const figures = 2 * Repeating
 	zeros := max(figures-d.Len(), 0)
-	if (d.Exp-zeros)%2 != 0 {
+	if (d.Exp()-zeros)%2 != 0 {
 		zeros++
 	}
 	d = d.pad(zeros)
 	digits := d.signedDigits()
-	return fromBig(digits.Sqrt(digits), d.Exp/2).Trim()
+	return fromBig(digits.Sqrt(digits), d.Exp()/2).Trim()
 }

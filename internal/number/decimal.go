@@ -9,18 +9,27 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 )
 
-// Decimal is a whole number of digits, times ten to the Exp. Trailing zeros
-// count: 2.50 is 250 with an Exp of -2. The zero value is 0.
+// Decimal is a whole number of digits, times a power of ten. Trailing zeros
+// count: 2.50 is 250 hundredths. The zero value is 0.
 //
 // Nearly every number fits a machine word, where nothing is allocated. The rest
 // take the slow way through math/big.
 type Decimal struct {
 	small uint64
 	big   *big.Int // the digits if small cannot hold them; never changed
-	Exp   int
-	Neg   bool // never set for zero
-	Sci   bool // it is written with a power of ten
+	exp   int32
+	form
 }
+
+// form is set apart so that a Decimal has four fields, and a Number four words.
+// The compiler keeps no larger struct in registers, and tables take twice as long.
+type form struct {
+	Neg bool // never set for zero
+	Sci bool // it is written with a power of ten
+}
+
+// Exp returns the power of ten of the last digit: -2 for 2.50.
+func (d Decimal) Exp() int { return int(d.exp) }
 
 // wordDigits is how many digits a word always holds.
 const wordDigits = 19
@@ -32,7 +41,7 @@ var tens = [wordDigits + 1]uint64{
 // FromInt returns n.
 func FromInt(n int64) Decimal {
 	if n < 0 {
-		return Decimal{small: -uint64(n), Neg: true}
+		return Decimal{small: -uint64(n)}.Negate()
 	}
 	return Decimal{small: uint64(n)}
 }
@@ -42,7 +51,7 @@ func FromUint(n uint64) Decimal { return Decimal{small: n} }
 
 // fromBig returns n times ten to the exp. It takes n over.
 func fromBig(n *big.Int, exp int) Decimal {
-	d := Decimal{Exp: exp, Neg: n.Sign() < 0}
+	d := Decimal{exp: int32(exp), form: form{Neg: n.Sign() < 0}}
 	n.Abs(n)
 	if n.IsUint64() {
 		d.small = n.Uint64()
@@ -76,8 +85,11 @@ func bigPowerOfTen(n int) *big.Int {
 // IsZero reports whether d is zero, to however many places.
 func (d Decimal) IsZero() bool { return d.small == 0 && d.big == nil }
 
+// FitsWord reports whether d has no more than about nineteen digits. It is quicker than [Decimal.Len].
+func (d Decimal) FitsWord() bool { return d.big == nil }
+
 // IsWhole reports whether d has nothing but zeros after its point.
-func (d Decimal) IsWhole() bool { return d.Exp >= 0 || d.IsZero() || d.Trim().Exp >= 0 }
+func (d Decimal) IsWhole() bool { return d.Exp() >= 0 || d.IsZero() || d.Trim().Exp() >= 0 }
 
 // Sign returns -1, 0 or +1.
 func (d Decimal) Sign() int {
@@ -93,7 +105,7 @@ func (d Decimal) Sign() int {
 // Len returns how many digits d has, from the first that is not zero.
 func (d Decimal) Len() int {
 	if d.big != nil {
-		return len(d.big.String())
+		return len(d.big.Text(10))
 	}
 	n := bits.Len64(d.small) * 1233 >> 12 // 1233/4096 is just below log10(2)
 	if d.small >= tens[n] {
@@ -103,7 +115,7 @@ func (d Decimal) Len() int {
 }
 
 // Magnitude returns the power of ten of the first digit: 2 for 345.
-func (d Decimal) Magnitude() int { return d.Exp + max(d.Len(), 1) - 1 }
+func (d Decimal) Magnitude() int { return d.Exp() + max(d.Len(), 1) - 1 }
 
 // Extreme reports whether d, written out, would be hard to read for its zeros.
 func (d Decimal) Extreme() bool {
@@ -126,7 +138,7 @@ func (d Decimal) Cmp(e Decimal) int {
 	if sign == 0 || sign != e.Sign() {
 		return cmp.Compare(sign, e.Sign())
 	}
-	if d.Exp != e.Exp {
+	if d.Exp() != e.Exp() {
 		if order := cmp.Compare(d.Magnitude(), e.Magnitude()); order != 0 {
 			return sign * order
 		}
@@ -140,15 +152,15 @@ func (d Decimal) Cmp(e Decimal) int {
 
 // align pads the one of d and e that has fewer places.
 func align(d, e Decimal) (Decimal, Decimal) {
-	if d.Exp > e.Exp {
-		return d.pad(d.Exp - e.Exp), e
+	if d.Exp() > e.Exp() {
+		return d.pad(d.Exp() - e.Exp()), e
 	}
-	return d, e.pad(e.Exp - d.Exp)
+	return d, e.pad(e.Exp() - d.Exp())
 }
 
 // pad appends n zeros to the digits of d, and keeps its value.
 func (d Decimal) pad(n int) Decimal {
-	d.Exp -= n
+	d.exp -= int32(n)
 	if n == 0 || d.IsZero() {
 		return d
 	}
@@ -160,14 +172,14 @@ func (d Decimal) pad(n int) Decimal {
 		}
 	}
 	digits := d.signedDigits()
-	padded := fromBig(digits.Mul(digits, bigPowerOfTen(n)), d.Exp)
+	padded := fromBig(digits.Mul(digits, bigPowerOfTen(n)), d.Exp())
 	padded.Sci = d.Sci
 	return padded
 }
 
 // Shift returns d times ten to the n.
 func (d Decimal) Shift(n int) Decimal {
-	d.Exp += n
+	d.exp += int32(n)
 	return d
 }
 
@@ -187,7 +199,7 @@ func (d Decimal) Negate() Decimal {
 func (d Decimal) Add(e Decimal) Decimal {
 	d, e = align(d, e)
 	x, y := d.signedDigits(), e.signedDigits()
-	return fromBig(x.Add(x, y), d.Exp)
+	return fromBig(x.Add(x, y), d.Exp())
 }
 
 // Sub returns d - e, with the places of the one that has more.
@@ -196,7 +208,7 @@ func (d Decimal) Sub(e Decimal) Decimal { return d.Add(e.Negate()) }
 // Mul returns d × e, with the places of both.
 func (d Decimal) Mul(e Decimal) Decimal {
 	x, y := d.signedDigits(), e.signedDigits()
-	return fromBig(x.Mul(x, y), d.Exp+e.Exp)
+	return fromBig(x.Mul(x, y), d.Exp()+e.Exp())
 }
 
 // AppendDigits appends the digits of d, without sign, point or leading zeros.
@@ -213,17 +225,22 @@ func (d Decimal) AppendDigits(b []byte) []byte {
 // AppendUnsigned appends d without sign or exponent, and with a decimal point
 // if it has places.
 func (d Decimal) AppendUnsigned(b []byte) []byte {
-	if d.Exp >= 0 {
+	if d.Exp() >= 0 {
 		if d.IsZero() {
 			return append(b, '0')
 		}
-		return appendZeros(d.AppendDigits(b), d.Exp)
+		return appendZeros(d.AppendDigits(b), d.Exp())
 	}
-	places := -d.Exp
-	b = appendZeros(b, places+1-d.Len())
-	b = append(d.AppendDigits(b), 0)
+	places, start := -d.Exp(), len(b)
+	b = d.AppendDigits(b)
+	if lacking := places + 1 - (len(b) - start); lacking > 0 { // 0.05
+		b = d.AppendDigits(appendZeros(b[:start], lacking))
+	}
+	b = append(b, 0)
 	point := len(b) - 1 - places
-	copy(b[point+1:], b[point:])
+	for i := len(b) - 1; i > point; i-- {
+		b[i] = b[i-1]
+	}
 	b[point] = '.'
 	return b
 }

@@ -87,9 +87,9 @@ func (n Number) movePoint(power, places int) Number {
 	}
 	whole := power != 0 && n.Power() == 0
 	for _, d := range parts {
-		whole = whole && d.Exp >= 0
+		whole = whole && d.Exp() >= 0
 		if !d.IsZero() {
-			places = max(places, power-d.Trim().Exp)
+			places = max(places, power-d.Trim().Exp())
 		}
 	}
 	if whole {
@@ -123,10 +123,10 @@ func Result(n Number, in Inputs) Number {
 	case trimmed.IsZero():
 		shown = full.Places(0)
 	case trimmed.Len() <= ExactDigits:
-		shown = full.Places(-trimmed.Exp)
+		shown = full.Places(-trimmed.Exp())
 	default:
 		shown = full.Places(n.Value.placesFor(max(in.Figures, leastFigures)))
-		padded = shown.Value.Exp > 0
+		padded = shown.Value.Exp() > 0
 	}
 	if padded {
 		return n.ShownAs(shown.WithPower(shown.Value.Magnitude()))
@@ -149,7 +149,7 @@ func errorPlaces(uncertainty Decimal) int {
 func (n Number) Compact(scientific bool) Number {
 	lead := n.lead()
 	m := lead.Magnitude()
-	longRun := m < -4 || m >= ExactDigits || lead.Exp > 6
+	longRun := m < -4 || m >= ExactDigits || lead.Exp() > 6
 	shortRun := m < -2 || m > 3
 	if !lead.IsZero() && (longRun || scientific && shortRun) {
 		return n.WithPower(m)

@@ -24,7 +24,7 @@ func (n Number) Key() (k Key, exact bool) {
 		if length > wordDigits {
 			d, length, exact = d.Abs().round(wordDigits-1-d.Magnitude(), down), wordDigits, false
 		}
-		k.Scale = int32(1<<30 + d.Exp + length) // above that of zero, however small it is
+		k.Scale = int32(1<<30 + d.Exp() + length) // above that of zero, however small it is
 		k.Digits = d.small * tens[wordDigits-length]
 	}
 	if n.Value.Neg {

@@ -46,7 +46,7 @@ func New(value Decimal, m Marks) Number {
 
 // Infinity returns plus or minus infinity.
 func Infinity(negative bool) Number {
-	return New(Decimal{small: 1, Neg: negative}, Marks{Infinite: true})
+	return New(Decimal{small: 1, form: form{Neg: negative}}, Marks{Infinite: true})
 }
 
 // Marks returns what is written around the value.
@@ -83,7 +83,7 @@ func (n Number) IsCode() bool {
 	if m == nil {
 		return false
 	}
-	isPhone := m.Plus && !m.Grouped && n.Value.Exp == 0 && n.Value.Len() >= shortestPhone
+	isPhone := m.Plus && !m.Grouped && n.Value.Exp() == 0 && n.Value.Len() >= shortestPhone
 	return m.Width > 0 || isPhone
 }
 
@@ -198,11 +198,11 @@ func (n Number) AppendMantissa(b []byte) []byte {
 	if n.marks == nil {
 		return d.AppendUnsigned(b)
 	}
-	whole := max(d.Len()+d.Exp, 1)
+	whole := max(d.Len()+d.Exp(), 1)
 	b = appendZeros(b, n.marks.Width-whole)
 	start := len(b)
 	b = d.AppendUnsigned(b)
-	if n.marks.NoZero && b[start] == '0' && d.Exp < 0 {
+	if n.marks.NoZero && b[start] == '0' && d.Exp() < 0 {
 		b = append(b[:start], b[start+1:]...)
 	}
 	return b
@@ -210,7 +210,7 @@ func (n Number) AppendMantissa(b []byte) []byte {
 
 // ConciseError returns the digits in the brackets of 1.23(4).
 func (n Number) ConciseError() string {
-	return n.marks.Error.Value.Shift(-n.Value.Exp).Fixed()
+	return n.marks.Error.Value.Shift(-n.Value.Exp()).Fixed()
 }
 
 // String writes n as it is shown, in a form that [Read] reads.

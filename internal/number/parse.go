@@ -18,6 +18,10 @@ func Parse(cell string, point byte) (Number, bool) {
 	if d, ok := parseBare(cell, point); ok {
 		return Number{Value: d}, true
 	}
+	return parseMarked(cell, point)
+}
+
+func parseMarked(cell string, point byte) (Number, bool) {
 	if cell == "" || isLetter(cell[0]) && cell[0]|0x20 != 'i' { // most words end here
 		return Number{}, false
 	}
@@ -30,24 +34,32 @@ func Parse(cell string, point byte) (Number, bool) {
 
 // parseBare is the short way through the grammar, for the cells that are
 // digits with perhaps a minus and a point, and that fit a word.
-func parseBare(cell string, point byte) (d Decimal, ok bool) {
-	if cell != "" && cell[0] == '-' {
-		d.Neg, cell = true, cell[1:]
+func parseBare(cell string, point byte) (Decimal, bool) {
+	const longest = 2 * wordDigits
+	negative := cell != "" && cell[0] == '-'
+	if negative {
+		cell = cell[1:]
 	}
-	if cell == "" || !isDigit(cell[0]) || cell[0] == '0' && len(cell) > 1 && cell[1] != point {
-		return d, false
+	if cell == "" || len(cell) > longest || !isDigit(cell[0]) {
+		return Decimal{}, false
 	}
+	if cell[0] == '0' && len(cell) > 1 && cell[1] != point { // 007
+		return Decimal{}, false
+	}
+	var digits uint64
+	places := 0
 	for i := range len(cell) {
 		switch c := cell[i]; {
-		case isDigit(c) && d.small < 1e18:
-			d.small = 10*d.small + uint64(c-'0')
-		case c == point && point != 0 && d.Exp == 0 && i < len(cell)-1:
-			d.Exp = i + 1 - len(cell)
+		case isDigit(c) && digits < 1e18:
+			digits = 10*digits + uint64(c-'0')
+		case c == point && point != 0 && places == 0 && i < len(cell)-1:
+			places = len(cell) - 1 - i
 		default:
-			return d, false
+			return Decimal{}, false
 		}
 	}
-	return d, d.small != 0 && d.Exp > -wordDigits*2 || d.small == 0 && !d.Neg && d.Exp > -wordDigits
+	isMinusZero := negative && digits == 0
+	return Decimal{small: digits, exp: int32(-places), form: form{Neg: negative}}, !isMinusZero
 }
 
 // Read reads text that is meant to be a number, with either decimal mark. It

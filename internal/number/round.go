@@ -31,7 +31,7 @@ func (d Decimal) placesFor(n int) int {
 }
 
 func (d Decimal) round(places int, to direction) Decimal {
-	drop := -places - d.Exp
+	drop := -places - d.Exp()
 	if drop <= 0 {
 		return d.pad(-drop)
 	}
@@ -44,7 +44,7 @@ func (d Decimal) round(places int, to direction) Decimal {
 	if rest != 0 && to.leavesZero(d.Neg, rest >= unit/2) {
 		d.small++
 	}
-	d.Exp = -places
+	d.exp = int32(-places)
 	d.Neg = d.Neg && d.small != 0
 	return d
 }
@@ -56,7 +56,7 @@ func (d Decimal) roundBig(drop int, to direction) Decimal {
 	if rest.Sign() != 0 && to.leavesZero(d.Neg, pastHalf) {
 		digits.Add(digits, big.NewInt(int64(d.Sign())))
 	}
-	rounded := fromBig(digits, d.Exp+drop)
+	rounded := fromBig(digits, d.Exp()+drop)
 	rounded.Sci = d.Sci
 	return rounded
 }
@@ -77,11 +77,11 @@ func (d Decimal) Trim() Decimal {
 		for digits[len(digits)-1-zeros] == '0' {
 			zeros++
 		}
-		return d.Places(-d.Exp - zeros)
+		return d.Places(-d.Exp() - zeros)
 	}
 	for d.small != 0 && d.small%10 == 0 {
 		d.small /= 10
-		d.Exp++
+		d.exp++
 	}
 	return d
 }
@@ -105,7 +105,7 @@ func (n Number) Places(places int) Number {
 	}
 	to := [...]direction{up, nearest, down}[1+n.Side()]
 	if to != nearest && m.Shown == nil && !n.Value.IsZero() {
-		places = max(places, -n.Value.Trim().Exp)
+		places = max(places, -n.Value.Trim().Exp())
 	}
 	if m.Error != nil {
 		m.Error = new(m.Error.Places(places))

@@ -88,7 +88,7 @@ func (s *scanner) bound() string {
 func (s *scanner) amount() bool {
 	sign := s.sign()
 	if s.infinity() {
-		s.value, s.Infinite, s.Plus = Decimal{small: 1, Neg: sign == "-"}, true, sign == "+"
+		s.value, s.Infinite, s.Plus = Infinity(sign == "-").Value, true, sign == "+"
 		return true
 	}
 	s.Currency = s.acceptRune(isCurrency)
@@ -232,13 +232,13 @@ func fromDigits(whole, fraction string) Decimal {
 		for i := range len(text) {
 			if isDigit(text[i]) {
 				digits = append(digits, text[i])
-				d.Exp -= part
+				d.exp -= int32(part)
 			}
 		}
 	}
 	if len(digits) > wordDigits {
 		n, _ := new(big.Int).SetString(string(digits), 10)
-		return fromBig(n, d.Exp)
+		return fromBig(n, d.Exp())
 	}
 	for _, c := range digits {
 		d.small = 10*d.small + uint64(c-'0')
@@ -254,8 +254,8 @@ func (s *scanner) concise() {
 		return
 	}
 	uncertainty := inner.value
-	if uncertainty.Exp == 0 {
-		uncertainty.Exp = s.value.Exp
+	if uncertainty.Exp() == 0 {
+		uncertainty.exp = s.value.exp
 	} else if !s.lenient { // 5(4.5) is a count and its share
 		return
 	}

@@ -39,22 +39,22 @@ func (w *wide) decimal(places int) Decimal {
 // Add adds d.
 func (s *Sum) Add(d Decimal) {
 	switch {
-	case d.big != nil || d.Exp > 0 || d.Exp < -mostPlaces:
+	case d.big != nil || d.Exp() > 0 || d.Exp() < -mostPlaces:
 		s.rest = s.rest.Add(d)
 	case d.Neg:
-		s.buckets[1][-d.Exp].add(0, d.small)
+		s.buckets[1][-d.Exp()].add(0, d.small)
 	default:
-		s.buckets[0][-d.Exp].add(0, d.small)
+		s.buckets[0][-d.Exp()].add(0, d.small)
 	}
 }
 
 // AddSquare adds the square of d.
 func (s *Sum) AddSquare(d Decimal) {
-	if d.big != nil || d.Exp > 0 || 2*d.Exp < -mostPlaces {
+	if d.big != nil || d.Exp() > 0 || 2*d.Exp() < -mostPlaces {
 		s.rest = s.rest.Add(d.Mul(d))
 		return
 	}
-	s.buckets[0][-2*d.Exp].add(bits.Mul64(d.small, d.small))
+	s.buckets[0][-2*d.Exp()].add(bits.Mul64(d.small, d.small))
 }
 
 // Total returns the sum so far.

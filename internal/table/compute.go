@@ -43,6 +43,7 @@ func compute(t shaped, o Numbers) (shaped, error) {
 
 	body := t.data
 	if len(best)+len(statistics) > 0 {
+		body.Rows = frame.InSourceOrder(body.Rows)
 		body = body.WithoutTotals()
 	}
 	if t.best, err = findBest(body, best, t.printing); err != nil {
@@ -128,7 +129,7 @@ func resolvePrinting(t shaped, o Numbers, formats map[int]number.Format) (map[in
 func hasFractions(c *frame.Column, rows []int) bool {
 	return slices.ContainsFunc(frame.Sample(rows), func(row int) bool {
 		n, ok := c.Number(row)
-		return ok && n.Value.Exp < 0
+		return ok && n.Value.Exp() < 0
 	})
 }
 

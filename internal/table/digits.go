@@ -70,16 +70,20 @@ func spell(n number.Number) spelling {
 }
 
 // add makes room for a number.
-func (d *digits) add(n number.Number, style Style) {
+func (d *digits) add(n number.Number, style *Style) {
 	d.count++
-	if isSimple(n) && style == (Style{}) {
-		whole := max(n.Value.Magnitude()+1, 1)
-		if n.Value.IsZero() {
-			whole = 1
+	if isSimple(n) && style.Before == "" {
+		whole := 1
+		if !n.Value.IsZero() {
+			whole = max(n.Value.Magnitude()+1, 1)
 		}
-		d.makeRoom(whole, -n.Value.Exp, float64(whole)*typeset.Digit, n.Value.Neg)
+		d.makeRoom(whole, -n.Value.Exp(), float64(whole)*typeset.Digit, n.Value.Neg)
 		return
 	}
+	d.addSpelt(n, *style)
+}
+
+func (d *digits) addSpelt(n number.Number, style Style) {
 	s, m := spell(n), n.Marks()
 	lead := float64(len(s.whole))*typeset.Digit + typeset.Measure(s.prefix+s.currency).Line
 	if s.sign == "+" {
@@ -236,7 +240,7 @@ func (d *digits) appendPadded(b []byte, n number.Number) []byte {
 		b = append(b, glyph.Minus...)
 	}
 	b = n.Value.AppendUnsigned(b)
-	return d.appendPhantom(b, max(-n.Value.Exp, 0), d.tail)
+	return d.appendPhantom(b, max(-n.Value.Exp(), 0), d.tail)
 }
 
 // appendStyled is appendPadded for any number, in a style.

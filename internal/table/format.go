@@ -118,7 +118,7 @@ func (f formatter) column(col int, contents []Content) (*column, error) {
 	for _, content := range contents {
 		// Among words, a styled number stays as the author made it.
 		content.Fixed = content.Fixed || content.TeX != "" && c.number == nil
-		c.edit(content.Row, func(own *Content) { *own = content })
+		c.set(content.Row, content)
 	}
 	if err := f.typesetQuantities(c, &p); err != nil {
 		return nil, err

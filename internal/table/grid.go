@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
@@ -60,7 +61,7 @@ type column struct {
 	number   func(row int) (number.Number, bool) // nil unless the role is numeric
 	text     func(row int) string                // of a cell that is no number
 	escape   func(text string) string            // nil for that of plain text
-	contents map[int]Content                     // by row
+	contents map[int]*Content                    // by row; replaced, but never changed
 }
 
 // tex returns the LaTeX for the text of a cell.
@@ -86,17 +87,31 @@ func (c *column) reads(row int) string {
 	return c.text(row)
 }
 
+// noContent is that of a cell which is just its value.
+var noContent = &Content{}
+
+func (c *column) content(row int) *Content {
+	if c.contents == nil {
+		return noContent
+	}
+	return cmp.Or(c.contents[row], noContent)
+}
+
 // edit changes the content of a cell, which it makes if there is none.
 func (c *column) edit(row int, change func(*Content)) {
-	content, ok := c.contents[row]
-	if !ok {
+	content := *c.content(row)
+	if !has(c.contents, row) {
 		content.Row = row
 	}
 	change(&content)
+	c.set(row, content)
+}
+
+func (c *column) set(row int, content Content) {
 	if c.contents == nil {
-		c.contents = map[int]Content{}
+		c.contents = map[int]*Content{}
 	}
-	c.contents[row] = content
+	c.contents[row] = &content
 }
 
 // fix prints LaTeX in place of the value of a cell.

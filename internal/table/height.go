@@ -82,7 +82,7 @@ func (l *layout) rowLines(s *section, row int) float64 {
 
 func (t *slot) lines(row int) int {
 	var text string
-	if content := t.column.contents[row]; content.Fixed {
+	if content := t.column.content(row); content.Fixed {
 		text = unittex.Plain(content.TeX)
 	} else if _, isNumber := t.column.numberAt(row); !isNumber {
 		text = t.column.text(row)

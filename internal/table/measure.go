@@ -27,7 +27,7 @@ const widestRemark = 9
 
 // measure returns the extent of each column, from every cell that will be shown.
 func measure(g grid, numbers numfmt.Format, boldHeadings bool) []extent {
-	rows := g.shownRows()
+	rows := frame.InSourceOrder(g.shownRows())
 	if g.byHand {
 		rows = append(slices.Clip(rows), slices.Concat(g.parts.all()...)...)
 	}
@@ -44,18 +44,15 @@ func measureCells(c *column, rows []int, numbers numfmt.Format, where func(row i
 	e := extent{digits: digits{format: numbers}}
 	total, count := 0.0, 0
 	for _, row := range rows {
-		var content Content
-		if c.contents != nil {
-			content = c.contents[row]
-		}
+		content := c.content(row)
 		if !content.Fixed && c.number != nil {
 			if n, ok := c.number(row); ok {
-				e.digits.add(n, content.Style)
+				e.digits.add(n, &content.Style)
 				continue
 			}
 		}
 		text := c.text(row)
-		size, ok := measureText(c, text, &content)
+		size, ok := measureText(c, text, content)
 		if !ok {
 			continue
 		}

@@ -78,11 +78,11 @@ func spansByHand(g grid, data frame.Frame, shown []int) ([]rowSpan, error) {
 	for _, rows := range append([][]int{g.rows}, g.parts.all()...) {
 		for i, row := range rows {
 			for at, c := range g.columns {
-				down := c.contents[row].Down
+				down := c.content(row).Down
 				if down <= 1 {
 					continue
 				}
-				isFilled := func(row int) bool { return data.Columns[shown[at]].Text(row) != "" || c.contents[row].TeX != "" }
+				isFilled := func(row int) bool { return data.Columns[shown[at]].Text(row) != "" || c.content(row).TeX != "" }
 				if down > len(rows)-i || slices.ContainsFunc(rows[i+1:i+down], isFilled) {
 					return nil, fmt.Errorf("%s: a cell spans %d rows, so it needs an empty cell in each row below it", g.where(row), down)
 				}

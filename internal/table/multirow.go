@@ -20,11 +20,11 @@ func (l *layout) settleSpans() {
 	for _, span := range l.grid.spans {
 		c := l.grid.columns[span.column]
 		first, last := span.rows[0], span.rows[len(span.rows)-1]
-		top := c.contents[first]
+		top := *c.content(first)
 		top.Row, top.Down = first, 0
-		c.edit(first, func(content *Content) { *content = top })
+		c.set(first, top)
 		for _, row := range span.rows[1:] {
-			c.contents[row] = Content{Row: row, Fixed: true, Color: top.Color, Across: top.Across}
+			c.set(row, Content{Row: row, Fixed: true, Color: top.Color, Across: top.Across})
 			editMark(marks, row, func(m *mark) { m.covered = append(slices.Clip(m.covered), span.column) })
 		}
 		if !l.suitsMultirow(span, top) {
@@ -40,9 +40,10 @@ func (l *layout) settleSpans() {
 			// Each row's colour is painted over what reaches into it from above,
 			// so the cell stands in the last row and reaches up.
 			top.Down = -top.Down
-			c.contents[first], first = c.contents[last], last
+			c.set(first, *c.content(last))
+			first = last
 		}
-		c.contents[first] = top
+		c.set(first, top)
 	}
 }
 

@@ -93,12 +93,12 @@ func (p *printing) aligned(row int) (number.Number, bool) {
 
 // canAlign leaves out infinity, and digits that are so many that they must wrap.
 func canAlign(n number.Number) bool {
-	d := n.Value
-	if n.IsBare() && -frame.LongestNumber/2 < d.Exp && d.Exp <= 0 && d.Len() < frame.LongestNumber/2 {
+	const surelyShort = frame.LongestNumber / 2
+	if exp := n.Value.Exp(); n.IsBare() && n.Value.FitsWord() && -surelyShort < exp && exp <= 0 {
 		return true
 	}
-	d = n.Mantissa()
-	return !n.IsInfinite() && max(d.Len()+d.Exp, 1)+max(-d.Exp, 0) < frame.LongestNumber
+	d := n.Mantissa()
+	return !n.IsInfinite() && max(d.Len()+d.Exp(), 1)+max(-d.Exp(), 0) < frame.LongestNumber
 }
 
 // firstVanished returns the first row whose number is rounded to zero, or -1.

@@ -50,7 +50,7 @@ func transpose(g grid, key string) (grid, error) {
 
 // cellTeX returns a cell as text, apart from its column.
 func cellTeX(c *column, row int) string {
-	if content := c.contents[row]; content.Fixed {
+	if content := c.content(row); content.Fixed {
 		return content.TeX
 	}
 	return c.tex(c.reads(row))
@@ -73,12 +73,13 @@ func turnRow(old []*column, row int) *column {
 		default:
 			census.Words++
 		}
-		if content, ok := from.contents[row]; ok {
+		if has(from.contents, row) {
+			content := *from.content(row)
 			content.Row = i
-			c.edit(i, func(own *Content) { *own = content })
+			c.set(i, content)
 		}
 		// Its own column knows whether it is LaTeX.
-		if !isNumber && from.escape != nil && !from.contents[row].Fixed {
+		if !isNumber && from.escape != nil && !from.content(row).Fixed {
 			c.fix(i, from.tex(text))
 		}
 		c.grouped = cmp.Or(c.grouped, from.grouped)

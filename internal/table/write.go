@@ -117,6 +117,8 @@ type writer struct {
 	spec    string
 	source  []int   // how many characters the cells of each slot are padded to
 	tallest float64 // the most lines that a row can have on one page
+
+	mayBeTall []*slot // those that wrap, in a table that breaks across pages
 }
 
 func newWriter(l *layout, s *section, d dialect) (*writer, error) {
@@ -124,6 +126,11 @@ func newWriter(l *layout, s *section, d dialect) (*writer, error) {
 	w := &writer{layout: l, section: s, slots: s.slots, dialect: d}
 	w.source = w.measureSource()
 	w.tallest = ofPage * (l.pageLines() - l.fixedLines(s))
+	for i := range w.slots {
+		if w.slots[i].wraps && l.isLong() {
+			w.mayBeTall = append(w.mayBeTall, &w.slots[i])
+		}
+	}
 	var err error
 	w.spec, err = w.columnSpec()
 	return w, err

@@ -13,28 +13,32 @@ import (
 func (w *writer) appendCell(b []byte, i, row int) (_ []byte, across int) {
 	t := &w.slots[i]
 	c := t.column
-	if c.contents != nil {
-		if content, ok := c.contents[row]; ok {
-			return append(b, w.contentCell(i, content)...), max(content.Across, 1)
-		}
+	if content := c.content(row); content != noContent {
+		return append(b, w.contentCell(i, *content)...), max(content.Across, 1)
 	}
-	if c.number != nil {
-		if n, ok := c.number(row); ok {
-			return t.appendNumber(b, n, t.numbers, Style{}), 1
-		}
+	n, isNumber := c.numberAt(row)
+	switch {
+	case !isNumber:
+		return w.appendText(b, i, c.text(row)), 1
+	case t.numbers == padded:
+		return t.digits.appendPadded(b, n), 1
 	}
-	text := c.text(row)
+	return t.appendNumber(b, n, t.numbers, Style{}), 1
+}
+
+func (w *writer) appendText(b []byte, i int, text string) []byte {
 	if text == "" {
-		return b, 1
+		return b
 	}
-	tex := c.tex(text)
+	t := &w.slots[i]
+	tex := t.column.tex(text)
 	if t.wraps && t.hasLongWord(text) {
 		tex = typeset.Breakable(tex, t.width)
 	}
 	if t.spec.Type == 'l' && t.numbers == asText && strings.IndexByte(tex, '\n') < 0 {
-		return append(b, tex...), 1
+		return append(b, tex...)
 	}
-	return append(b, w.text(i, tex)...), 1
+	return append(b, w.text(i, tex)...)
 }
 
 // hasLongWord measures only the few cells that could have one.
@@ -44,13 +48,10 @@ func (t *slot) hasLongWord(text string) bool {
 }
 
 func (t *slot) appendNumber(b []byte, n number.Number, form numberForm, style Style) []byte {
-	unstyled := style.Before == ""
 	switch {
-	case form == padded && unstyled:
-		return t.digits.appendPadded(b, n)
 	case form == padded:
 		return t.digits.appendStyled(b, n, style)
-	case form == inS && unstyled && n.IsPlain() && !n.InBrackets():
+	case form == inS && style.Before == "" && n.IsPlain() && !n.InBrackets():
 		return appendSiunitx(b, n)
 	}
 	tex := style.Before + t.digits.plain(n) + style.After

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/parallel"
@@ -44,32 +45,45 @@ func (w *writer) measureSource() []int {
 func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 	const batchSize = 1024
 	shaded := w.stripes(rows, stripe)
-	batch := func(k int) lineList {
-		start := k * batchSize
-		end := min(start+batchSize, len(rows))
-		lines := lineList{ends: make([]int, 0, end-start)}
+	var buffers sync.Pool
+	batch := func(k int) []funcs.TeX {
+		lines, ok := buffers.Get().(*lineList)
+		if !ok {
+			lines = &lineList{}
+		}
+		defer buffers.Put(lines)
+		start, end := k*batchSize, min((k+1)*batchSize, len(rows))
+		w.prefetch(rows[start:end])
 		for i := start; i < end; i++ {
 			m := w.layout.grid.marks[rows[i]]
 			if m.color == "" && shaded != nil && shaded[i] {
 				m.color = stripe
 			}
-			w.addRow(&lines, rows[i], &m, i == 0)
-			if i == start { // the others will be about as long
-				lines.text = slices.Grow(lines.text, min(len(lines.text)+8, 256)*(end-start))
-			}
+			w.addRow(lines, rows[i], &m, i == 0)
 		}
-		return lines
+		return lines.take()
 	}
 	return func(yield func(funcs.TeX) bool) {
 		for lines := range parallel.Map((len(rows)+batchSize-1)/batchSize, batch) {
-			text, start := funcs.TeX(lines.text), 0
-			for _, end := range lines.ends {
-				if !yield(text[start:end]) {
+			for _, line := range lines {
+				if !yield(line) {
 					return
 				}
-				start = end
 			}
 		}
+	}
+}
+
+// prefetch touches rows that a sort has scattered. In so short a loop the
+// processor waits for several of them at once, and not for each in turn.
+func (w *writer) prefetch(rows []int) {
+	if slices.IsSorted(rows) {
+		return
+	}
+	first, last := w.slots[0].column, w.slots[len(w.slots)-1].column
+	for _, row := range rows {
+		first.text(row)
+		last.text(row)
 	}
 }
 
@@ -80,6 +94,17 @@ type lineList struct {
 }
 
 func (l *lineList) endLine() { l.ends = append(l.ends, len(l.text)) }
+
+// take returns the lines, and empties the list for others.
+func (l *lineList) take() []funcs.TeX {
+	text, start := funcs.TeX(l.text), 0
+	lines := make([]funcs.TeX, len(l.ends))
+	for i, end := range l.ends {
+		lines[i], start = text[start:end], end
+	}
+	l.text, l.ends = l.text[:0], l.ends[:0]
+	return lines
+}
 
 func (l *lineList) add(line string) {
 	l.text = append(l.text, line...)
@@ -194,9 +219,8 @@ func (w *writer) rowEnd(keep bool) string {
 // isTall reports a row of a long table that no page has room for.
 func (w *writer) isTall(row int) bool {
 	const shortest, mostPerEm = 40, 2 // characters; they spare most cells the measuring
-	for i := range w.slots {
-		t := &w.slots[i]
-		if !t.wraps || !w.layout.isLong() || has(t.column.contents, row) {
+	for _, t := range w.mayBeTall {
+		if has(t.column.contents, row) {
 			continue
 		}
 		text := t.column.text(row)

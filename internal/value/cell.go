@@ -189,11 +189,11 @@ func numberCell(text string, point byte, stored json.Number) any {
 	if m.Bracketed && full.Neg { // an accountant's minus
 		typed.Value = typed.Value.Negate()
 	}
-	if full.Places(-typed.Value.Exp).Cmp(typed.Value) != 0 { // 1.2M
+	if full.Places(-typed.Value.Exp()).Cmp(typed.Value) != 0 { // 1.2M
 		return c
 	}
 	// The zeros of a display count, so that 2.50 and 2.50 make 5.00.
-	full = full.Places(max(-full.Exp, -typed.Value.Exp))
+	full = full.Places(max(-full.Exp(), -typed.Value.Exp()))
 	digits := number.Number{Value: typed.Value}.WithPower(typed.Power()).String()
 	if isUnit(unit) {
 		c.meaning, c.shown = full.String()+unit, digits+unit

@@ -70,7 +70,7 @@ func New(system units.System, n number.Number, unit units.Unit) (units.Quantity,
 	power := n.Power()
 	text := n.Mantissa().Fixed()
 	switch {
-	case m.Concise && m.Error.Value.Exp == n.Value.Exp:
+	case m.Concise && m.Error.Value.Exp() == n.Value.Exp():
 		text += "(" + n.ConciseError() + ")"
 	case m.Error != nil:
 		text = "(" + text + " ± " + m.Error.Value.Shift(-power).Fixed() + ")"

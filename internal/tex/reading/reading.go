@@ -61,7 +61,7 @@ func parse(s string) number.Decimal {
 // brackets returns the value and the digits that follow it in 1.23(4).
 func brackets(r units.Reading) (number.Decimal, string) {
 	v, u := parse(r.Value), parse(r.Uncertainty)
-	places := max(-v.Exp, -u.Exp, 0)
+	places := max(-v.Exp(), -u.Exp(), 0)
 	return v.Places(places), u.Shift(places).Places(0).Fixed()
 }
 

@@ -7,6 +7,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -100,6 +101,14 @@ func (b *bench) write(name, text string) string {
 	return path
 }
 
+// sample streams a file to the disk. If this program held it, Linux would count
+// that towards the peak memory of the processes that it starts.
+func (b *bench) sample(rows int, ratio string) string {
+	f := must(os.CreateTemp(b.dir, "*.csv"))
+	must(0, errors.Join(sample.Write(f, rows, ratio), f.Close()))
+	return f.Name()
+}
+
 func row(work, measured string, ratio, target float64) {
 	verdict := "met"
 	if ratio > target {
@@ -131,7 +140,7 @@ func main() {
 }
 
 func (b *bench) tables() {
-	small, large := b.write("20.csv", sample.CSV(20)), b.write("100k.csv", sample.CSV(100_000))
+	small, large := b.sample(20, sample.Rounded), b.sample(100_000, sample.Rounded)
 	t := median(21, b.process("./snip", "table", small), b.process(python, "-c", tabulate, small))
 	row("20 rows, whole process, against tabulate", seconds(t[0].wall)+"; tabulate "+seconds(t[1].wall), t[0].wall/t[1].wall, 0.5)
 
@@ -140,7 +149,7 @@ func (b *bench) tables() {
 	measured := fmt.Sprintf("%s; floor %s, tabulate %s, pandas %s", seconds(t[0].wall), seconds(t[1].wall), seconds(peers[0].wall), seconds(peers[1].wall))
 	row("100,000 rows, against the floor", measured, t[0].wall/t[1].wall, 4)
 
-	huge := b.write("1m.csv", sample.CSV(1_000_000))
+	huge := b.sample(1_000_000, sample.Rounded)
 	t = median(5, b.process("./snip", "table", large), b.process("./snip", "table", huge))
 	row("1,000,000 rows, against 100,000", seconds(t[1].wall), t[1].wall/t[0].wall, 12)
 	memoryRow("Their peak memory, against the file", t[1], huge)
@@ -156,7 +165,7 @@ func (b *bench) options() {
 	table := func(path, option string) job {
 		return b.process(append([]string{"./snip", "table", path}, strings.Fields(option)...)...)
 	}
-	large, huge := b.write("raw-100k.csv", sample.RawCSV(100_000)), b.write("raw-1m.csv", sample.RawCSV(1_000_000))
+	large, huge := b.sample(100_000, sample.Raw), b.sample(1_000_000, sample.Raw)
 	for _, option := range options {
 		name := "`" + option + "`"
 		t := median(21, table(large, option), table(large, ""))
@@ -168,7 +177,7 @@ func (b *bench) options() {
 }
 
 func (b *bench) tex() {
-	data := b.write("2k.csv", sample.CSV(2000))
+	data := b.sample(2000, sample.Rounded)
 	b.process("./snip", "table", data, "-o", "table.tex")()
 	table := string(must(os.ReadFile(filepath.Join(b.dir, "table.tex"))))
 	requires, _, _ := strings.Cut(strings.TrimPrefix(table, "% Requires: "), "\n")

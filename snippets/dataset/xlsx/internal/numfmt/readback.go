@@ -72,7 +72,7 @@ func readDigits(text string) (d number.Decimal, ok bool) {
 }
 
 func roundsTo(x, shown number.Decimal) bool {
-	return x.Places(-shown.Exp).Cmp(shown) == 0
+	return x.Places(-shown.Exp()).Cmp(shown) == 0
 }
 
 // boundOperators gives the operator of a condition for each way to write a bound.
