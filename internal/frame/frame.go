@@ -23,7 +23,8 @@ type Frame struct {
 	Notes   []string
 	Where   func(row int) string // names a row in a message
 
-	options Options
+	options  Options
+	prefetch func(rows []int)
 }
 
 // Options say how a source is to be understood.
@@ -40,12 +41,13 @@ func New(source Source, o Options) (Frame, error) {
 		return Frame{}, errors.New("the data is empty: it has no columns")
 	}
 	f := Frame{
-		Rows:    o.Rows,
-		Size:    source.Size,
-		Headed:  len(source.Header) > 0,
-		Notes:   source.Notes,
-		Where:   source.Where,
-		options: o,
+		Rows:     o.Rows,
+		Size:     source.Size,
+		Headed:   len(source.Header) > 0,
+		Notes:    source.Notes,
+		Where:    source.Where,
+		options:  o,
+		prefetch: source.Prefetch,
 	}
 	if f.Rows == nil {
 		f.Rows = make([]int, source.Size)
@@ -99,6 +101,13 @@ func InSourceOrder(rows []int) []int {
 		}
 	}
 	return sorted
+}
+
+// Prefetch prepares to read rows that a sort has scattered over memory.
+func (f Frame) Prefetch(rows []int) {
+	if f.prefetch != nil && !slices.IsSorted(rows) {
+		f.prefetch(rows)
+	}
 }
 
 // change returns f with a copy of one column, which edit has changed.

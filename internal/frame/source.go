@@ -13,6 +13,9 @@ type Source struct {
 	Size    int                  // how many rows there are
 	Where   func(row int) string // names a row in a message
 	Dates   calendar.Order       // if the user has said which
+
+	// Prefetch, if set, brings rows into the processor's cache.
+	Prefetch func(rows []int)
 }
 
 // SourceColumn is a column of a [Source].

@@ -55,7 +55,7 @@ func format(t shaped, in Input, o Format, s Setting) (grid, error) {
 
 // newGrid returns the rows of a grid. Those of the summary are numbered on from the data's.
 func newGrid(t shaped, byHand *ByHand) grid {
-	g := grid{rows: t.data.Rows, headed: t.data.Headed, byHand: byHand != nil, marks: map[int]mark{}}
+	g := grid{rows: t.data.Rows, headed: t.data.Headed, byHand: byHand != nil, marks: map[int]mark{}, prefetch: t.data.Prefetch}
 	for i := range t.summary {
 		g.summary = append(g.summary, t.data.Size+i)
 	}

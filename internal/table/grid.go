@@ -28,6 +28,7 @@ type grid struct {
 	captions Captions
 	notes    []funcs.TeX
 	where    func(row int) string // names a row in a message
+	prefetch func(rows []int)
 }
 
 // shownRows returns the body and the summary, without copying a body that is alone.

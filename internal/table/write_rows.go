@@ -53,7 +53,7 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 		}
 		defer buffers.Put(lines)
 		start, end := k*batchSize, min((k+1)*batchSize, len(rows))
-		w.prefetch(rows[start:end])
+		w.layout.grid.prefetch(rows[start:end])
 		for i := start; i < end; i++ {
 			m := w.layout.grid.marks[rows[i]]
 			if m.color == "" && shaded != nil && shaded[i] {
@@ -71,19 +71,6 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 				}
 			}
 		}
-	}
-}
-
-// prefetch touches rows that a sort has scattered. In so short a loop the
-// processor waits for several of them at once, and not for each in turn.
-func (w *writer) prefetch(rows []int) {
-	if slices.IsSorted(rows) {
-		return
-	}
-	first, last := w.slots[0].column, w.slots[len(w.slots)-1].column
-	for _, row := range rows {
-		first.text(row)
-		last.text(row)
 	}
 }
 

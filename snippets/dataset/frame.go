@@ -14,7 +14,7 @@ type handle = frame.Handle
 
 // forFrame returns all that is known of the table, for the packages that compute with it.
 func (t *Table) forFrame() frame.Source {
-	s := frame.Source{Header: t.header, Notes: t.notes, Size: t.Len(), Where: t.Where, Dates: t.dates}
+	s := frame.Source{Header: t.header, Notes: t.notes, Size: t.Len(), Where: t.Where, Dates: t.dates, Prefetch: t.prefetch}
 	for i, col := range t.columns {
 		c := frame.SourceColumn{Name: t.names[i], Point: t.points[i]}
 		c.Text = func(row int) string { return t.cell(t.rows[row], col) }
@@ -24,6 +24,27 @@ func (t *Table) forFrame() frame.Source {
 		s.Columns = append(s.Columns, c)
 	}
 	return s
+}
+
+// prefetch touches where some rows start, and their text. In loops this short the
+// processor waits for many rows at once, and not for each in turn. That wait is
+// else much of the time of a sorted table of a million rows.
+func (t *Table) prefetch(rows []int) {
+	const cacheLine = 64
+	if len(t.text) == 0 {
+		return
+	}
+	places := make([]int, len(rows))
+	for i, row := range rows {
+		places[i] = int(t.rows[min(row, len(t.rows)-1)].first) // those of a summary are beyond
+	}
+	for i, cell := range places {
+		places[i] = int(t.starts[cell])
+	}
+	last := len(t.text) - 1
+	for i, start := range places {
+		places[i] = int(t.text[min(start, last)] + t.text[min(start+cacheLine, last)])
+	}
 }
 
 func (t *Table) knownOf(r row, col int) frame.Known {
