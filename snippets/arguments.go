@@ -23,6 +23,11 @@ func (f function) printer() func(...any) (funcs.TeX, error) {
 	return f.impl.(func(...any) (funcs.TeX, error))
 }
 
+// bind makes a template function of one that needs the run.
+func bind[T any](r *run, f func(r *run, args ...any) (T, error)) func(...any) (T, error) {
+	return func(args ...any) (T, error) { return f(r, args...) }
+}
+
 func optionsOf[T any]() []string { return option.Names(reflect.TypeFor[T]()) }
 
 // one makes the function for a fragment with one subject: options come first,
@@ -37,11 +42,7 @@ func one[T funcs.Fragment](r *run, base T, subject func(f *T, v any) error) func
 		if err != nil {
 			return "", err
 		}
-		tex, err := r.latex(f)
-		if err == nil {
-			rememberMeaning(r, f, tex)
-		}
-		return tex, err
+		return remembered(r, f)
 	}, optionsOf[T]}
 }
 
@@ -56,17 +57,17 @@ func many[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) error)
 	}, optionsOf[T]}
 }
 
-// piece is many for a value that is part of a fragment, such as a row.
-func piece[T any](r *run, subjects func(f *T, vs []any) error) function {
+// part is many for a value that is part of a fragment, such as a row.
+func part[T any](r *run, subjects func(f *T, vs []any) error) function {
 	return function{func(args ...any) (T, error) {
 		var zero T
 		return gather(r, zero, args, subjects)
 	}, optionsOf[T]}
 }
 
-// led lets the value of one option stand first without its name, as the colour
+// withLeading lets the value of one option stand first without its name, as the colour
 // does in color "red" .Text.
-func led(name string, f function) function {
+func withLeading(name string, f function) function {
 	call := f.printer()
 	f.impl = func(args ...any) (funcs.TeX, error) {
 		if len(args) > 0 && len(args)%2 == 0 && !is[map[string]any](args[0]) {
@@ -116,7 +117,7 @@ func content[T any](r *run, field func(f *T) *funcs.Fragment) func(*T, any) erro
 // text is content for a subject that is a string, such as a key or a path.
 func text[T any](r *run, field func(f *T) *string) func(*T, any) error {
 	return func(f *T, v any) (err error) {
-		*field(f), err = r.vouch(v)
+		*field(f), err = r.vet.trust(v)
 		return err
 	}
 }
@@ -141,23 +142,14 @@ func (r *run) convert(to reflect.Type, v any) (converted any, ok bool, err error
 	case reflect.TypeFor[funcs.TeX]():
 		converted, err = code(v)
 	case reflect.TypeFor[func(funcs.Fragment) funcs.Fragment]():
-		converted, err = r.eachCell(v)
+		converted, err = eachCell(r, v)
 	case reflect.TypeFor[string]():
 		if b, isBool := v.(bool); isBool {
 			return nil, false, fmt.Errorf("it takes text, not %v", b)
 		}
-		converted, err = r.vouch(v)
+		converted, err = r.vet.trust(v)
 	}
 	return converted, converted != nil, err
-}
-
-// vouch returns the text of v. If it is raw, the author vouches for it as a
-// length or colour of the document's own.
-func (r *run) vouch(v any) (string, error) {
-	if tex, ok := v.(funcs.TeX); ok {
-		r.defined[string(tex)] = true
-	}
-	return value.Text(value.Plain(v))
 }
 
 // code reads LaTeX that is settings, and not content. Unless it is raw, it may

@@ -52,7 +52,7 @@ func (c Command) view(r *run) commandView {
 		v.Name += "*"
 	}
 	for i, f := range c.Arguments {
-		v.Arguments = append(v.Arguments, r.placed(f, place.Argument(name, i)))
+		v.Arguments = append(v.Arguments, asArgument(r, f, place.Argument(name, i)))
 	}
 	return v
 }
@@ -68,7 +68,7 @@ func (e Environment) write(r *run, w io.Writer) {
 	s, isText := e.Content.(Text)
 	switch kind := place.Body(strings.TrimSuffix(e.Name, "*")); {
 	case kind == place.Math:
-		v.Content = r.math(e.Content)
+		v.Content = inMath(r, e.Content)
 	case kind == place.Verbatim && isText:
 		r.check(place.CheckVerbatim("", string(s), `\end{`+string(v.Name)+"}"))
 		v.Content = funcs.TeX(s)
@@ -80,13 +80,13 @@ func (e Environment) write(r *run, w io.Writer) {
 	r.print(w, "environment", v)
 }
 
-// placed returns a fragment as an argument of the given kind.
-func (r *run) placed(f funcs.Fragment, kind place.Kind) funcs.TeX {
+// asArgument returns a fragment as an argument of the given kind.
+func asArgument(r *run, f funcs.Fragment, kind place.Kind) funcs.TeX {
 	text, ok := f.(Text)
 	s, err := string(text), error(nil)
 	switch {
 	case kind == place.Math:
-		return r.math(f)
+		return inMath(r, f)
 	case ok && kind == place.Key:
 		s = place.AsKey(s)
 	case ok && kind == place.URL:
@@ -124,17 +124,17 @@ func setting[S ~string](key string, v S) funcs.TeX {
 	return funcs.TeX(key + "=" + braced(funcs.TeX(v)))
 }
 
-func (r *run) commandFuncs(add declare) {
+func commandFuncs(r *run, add declare) {
 	add("command", many(r, Command{}, func(c *Command, args []any) (err error) {
 		if len(args) == 0 {
 			return errors.New("it takes the name of a command, then its arguments")
 		}
 		if c.Name, err = value.Text(args[0]); err == nil {
-			c.Arguments, err = each(args[1:], r.cellContent)
+			c.Arguments, err = each(args[1:], r.escapeWords)
 		}
 		return err
 	}), "Any command, from its name and arguments. Options come first, as a dict.",
 		`<< command "textsc" "R&D" >> << command (dict "options" "1ex") "rule" "1cm" "1pt" >>`)
-	add("environment", led("name", one(r, Environment{}, content(r, func(e *Environment) *funcs.Fragment { return &e.Content }))),
+	add("environment", withLeading("name", one(r, Environment{}, content(r, func(e *Environment) *funcs.Fragment { return &e.Content }))),
 		"Any environment around content. Its name comes first.", `<< environment "quote" "50% done" >>`)
 }

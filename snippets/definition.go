@@ -63,7 +63,7 @@ var colorModels = map[string]struct {
 
 func (c DefineColor) write(r *run, w io.Writer) {
 	r.check(check.ColorName(c.Name))
-	model := r.optional("colour model", strings.Replace(c.Model, "CMYK", "cmyk", 1), "RGB", "rgb", "HTML", "cmyk", "gray")
+	model := r.vet.optional("colour model", strings.Replace(c.Model, "CMYK", "cmyk", 1), "RGB", "rgb", "HTML", "cmyk", "gray")
 	values := strings.ReplaceAll(c.Value, " ", "")
 	if rule, ok := colorModels[model]; ok {
 		parts := strings.Split(values, ",")
@@ -77,7 +77,7 @@ func (c DefineColor) write(r *run, w io.Writer) {
 		if model == "HTML" {
 			values = "#" + strings.TrimPrefix(values, "#")
 		}
-		if model, values, ok = strings.Cut(strings.Trim(string(r.color(cmp.Or(values, "#"))), "[{}"), "]{"); !ok {
+		if model, values, ok = strings.Cut(strings.Trim(string(r.vet.color(cmp.Or(values, "#"))), "[{}"), "]{"); !ok {
 			model, values = "", model
 		}
 	}
@@ -86,7 +86,7 @@ func (c DefineColor) write(r *run, w io.Writer) {
 		command = Command{Name: "colorlet", Arguments: []funcs.Fragment{funcs.TeX(c.Name), funcs.TeX(values)}}
 	}
 	r.write(w, command)
-	r.defined[c.Name] = true
+	r.vet.defined[c.Name] = true
 }
 
 type lengthView struct {
@@ -97,8 +97,8 @@ type lengthView struct {
 func (l SetLength) write(r *run, w io.Writer) {
 	name := strings.TrimPrefix(l.Name, `\`)
 	r.check(check.CommandName(name))
-	r.print(w, "length", lengthView{funcs.TeX(`\` + name), r.width(cmp.Or(l.Value, "0")), !check.IsLength(name)})
-	r.defined[`\`+name] = true
+	r.print(w, "length", lengthView{funcs.TeX(`\` + name), r.vet.width(cmp.Or(l.Value, "0")), !check.IsLength(name)})
+	r.vet.defined[`\`+name] = true
 }
 
 var parameter = lazy.Regexp(`#[1-9]`)
@@ -134,8 +134,8 @@ type pageFieldView struct {
 
 func (p PageStyle) write(r *run, w io.Writer) {
 	v := pageStyleView{
-		Name: cmp.Or(p.Name, "main"), Apply: r.choice("apply", p.Apply, "document", "page", "none"),
-		HeadRule: r.width(cmp.Or(p.HeadRule, "0")), FootRule: r.width(cmp.Or(p.FootRule, "0")),
+		Name: cmp.Or(p.Name, "main"), Apply: r.vet.choice("apply", p.Apply, "document", "page", "none"),
+		HeadRule: r.vet.width(cmp.Or(p.HeadRule, "0")), FootRule: r.vet.width(cmp.Or(p.FootRule, "0")),
 	}
 	r.check(check.CommandName(v.Name))
 	for i, f := range []funcs.Fragment{p.HeadLeft, p.HeadCenter, p.HeadRight, p.FootLeft, p.FootCenter, p.FootRight} {
@@ -151,7 +151,7 @@ func (p PageStyle) write(r *run, w io.Writer) {
 	r.print(w, "pagestyle", v)
 }
 
-func (r *run) defineColor(args ...any) (funcs.TeX, error) {
+func defineColorFunc(r *run, args ...any) (funcs.TeX, error) {
 	parts, err := each(value.Flatten(value.AllPlain(args).([]any)), value.Text)
 	if err != nil || len(parts) < 2 {
 		return "", cmp.Or(err, errors.New("it takes a name, perhaps a model, and a value"))
@@ -162,16 +162,16 @@ func (r *run) defineColor(args ...any) (funcs.TeX, error) {
 	return r.latex(DefineColor{parts[0], parts[1], strings.Join(parts[2:], ",")})
 }
 
-func (r *run) definitionFuncs(add declare) {
+func definitionFuncs(r *run, add declare) {
 	add("macros", one(r, Macros{}, func(m *Macros, v any) error {
 		m.Data = adopted{v}
 		return nil
 	}), `Makes data usable in prose, as \val{key}.`, `<< dict "run_2" (dict "speed" (dict "value" 12.54 "unit" "m/s")) | macros "places" 1 >>It ran at \val{run_2.speed}.`)
-	add("defineColor", function{impl: r.defineColor}, "Names a colour: from #FF5733 or a mix, or from a model (RGB, rgb, HTML, CMYK, gray) and its values.",
+	add("defineColor", function{impl: bind(r, defineColorFunc)}, "Names a colour: from #FF5733 or a mix, or from a model (RGB, rgb, HTML, CMYK, gray) and its values.",
 		`<< defineColor "brand" "RGB" "0,102,204" >><< color "brand" "Acme" >>`)
-	add("setLength", led("name", one(r, SetLength{}, text(r, func(l *SetLength) *string { return &l.Value }))),
+	add("setLength", withLeading("name", one(r, SetLength{}, text(r, func(l *SetLength) *string { return &l.Value }))),
 		"Sets a length, and declares it if it is new. Its name comes first.", "<< setLength \"gutter\" \"2em\" >>a<< hspace `\\gutter` >>b")
-	add("columnType", led("name", one(r, ColumnType{}, func(c *ColumnType, v any) error {
+	add("columnType", withLeading("name", one(r, ColumnType{}, func(c *ColumnType, v any) error {
 		s, err := value.Text(value.Plain(v))
 		if c.Spec = funcs.TeX(s); !is[funcs.TeX](v) {
 			err = cmp.Or(err, check.Code(parameter().ReplaceAllString(s, "")))

@@ -49,7 +49,7 @@ func (d Document) write(r *run, w io.Writer) {
 	}
 	r.whole = true
 	v := documentView{
-		Class: funcs.TeX(cmp.Or(d.Class, "article")), Options: keyList(d.Options...), FontSize: r.size(d.FontSize),
+		Class: funcs.TeX(cmp.Or(d.Class, "article")), Options: keyList(d.Options...), FontSize: r.vet.size(d.FontSize),
 		Contents: d.Contents, PageNumbers: !d.NoPageNumbers,
 	}
 	r.check(check.Names(string(v.Class)))
@@ -62,13 +62,13 @@ func (d Document) write(r *run, w io.Writer) {
 
 	for _, name := range slices.Sorted(maps.Keys(d.Variables)) {
 		r.check(check.CommandName(name))
-		v.Variables = append(v.Variables, macroView{funcs.TeX(`\` + name), r.scanned(r.inline(d.Variables[name]))})
+		v.Variables = append(v.Variables, macroView{funcs.TeX(`\` + name), scanned(r, r.inline(d.Variables[name]))})
 	}
 	for _, f := range d.Preamble {
-		v.Preamble = append(v.Preamble, r.scanned(r.block(f)))
+		v.Preamble = append(v.Preamble, scanned(r, r.block(f)))
 	}
-	v.Title, v.Author, v.Date = r.titleLines(d.Title), r.titleLines(d.Author), r.titleLines(d.Date)
-	v.Body = r.scanned(r.block(Blocks(d.Body)))
+	v.Title, v.Author, v.Date = titleLines(r, d.Title), titleLines(r, d.Author), titleLines(r, d.Date)
+	v.Body = scanned(r, r.block(Blocks(d.Body)))
 
 	r.check(r.needs.Check(bare))
 	v.Program = funcs.TeX(r.programLine(bare))
@@ -96,12 +96,12 @@ func (d Document) packages() []string {
 }
 
 // scanned notes what tex needs, and returns it.
-func (r *run) scanned(tex funcs.TeX) funcs.TeX {
+func scanned(r *run, tex funcs.TeX) funcs.TeX {
 	r.needs.Scan(string(tex))
 	return tex
 }
 
-func (r *run) titleLines(f funcs.Fragment) funcs.TeX { return r.scanned(stacked(r.inline(f))) }
+func titleLines(r *run, f funcs.Fragment) funcs.TeX { return scanned(r, stacked(r.inline(f))) }
 
 // stacked breaks lines with \\, for the places that set them in a tabular.
 func stacked(tex funcs.TeX) funcs.TeX {

@@ -52,7 +52,7 @@ func (i Image) write(r *run, w io.Writer) {
 	if i.Angle != 0 {
 		options = append(options, setting("angle", strconv.FormatFloat(i.Angle, 'f', -1, 64)))
 	}
-	options = append(options, setting("width", r.width(i.Width)), setting("height", r.height(i.Height)))
+	options = append(options, setting("width", r.vet.width(i.Width)), setting("height", r.vet.height(i.Height)))
 	if i.Width != "" && i.Height != "" {
 		options = append(options, "keepaspectratio")
 	}
@@ -73,10 +73,10 @@ func (f Figure) view(r *run) figureView {
 	case f.Wide && f.Position == "H":
 		r.failf("a wide figure must float, so its position cannot be H")
 	}
-	caption := r.unnoted("the caption of a figure", r.inline(f.Caption))
+	caption := refuseFootnotes(r, "the caption of a figure", r.inline(f.Caption))
 	return figureView{
-		Caption: caption, ShortCaption: cmp.Or(r.inline(f.ShortCaption), movable(caption)), Label: r.label(f.Label),
-		Captioned: f.Caption != nil || f.Label != "", Position: r.placement(f.Position), Wide: f.Wide,
+		Caption: caption, ShortCaption: cmp.Or(r.inline(f.ShortCaption), movable(caption)), Label: r.labels.take(f.Label),
+		Captioned: f.Caption != nil || f.Label != "", Position: r.vet.placement(f.Position), Wide: f.Wide,
 	}
 }
 
@@ -85,7 +85,7 @@ var wholeFigure = lazy.Regexp(`(?s)^\\begin\{figure\*?\}(?:\[\w*!?\w*\])?\s*\\ce
 
 func (f Figure) write(r *run, w io.Writer) {
 	v := f.view(r)
-	v.Content = r.boxed(f.Content, 0)
+	v.Content = inBox(r, f.Content, 0)
 	if f.Columns < 0 {
 		r.failf("columns cannot be negative")
 		return
@@ -95,7 +95,7 @@ func (f Figure) write(r *run, w io.Writer) {
 		across = 2
 	}
 	for i, part := range f.Parts {
-		widths := r.shares(across, nil, "3%")
+		widths := shareLine(r, across, nil, "3%")
 		if len(part.Parts) > 0 {
 			r.failf("the part of a figure cannot have parts")
 		}
@@ -106,7 +106,7 @@ func (f Figure) write(r *run, w io.Writer) {
 		if tex, ok := part.Content.(funcs.TeX); ok {
 			part.Content = funcs.TeX(wholeFigure().ReplaceAllString(string(tex), "$1"))
 		}
-		sub.Width, sub.Content = widths[0].tex, r.boxed(part.Content, widths[0].points)
+		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, widths[0].points)
 		if i%across == 0 {
 			v.Rows = append(v.Rows, nil)
 		}
@@ -115,32 +115,32 @@ func (f Figure) write(r *run, w io.Writer) {
 	r.print(w, "figure", v)
 }
 
-// pictured takes plain text for the path of an image.
-func (r *run) pictured(v any) (funcs.Fragment, error) {
+// asPicture takes plain text for the path of an image.
+func asPicture(r *run, v any) (funcs.Fragment, error) {
 	if path, ok := value.Plain(v).(string); ok && strings.Contains(path, ".") {
 		return Image{Path: path}, nil
 	}
 	return r.escape(v)
 }
 
-func (r *run) graphicFuncs(add declare) {
+func graphicFuncs(r *run, add declare) {
 	add("image", one(r, Image{}, text(r, func(i *Image) *string { return &i.Path })), "A picture from a file.", `<< image "width" "40%" "site_map.png" >>`)
 	add("figure", one(r, Figure{}, func(f *Figure, v any) (err error) {
 		if parts, ok := value.List(v); ok {
 			f.Parts, err = each(parts, func(v any) (part Figure, err error) {
-				part.Content, err = r.pictured(v)
+				part.Content, err = asPicture(r, v)
 				return part, err
 			})
 		} else {
-			f.Content, err = r.pictured(v)
+			f.Content, err = asPicture(r, v)
 		}
 		return err
 	}), "A float around content or the path of an image. A list of figures makes subfigures.",
 		`<< list (figure "caption" "Before" "site_map.png") (figure "caption" "After" "site_map.png") | figure "caption" "The site" "label" "fig:site" >>`)
 	add("plot", one(r, Plot{}, func(p *Plot, v any) (err error) {
-		p.Data, p.only, err = r.tableData(v)
+		p.Data, p.only, err = tableData(r, v)
 		return err
 	}), "A line, scatter or bar chart of a file's data or a list of records.",
 		`<< load "runs.csv" | plot "x" "sample" "y" "mass" "kind" "bar" >>`)
-	r.tikzFuncs(add)
+	tikzFuncs(r, add)
 }

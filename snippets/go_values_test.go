@@ -160,7 +160,7 @@ func TestLoadKeepsTheOrderOfDates(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(r.dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		data, err := r.load("dates", "day-first", name)
+		data, err := loadFunc(r, "dates", "day-first", name)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -69,9 +69,9 @@ func (t TextBlock) LaTeX() (funcs.TeX, error) { return latex(t) }
 // LaTeX returns the frame.
 func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
 
-// boxed returns the LaTeX of content that stands in a box of the given width in
+// inBox returns the LaTeX of content that stands in a box of the given width in
 // points, where nothing can float.
-func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
+func inBox(r *run, f funcs.Fragment, width float64) funcs.TeX {
 	outer := r.page
 	r.page.Width = cmp.Or(width, outer.Width)
 	r.boxes++
@@ -83,8 +83,8 @@ func (r *run) boxed(f funcs.Fragment, width float64) funcs.TeX {
 	return funcs.TeX(fixed)
 }
 
-// unnoted refuses content whose footnote LaTeX would lose.
-func (r *run) unnoted(where string, tex funcs.TeX) funcs.TeX {
+// refuseFootnotes refuses content whose footnote LaTeX would lose.
+func refuseFootnotes(r *run, where string, tex funcs.TeX) funcs.TeX {
 	if strings.Contains(string(tex), `\footnote{`) {
 		r.failf("LaTeX cannot set a footnote in %s; put it in the text beside it", where)
 	}
@@ -102,7 +102,7 @@ var alignments = map[string]funcs.TeX{
 }
 
 func (m Minipage) write(r *run, w io.Writer) {
-	width := r.measure(cmp.Or(m.Width, "100%"), `\linewidth`)
+	width := r.vet.length(cmp.Or(m.Width, "100%"), `\linewidth`)
 	v := m.view(r, funcs.TeX(width.TeX), width.Points)
 	v.Share = strings.Contains(width.TeX, `\`) && width.Points < r.page.Width
 	r.print(w, "minipage", v)
@@ -113,10 +113,10 @@ func (m Minipage) view(r *run, width funcs.TeX, points float64) minipageView {
 		r.failf("content-position needs a height to place the content in")
 	}
 	v := minipageView{
-		Width: width, Height: r.height(m.Height), Content: r.boxed(m.Content, points),
-		Position:        r.optional("position", m.Position, "t", "c", "b"),
-		ContentPosition: r.optional("content position", m.ContentPosition, "t", "c", "b", "s"),
-		Setup:           alignments[r.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + r.size(m.FontSize),
+		Width: width, Height: r.vet.height(m.Height), Content: inBox(r, m.Content, points),
+		Position:        r.vet.optional("position", m.Position, "t", "c", "b"),
+		ContentPosition: r.vet.optional("content position", m.ContentPosition, "t", "c", "b", "s"),
+		Setup:           alignments[r.vet.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + r.vet.size(m.FontSize),
 	}
 	if m.Align != "" {
 		v.Content = funcs.TeX(place.AsCentred(string(v.Content)))
@@ -131,7 +131,7 @@ type columnsView struct {
 func (c Columns) write(r *run, w io.Writer) {
 	var v columnsView
 	position := cmp.Or(c.Position, "t")
-	for i, width := range r.shares(len(c.Contents), c.Widths, cmp.Or(c.Gap, "4%")) {
+	for i, width := range shareLine(r, len(c.Contents), c.Widths, cmp.Or(c.Gap, "4%")) {
 		view := Minipage{Content: c.Contents[i], Position: position}.view(r, width.tex, width.points)
 		if position == "t" { // or a picture would stand on the first line of its neighbour
 			view.Content = "\\vspace{0pt}\n" + view.Content
@@ -146,8 +146,8 @@ type share struct {
 	points float64
 }
 
-// shares divides the line among n boxes, of which some have a width.
-func (r *run) shares(n int, widths []string, gap string) []share {
+// shareLine divides the line among n boxes, of which some have a width.
+func shareLine(r *run, n int, widths []string, gap string) []share {
 	if len(widths) == 1 {
 		widths = strings.Split(widths[0], ",")
 	}
@@ -158,7 +158,7 @@ func (r *run) shares(n int, widths []string, gap string) []share {
 	shares, free := make([]share, n), n
 	left, formula, relative := r.page.Width, `\linewidth`, true
 	take := func(length string) share {
-		l := r.measure(strings.TrimSpace(length), `\linewidth`)
+		l := r.vet.length(strings.TrimSpace(length), `\linewidth`)
 		left, formula, relative = left-l.Points, formula+"-"+l.TeX, relative && strings.HasSuffix(l.TeX, `\linewidth`)
 		return share{funcs.TeX(l.TeX), l.Points}
 	}
@@ -188,9 +188,9 @@ func (r *run) shares(n int, widths []string, gap string) []share {
 }
 
 func (s Space) write(r *run, w io.Writer) {
-	name, length := "hspace", r.width(cmp.Or(s.Length, "0"))
+	name, length := "hspace", r.vet.width(cmp.Or(s.Length, "0"))
 	if s.Vertical {
-		name, length = "vspace", r.height(cmp.Or(s.Length, "0"))
+		name, length = "vspace", r.vet.height(cmp.Or(s.Length, "0"))
 	}
 	r.write(w, Command{Name: name, Star: s.Star, Arguments: []funcs.Fragment{length}})
 }
@@ -201,10 +201,10 @@ type textBlockView struct {
 }
 
 func (t TextBlock) write(r *run, w io.Writer) {
-	width := r.measure(cmp.Or(t.Width, "100%"), `\linewidth`)
+	width := r.vet.length(cmp.Or(t.Width, "100%"), `\linewidth`)
 	r.print(w, "textblock", textBlockView{
-		Width: funcs.TeX(width.TeX), Content: r.boxed(t.Content, width.Points), Indent: t.Indent,
-		X: funcs.TeX(r.measure(cmp.Or(t.X, "0"), `\paperwidth`).TeX), Y: funcs.TeX(r.measure(cmp.Or(t.Y, "0"), `\paperheight`).TeX),
+		Width: funcs.TeX(width.TeX), Content: inBox(r, t.Content, width.Points), Indent: t.Indent,
+		X: funcs.TeX(r.vet.length(cmp.Or(t.X, "0"), `\paperwidth`).TeX), Y: funcs.TeX(r.vet.length(cmp.Or(t.Y, "0"), `\paperheight`).TeX),
 	})
 }
 
@@ -214,20 +214,20 @@ type frameView struct {
 }
 
 func (f Frame) write(r *run, w io.Writer) {
-	v := frameView{Padding: r.width(f.Padding), Block: f.Block, Content: r.boxed(f.Content, r.page.Width-20)}
+	v := frameView{Padding: r.vet.width(f.Padding), Block: f.Block, Content: inBox(r, f.Content, r.page.Width-20)}
 	if !f.Block {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
 		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.Width*0.9)
 		if v.Content = r.inline(v.Content); !ownBox && !v.Wrap {
-			r.unnoted("a tight frame", v.Content)
+			refuseFootnotes(r, "a tight frame", v.Content)
 		}
 	}
 	r.print(w, "frame", v)
 }
 
-func (r *run) layoutFuncs(add declare) {
+func layoutFuncs(r *run, add declare) {
 	add("minipage", one(r, Minipage{}, content(r, func(m *Minipage) *funcs.Fragment { return &m.Content })),
 		"Sets content in a box of its own.", `<< minipage "width" "50%" "position" "t" "Left" >><< minipage "width" "50%" "align" "r" "Right" >>`)
 	add("columns", many(r, Columns{}, func(c *Columns, items []any) (err error) {

@@ -57,12 +57,12 @@ func (l List) writeAt(r *run, w io.Writer, depth int) {
 	if depth == deepestList && r.page.Slide {
 		r.failf("beamer cannot nest lists more than %d deep", deepestList-1)
 	}
-	v := listView{Kind: r.choice("kind of list", l.Kind, "itemize", "enumerate", "description")}
+	v := listView{Kind: r.vet.choice("kind of list", l.Kind, "itemize", "enumerate", "description")}
 	for i, item := range l.Items {
 		label := item.Label
 		if isNil(label) {
 			if label = l.Symbol; v.Kind == "enumerate" && !isNil(label) {
-				label = r.counted(label, i+1)
+				label = counted(r, label, i+1)
 			}
 		}
 		inner := capture(func(w io.Writer) { List{Kind: l.Kind, Items: item.Items}.writeAt(r, w, depth+1) })
@@ -74,7 +74,7 @@ func (l List) writeAt(r *run, w io.Writer, depth int) {
 var counter = lazy.Regexp(`(?s)^(.*)(\b[1aAiI]\b|\\(?:arabic|alph|Alph|roman|Roman)\*)(.*)$`)
 
 // counted returns the nth label of a pattern, which may also be enumitem's.
-func (r *run) counted(pattern funcs.Fragment, n int) funcs.Fragment {
+func counted(r *run, pattern funcs.Fragment, n int) funcs.Fragment {
 	m := counter().FindStringSubmatch(string(r.inline(pattern)))
 	if m == nil {
 		r.failf(`the symbol of a numbered list needs a 1, a, A, i or I to count with, as in "(a)"`)
@@ -102,14 +102,14 @@ func roman(n int) (s string) {
 }
 
 // itemsOf reads a list or a map. A list within a list belongs to the item before it.
-func (r *run) itemsOf(v any, described bool, depth int) ([]Item, error) {
+func itemsOf(r *run, v any, described bool, depth int) ([]Item, error) {
 	if depth > deepestList {
 		return nil, fmt.Errorf("LaTeX cannot nest lists more than %d deep", deepestList)
 	}
 	var items []Item
 	if m, ok := value.Map(v); ok && !value.IsQuantity(v) {
 		for _, key := range r.records.keys(m) {
-			item, err := r.keyedItem(key, m[key], described, depth)
+			item, err := keyedItem(r, key, m[key], described, depth)
 			if err != nil {
 				return nil, err
 			}
@@ -131,7 +131,7 @@ func (r *run) itemsOf(v any, described bool, depth int) ([]Item, error) {
 		if isList {
 			nested = 1
 		}
-		inner, err := r.itemsOf(entry, described, depth+nested)
+		inner, err := itemsOf(r, entry, described, depth+nested)
 		switch last := len(items) - 1; {
 		case err != nil:
 			return nil, err
@@ -152,9 +152,9 @@ func isCollection(v any) bool {
 	return (isList || isMap) && !value.IsQuantity(v) && !is[funcs.Fragment](v)
 }
 
-func (r *run) keyedItem(key string, v any, described bool, depth int) (item Item, err error) {
+func keyedItem(r *run, key string, v any, described bool, depth int) (item Item, err error) {
 	if isCollection(v) {
-		item.Items, err = r.itemsOf(v, described, depth+1)
+		item.Items, err = itemsOf(r, v, described, depth+1)
 	} else if v != nil {
 		item.Content, err = r.escape(v)
 	}
@@ -169,11 +169,11 @@ func (r *run) keyedItem(key string, v any, described bool, depth int) (item Item
 	return item, err
 }
 
-func (r *run) listFuncs(add declare) {
+func listFuncs(r *run, add declare) {
 	list := func(kind string) function {
 		return one(r, List{Kind: kind}, func(l *List, v any) (err error) {
 			if v != nil {
-				l.Items, err = r.itemsOf(v, kind == "description", 1)
+				l.Items, err = itemsOf(r, v, kind == "description", 1)
 			}
 			return err
 		})

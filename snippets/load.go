@@ -11,7 +11,7 @@ import (
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
-func (r *run) load(args ...any) (any, error) {
+func loadFunc(r *run, args ...any) (any, error) {
 	o := dataset.Options{Workbook: r.Workbook, Warn: r.Warn}
 	subject, err := option.Parse(&o, args, nil)
 	if err != nil {
@@ -21,7 +21,7 @@ func (r *run) load(args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	path, err := r.resolve(name)
+	path, err := resolvePath(r, name)
 	if err != nil {
 		return nil, err
 	}
@@ -42,9 +42,9 @@ func (r *run) load(args ...any) (any, error) {
 	return adoption{records: &r.records, dates: dates}.value(data)
 }
 
-// resolve returns the path of a file that the template names, if it is below
+// resolvePath returns the path of a file that the template names, if it is below
 // the root once all links are followed.
-func (r *run) resolve(name string) (string, error) {
+func resolvePath(r *run, name string) (string, error) {
 	path := filepath.FromSlash(name)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(r.dir, path)

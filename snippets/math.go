@@ -54,17 +54,17 @@ func (v Vector) LaTeX() (funcs.TeX, error) { return latex(v) }
 
 var blankLines = lazy.Regexp(`\n\s*\n`)
 
-// math is tex for maths mode, which cannot hold a blank line.
-func (r *run) math(f funcs.Fragment) funcs.TeX {
+// inMath is tex for maths mode, which cannot hold a blank line.
+func inMath(r *run, f funcs.Fragment) funcs.TeX {
 	switch f := f.(type) {
 	case Text:
 		tex, err := r.engine.Library.Math(string(f))
 		r.check(err)
 		return tex
 	case Inline:
-		return joined(f, r.math)
+		return joined(f, func(part funcs.Fragment) funcs.TeX { return inMath(r, part) })
 	case Math:
-		return r.math(f.Content)
+		return inMath(r, f.Content)
 	}
 	return funcs.TeX(blankLines().ReplaceAllString(string(r.block(f)), "\n"))
 }
@@ -74,7 +74,9 @@ type mathView struct {
 	Display bool
 }
 
-func (m Math) write(r *run, w io.Writer) { r.print(w, "math", mathView{r.math(m.Content), m.Display}) }
+func (m Math) write(r *run, w io.Writer) {
+	r.print(w, "math", mathView{inMath(r, m.Content), m.Display})
+}
 
 type equationView struct {
 	Env     string
@@ -100,9 +102,9 @@ func (e Equation) write(r *run, w io.Writer) {
 		r.failf("columns cannot be negative")
 	}
 	for i, f := range e.Lines {
-		v.Lines = append(v.Lines, equationLineView{Content: r.math(f)})
+		v.Lines = append(v.Lines, equationLineView{Content: inMath(r, f)})
 		if i < len(e.Label) {
-			v.Lines[i].Label = r.label(e.Label[i])
+			v.Lines[i].Label = r.labels.take(e.Label[i])
 		}
 	}
 	if e.Columns > 0 {
@@ -126,7 +128,7 @@ func (m Matrix) write(r *run, w io.Writer) {
 	names, letters := []string{"round", "square", "curly", "bars", "double-bars", "none"}, []string{"p", "b", "B", "v", "V", ""}
 	v := matrixView{Env: m.Brackets}
 	if !slices.Contains(letters[:5], m.Brackets) { // amsmath's own letters serve too
-		v.Env = letters[max(slices.Index(names, r.choice("brackets", m.Brackets, names...)), 0)]
+		v.Env = letters[max(slices.Index(names, r.vet.choice("brackets", m.Brackets, names...)), 0)]
 	}
 	v.Env += "matrix"
 	for i, row := range m.Rows {
@@ -135,7 +137,7 @@ func (m Matrix) write(r *run, w io.Writer) {
 		}
 		cells := make([]string, len(row))
 		for k, f := range row {
-			cells[k] = string(r.math(f))
+			cells[k] = string(inMath(r, f))
 		}
 		v.Rows = append(v.Rows, funcs.TeX(strings.Join(cells, " & ")))
 	}
@@ -153,16 +155,16 @@ func (v Vector) write(r *run, w io.Writer) {
 	name := r.inline(v.Name)
 	view := vectorView{Name: name, Arrow: v.Arrow, Letter: asciiLetters().MatchString(string(name))}
 	if !view.Letter && !strings.HasPrefix(string(name), `\ensuremath`) {
-		view.Name = r.math(v.Name)
+		view.Name = inMath(r, v.Name)
 	}
 	r.print(w, "vector", view)
 }
 
-// formula reads a value, or a list of them that stand side by side with sep between.
-func (r *run) formula(v any, sep funcs.TeX) (funcs.Fragment, error) {
+// formulaOf reads a value, or a list of them that stand side by side with sep between.
+func formulaOf(r *run, v any, sep funcs.TeX) (funcs.Fragment, error) {
 	var all Inline
 	for i, item := range value.Flatten([]any{v}) {
-		f, err := r.cellContent(item)
+		f, err := cellContent(r, item)
 		if err != nil {
 			return nil, err
 		}
@@ -174,7 +176,7 @@ func (r *run) formula(v any, sep funcs.TeX) (funcs.Fragment, error) {
 	return all, nil
 }
 
-func (r *run) matrixRows(m *Matrix, v any) error {
+func matrixRows(r *run, m *Matrix, v any) error {
 	rows, ok := value.List(v)
 	if !ok {
 		return errors.New("it takes a list of rows, each a list")
@@ -187,7 +189,7 @@ func (r *run) matrixRows(m *Matrix, v any) error {
 				cells = append(cells, record[key])
 			}
 		}
-		fragments, err := each(cells, r.cellContent)
+		fragments, err := each(cells, r.escapeWords)
 		if err != nil {
 			return err
 		}
@@ -196,20 +198,20 @@ func (r *run) matrixRows(m *Matrix, v any) error {
 	return nil
 }
 
-func (r *run) mathFuncs(add declare) {
+func mathFuncs(r *run, add declare) {
 	add("math", one(r, Math{}, func(m *Math, v any) (err error) {
-		m.Content, err = r.formula(v, " ")
+		m.Content, err = formulaOf(r, v, " ")
 		return err
 	}), "A formula, in the line or displayed. Mark LaTeX with raw; a list is set side by side.", "<< list (raw `x^2 =`) -2.5e-7 | math >>")
 	add("equation", one(r, Equation{}, func(e *Equation, v any) error {
-		line, err := r.formula(v, " ")
+		line, err := formulaOf(r, v, " ")
 		e.Lines = []funcs.Fragment{line}
 		return err
 	}), "A displayed formula with a number.", "<< list (raw `g =`) (quantity \"9.81 m/s^2\") | equation \"label\" \"eq:g\" >>")
 	add("align", one(r, Equation{aligned: true}, func(e *Equation, v any) (err error) {
-		e.Lines, err = each(value.Flatten([]any{v}), func(line any) (funcs.Fragment, error) { return r.formula(line, " & ") })
+		e.Lines, err = each(value.Flatten([]any{v}), func(line any) (funcs.Fragment, error) { return formulaOf(r, line, " & ") })
 		return err
 	}), "Aligned formulas, from a list of lines. The option columns makes it alignat.", "<< list (raw `a &= b + c`) (raw `2a &= 4`) | align >>")
-	add("matrix", one(r, Matrix{}, r.matrixRows), "A matrix, from a list of rows.", `<< list (list 1 -2.5) (list 0 (quantity "3 m")) | matrix "brackets" "square" >>`)
+	add("matrix", one(r, Matrix{}, func(m *Matrix, v any) error { return matrixRows(r, m, v) }), "A matrix, from a list of rows.", `<< list (list 1 -2.5) (list 0 (quantity "3 m")) | matrix "brackets" "square" >>`)
 	add("vector", one(r, Vector{}, content(r, func(v *Vector) *funcs.Fragment { return &v.Name })), "The name of a vector.", `<< vector "v" >> and << vector "arrow" true "ω" >>`)
 }

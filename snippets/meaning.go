@@ -79,11 +79,16 @@ type meaningful struct {
 
 func (m meaningful) LaTeX() (funcs.TeX, error) { return m.tex, nil }
 
-// rememberMeaning is for a template function that has just made tex of f.
-func rememberMeaning(r *run, f funcs.Fragment, tex funcs.TeX) {
+// remembered returns the LaTeX of f for a template function.
+func remembered(r *run, f funcs.Fragment) (funcs.TeX, error) {
+	tex, err := r.latex(f)
+	if err != nil {
+		return "", err
+	}
 	if m, ok := meaningOf(r, f, tex); ok {
 		r.meanings.remember(tex, m)
 	}
+	return tex, nil
 }
 
 // meaningOf returns the amount that a fragment prints as tex, if it prints just one.

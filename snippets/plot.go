@@ -65,13 +65,13 @@ func (p Plot) write(r *run, w io.Writer) {
 	if p.Legend == "right" {
 		share = "70%"
 	}
-	width := r.measure(cmp.Or(p.Width, share), `\linewidth`)
-	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.height(p.Height), `0.6\linewidth`))}
+	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
+	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.vet.height(p.Height), `0.6\linewidth`))}
 	o := plot.Options{
 		X: p.X, Y: p.Y, Group: p.Group, Where: p.Where, Sort: p.Sort, Error: p.Error,
-		Kind:   r.optional("kind", p.Kind, "line", "scatter", "bar"),
-		Log:    r.optional("log", p.Log, "x", "y", "xy"),
-		Legend: r.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),
+		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar"),
+		Log:    r.vet.optional("log", p.Log, "x", "y", "xy"),
+		Legend: r.vet.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),
 		XLabel: r.inline(p.XLabel), YLabel: r.inline(p.YLabel), Title: r.inline(p.Title), HasTitle: p.Title != nil,
 		Width: width.Points,
 	}
@@ -88,7 +88,7 @@ func (p Plot) write(r *run, w io.Writer) {
 	for _, s := range axis.Series {
 		v.Series = append(v.Series, seriesView(s))
 	}
-	r.tameBabel()
+	tameBabel(r)
 	picture := capture(func(w io.Writer) { r.print(w, "plot", v) })
 	if p.Caption == nil && p.ShortCaption == nil && p.Label == "" && p.Position == "" && !p.Wide {
 		r.put(w, picture)

@@ -1,8 +1,6 @@
 package snippets
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -12,10 +10,8 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/tex/unittex"
-	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
 )
@@ -96,7 +92,7 @@ type quantityView struct {
 func (r *run) unitStyle() string {
 	switch {
 	case r.UnitStyle != "":
-		return r.choice("unit style", r.UnitStyle, "siunitx", "siunitx2", "units", "plain")
+		return r.vet.choice("unit style", r.UnitStyle, "siunitx", "siunitx2", "units", "plain")
 	case r.host.Loads("units"):
 		return "units"
 	case r.host.Loads("SIunits"):
@@ -109,7 +105,7 @@ func (r *run) unitStyle() string {
 
 func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) quantityView {
 	v := quantityView{Style: r.unitStyle(), Angle: unittex.Attached(u)}
-	r.optional("per", f.Per, "power", unittex.PerSymbol, unittex.PerFraction)
+	r.vet.optional("per", f.Per, "power", unittex.PerSymbol, unittex.PerFraction)
 	readings := make([]units.Reading, len(values))
 	for i, q := range values {
 		readings[i] = f.reading(r, q)
@@ -151,12 +147,12 @@ func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator
 }
 
 func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
-	n, err := reading.Show(q, number.Format{Places: f.Places, Figures: f.Figures, Notation: r.optional("notation", f.Notation, number.Notations...)})
+	n, err := reading.Show(q, number.Format{Places: f.Places, Figures: f.Figures, Notation: r.vet.optional("notation", f.Notation, number.Notations...)})
 	r.check(err)
 	if f.Format != nil {
 		n = f.formatted(r, q, n)
 	}
-	if form := r.optional("uncertainty", f.Uncertainty, "plus-minus", "brackets"); form != "" {
+	if form := r.vet.optional("uncertainty", f.Uncertainty, "plus-minus", "brackets"); form != "" {
 		n.Concise = form == "brackets"
 	}
 	return n
@@ -219,172 +215,4 @@ func checkSiunitxKey(key string) error {
 		return option.Unknown(key, optionsOf[Quantity]())
 	}
 	return nil
-}
-
-// typeset prints a fragment, a quantity or a unit that a template has come by.
-func (r *run) typeset(v any) (funcs.TeX, error) {
-	switch v := v.(type) {
-	case funcs.Fragment:
-		return r.latex(v)
-	case units.Unit:
-		return r.latex(Unit{Unit: v})
-	}
-	q, err := value.Quantity(r.Units, v)
-	if err != nil {
-		return "", err
-	}
-	if n := q.Reading(); isPlain(q, n) { // a third prints as a half does
-		return r.engine.Library.Escape(json.Number(n.Value))
-	}
-	return r.latex(Quantity{Value: q})
-}
-
-func (r *run) quantityFuncs(add declare) {
-	add("quantity", function{r.quantity, optionsOf[Quantity]},
-		"Typesets text, a number, a duration or a {value, unit, error} map as a quantity. Keys of siunitx are options too.",
-		`<< quantity "9.81 m/s^2" >> and << quantity "figures" 3 "per" "symbol" "100.26 km/h" >>`)
-	add("unit", one(r, Unit{}, func(u *Unit, v any) (err error) {
-		u.Unit, err = value.Unit(r.Units, v)
-		return err
-	}), "Typesets a unit, or the unit of a quantity.", `<< unit "J/(mol K)" >>`)
-	add("quantityRange", function{r.quantityRange, optionsOf[QuantityRange]},
-		"Typesets a range, from two quantities or a list of them.", `<< quantityRange "1.5 m" "250 cm" >>`)
-}
-
-func (r *run) quantity(args ...any) (funcs.TeX, error) {
-	var f QuantityFormat
-	v, err := option.Parse(&f, args, r.convert)
-	if err != nil {
-		return "", err
-	}
-	if parts, ok := v.([]units.Quantity); ok && len(parts) > 0 {
-		return r.quantityParts(parts, f)
-	}
-	q, err := value.Quantity(r.Units, f.digitsOf(v))
-	if err != nil {
-		return "", err
-	}
-	return r.latex(Quantity{q, f})
-}
-
-// digitsOf returns a workbook's number as it is displayed, unless it is to be rounded.
-func (f QuantityFormat) digitsOf(v any) any {
-	if f.Places == nil && f.Figures == nil && f.Format == nil {
-		return value.Shown(v)
-	}
-	return v
-}
-
-// quantityParts prints a quantity that is split among units. The format is for
-// the last part, as the others are whole.
-func (r *run) quantityParts(parts []units.Quantity, f QuantityFormat) (funcs.TeX, error) {
-	if f.Places != nil {
-		var err error
-		parts, err = reading.RoundParts(parts, *f.Places)
-		if err != nil {
-			return "", err
-		}
-	}
-	var all Inline
-	last := len(parts) - 1
-	for _, part := range parts[:last] {
-		all = append(all, Quantity{Value: part}, funcs.TeX(" "))
-	}
-	return r.latex(append(all, Quantity{parts[last], f}))
-}
-
-func (r *run) quantityRange(args ...any) (funcs.TeX, error) {
-	args = value.Flatten(args)
-	if len(args) < 2 {
-		return "", errors.New("it takes two quantities")
-	}
-	var f QuantityRange
-	split := len(args) - 2
-	if err := option.Apply(&f, args[:split], r.convert); err != nil {
-		return "", err
-	}
-	ends, err := each(args[split:], func(v any) (units.Quantity, error) { return value.Quantity(r.Units, f.digitsOf(v)) })
-	if err != nil {
-		return "", err
-	}
-	f.From, f.To = ends[0], ends[1]
-	if f.From.Unit().IsZero() && !f.To.Unit().IsZero() { // 1 to 2 m
-		f.From, err = r.Units.Parse(f.From.String() + " " + f.To.Unit().String())
-		if err != nil {
-			return "", err
-		}
-	}
-	return r.latex(f)
-}
-
-// numberArguments reads the options of num and percent, where a leading integer
-// gives the places, and their subject.
-func (r *run) numberArguments(args []any) (QuantityFormat, any, error) {
-	var f QuantityFormat
-	v, err := option.Parse(&f, option.Leading("places", args), r.convert)
-	return f, f.digitsOf(v), err
-}
-
-func (r *run) num(args ...any) (funcs.TeX, error) {
-	f, v, err := r.numberArguments(args)
-	if err != nil {
-		return "", err
-	}
-	n, notNumber := value.Marked(v)
-	if notNumber == nil && n.IsBeyondQuantity() {
-		return r.markedNumber(n, f)
-	}
-	q, err := value.Quantity(r.Units, v)
-	if err != nil {
-		return "", err
-	}
-	if notNumber != nil && !q.Unit().IsZero() { // a per cent sign is part of a number
-		return "", fmt.Errorf("%q has a unit; use quantity", q)
-	}
-	return r.latex(Quantity{q, f})
-}
-
-// markedNumber prints a number with the marks that siunitx has no place for.
-func (r *run) markedNumber(n number.Number, f QuantityFormat) (funcs.TeX, error) {
-	digits := number.Format{Places: f.Places, Figures: f.Figures, Notation: f.Notation}
-	if err := digits.Check(); err != nil {
-		return "", err
-	}
-	// It is rounded here, where its bound and its sign are still with it.
-	f.Places, f.Figures = nil, nil
-	return reading.Around(digits.Apply(n), funcs.Escape, func(inner number.Number) (funcs.TeX, error) {
-		q, err := quantity.New(r.Units, inner, units.Unit{})
-		if err != nil {
-			return "", err
-		}
-		return r.latex(Quantity{q, f})
-	})
-}
-
-func (r *run) percent(args ...any) (funcs.TeX, error) {
-	f, v, err := r.numberArguments(args)
-	if err != nil {
-		return "", err
-	}
-	q, err := value.Quantity(r.Units, v)
-	if err != nil {
-		return "", err
-	}
-	percent, err := units.ParseUnit("%")
-	if err != nil {
-		return "", err
-	}
-	q, err = q.To(percent)
-	if err != nil {
-		return "", err
-	}
-	return r.latex(Quantity{q, f})
-}
-
-func (r *run) numberFuncs(add declare) {
-	add("num", function{r.num, optionsOf[Quantity]},
-		"Typesets a number, with its exponent, uncertainty, bound or currency. A leading integer gives the places.",
-		`<< num "6.02214076e23" >> and << num 1 12345.67 >>`)
-	add("percent", function{r.percent, optionsOf[Quantity]},
-		"Typesets a fraction as a percentage. A leading integer gives the places.", `<< percent 1 0.8564 >>`)
 }

@@ -36,11 +36,11 @@ func (l Link) LaTeX() (funcs.TeX, error) { return latex(l) }
 func (f Footnote) LaTeX() (funcs.TeX, error) { return latex(f) }
 
 func (f Reference) write(r *run, w io.Writer) {
-	kind := r.choice("kind of reference", f.Kind, "ref", "pageref", "eqref", "autoref", "cref", "label")
+	kind := r.vet.choice("kind of reference", f.Kind, "ref", "pageref", "eqref", "autoref", "cref", "label")
 	if f.Key == "" {
 		r.failf("the key of a label is empty")
 	} else if kind == "label" {
-		r.label(f.Key)
+		r.labels.take(f.Key)
 	}
 	key := place.AsKey(f.Key)
 	if kind == "cref" && r.host.Loads("babel") { // French makes a command of the colon
@@ -68,7 +68,7 @@ func (f Footnote) write(r *run, w io.Writer) {
 	r.write(w, Command{Name: "footnote", Arguments: []funcs.Fragment{f.Content}})
 }
 
-func (r *run) referenceFuncs(add declare) {
+func referenceFuncs(r *run, add declare) {
 	reference := func(kind string) function {
 		return one(r, Reference{Kind: kind}, text(r, func(f *Reference) *string { return &f.Key }))
 	}
@@ -79,8 +79,8 @@ func (r *run) referenceFuncs(add declare) {
 	add("eqref", reference("eqref"), "The number of an equation, in brackets.", "<< raw `x = 1` | equation \"label\" \"eq:x\" >> By << eqref \"eq:x\" >>.")
 	add("autoref", reference("autoref"), "A reference with its kind, by hyperref.", `<< section "Data" >> See << autoref "sec:data" >>.`)
 	add("cref", reference("cref"), "A reference with its kind, by cleveref.", `<< section "Plan" >> See << cref "sec:plan" >>.`)
-	add("hyperref", led("label", link), "Links content to a label, which comes first.", `<< section "Tools" >> << hyperref "sec:tools" "our tools" >>`)
+	add("hyperref", withLeading("label", link), "Links content to a label, which comes first.", `<< section "Tools" >> << hyperref "sec:tools" "our tools" >>`)
 	add("url", one(r, Link{}, text(r, func(l *Link) *string { return &l.URL })), "Prints a URL as a link.", `<< url "https://example.org/~a/b%20c#d" >>`)
-	add("href", led("url", link), "Links content to a URL, which comes first.", `<< href "https://example.org/?a=1&b=2" "the data" >>`)
+	add("href", withLeading("url", link), "Links content to a URL, which comes first.", `<< href "https://example.org/?a=1&b=2" "the data" >>`)
 	add("footnote", one(r, Footnote{}, content(r, func(f *Footnote) *funcs.Fragment { return &f.Content })), "A footnote.", `Most<< footnote "About 95%." >> agree.`)
 }

@@ -21,14 +21,14 @@ type family struct {
 
 func families() []family {
 	return []family{
-		{"Core", (*run).coreFuncs}, {"Numbers", (*run).numberFuncs}, {"Quantities", (*run).quantityFuncs},
-		{"Tables", (*run).tableFuncs}, {"Sections", (*run).sectionFuncs}, {"References", (*run).referenceFuncs},
-		{"Text", (*run).textFuncs}, {"Layout", (*run).layoutFuncs}, {"Lists", (*run).listFuncs},
-		{"Maths", (*run).mathFuncs}, {"Graphics", (*run).graphicFuncs}, {"Documents", (*run).definitionFuncs},
+		{"Core", coreFuncs}, {"Numbers", numberFuncs}, {"Quantities", quantityFuncs},
+		{"Tables", tableFuncs}, {"Sections", sectionFuncs}, {"References", referenceFuncs},
+		{"Text", textFuncs}, {"Layout", layoutFuncs}, {"Lists", listFuncs},
+		{"Maths", mathFuncs}, {"Graphics", graphicFuncs}, {"Documents", definitionFuncs},
 	}
 }
 
-func (r *run) funcMap() template.FuncMap {
+func funcMap(r *run) template.FuncMap {
 	m := make(template.FuncMap, 100)
 	for _, family := range families() {
 		family.funcs(r, func(name string, f function, _, _ string) { m[name] = f.impl })
@@ -77,10 +77,10 @@ func (r *run) includeFile(name string, data any) (tex funcs.TeX, err error) {
 	return tex, err
 }
 
-func (r *run) coreFuncs(add declare) {
+func coreFuncs(r *run, add declare) {
 	add("include", function{impl: r.includeFile}, "Returns the output of a defined template, or of NAME.tex.tmpl in --templates, to pass on.",
 		`<< define "note" >>Keep << . >> dry.<< end >><< include "note" "lot_7" | fbox >>`)
-	add("load", function{r.load, optionsOf[dataset.Options]}, "Reads a data file, relative to the template.", `<< load "runs.csv" | table >>`)
+	add("load", function{bind(r, loadFunc), optionsOf[dataset.Options]}, "Reads a data file, relative to the template.", `<< load "runs.csv" | table >>`)
 	add("preamble", function{impl: r.preamble}, "Prints the packages that the whole document needs, less those that it loads itself.", `<< preamble >>`)
-	r.commandFuncs(add)
+	commandFuncs(r, add)
 }

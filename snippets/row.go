@@ -72,49 +72,45 @@ func (row Row) width() int {
 	return n
 }
 
-func (r *run) rowOf(row *Row, items []any) (err error) {
-	row.Cells, err = each(value.Flatten(items), r.cellContent)
+func fillRow(r *run, row *Row, items []any) (err error) {
+	row.Cells, err = each(value.Flatten(items), func(v any) (funcs.Fragment, error) { return cellContent(r, v) })
 	return err
 }
 
-// cellContent is escape for the places that set numbers in a way of their own.
-func (r *run) cellContent(v any) (funcs.Fragment, error) {
-	v = value.Indirect(v)
-	if v == nil {
-		return Text(""), nil
+// cellContent returns a value of a template as a cell that still has its meaning.
+func cellContent(r *run, v any) (funcs.Fragment, error) {
+	c, isCell := value.Indirect(v).(value.Cell)
+	if !isCell {
+		f, err := r.escapeWords(v)
+		return r.meanings.attach(f), err
 	}
-	if c, ok := v.(value.Cell); ok {
-		if display, stored := c.ForSheet(); stored == nil {
-			return Text(display), nil
-		}
-	} else if value.IsNumber(v) {
-		s, err := value.Text(v)
-		return Text(s), err
+	if display, stored := c.ForSheet(); stored == nil {
+		return Text(display), nil
 	}
-	f, err := r.escape(v)
+	f, err := r.escape(c)
 	return r.meanings.attach(f), err
 }
 
-func (r *run) cell(args ...any) (c Cell, err error) {
+func cellFunc(r *run, args ...any) (c Cell, err error) {
 	v, err := option.Parse(&c, args, r.convert)
 	if err != nil {
 		return c, err
 	}
 	var row Row
-	if err := r.rowOf(&row, []any{v}); err != nil || len(row.Cells) != 1 {
+	if err := fillRow(r, &row, []any{v}); err != nil || len(row.Cells) != 1 {
 		return c, cmp.Or(err, fmt.Errorf("a cell holds one value, not %s", value.Kind(v)))
 	}
 	c.Content = row.Cells[0]
 	return c, nil
 }
 
-func (r *run) rule(args ...any) (Row, error) {
+func ruleFunc(r *run, args ...any) (Row, error) {
 	var rule Rule
 	return Row{Rule: &rule}, option.Apply(&rule, args, r.convert)
 }
 
 // eachCell returns the template function of the given name, as Row.Each.
-func (r *run) eachCell(v any) (func(funcs.Fragment) funcs.Fragment, error) {
+func eachCell(r *run, v any) (func(funcs.Fragment) funcs.Fragment, error) {
 	name, err := value.Text(v)
 	if err != nil {
 		return nil, err

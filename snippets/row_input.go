@@ -46,7 +46,7 @@ func rowsInput(r *run, t Table) table.Input {
 			r.check(&RowWidthError{count, row.width(), width})
 			return table.Input{}
 		}
-		byHand.RulesAbove[i], byHand.Colors[i] = rules, r.color(row.Color)
+		byHand.RulesAbove[i], byHand.Colors[i] = rules, r.vet.color(row.Color)
 		rules = nil
 		reader.row(i, row)
 	}
@@ -74,7 +74,7 @@ func (rr *rowReader) rule(rule Rule) table.Rule {
 	if from < 1 || to < from || to > columns {
 		rr.run.failf("a rule from column %d to %d does not lie within the %d columns", from, to, columns)
 	}
-	return table.Rule{From: from, To: to, Color: rr.run.color(rule.Color)}
+	return table.Rule{From: from, To: to, Color: rr.run.vet.color(rule.Color)}
 }
 
 func (rr *rowReader) row(i int, row Row) {
@@ -82,7 +82,7 @@ func (rr *rowReader) row(i int, row Row) {
 	lists := map[string]*[]int{
 		"": &rr.input.Rows, "head": &parts.Head, "first-head": &parts.FirstHead, "foot": &parts.Foot, "last-foot": &parts.LastFoot,
 	}
-	list := lists[rr.run.optional("part", row.Part, "head", "first-head", "foot", "last-foot")]
+	list := lists[rr.run.vet.optional("part", row.Part, "head", "first-head", "foot", "last-foot")]
 	if list == nil {
 		return
 	}
@@ -116,8 +116,8 @@ func (rr *rowReader) cell(i, col int, c Cell, row Row) {
 		content, rr.cells[col][i] = readFragment(r, c.Content, math)
 	}
 	content.Across, content.Down = c.Columns, c.Rows
-	content.Align = r.optional("align", c.Align, "l", "c", "r")
-	content.Color, content.Width = r.color(c.Color), r.width(c.Width)
+	content.Align = r.vet.optional("align", c.Align, "l", "c", "r")
+	content.Color, content.Width = r.vet.color(c.Color), r.vet.width(c.Width)
 	if rr.table.BoldHeadings && strings.HasSuffix(row.Part, "head") {
 		content.Style = table.Bold
 	}

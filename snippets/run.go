@@ -1,7 +1,6 @@
 package snippets
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"reflect"
@@ -15,6 +14,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/templates"
 )
 
@@ -33,10 +33,9 @@ type run struct {
 	page   page.Page
 	dir    string // of the template
 
-	labels   map[string]bool
-	repeats  map[string]int  // how often an automatic label was taken already
-	defined  map[string]bool // colours and lengths of the document's own
-	needs    needs.Set       // of all that was written, and what fragments have asked for
+	labels   labels
+	vet      vetter
+	needs    needs.Set // of all that was written, and what fragments have asked for
 	records  records
 	meanings meanings
 	foreign  string // where the first text that needs lualatex was seen
@@ -50,13 +49,14 @@ var labelUse = lazy.Regexp(`\\label\{([^{}]*)\}`)
 
 // newRun starts a run for the given hand-written text, which may be empty.
 func (c Config) newRun(host string) *run {
-	r := &run{Config: c, labels: map[string]bool{}, repeats: map[string]int{}, defined: map[string]bool{}, meanings: meanings{}}
+	r := &run{Config: c, labels: newLabels(), meanings: meanings{}}
+	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: map[string]bool{}}
 	r.engine = &templates.Engine{
 		Delims:    c.Delims,
 		Overrides: c.Templates,
 		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: r.typeset},
 	}
-	r.engine.Funcs = r.funcMap()
+	r.engine.Funcs = funcMap(r)
 	r.setHost(host)
 	return r
 }
@@ -65,11 +65,11 @@ func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
 	r.page = page.Of(r.host, text)
 	for _, m := range labelUse().FindAllStringSubmatch(text, -1) {
-		r.labels[m[1]] = true
+		r.labels.take(m[1])
 	}
 	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {
 		for _, name := range r.host.Argument(command) {
-			r.defined[name] = true
+			r.vet.defined[name] = true
 		}
 	}
 }
@@ -188,65 +188,26 @@ func (r *run) escape(v any) (funcs.Fragment, error) {
 	return tex, err
 }
 
+// escapeWords is escape for the places that set numbers in a way of their own.
+// A number stays Text, with a decimal point.
+func (r *run) escapeWords(v any) (funcs.Fragment, error) {
+	v = value.Indirect(v)
+	if v == nil {
+		return Text(""), nil
+	}
+	if !value.IsNumber(value.Plain(v)) {
+		return r.escape(v)
+	}
+	s, err := value.Text(value.Shown(v))
+	return Text(s), err
+}
+
 func (r *run) numbers() numfmt.Format {
 	f := numfmt.New(r.Numbers.Thousands, r.Numbers.Point, r.Numbers.Lakh)
 	if r.Numbers.Ungrouped {
 		return f.Ungrouped()
 	}
 	return f
-}
-
-func (r *run) isDefined(name string) bool { return r.defined[name] }
-
-// choice returns s, or the first choice if s is empty.
-func (r *run) choice(what, s string, choices ...string) string {
-	r.check(check.OneOf(what, s, choices...))
-	return cmp.Or(s, choices[0])
-}
-
-// optional returns s, which is empty or one of the choices.
-func (r *run) optional(what, s string, choices ...string) string {
-	r.check(check.OneOf(what, s, choices...))
-	return s
-}
-
-// measure vets a length, in which 100% is the length named whole.
-func (r *run) measure(s, whole string) check.Length {
-	if s == "" {
-		return check.Length{}
-	}
-	l, err := check.ParseLength(s, whole, r.page.Width, r.isDefined)
-	if err != nil && r.defined[s] {
-		return check.Length{TeX: s}
-	}
-	r.check(err)
-	return l
-}
-
-func (r *run) width(s string) funcs.TeX  { return funcs.TeX(r.measure(s, `\linewidth`).TeX) }
-func (r *run) height(s string) funcs.TeX { return funcs.TeX(r.measure(s, `\textheight`).TeX) }
-
-// color vets a colour and returns it with its braces, and its model if it has one.
-func (r *run) color(s string) funcs.TeX {
-	if s == "" {
-		return ""
-	}
-	tex, err := check.Color(s, func(name string) bool {
-		return r.defined[name] || name[0] < 'a' && strings.Contains(strings.Join(r.host.PackageOptions("xcolor"), ","), "names")
-	})
-	r.check(err)
-	return funcs.TeX(tex)
-}
-
-func (r *run) placement(s string) string {
-	r.check(check.Placement(s))
-	return s
-}
-
-// label records a label of the author's, so that no automatic one repeats it.
-func (r *run) label(s string) string {
-	r.labels[s] = true
-	return s
 }
 
 // programLine returns the comment that names lualatex, if the text needs that,

@@ -4,13 +4,10 @@ import (
 	"cmp"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
@@ -42,7 +39,7 @@ type sectionView struct {
 }
 
 func (s Section) write(r *run, w io.Writer) {
-	level := r.choice("level", s.Level, levels...)
+	level := r.vet.choice("level", s.Level, levels...)
 	switch {
 	case r.err != nil:
 		return
@@ -54,12 +51,12 @@ func (s Section) write(r *run, w io.Writer) {
 	title := r.inline(s.Title)
 	v := sectionView{
 		Level: level, Command: funcs.TeX(`\` + level), Title: place.AsHeading(title), ShortTitle: place.AsHeading(r.inline(s.ShortTitle)),
-		Numbered: !s.Unnumbered, Contents: s.Unnumbered && s.Contents, Label: r.label(s.Label),
+		Numbered: !s.Unnumbered, Contents: s.Unnumbered && s.Contents, Label: r.labels.take(s.Label),
 	}
 	v.ShortTitle = cmp.Or(v.ShortTitle, place.AsHeading(movable(title)))
 	v.Bookmarks = strings.Contains(string(v.Title+v.ShortTitle), `\texorpdfstring`) && !r.host.Loads("hyperref")
 	if s.Label == "" && !s.NoLabel {
-		v.Label = r.newLabel(labelPrefixes[slices.Index(levels, level)], unittex.Plain(string(title)))
+		v.Label = r.labels.fromTitle(labelPrefixes[slices.Index(levels, level)], unittex.Plain(string(title)))
 	}
 	r.print(w, "section", v)
 	if len(s.Body) > 0 {
@@ -79,21 +76,7 @@ func movable(tex funcs.TeX) funcs.TeX {
 
 var fragile = lazy.Regexp(`\\(footnote|url|href|begin)\{`)
 
-// newLabel makes a label of the ASCII words in a title, with a number if it is taken.
-func (r *run) newLabel(prefix, title string) string {
-	words := strings.FieldsFunc(suggest.Fold(title), func(c rune) bool {
-		return c > unicode.MaxASCII || !unicode.IsLetter(c) && !unicode.IsDigit(c)
-	})
-	stem := prefix + ":" + cmp.Or(strings.Join(words[:min(len(words), 8)], "-"), "untitled")
-	label := stem
-	for r.labels[label] {
-		r.repeats[stem]++
-		label = stem + "-" + strconv.Itoa(r.repeats[stem]+1)
-	}
-	return r.label(label)
-}
-
-func (r *run) sectionFuncs(add declare) {
+func sectionFuncs(r *run, add declare) {
 	level := func(name string) function {
 		return one(r, Section{Level: name}, content(r, func(s *Section) *funcs.Fragment { return &s.Title }))
 	}

@@ -103,13 +103,13 @@ func (t Table) write(r *run, w io.Writer) {
 
 // validate refuses unknown words, and options that cannot go together.
 func (t Table) validate(r *run) {
-	r.optional("env", t.Env, "tabular", "longtable", "tabularx", "xltabular", "tblr")
-	r.optional("style", t.Style, "booktabs", "grid", "plain")
-	r.optional("align", t.Align, "siunitx", "pad", "none")
-	r.optional("fit", t.Fit, "none", "wrap", "scale", "landscape", "split")
-	r.optional("valign", t.Valign, "t", "c", "b")
-	r.optional("font size", t.FontSize, sizes()...)
-	r.placement(t.Position)
+	r.vet.optional("env", t.Env, "tabular", "longtable", "tabularx", "xltabular", "tblr")
+	r.vet.optional("style", t.Style, "booktabs", "grid", "plain")
+	r.vet.optional("align", t.Align, "siunitx", "pad", "none")
+	r.vet.optional("fit", t.Fit, "none", "wrap", "scale", "landscape", "split")
+	r.vet.optional("valign", t.Valign, "t", "c", "b")
+	r.vet.size(t.FontSize)
+	r.vet.placement(t.Position)
 	long := t.Env == "longtable" || t.Env == "xltabular"
 	byHand := t.Data == nil
 	for _, rule := range []struct {
@@ -146,22 +146,22 @@ func (t Table) floats() bool {
 	return t.Caption != nil || t.Label != "" || t.Position != "" || t.Wide
 }
 
-func (r *run) tableFuncs(add declare) {
+func tableFuncs(r *run, add declare) {
 	const runs = `(list (dict "mass (g)" 2.5 "sample" "A_1") (dict "mass (g)" 13.75 "sample" "R&D"))`
-	add("table", r.table(""), "Typesets a file's data, a list of records, or rows built by hand as a table that fits the page.",
+	add("table", tableFunc(r, ""), "Typesets a file's data, a list of records, or rows built by hand as a table that fits the page.",
 		`<< `+runs+` | table "columns" "sample,mass" "places" 2 "caption" "Runs" >>`)
-	add("tabular", r.table("tabular"), "A table that is one tabular, however long.",
+	add("tabular", tableFunc(r, "tabular"), "A table that is one tabular, however long.",
 		`<< list (row "Item" "Price") (rule) (row "Tea" "2.50") | tabular "spec" "lr" >>`)
-	add("longtable", r.table("longtable"), "A table that breaks across pages, with a repeated head.", `<< `+runs+` | longtable >>`)
-	add("row", piece(r, r.rowOf), "A row of a table built by hand, from values, cells or lists of them.",
+	add("longtable", tableFunc(r, "longtable"), "A table that breaks across pages, with a repeated head.", `<< `+runs+` | longtable >>`)
+	add("row", part(r, func(row *Row, items []any) error { return fillRow(r, row, items) }), "A row of a table built by hand, from values, cells or lists of them.",
 		`<< list (row (dict "part" "head" "each" "bold") "Name" "Age") (row (dict "color" "yellow!30") "Ada" 36) | tabular >>`)
-	add("cell", function{r.cell, optionsOf[Cell]}, "A cell that spans columns or rows, or has its own colour or alignment.",
+	add("cell", function{bind(r, cellFunc), optionsOf[Cell]}, "A cell that spans columns or rows, or has its own colour or alignment.",
 		`<< list (row (cell "columns" 2 "Both")) (row "left" "right") | tabular >>`)
-	add("rule", function{r.rule, optionsOf[Rule]}, "A rule between rows: across the table, or from one column to another.",
+	add("rule", function{bind(r, ruleFunc), optionsOf[Rule]}, "A rule between rows: across the table, or from one column to another.",
 		`<< list (row "a" "b" "c") (rule "from" 2 "to" 3 "color" "red") (row 1 2 3) | tabular >>`)
 }
 
-func (r *run) table(env string) function {
+func tableFunc(r *run, env string) function {
 	return one(r, Table{Env: env}, func(t *Table, v any) (err error) {
 		items, _ := v.([]any)
 		if rows, ok := v.([]Row); ok {
@@ -171,17 +171,17 @@ func (r *run) table(env string) function {
 				if row, ok := item.(Row); ok {
 					return row, nil
 				}
-				return row, r.rowOf(&row, []any{item})
+				return row, fillRow(r, &row, []any{item})
 			})
 		} else {
-			t.Data, t.only, err = r.tableData(v)
+			t.Data, t.only, err = tableData(r, v)
 		}
 		return err
 	})
 }
 
 // tableData returns the table for a value of a template, and which of its rows.
-func (r *run) tableData(v any) (*dataset.Table, []int, error) {
+func tableData(r *run, v any) (*dataset.Table, []int, error) {
 	if name, ok := v.(string); ok {
 		return nil, nil, errors.New("it takes data, not text; for a file, pipe in load " + strconv.Quote(name))
 	}

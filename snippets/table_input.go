@@ -46,15 +46,15 @@ func (t Table) options(r *run) table.Options {
 		Env: t.Env, Style: t.Style, Align: t.Align, Fit: t.Fit, FontSize: t.FontSize, Spec: string(t.Spec),
 		Position: t.Position, Valign: t.Valign, Floats: t.floats(), Wide: t.Wide, RowsOnly: t.RowsOnly,
 		BoldHeadings: t.BoldHeadings, RowHeight: t.RowHeight,
-		Width:         r.measure(t.Width, `\linewidth`),
-		TextWidth:     r.measure(t.TextWidth, `\linewidth`),
-		ColumnSpacing: r.measure(t.ColumnSpacing, `\linewidth`),
+		Width:         r.vet.length(t.Width, `\linewidth`),
+		TextWidth:     r.vet.length(t.TextWidth, `\linewidth`),
+		ColumnSpacing: r.vet.length(t.ColumnSpacing, `\linewidth`),
 	}
 	if t.TextWidth != "" && look.TextWidth.Points < leastLine {
 		r.failf("text-width needs a length such as 16cm, not %q", t.TextWidth)
 	}
 	if t.Stripe || t.StripeColor != "" {
-		look.Stripe = r.color(cmp.Or(t.StripeColor, "black!7"))
+		look.Stripe = r.vet.color(cmp.Or(t.StripeColor, "black!7"))
 	}
 	return table.Options{
 		PlainHeadings: t.PlainHeadings,
@@ -75,7 +75,7 @@ func tableSetting(r *run) table.Setting {
 		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },
 		Points: func(length string) float64 {
-			l, _ := check.ParseLength(length, `\linewidth`, r.page.Width, r.isDefined) // TeX may know it
+			l, _ := check.ParseLength(length, `\linewidth`, r.page.Width, r.vet.isDefined) // TeX may know it
 			return l.Points
 		},
 	}

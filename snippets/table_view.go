@@ -57,7 +57,7 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 	float := floatView{
 		Caption:      out.Captions.Caption,
 		ShortCaption: cmp.Or(out.Captions.Short, movable(out.Captions.Caption)),
-		Label:        r.label(t.Label),
+		Label:        r.labels.take(t.Label),
 		Captioned:    t.Caption != nil || t.Label != "",
 		Continued:    cmp.Or(out.Captions.Continued, "continued"),
 		Setup:        out.Setup,

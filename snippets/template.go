@@ -113,16 +113,16 @@ func (t *Template) fill(data any, lines *[]int) (string, error) {
 	}
 	r := t.config.newRun("")
 	r.dir = filepath.Dir(t.name)
-	r.setHost(r.withInputs(t.text, 0))
+	r.setHost(withInputs(r, t.text, 0))
 	if lines != nil {
 		r.engine.Line = func(_ string, line int) { *lines = append(*lines, line) }
 	}
-	outs, err := r.execute([]*Template{t}, data)
+	outs, err := executeParts(r, []*Template{t}, data)
 	if err != nil {
 		return "", err
 	}
 	raw := outs[0]
-	if err := r.complete(t.name, outs, func() string { return r.withInputs(outs[0], 0) }); err != nil {
+	if err := completePreamble(r, t.name, outs, func() string { return withInputs(r, outs[0], 0) }); err != nil {
 		return "", err
 	}
 	if above, _, ok := strings.Cut(raw, preambleMark); ok && lines != nil && len(*lines) > 0 {
@@ -141,9 +141,9 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 		c.Root = repository(realPath(filepath.Dir(name)))
 	}
 	r := c.newRun(host)
-	outs, err := r.execute(parts, data)
+	outs, err := executeParts(r, parts, data)
 	if err == nil {
-		err = r.complete(name, outs, func() string { return host })
+		err = completePreamble(r, name, outs, func() string { return host })
 	}
 	if err != nil {
 		return nil, err
@@ -151,8 +151,8 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	return outs[:len(parts)], nil
 }
 
-// execute fills the parts, and gathers what their values need.
-func (r *run) execute(parts []*Template, data any) ([]string, error) {
+// executeParts fills the parts, and gathers what their values need.
+func executeParts(r *run, parts []*Template, data any) ([]string, error) {
 	r.engine.Printed = func(tex funcs.TeX) { r.needs.Scan(string(tex)) }
 	r.engine.Funcs["_rows"] = r.records.rows
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
@@ -178,9 +178,9 @@ func (r *run) execute(parts []*Template, data any) ([]string, error) {
 // value can hold its NUL.
 const preambleMark = "\x00preamble\x00"
 
-// complete puts the preamble in its place, or else says what is missing from
+// completePreamble puts the preamble in its place, or else says what is missing from
 // the document that source returns.
-func (r *run) complete(name string, outs []string, source func() string) error {
+func completePreamble(r *run, name string, outs []string, source func() string) error {
 	doc := r.host
 	if strings.Contains(outs[0], "ackage") || strings.Contains(outs[0], `\documentclass`) { // as it was printed, with its branches taken
 		doc = needs.Read(source())
@@ -224,7 +224,7 @@ var inputUse = lazy.Regexp(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)
 
 // withInputs returns text with the files that its preamble reads from beside
 // the template, as those may load packages too.
-func (r *run) withInputs(text string, depth int) string {
+func withInputs(r *run, text string, depth int) string {
 	head, body, whole := strings.Cut(text, `\begin{document}`)
 	if !whole && depth == 0 || depth > 3 {
 		return text
@@ -235,12 +235,12 @@ func (r *run) withInputs(text string, depth int) string {
 		if m[1] == "usepackage" {
 			name = m[2] + ".sty"
 		}
-		path, err := r.resolve(name)
+		path, err := resolvePath(r, name)
 		if _, missing := os.Stat(path); err != nil || missing != nil {
 			return line // TeX may know where it is
 		}
 		inner, _ := r.readText(path) // one that cannot be read is TeX's to report
-		return line + "\n" + r.withInputs(inner, depth+1) + "\n"
+		return line + "\n" + withInputs(r, inner, depth+1) + "\n"
 	})
 	if whole {
 		return head + `\begin{document}` + body

@@ -6,7 +6,6 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/table/fit"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/typeset"
@@ -79,26 +78,10 @@ type styledView struct {
 	Paragraphs bool
 }
 
-func sizes() []string {
-	names := make([]string, len(fit.Fonts))
-	for i, f := range fit.Fonts {
-		names[i] = f.Name
-	}
-	return names
-}
-
-// size vets the name of a font size, and returns its command.
-func (r *run) size(name string) funcs.TeX {
-	if r.optional("font size", name, sizes()...) == "" {
-		return ""
-	}
-	return funcs.TeX(`\` + name)
-}
-
 var siunitxUse = lazy.Regexp(`\\(qty|num|unit|ang|SI|si)(range)?[\[{]`)
 
 func (s Styled) write(r *run, w io.Writer) {
-	v := styledView{Size: r.size(s.Size), Content: r.block(s.Content)}
+	v := styledView{Size: r.vet.size(s.Size), Content: r.block(s.Content)}
 	add := func(when bool, command funcs.TeX) {
 		if when {
 			v.Commands = append(v.Commands, command)
@@ -106,7 +89,7 @@ func (s Styled) write(r *run, w io.Writer) {
 	}
 	// \underline is a box, which a line cannot break in.
 	long := s.Underline && (typeset.MeasureTeX(string(v.Content)).Line > 12 || len(place.Lines(string(v.Content))) > 1)
-	add(s.Color != "", `\textcolor`+r.color(s.Color))
+	add(s.Color != "", `\textcolor`+r.vet.color(s.Color))
 	add(s.Underline && !long, `\underline`)
 	add(s.Bold, `\textbf`)
 	add(s.Italic, `\textit`)
@@ -183,7 +166,7 @@ func expandTabs(text string) string {
 	return b.String()
 }
 
-func (r *run) textFuncs(add declare) {
+func textFuncs(r *run, add declare) {
 	styled := func(base Styled) function {
 		return one(r, base, content(r, func(s *Styled) *funcs.Fragment { return &s.Content }))
 	}
@@ -192,8 +175,8 @@ func (r *run) textFuncs(add declare) {
 	add("emph", styled(Styled{Emph: true}), "Emphasises content.", `<< emph "not" >> safe`)
 	add("mono", styled(Styled{Mono: true}), "Sets content in a typewriter face.", `<< mono "--force" >>`)
 	add("underline", styled(Styled{Underline: true}), "Underlines content.", `<< underline "Sign here" >>`)
-	add("size", led("size", styled(Styled{})), "Sets content in one of the ten sizes, from tiny to Huge.", `<< size "Large" "Notice" >>`)
-	add("color", led("color", styled(Styled{})), "Colours content: by name, as an xcolor mix, or as #FF5733.", `<< color "red!70!black" "late" >> and << color "#FF5733" "due" >>`)
+	add("size", withLeading("size", styled(Styled{})), "Sets content in one of the ten sizes, from tiny to Huge.", `<< size "Large" "Notice" >>`)
+	add("color", withLeading("color", styled(Styled{})), "Colours content: by name, as an xcolor mix, or as #FF5733.", `<< color "red!70!black" "late" >> and << color "#FF5733" "due" >>`)
 	add("verbatim", one(r, Verbatim{}, text(r, func(v *Verbatim) *string { return &v.Text })),
 		"Prints text with its spaces and lines, in a typewriter face.", `<< verbatim "if a_1 {\n\treturn 100%\n}" >>`)
 	bare := func(name string, before ...funcs.Fragment) function {

@@ -61,12 +61,12 @@ func (t TikZ) write(r *run, w io.Writer) {
 		}
 		v.Items = append(v.Items, r.block(item))
 	}
-	r.tameBabel()
+	tameBabel(r)
 	r.print(w, "tikz", v)
 }
 
 // tameBabel keeps the shorthands of some languages from breaking TikZ's syntax.
-func (r *run) tameBabel() {
+func tameBabel(r *run) {
 	if r.host.Loads("babel") {
 		r.require("tikz", `\usetikzlibrary{babel}`)
 	}
@@ -82,8 +82,8 @@ var (
 	anchors   = strings.Split("center,north,south,east,west,north east,north west,south east,south west,base,base east,base west,mid,mid east,mid west", ",")
 )
 
-func (r *run) point(s string) funcs.TeX {
-	if s == "" || r.defined[s] {
+func tikzPointOf(r *run, s string) funcs.TeX {
+	if s == "" || r.vet.defined[s] {
 		return funcs.TeX(s)
 	}
 	m := tikzPoint().FindStringSubmatch(strings.TrimSpace(s))
@@ -102,8 +102,8 @@ func (n Node) write(r *run, w io.Writer) {
 	if n.Name != "" && !nodeName().MatchString(n.Name) {
 		r.failf("%q cannot name a node; use letters, digits and hyphens", n.Name)
 	}
-	v := nodeView{Name: funcs.TeX(n.Name), At: r.point(n.At), Content: r.inline(n.Content)}
-	options := append([]funcs.TeX{setting("anchor", r.optional("anchor", n.Anchor, anchors...))}, n.Options...)
+	v := nodeView{Name: funcs.TeX(n.Name), At: tikzPointOf(r, n.At), Content: r.inline(n.Content)}
+	options := append([]funcs.TeX{setting("anchor", r.vet.optional("anchor", n.Anchor, anchors...))}, n.Options...)
 	if is[Text](n.Content) && strings.Contains(string(v.Content), "\n") {
 		v.Content = stacked(v.Content)
 		options = slices.Insert(options, 0, "align=center")
@@ -118,13 +118,13 @@ type pathView struct {
 }
 
 func (p Path) write(r *run, w io.Writer) {
-	v := pathView{Command: funcs.TeX(`\` + r.choice("action", p.Action, "draw", "fill", "filldraw", "clip", "path")), Options: keyList(p.Options...)}
+	v := pathView{Command: funcs.TeX(`\` + r.vet.choice("action", p.Action, "draw", "fill", "filldraw", "clip", "path")), Options: keyList(p.Options...)}
 	atPoint := false
 	for _, step := range p.Steps {
 		shape, joins := tikzShape().FindStringSubmatch(step), slices.Contains(tikzJoins, step)
 		tex := funcs.TeX(step)
 		switch {
-		case r.defined[step]:
+		case r.vet.defined[step]:
 			joins = !strings.HasSuffix(step, ")")
 		case (joins || shape != nil) && !atPoint:
 			r.failf("a point must come before %q", step)
@@ -132,7 +132,7 @@ func (p Path) write(r *run, w io.Writer) {
 			tex = funcs.TeX(shape[1] + " (" + shape[2] + ")")
 		case !joins:
 			if step != "cycle" {
-				tex = r.point(step)
+				tex = tikzPointOf(r, step)
 			}
 			if atPoint {
 				tex = "-- " + tex
@@ -140,14 +140,14 @@ func (p Path) write(r *run, w io.Writer) {
 		}
 		v.Steps, atPoint = append(v.Steps, tex), !joins
 	}
-	if !atPoint && (len(p.Steps) == 0 || !r.defined[p.Steps[len(p.Steps)-1]]) {
+	if !atPoint && (len(p.Steps) == 0 || !r.vet.defined[p.Steps[len(p.Steps)-1]]) {
 		r.failf("a path must end at a point")
 	}
 	r.print(w, "path", v)
 }
 
-// steps reads the steps of a path, in which a list of two numbers is a point.
-func (r *run) steps(items []any, depth int) ([]string, error) {
+// tikzSteps reads the steps of a path, in which a list of two numbers is a point.
+func tikzSteps(r *run, items []any, depth int) ([]string, error) {
 	if len(items) == 2 && value.IsBareNumber(items[0]) && value.IsBareNumber(items[1]) {
 		xy, err := each(items, value.Fixed)
 		if err != nil {
@@ -160,9 +160,9 @@ func (r *run) steps(items []any, depth int) ([]string, error) {
 		more := make([]string, 1)
 		var err error
 		if list, ok := value.List(item); ok && depth < 2 {
-			more, err = r.steps(list, depth+1)
+			more, err = tikzSteps(r, list, depth+1)
 		} else {
-			more[0], err = r.vouch(item)
+			more[0], err = r.vet.trust(item)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("a step of a path: %w", err)
@@ -172,7 +172,7 @@ func (r *run) steps(items []any, depth int) ([]string, error) {
 	return steps, nil
 }
 
-func (r *run) tikzFuncs(add declare) {
+func tikzFuncs(r *run, add declare) {
 	add("tikz", listed(r, TikZ{}, func(t *TikZ, items []any) (err error) {
 		t.Items, err = each(value.Flatten(items), r.escape)
 		return err
@@ -181,7 +181,7 @@ func (r *run) tikzFuncs(add declare) {
 	add("node", one(r, Node{}, content(r, func(n *Node) *funcs.Fragment { return &n.Content })),
 		"Text at a point of a picture.", `<< node "at" "1,1" "anchor" "west" "options" "draw, rounded corners" "R&D" | tikz >>`)
 	add("path", listed(r, Path{}, func(p *Path, items []any) (err error) {
-		p.Steps, err = r.steps(items, 0)
+		p.Steps, err = tikzSteps(r, items, 0)
 		return err
 	}), "A line through points, which are joined by -- unless a step says otherwise.",
 		`<< tikz (path "0,0" "1,1" "2,0" "cycle") (path (dict "action" "fill") "3,0" "rectangle" "4,1") >>`)

@@ -1,0 +1,39 @@
+package snippets
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/texsnip/snip/internal/suggest"
+)
+
+// labels keeps the labels of a document apart.
+type labels struct {
+	taken   map[string]bool
+	repeats map[string]int // how often an automatic one was taken already
+}
+
+func newLabels() labels { return labels{map[string]bool{}, map[string]int{}} }
+
+// take records a label of the author's, so that no automatic one repeats it.
+func (l labels) take(label string) string {
+	l.taken[label] = true
+	return label
+}
+
+// fromTitle makes a label of the ASCII words in a title, with a number if it is taken.
+func (l labels) fromTitle(prefix, title string) string {
+	const mostWords = 8
+	words := strings.FieldsFunc(suggest.Fold(title), func(c rune) bool {
+		return c > unicode.MaxASCII || !unicode.IsLetter(c) && !unicode.IsDigit(c)
+	})
+	stem := prefix + ":" + cmp.Or(strings.Join(words[:min(len(words), mostWords)], "-"), "untitled")
+	label := stem
+	for l.taken[label] {
+		l.repeats[stem]++
+		label = stem + "-" + strconv.Itoa(l.repeats[stem]+1)
+	}
+	return l.take(label)
+}

@@ -1,0 +1,91 @@
+package snippets
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/page"
+	"github.com/texsnip/snip/internal/value"
+)
+
+// vetter checks the words, lengths and colours that a fragment puts into LaTeX
+// unescaped. It reports a wrong one to the run, and returns what it can.
+type vetter struct {
+	report  func(error) bool
+	page    *page.Page
+	host    *needs.Document
+	defined map[string]bool // colours and lengths of the document's own
+}
+
+func (v *vetter) isDefined(name string) bool { return v.defined[name] }
+
+// trust returns the text of a value. If that is raw, the author has said that
+// it is a length or colour of the document's own.
+func (v *vetter) trust(arg any) (string, error) {
+	if tex, ok := arg.(funcs.TeX); ok {
+		v.defined[string(tex)] = true
+	}
+	return value.Text(value.Plain(arg))
+}
+
+// choice returns s, or the first choice if s is empty.
+func (v *vetter) choice(what, s string, choices ...string) string {
+	return cmp.Or(v.optional(what, s, choices...), choices[0])
+}
+
+// optional returns s, which is empty or one of the choices.
+func (v *vetter) optional(what, s string, choices ...string) string {
+	v.report(check.OneOf(what, s, choices...))
+	return s
+}
+
+// length reads a length, in which 100% is the one named whole.
+func (v *vetter) length(s, whole string) check.Length {
+	if s == "" {
+		return check.Length{}
+	}
+	l, err := check.ParseLength(s, whole, v.page.Width, v.isDefined)
+	if err != nil && v.defined[s] {
+		return check.Length{TeX: s}
+	}
+	v.report(err)
+	return l
+}
+
+func (v *vetter) width(s string) funcs.TeX  { return funcs.TeX(v.length(s, `\linewidth`).TeX) }
+func (v *vetter) height(s string) funcs.TeX { return funcs.TeX(v.length(s, `\textheight`).TeX) }
+
+// color returns a colour with its braces, and its model if it has one.
+func (v *vetter) color(s string) funcs.TeX {
+	if s == "" {
+		return ""
+	}
+	tex, err := check.Color(s, func(name string) bool {
+		// Options such as dvipsnames bring hundreds of names, all with capitals.
+		hasMoreNames := strings.Contains(strings.Join(v.host.PackageOptions("xcolor"), ","), "names")
+		return v.defined[name] || hasMoreNames && name[0] < 'a'
+	})
+	v.report(err)
+	return funcs.TeX(tex)
+}
+
+func (v *vetter) placement(s string) string {
+	v.report(check.Placement(s))
+	return s
+}
+
+// size returns the command for the name of a font size.
+func (v *vetter) size(name string) funcs.TeX {
+	if name == "" {
+		return ""
+	}
+	names := make([]string, len(fit.Fonts))
+	for i, f := range fit.Fonts {
+		names[i] = f.Name
+	}
+	return funcs.TeX(`\` + v.optional("font size", name, names...))
+}
