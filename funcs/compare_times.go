@@ -13,8 +13,13 @@ import (
 
 // compareTimes orders two dates, or two clocks, and reports whether they are.
 func compareTimes(a, b any) (order int, ok bool, err error) {
-	if x, ok := asClock(a); ok {
-		y, ok := asClock(b)
+	// Beside 1:02:03, the fields of 59:30 are minutes and seconds.
+	parse := calendar.ParseClock
+	if hasSeconds(a) || hasSeconds(b) {
+		parse = calendar.ParseStopwatch
+	}
+	if x, ok := asClock(a, parse); ok {
+		y, ok := asClock(b, parse)
 		return cmp.Compare(x, y), ok, nil
 	}
 	// Dates that leave day and month open are in order if they are so either way.
@@ -29,10 +34,15 @@ func compareTimes(a, b any) (order int, ok bool, err error) {
 	return monthFirst, byMonth, nil
 }
 
-func asClock(v any) (time.Duration, bool) {
+func hasSeconds(v any) bool {
+	s, _ := asText(value.Meaning(v))
+	return strings.Count(s, ":") == 2
+}
+
+func asClock(v any, parse func(string) (time.Duration, bool)) (time.Duration, bool) {
 	v = value.Meaning(v)
 	if s, ok := asText(v); ok {
-		return calendar.ParseClock(s)
+		return parse(s)
 	}
 	d, ok := v.(time.Duration)
 	return d, ok

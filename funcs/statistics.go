@@ -19,14 +19,23 @@ func (l Library) extreme(sign int) func(...any) (any, error) {
 			return nil, errEmpty
 		}
 		best := items[0]
+		_, areTimes, _ := compareTimes(best, best)
+		areTimes = areTimes && !value.IsQuantity(best) // a duration is an amount too
+		compare := l.compareAmounts
+		if areTimes {
+			compare = l.compare
+		}
 		for _, item := range items {
-			order, err := l.compareAmounts(item, best)
+			order, err := compare(item, best)
 			if err != nil {
 				return nil, err
 			}
 			if order == sign {
 				best = item
 			}
+		}
+		if areTimes {
+			return best, nil
 		}
 		return l.asAmount(best)
 	}

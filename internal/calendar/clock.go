@@ -1,6 +1,7 @@
 package calendar
 
 import (
+	"strconv"
 	"strings"
 	"time"
 )
@@ -11,6 +12,29 @@ import (
 func ParseClock(text string) (time.Duration, bool) {
 	d, rest, ok := cutTime(text)
 	return d, ok && rest == ""
+}
+
+// ParseStopwatch is ParseClock for what is surely a time taken. Two fields are
+// minutes and seconds, and days may come first: 1-02:00:00, or 1 day, 2:03:04.
+func ParseStopwatch(text string) (time.Duration, bool) {
+	if IsShortClock(text) {
+		d, ok := ParseClock(text)
+		return d / 60, ok
+	}
+	if d, ok := ParseClock(text); ok {
+		return d, true
+	}
+	days, length := leadingNumber(text)
+	if length > 0 && strings.HasPrefix(text[length:], "-") {
+		text = strconv.Itoa(days) + "d " + text[length+1:]
+	}
+	d, ok := ParseDuration(text)
+	return d, ok && strings.Contains(text, ":")
+}
+
+// IsShortClock reports the form 59:30, which may be hours and minutes or minutes and seconds.
+func IsShortClock(text string) bool {
+	return strings.Count(text, ":") == 1 && strings.Trim(text, digits+":") == "" && !strings.ContainsAny(text, ".,")
 }
 
 // cutTime reads the clock that text starts with, and its AM or PM.

@@ -52,12 +52,39 @@ func ParseDate(text string, order Order) (time.Time, bool) {
 
 // cutClock splits a date from the time of day that follows it.
 func cutClock(text string) (date, clock string) {
-	colon := strings.IndexByte(text, ':')
-	if colon < 0 {
+	before, _, found := strings.Cut(text, ":")
+	if !found {
 		return text, ""
 	}
-	date = strings.TrimRight(text[:colon], digits)
-	return strings.TrimRight(strings.TrimSuffix(date, "T"), ", "), text[len(date):]
+	date = strings.TrimRight(before, digits)
+	clock = text[len(date):]
+	date = strings.TrimRight(strings.TrimSuffix(date, "T"), ", ")
+	// The command date puts the year last: Tue Mar 5 10:00:00 UTC 2024.
+	if at := len(clock) - len(" 2024"); at > 0 && clock[at] == ' ' && strings.Trim(clock[at+1:], digits) == "" {
+		return date + clock[at:], clock[:at]
+	}
+	return date, clock
+}
+
+// ParseDayOfYear reads a date without a year, such as Mar 5, or the Oct 10 13:55:36
+// of a log. It puts it in a leap year.
+func ParseDayOfYear(text string) (time.Time, bool) {
+	date, clock := cutClock(text)
+	if !strings.ContainsFunc(date, unicode.IsLetter) || !strings.ContainsAny(date, digits) {
+		return time.Time{}, false
+	}
+	return ParseDate(strings.TrimSpace(date+" 2000 "+clock), Unknown)
+}
+
+// ParseWeekday reads the English name of a day, or its short form. Monday is 1, and Sunday 7.
+func ParseWeekday(name string) (int, bool) {
+	name = strings.ToLower(name)
+	for i, day := range strings.Fields("monday tuesday wednesday thursday friday saturday sunday") {
+		if len(name) >= 3 && strings.HasPrefix(day, name) {
+			return i + 1, true
+		}
+	}
+	return 0, false
 }
 
 const digits = "0123456789"
@@ -84,8 +111,11 @@ func (f field) year() (int, bool) {
 }
 
 func parseDay(text string, order Order) (year, month, day int, ok bool) {
-	if year, quarter, ok := parseQuarter(text); ok {
+	if year, quarter, ok := parsePeriod(text, "Q", 4); ok {
 		return year, 3*quarter - 2, 1, true
+	}
+	if year, half, ok := parsePeriod(text, "H", 2); ok {
+		return year, 6*half - 5, 1, true
 	}
 	var buffer [3]field
 	fields, marks := split(text, buffer[:0])
@@ -132,15 +162,16 @@ func parseMonth(a, b field, marks string) (year, month int, ok bool) {
 	return 0, 0, false
 }
 
-// parseQuarter reads Q1 2024 and 2024-Q1.
-func parseQuarter(text string) (year, quarter int, ok bool) {
-	before, after, found := strings.Cut(text, "Q")
-	if !found || after == "" || after[0] < '1' || after[0] > '4' || before != "" && len(after) > 1 {
+// parsePeriod reads Q1 2024 and 2024-Q1, for the letter of a period and how many a year has.
+func parsePeriod(text, letter string, count int) (year, period int, ok bool) {
+	before, after, _ := strings.Cut(text, letter)
+	if after == "" || before != "" && len(after) > 1 {
 		return 0, 0, false
 	}
+	period = int(after[0]) - '0'
 	rest := strings.Trim(before+after[1:], " -/")
 	year, err := strconv.Atoi(rest)
-	return year, int(after[0] - '0'), err == nil && len(rest) == 4
+	return year, period, err == nil && len(rest) == 4 && 1 <= period && period <= count
 }
 
 // split returns the fields of a date and the marks between them, other than

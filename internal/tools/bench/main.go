@@ -95,10 +95,8 @@ func (b *bench) process(args ...string) job {
 	}
 }
 
-func (b *bench) write(name, text string) string {
-	path := filepath.Join(b.dir, name)
-	must(0, os.WriteFile(path, []byte(text), 0o600))
-	return path
+func (b *bench) write(name, text string) {
+	must(0, os.WriteFile(filepath.Join(b.dir, name), []byte(text), 0o600))
 }
 
 // sample streams a file to the disk. If this program held it, Linux would count
