@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
@@ -52,7 +53,7 @@ func (c Command) view(r *run) commandView {
 		v.Name += "*"
 	}
 	for i, f := range c.Arguments {
-		v.Arguments = append(v.Arguments, asArgument(r, f, place.Argument(name, i)))
+		v.Arguments = append(v.Arguments, asArgument(r, f, r.definitions.Argument(name, i)))
 	}
 	return v
 }
@@ -66,13 +67,14 @@ func (c Command) write(r *run, w io.Writer) {
 func (e Environment) write(r *run, w io.Writer) {
 	v := Command{e.Name, e.Arguments, e.Options, e.Star, e.Packages}.view(r)
 	s, isText := e.Content.(Text)
-	switch kind := place.Body(strings.TrimSuffix(e.Name, "*")); {
-	case kind == place.Math:
+	switch body := r.definitions.Body(e.Name); {
+	case body.Kind == tex.Math:
 		v.Content = inMath(r, e.Content)
-	case kind == place.Verbatim && isText:
-		r.check(place.CheckVerbatim("", string(s), `\end{`+string(v.Name)+"}"))
+	case body.Kind == tex.Verbatim && isText:
+		body.End = `\end{` + string(v.Name) + "}"
+		r.check(place.CheckVerbatim("", string(s), body))
 		v.Content = funcs.TeX(s)
-	case place.Centres(e.Name):
+	case body.Centred:
 		v.Content = funcs.TeX(place.AsCentred(string(r.block(e.Content))))
 	default:
 		v.Content = r.block(e.Content)
@@ -81,17 +83,21 @@ func (e Environment) write(r *run, w io.Writer) {
 }
 
 // asArgument returns a fragment as an argument of the given kind.
-func asArgument(r *run, f funcs.Fragment, kind place.Kind) funcs.TeX {
+func asArgument(r *run, f funcs.Fragment, kind tex.Kind) funcs.TeX {
 	text, ok := f.(Text)
 	s, err := string(text), error(nil)
 	switch {
-	case kind == place.Math:
+	case kind == tex.Math:
 		return inMath(r, f)
-	case ok && kind == place.Key:
+	case ok && kind == tex.Key:
 		s = place.AsKey(s)
-	case ok && kind == place.URL:
+	case ok && kind == tex.Color:
+		s = place.AsColor(s)
+	case ok && kind == tex.Barcode:
+		s = place.AsBarcode(s)
+	case ok && kind == tex.URL:
 		s = place.AsURL(s, false)
-	case ok && kind == place.Path:
+	case ok && kind == tex.Path:
 		s, err = place.AsPath(s)
 	default:
 		return r.inline(f)

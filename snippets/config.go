@@ -38,9 +38,10 @@ func Write(w io.Writer, fragments ...funcs.Fragment) error { return Config{}.Wri
 // not do. If a fragment fails, nothing is written.
 func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 	r := c.newRun("")
+	scan := r.needs.ScanLines()
 	body := spool.Spool{Inspect: func(text string) {
 		if !r.whole { // a document scans its own parts
-			r.needs.Scan(text)
+			scan(text)
 		}
 	}}
 	defer body.Close()

@@ -10,8 +10,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/table/colspec"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/colspec"
 	"github.com/texsnip/snip/internal/value"
 )
 

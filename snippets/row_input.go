@@ -10,7 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/table"
-	"github.com/texsnip/snip/internal/table/colspec"
+	"github.com/texsnip/snip/internal/tex/colspec"
 )
 
 // rowReader lays rows built by hand out in columns, so that they take the same

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/numfmt"
@@ -28,10 +28,11 @@ type fragment interface {
 // fragment can gather its parts in one expression and leave the check to print.
 type run struct {
 	Config
-	engine *templates.Engine
-	host   needs.Document // what the hand-written text sets up
-	page   page.Page
-	dir    string // of the template
+	engine      *templates.Engine
+	host        needs.Document // what the hand-written text sets up
+	page        page.Page
+	definitions *tex.Scanner // stands in running text, and knows those of the host
+	dir         string       // of the template
 
 	labels   labels
 	vet      vetter
@@ -44,8 +45,6 @@ type run struct {
 	depth    int
 	err      error
 }
-
-var labelUse = lazy.Regexp(`\\label\{([^{}]*)\}`)
 
 // newRun starts a run for the given hand-written text, which may be empty.
 func (c Config) newRun(host string) *run {
@@ -64,8 +63,9 @@ func (c Config) newRun(host string) *run {
 func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
 	r.page = page.Of(r.host, text)
-	for _, m := range labelUse().FindAllStringSubmatch(text, -1) {
-		r.labels.take(m[1])
+	r.definitions = r.host.Scanner()
+	for _, label := range needs.Labels(text) {
+		r.labels.take(label)
 	}
 	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {
 		for _, name := range r.host.Argument(command) {

@@ -12,7 +12,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/file/infile"
-	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/templates"
 )
@@ -220,30 +220,48 @@ func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
 	return funcs.TeX(r.programLine(r.host) + strings.Join(r.needs.Preamble(r.host), "\n")), nil
 }
 
-var inputUse = lazy.Regexp(`(?m)^[^%\n]*?\\(input|usepackage)\{([^{}]+)\}`)
-
 // withInputs returns text with the files that its preamble reads from beside
-// the template, as those may load packages too.
+// the template, as those may load packages and define commands too.
 func withInputs(r *run, text string, depth int) string {
-	head, body, whole := strings.Cut(text, `\begin{document}`)
-	if !whole && depth == 0 || depth > 3 {
+	const deepest = 3
+	if depth > deepest || depth == 0 && !strings.Contains(text, `\begin{document}`) {
 		return text
 	}
-	head = inputUse().ReplaceAllStringFunc(head, func(line string) string {
-		m := inputUse().FindStringSubmatch(line)
-		name := strings.TrimSuffix(m[2], ".tex") + ".tex"
-		if m[1] == "usepackage" {
-			name = m[2] + ".sty"
+	var whole strings.Builder
+	var waiting string // a file's text, until the line that names it has ended
+	for t := range new(tex.Scanner).Tokens(text) {
+		if name, _ := t.Environment(`\begin`); name == "document" && t.Live {
+			return whole.String() + waiting + t.Text + t.Rest
 		}
-		path, err := resolvePath(r, name)
-		if _, missing := os.Stat(path); err != nil || missing != nil {
-			return line // TeX may know where it is
+		whole.WriteString(t.Text)
+		if t.Text == "\n" {
+			whole.WriteString(waiting)
+			waiting = ""
 		}
-		inner, _ := r.readText(path) // one that cannot be read is TeX's to report
-		return line + "\n" + withInputs(r, inner, depth+1) + "\n"
-	})
-	if whole {
-		return head + `\begin{document}` + body
+		for _, name := range localFiles(t) {
+			path, err := resolvePath(r, name)
+			if _, missing := os.Stat(path); err != nil || missing != nil {
+				continue // TeX may know where it is
+			}
+			inner, _ := r.readText(path) // one that cannot be read is TeX's to report
+			waiting += withInputs(r, inner, depth+1) + "\n"
+		}
 	}
-	return head
+	return whole.String() + "\n" + waiting
+}
+
+// localFiles returns the files that a token may read from the author's own folder.
+func localFiles(t tex.Token) []string {
+	if in, ok := t.Input(); ok && in.Command == "input" && in.Name != "" {
+		return []string{strings.TrimSuffix(in.Name, ".tex") + ".tex"}
+	}
+	if t.Kind != tex.Command || t.Text != `\usepackage` {
+		return nil
+	}
+	list, _ := t.Argument()
+	var files []string
+	for _, name := range tex.SplitList(list) {
+		files = append(files, name+".sty")
+	}
+	return files
 }

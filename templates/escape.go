@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/reading"
@@ -20,31 +23,36 @@ import (
 func (e *Engine) escape(v any, out *printer) (string, error) {
 	p := out.scanner.Place()
 	_, isTeX := v.(funcs.TeX)
-	if !isTeX && p.Kind != place.Verbatim && p.Kind != place.Comment && glyph.EndsInBackslash(out.last) {
+	if !isTeX && p.Kind != tex.Verbatim && p.Kind != tex.Comment && glyph.EndsInBackslash(out.last) {
 		return "", errors.New("a backslash stands right before the value, which would make it a command; use command or raw")
 	}
 	switch p.Kind {
-	case place.Text, place.Code:
+	case tex.Text, tex.Code, tex.Length:
 		return e.text(v, &p, out.t)
-	case place.Math:
+	case tex.Math:
 		return e.math(v, p)
-	case place.Number:
+	case tex.Number:
 		return e.number(v)
-	case place.Unit:
+	case tex.Unit:
 		return e.unit(v)
+	case tex.Color, tex.ColorValue:
+		return e.color(v, p)
 	}
 	return e.literal(v, p, out.last)
 }
 
-func (e *Engine) text(v any, p *place.Place, t *Template) (string, error) {
-	if p.Kind == place.Code && value.IsBareNumber(value.Indirect(v)) {
+func (e *Engine) text(v any, p *tex.Place, t *Template) (string, error) {
+	if p.Kind != tex.Text && value.IsBareNumber(value.Indirect(v)) {
 		return value.Fixed(v)
 	}
-	if p.Kind == place.Code && !p.Numeric { // coordinates that printf has made of cells, say
+	if p.Kind != tex.Text && !p.Numeric { // coordinates that printf has made of cells, say
 		v = value.Plain(v)
 	}
-	tex, err := e.Library.Escape(v)
-	s := string(tex)
+	latex, err := e.Library.Escape(v)
+	s := string(latex)
+	if p.Kind == tex.Length {
+		s = e.bare(s)
+	}
 	if p.Cell || p.Numeric {
 		s = e.inTable(v, s, p)
 	}
@@ -60,31 +68,78 @@ func (e *Engine) text(v any, p *place.Place, t *Template) (string, error) {
 	if p.Heading && !strings.Contains(s, `\texorpdfstring`) && t.hyperref() {
 		s = place.AsHeading(s)
 	}
-	if p.Bracket {
-		s = place.AsOption(s)
-	}
-	return s, err
+	return enclose(s, p), err
 }
 
-// inTable fits tex, the LaTeX of v, to a cell of a hand-written table.
-func (e *Engine) inTable(v any, tex string, p *place.Place) string {
+// enclose keeps LaTeX from ending the list or the option that it stands in, and
+// from being taken as an argument.
+func enclose(latex string, p *tex.Place) string {
+	if p.Item {
+		if item := place.AsItem(latex); item != latex {
+			return item
+		}
+	}
+	switch {
+	case p.Bracket:
+		return place.AsOption(latex)
+	case p.Open && strings.HasPrefix(latex, "{"):
+		return `\relax` + latex
+	}
+	return latex
+}
+
+// bare returns a formatted number, perhaps with the unit of a length, as TeX reads one.
+func (e *Engine) bare(latex string) string {
+	digits := strings.TrimRightFunc(latex, unicode.IsLetter)
+	if plain := e.unformat(digits); plain != digits {
+		return plain + latex[len(digits):]
+	}
+	// Coordinates, say. With any other markup it may be a label, and needs its true minus.
+	if plain := strings.ReplaceAll(latex, glyph.Minus, "-"); !strings.ContainsAny(plain, `\{`) {
+		return plain
+	}
+	return latex
+}
+
+func (e *Engine) color(v any, p tex.Place) (string, error) {
+	s, trusted, err := e.characters(v)
+	typed := s
+	if trusted { // text that was escaped too early is still text
+		typed = glyph.Plain(s)
+	}
+	digits, isHex := place.AsColorValue(typed)
+	switch {
+	case err != nil:
+		return "", err
+	case isHex && p.Kind == tex.ColorValue:
+		return digits, nil
+	case isHex:
+		return enclose(place.AsColor(typed), &p), nil
+	case trusted:
+		return e.bare(s), nil
+	}
+	return enclose(place.AsKey(s), &p), nil
+}
+
+// inTable fits latex, the LaTeX of v, to a cell of a hand-written table.
+func (e *Engine) inTable(v any, latex string, p *tex.Place) string {
 	if _, formatted := v.(funcs.TeX); formatted && p.Numeric {
-		return e.unformat(tex)
+		return e.unformat(latex)
 	}
 	typed, isText := value.Typed(v).(string)
 	if isText && p.Cell {
-		tex = place.AsCell(tex)
+		latex = place.AsCell(latex)
 	}
 	// siunitx may read text as a number only if it is one as programs write them.
 	if isText && p.Numeric {
 		if _, notDecimal := number.ParseDecimal(strings.TrimSpace(typed)); notDecimal != nil {
-			return "{" + tex + "}"
+			return "{" + latex + "}"
 		}
 	}
-	return tex
+	return latex
 }
 
-func (e *Engine) math(v any, p place.Place) (string, error) {
+func (e *Engine) math(v any, p tex.Place) (string, error) {
 	s, err := e.Library.Math(v)
 	if p.Tight && len(s) > 1 && !strings.HasPrefix(string(s), `\`) || p.Tight && value.IsQuantity(v) {
 		s = "{" + s + "}"
@@ -97,8 +152,8 @@ var formattedSigns = []string{"{,}", `\mbox`, `\ensuremath`, `\%`, `\$`}
 
 // number gives siunitx a number, with its uncertainty if it has one.
 func (e *Engine) number(v any) (string, error) {
-	if tex, ok := v.(funcs.TeX); ok { // from formatFloat, perhaps
-		s := strings.ReplaceAll(e.unformat(string(tex)), glyph.Minus, "-")
+	if latex, ok := v.(funcs.TeX); ok { // from formatFloat, perhaps
+		s := strings.ReplaceAll(e.unformat(string(latex)), glyph.Minus, "-")
 		if slices.ContainsFunc(formattedSigns, func(sign string) bool { return strings.Contains(s, sign) }) {
 			return "", errors.New("siunitx sets the separators itself; pass the number without formatting it")
 		}
@@ -121,37 +176,37 @@ func (e *Engine) number(v any) (string, error) {
 }
 
 // unformat undoes formatInt and formatFloat. It leaves other LaTeX as it is.
-func (e *Engine) unformat(tex string) string {
+func (e *Engine) unformat(latex string) string {
 	f := numfmt.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
-	if n, ok := f.Read(tex); ok {
+	if n, ok := f.Read(latex); ok {
 		return n.Value.String()
 	}
-	return tex
+	return latex
 }
 
 func (e *Engine) unit(v any) (string, error) {
-	if tex, ok := v.(funcs.TeX); ok {
-		return string(tex), nil
+	if latex, ok := v.(funcs.TeX); ok {
+		return string(latex), nil
 	}
 	u, err := value.Unit(e.Library.Units, v)
 	return unittex.Siunitx(u, "", false), err
 }
 
 // literal serves the places where TeX reads characters, and not text.
-func (e *Engine) literal(v any, p place.Place, before string) (string, error) {
-	if p.Kind == place.Key { // as label and ref take it
+func (e *Engine) literal(v any, p tex.Place, before string) (string, error) {
+	if p.Kind == tex.Key { // as label and ref take it
 		v = value.Plain(v)
 	}
 	s, trusted, err := e.characters(v)
 	switch {
 	case err != nil:
 		return "", err
-	case p.Kind == place.Comment:
+	case p.Kind == tex.Comment && !trusted && strings.HasSuffix(before, needs.Marker):
+		return "", errors.New("the rest of this comment would go into the preamble as LaTeX; only raw text can")
+	case p.Kind == tex.Comment:
 		return place.AsComment(s), nil
-	case p.Kind == place.Verbatim && p.Slide && strings.Contains(s, `\end{frame}`):
-		return "", errors.New(`the value holds \end{frame}, at which beamer would end the frame`)
-	case p.Kind == place.Verbatim:
-		return s, place.CheckVerbatim(before[max(0, len(before)-len(p.End)+1):], s, p.End)
+	case p.Kind == tex.Verbatim:
+		return s, place.CheckVerbatim(before, s, p)
 	case trusted:
 		// Text that was escaped too early, by include or print, is still text.
 		plain := glyph.Plain(s)
@@ -161,9 +216,11 @@ func (e *Engine) literal(v any, p place.Place, before string) (string, error) {
 		s = plain
 	}
 	switch p.Kind {
-	case place.URL:
-		return place.AsURL(s, p.BareURL), nil
-	case place.Path:
+	case tex.URL:
+		return enclose(place.AsURL(s, p.BareURL), &p), nil
+	case tex.Barcode:
+		return place.AsBarcode(s), nil
+	case tex.Path:
 		return place.AsPath(s)
 	}
 	return place.AsKey(s), nil
@@ -171,8 +228,8 @@ func (e *Engine) literal(v any, p place.Place, before string) (string, error) {
 
 func (e *Engine) characters(v any) (s string, trusted bool, err error) {
 	if _, ok := v.(funcs.Fragment); ok {
-		tex, err := e.Library.Escape(v)
-		return string(tex), true, err
+		latex, err := e.Library.Escape(v)
+		return string(latex), true, err
 	}
 	s, err = value.Text(v)
 	return s, false, err

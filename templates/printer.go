@@ -8,8 +8,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/place"
 )
 
 // printer takes the output of one execution and follows the place in it.
@@ -20,9 +20,10 @@ type printer struct {
 	printed func(funcs.TeX)
 	line    func(file string, line int)
 
-	scanner    place.Scanner
+	scanner    tex.Scanner
 	last       string // the piece that was written last
 	afterValue bool
+	emptyLine  bool // the last value was empty, and so is its line
 	size       int
 	lineStarts []int // of t, for line
 }
@@ -49,6 +50,13 @@ func (p *printer) handwritten(text string, offset int) error {
 			return err
 		}
 	}
+	// A line that an empty value leaves empty may be a paragraph's first, which \\ cannot end.
+	if p.emptyLine && strings.HasPrefix(strings.TrimLeft(text, " "), `\\`) {
+		if err := p.write(`\leavevmode`); err != nil {
+			return err
+		}
+	}
+	p.emptyLine = false
 	if p.line != nil {
 		p.trace(text, offset, true)
 	}
@@ -60,33 +68,42 @@ func (p *printer) handwritten(text string, offset int) error {
 // flowing reports whether the place is one where commands and ligatures act.
 func (p *printer) flowing() bool {
 	kind := p.scanner.Kind()
-	return kind == place.Text || kind == place.Code || kind == place.Math
+	return kind == tex.Text || kind == tex.Code || kind == tex.Length || kind == tex.Math
 }
 
 // value writes an escaped value, from the action at the given offset.
-func (p *printer) value(tex string, offset int) error {
-	if tex != "" && p.flowing() {
-		if err := p.write(p.gap(tex)); err != nil {
+func (p *printer) value(latex string, offset int) error {
+	if latex != "" && p.flowing() {
+		if err := p.write(p.gap(latex)); err != nil {
 			return err
 		}
 	}
 	if p.line != nil {
-		p.trace(tex, offset, false)
+		p.trace(latex, offset, false)
 	}
 	if p.printed != nil {
-		p.report(tex)
+		p.report(latex)
 	}
-	p.scanner.Skip()
+	p.scanner.Skip(latex)
+	p.emptyLine = latex == "" && p.startsLine()
 	p.afterValue = true
-	return p.write(tex)
+	return p.write(latex)
 }
 
-func (p *printer) gap(tex string) string {
-	gap := glyph.Gap(p.last, tex)
+// startsLine reports whether nothing that TeX would set stands before the place on its line.
+func (p *printer) startsLine() bool {
+	before := strings.TrimRight(p.last, " \t")
+	place := p.scanner.Place()
+	isFirst := before == "" || strings.ContainsAny(before[len(before)-1:], "\n{}") || glyph.IsLetter(before[len(before)-1]) && place.Tight
+	return isFirst && place.Kind == tex.Text && !place.Cell
+}
+
+func (p *printer) gap(latex string) string {
+	gap := glyph.Gap(p.last, latex)
 	switch kind := p.scanner.Kind(); {
-	case gap == glyph.Apart && kind != place.Text:
+	case gap == glyph.Apart && kind != tex.Text:
 		return ""
-	case gap == "" && kind == place.Text && strings.HasSuffix(p.last, `"`) && !strings.HasSuffix(p.last, `\"`):
+	case gap == "" && kind == tex.Text && strings.HasSuffix(p.last, `"`) && !strings.HasSuffix(p.last, `\"`):
 		return "{}" // babel would join the quote and a vowel to an umlaut
 	}
 	return gap
@@ -94,19 +111,19 @@ func (p *printer) gap(tex string) string {
 
 // report passes on what TeX will act on: of verbatim text only the characters
 // that need a font, and of a comment nothing.
-func (p *printer) report(tex string) {
+func (p *printer) report(latex string) {
 	switch p.scanner.Kind() {
-	case place.Text, place.Code, place.Math, place.Unit:
-		p.printed(funcs.TeX(tex))
-	case place.URL:
-		p.printed(funcs.TeX(`\url{` + tex + "}"))
-	case place.Verbatim:
+	case tex.Text, tex.Code, tex.Length, tex.Math, tex.Unit:
+		p.printed(funcs.TeX(latex))
+	case tex.URL:
+		p.printed(funcs.TeX(`\url{` + latex + "}"))
+	case tex.Verbatim:
 		p.printed(funcs.TeX(strings.Map(func(r rune) rune {
 			if r < utf8.RuneSelf {
 				return -1
 			}
 			return r
-		}, tex)))
+		}, latex)))
 	}
 }
 

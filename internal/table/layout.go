@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/table/colspec"
 	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/colspec"
 	"github.com/texsnip/snip/internal/tex/page"
 )
 

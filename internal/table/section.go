@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/table/colspec"
 	"github.com/texsnip/snip/internal/table/fit"
+	"github.com/texsnip/snip/internal/tex/colspec"
 )
 
 // section is the columns that stand side by side: all of them, unless the table

@@ -12,6 +12,7 @@ import (
 
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/internal/testkit/fixture"
+	"github.com/texsnip/snip/internal/tex"
 )
 
 type files = map[string]string
@@ -188,7 +189,7 @@ func TestInputs(t *testing.T) {
 	for _, b := range d.Blocks() {
 		got = append(got, b.Source)
 	}
-	got = append(got, filepath.ToSlash(strings.Join(d.Paths(), " ")), d.Handwritten())
+	got = append(got, filepath.ToSlash(strings.Join(d.Paths(), " ")), strings.ReplaceAll(d.Handwritten(), tex.PartMark, ""))
 	if diff := cmp.Diff([]string{
 		"p/main.tex:5: cannot find gone, so any blocks in it are not updated",
 		`p/main.tex:5: this \input is not followed, as only TeX can work out its file`,
@@ -196,7 +197,7 @@ func TestInputs(t *testing.T) {
 		"p/main.tex p/sub/one.tex p/two.tex p/gone.tex p/sub/part.tex p/sub/near.tex up.v2.tex",
 		"A\\input{sub/one}\n\\input{two}\n\\endinput\n\\input{main}\n\nB % \\input{off}\n" +
 			"\\include{gone}\\input{\\x}\\def\\i#1{\\input{#1}}\n\\subfile{sub/part}\n\\input{near}\n\\end{document}\n\n" +
-			"\\input ../up.v2\n \\input{sub/one}\n\n",
+			"\\input ../up.v2 \n\\input{sub/one}\n\n",
 	}, got); diff != "" {
 		t.Error(diff)
 	}

@@ -52,12 +52,12 @@ func (b Block) Position(line, column int) (fileLine, fileColumn int) {
 // block is a Block with its place in the file, as indexes of lines.
 type block struct {
 	Block
-	file    *file
-	scanner scanner // as it stood at the opening line
-	body    int     // the first line after the template
-	end     int     // the end line or, if there is none, the next marker or the end of the text
-	closed  bool    // there is an end line
-	sum     string  // on the end line
+	file   *file
+	reader *lineReader // as it stood at the opening line
+	body   int         // the first line after the template
+	end    int         // the end line or, if there is none, the next marker or the end of the text
+	closed bool        // there is an end line
+	sum    string      // on the end line
 }
 
 // A Document is a root file with all the files that it inputs.
@@ -102,8 +102,8 @@ func (d *Document) Blocks() []Block {
 }
 
 // Handwritten returns the text outside blocks in UTF-8, with each input after
-// the command that names it. It keeps comments, and leaves out verbatim text
-// and what follows \end{document}.
+// the command that names it. It keeps comments, leaves out verbatim text
+// and what follows \end{document}, and has a [tex.PartMark] for each block.
 func (d *Document) Handwritten() string { return d.handwritten.String() }
 
 // Paths returns the document's files, the root first, for watching. Inputs

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding"
+
+	"github.com/texsnip/snip/internal/tex"
 )
 
 // inMemory loads data as a file whose inputs would lie in dir.
@@ -18,7 +20,7 @@ func inMemory(data []byte, dir string) (*Document, bool) {
 		if f.split(charset) != nil {
 			return nil, false
 		}
-		l = &loader{doc: &Document{delims: [2]string{"<<", ">>"}, files: []*file{f}, warn: func(string) {}}, root: dir}
+		l = &loader{scanner: &tex.Scanner{}, doc: &Document{delims: [2]string{"<<", ">>"}, files: []*file{f}, warn: func(string) {}}, root: dir}
 		l.parse(f, dir)
 		charset = l.declared
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/tex"
 )
 
 // A loader walks a document in the order in which TeX reads it.
@@ -19,14 +20,14 @@ type loader struct {
 	root     string            // the folder in which TeX runs
 	charset  encoding.Encoding // to read files in, or nil
 	declared encoding.Encoding // by inputenc, so far
-	defined  []string          // verbatim environments, so far
+	scanner  *tex.Scanner      // for the next file
 	depth    int
 
 	errs, warnings []error
 }
 
 func load(path string, delims [2]string, charset encoding.Encoding) *loader {
-	l := &loader{doc: &Document{delims: delims}, root: filepath.Dir(path), charset: charset}
+	l := &loader{doc: &Document{delims: delims}, root: filepath.Dir(path), charset: charset, scanner: &tex.Scanner{}}
 	l.read(path, l.root)
 	return l
 }
@@ -76,55 +77,29 @@ func (l *loader) open(f *file) (err error) {
 	return f.split(l.charset)
 }
 
-// declare takes note if c gives the document's encoding.
-func (l *loader) declare(c command) {
-	if c.name != "usepackage" && c.name != "RequirePackage" {
+// declare takes note if t gives the document's encoding.
+func (l *loader) declare(t tex.Token) {
+	if t.Kind != tex.Command || t.Text != `\usepackage` && t.Text != `\RequirePackage` {
 		return
 	}
-	options, rest, _ := group(c.rest, '[', ']')
-	if pkg, _, _ := group(rest, '{', '}'); pkg == "inputenc" {
+	if options, packages := t.Arguments(1); slices.Contains(packages, "inputenc") {
 		l.declared = inputenc(strings.TrimSpace(options[strings.LastIndexByte(options, ',')+1:]))
 	}
 }
 
-// An input is a command that reads a file.
-type input struct {
-	command      string
-	folder, name string // the name is empty if it is not all on the line
-	rest         string // of the line
-}
-
-func parseInput(c command) (in input, ok bool) {
-	in.command = c.name
-	switch c.name {
-	case "input", "include", "InputIfFileExists", "subfile", "subfileinclude":
-		if in.name, in.rest, ok = group(c.rest, '{', '}'); !ok && c.name == "input" {
-			in.name, in.rest, ok = bareName(c.rest)
-		}
-	case "import", "subimport", "inputfrom", "subinputfrom", "includefrom", "subincludefrom":
-		in.folder, in.rest, _ = group(strings.TrimPrefix(c.rest, "*"), '{', '}')
-		in.name, in.rest, ok = group(in.rest, '{', '}')
-	default:
-		return in, false
-	}
-	in.name = strings.ReplaceAll(strings.TrimSpace(in.name), `"`, "")
-	// With no argument, or with a parameter in it, it is part of a definition.
-	return in, (ok || strings.HasPrefix(c.rest, "{")) && !strings.Contains(in.folder+in.name, "#")
-}
-
 // follow reads an input of the line with index i. It is looked for in dir, then
 // beside the root file.
-func (l *loader) follow(in input, f *file, i int, dir string) {
-	name := in.name
-	if name == "" || strings.Contains(in.folder+name, `\`) {
-		l.warn(f.errorf(i, `this \%s is not followed, as only TeX can work out its file`, in.command))
+func (l *loader) follow(in tex.Input, f *file, i int, dir string) {
+	name := in.Name
+	if name == "" || strings.Contains(in.Folder+name, `\`) {
+		l.warn(f.errorf(i, `this \%s is not followed, as only TeX can work out its file`, in.Command))
 		return
 	}
-	if in.folder != "" {
-		if !strings.HasPrefix(in.command, "sub") {
+	if in.Folder != "" {
+		if !strings.HasPrefix(in.Command, "sub") {
 			dir = l.root
 		}
-		dir = resolve(dir, in.folder)
+		dir = resolve(dir, in.Folder)
 	}
 	candidates := []string{resolve(dir, name+".tex"), resolve(dir, name), resolve(l.root, name+".tex"), resolve(l.root, name)}
 	at := slices.IndexFunc(candidates, func(path string) bool {
@@ -138,31 +113,16 @@ func (l *loader) follow(in input, f *file, i int, dir string) {
 		if filepath.Ext(name) != ".tex" {
 			l.depend(candidates[0])
 		}
-		if in.command != "InputIfFileExists" {
+		if in.Command != "InputIfFileExists" {
 			l.warn(f.errorf(i, "cannot find %s, so any blocks in it are not updated", name))
 		}
 		return
 	}
-	if strings.HasPrefix(in.command, "subfile") {
+	if strings.HasPrefix(in.Command, "subfile") {
 		dir = filepath.Dir(candidates[at])
 	}
 	l.doc.handwritten.WriteString("\n")
 	l.read(candidates[at], dir)
-}
-
-// bareName reads the name in "\input chapter".
-func bareName(text string) (name, rest string, ok bool) {
-	name = strings.TrimLeft(text, blanks)
-	if name == text {
-		return "", text, false
-	}
-	if quoted, rest, ok := group(name, '"', '"'); ok {
-		return quoted, rest, true
-	}
-	if i := strings.IndexAny(name, blanks+`\%{}`); i >= 0 {
-		name, rest = name[:i], name[i:]
-	}
-	return name, rest, name != ""
 }
 
 // resolve joins a name to its folder. As for the system, ".." leads out of the

@@ -4,6 +4,9 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
 const (
@@ -130,5 +133,5 @@ func (n *nesting) feed(text string) {
 func (n *nesting) quoted() bool { return n.until == `"` || n.until == "'" }
 
 func inWord(r rune) bool {
-	return r == '_' || '0' <= r && r <= '9' || isLetter(r)
+	return r == '_' || '0' <= r && r <= '9' || r < utf8.RuneSelf && glyph.IsLetter(byte(r))
 }

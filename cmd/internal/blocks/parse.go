@@ -1,11 +1,15 @@
 package blocks
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/texsnip/snip/internal/tex"
+)
 
 // parse finds the blocks of f, and reads its inputs where they stand. They are
 // looked for in dir.
 func (l *loader) parse(f *file, dir string) {
-	s := scanner{defined: l.defined}
+	s := &lineReader{scanner: l.scanner}
 	errs := len(l.errs)
 	marked, clash := false, -1
 	begun := 0 // the last line that began outside verbatim text
@@ -13,14 +17,15 @@ func (l *loader) parse(f *file, dir string) {
 	for ; i < len(f.lines) && s.ended == ""; i++ {
 		text := f.lines[i].text
 		k := prose
-		if s.verbatim == "" {
+		if s.verbatim() == "" {
 			k, _ = classify(text, l.doc.delims)
 			begun = i
 		}
 		switch k {
 		case opening:
 			marked = true
-			i = l.block(f, i, s, &clash)
+			l.doc.handwritten.WriteString(tex.PartMark)
+			i = l.block(f, i, s.clone(), &clash)
 			continue
 		case closing:
 			marked = true
@@ -35,34 +40,44 @@ func (l *loader) parse(f *file, dir string) {
 				clash = i
 			}
 		}
-		rest := s.scan(text, func(c command, before string) string {
-			l.doc.handwritten.WriteString(before)
-			s.define(c)
-			l.declare(c)
-			in, ok := parseInput(c)
-			if !ok {
-				return c.rest
-			}
-			l.doc.handwritten.WriteString(c.rest[:len(c.rest)-len(in.rest)])
-			l.defined = s.defined
-			l.follow(in, f, i, dir)
-			s.defined = l.defined
-			return in.rest
-		})
-		l.doc.handwritten.WriteString(rest + "\n")
-		if at := strings.IndexByte(rest, '%'); k == prose && at >= 0 && l.opens(rest[at:]) {
-			l.warn(f.errorf(i, "a block opens only at the start of a line, so this is left alone"))
-		}
+		l.readLine(s, f, i, dir, k == prose)
 	}
-	l.defined = s.defined
 	if clash >= 0 && marked { // what else is wrong follows from it
 		l.errs = append(l.errs[:errs], f.errorf(clash, "unresolved merge conflict; "+
 			"resolve it (within a block, keep either side and use --force)"))
 	}
-	if s.verbatim != "" {
-		l.passOver(f, begun+1, "in verbatim text that lacks its "+s.verbatim)
+	if s.verbatim() != "" {
+		l.passOver(f, begun+1, "in verbatim text that lacks its "+s.verbatim())
 	} else {
 		l.passOver(f, i, "after "+s.ended)
+	}
+}
+
+// readLine adds the line with index i to the hand-written text, and follows its inputs.
+func (l *loader) readLine(s *lineReader, f *file, i int, dir string, isProse bool) {
+	var waiting *tex.Input // until its arguments have been read
+	for t := range s.tokens(f.lines[i].text) {
+		switch {
+		case t.Kind != tex.Raw:
+			l.doc.handwritten.WriteString(t.Text)
+		case strings.HasPrefix(t.Rest, `\end{`):
+		default: // its line end, or its delimiter
+			l.doc.handwritten.WriteByte(t.Text[len(t.Text)-1])
+		}
+		if t.Kind == tex.Remark && isProse && l.opens(t.Text) {
+			l.warn(f.errorf(i, "a block opens only at the start of a line, so this is left alone"))
+		}
+		l.declare(t)
+		if in, ok := t.Input(); ok {
+			waiting = &in
+		}
+		if waiting != nil && len(t.Rest) <= len(waiting.Rest) {
+			// What the other file leaves open is its own affair, but its definitions hold here.
+			l.scanner = s.scanner.Clone()
+			l.follow(*waiting, f, i, dir)
+			s.scanner.Learn(l.scanner)
+			l.scanner, waiting = s.scanner, nil
+		}
 	}
 }
 
@@ -83,8 +98,8 @@ func (l *loader) passOver(f *file, from int, where string) {
 
 // block reads the block that opens at index i, and returns the index of its
 // last line. It notes a first conflict marker in clash.
-func (l *loader) block(f *file, i int, s scanner, clash *int) int {
-	b := &block{Block: Block{File: f.path, Line: i + 1}, file: f, scanner: s}
+func (l *loader) block(f *file, i int, s *lineReader, clash *int) int {
+	b := &block{Block: Block{File: f.path, Line: i + 1}, file: f, reader: s.clone()}
 	if !b.readTemplate(l.doc.delims) {
 		l.fail(f.errorf(i, "the template is still open where its comment lines stop; "+
 			"add the missing %[2]s or %[1]s end %[2]s", l.doc.delims[0], l.doc.delims[1]))
@@ -92,7 +107,7 @@ func (l *loader) block(f *file, i int, s scanner, clash *int) int {
 	// The next marker tells whether the text below is generated or the author's.
 	for b.end = b.body; b.end < len(f.lines) && s.ended == ""; b.end++ {
 		text := f.lines[b.end].text
-		if s.verbatim == "" {
+		if s.verbatim() == "" {
 			k, sum := classify(text, l.doc.delims)
 			if k == conflict && *clash < 0 {
 				*clash = b.end
@@ -101,7 +116,7 @@ func (l *loader) block(f *file, i int, s scanner, clash *int) int {
 				break
 			}
 		}
-		s.scan(text, nil)
+		s.read(text)
 	}
 	f.blocks = append(f.blocks, b)
 	l.doc.blocks = append(l.doc.blocks, b)

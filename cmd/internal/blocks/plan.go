@@ -89,12 +89,12 @@ type body struct {
 // layOut makes lines of output that will read back as the block's body.
 func (b *block) layOut(output, indent string, delims [2]string) (body, error) {
 	var out body
-	s := b.scanner
+	s := b.reader.clone()
 	for _, text := range splitLines(output) {
 		if err := b.file.holds(text); err != nil {
 			return out, err
 		}
-		verbatim := s.verbatim != ""
+		verbatim := s.verbatim() != ""
 		if !verbatim && text != "" {
 			if _, ok := tagged(text); ok {
 				text = strings.Replace(text, "%", "%%", 1) // the same to TeX, but no marker
@@ -104,13 +104,14 @@ func (b *block) layOut(output, indent string, delims [2]string) (body, error) {
 				return out, errors.New("the block's output holds a merge conflict; resolve it in the file that it came from")
 			}
 		}
-		if s.scan(text, nil); s.ended != "" {
+		s.read(text)
+		if s.ended != "" {
 			return out, fmt.Errorf("the block's output holds %s, which would hide its end line", s.ended)
 		}
 		out.lines, out.verbatim = append(out.lines, text), append(out.verbatim, verbatim)
 	}
-	if s.verbatim != "" {
-		return out, fmt.Errorf("the block's output lacks %s, so its end line would be verbatim text", s.verbatim)
+	if s.verbatim() != "" {
+		return out, fmt.Errorf("the block's output lacks %s, so its end line would be verbatim text", s.verbatim())
 	}
 	return out, nil
 }

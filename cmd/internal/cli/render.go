@@ -85,7 +85,7 @@ func (a *app) render(ctx context.Context, t *snippets.Template, data any, path s
 		return err
 	}
 	source, above := filled.String(), 0
-	if needs.Read(source).Class == "" && !strings.Contains(source, `\begin{document}`) {
+	if d := needs.Read(source); d.Class == "" && !d.Begun {
 		var whole strings.Builder
 		if err := a.config.Write(&whole, standalone(path, funcs.TeX(source))); err != nil {
 			return err

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
@@ -15,94 +16,106 @@ type Document struct {
 	Options []string // of the class
 	Program string   // the engine that its program line names
 
-	text     string // without comments
-	packages map[string][]string
-	order    []string
+	Begun bool // it has a \begin{document}
+
+	text      string // its preamble, without comments
+	packages  map[string][]string
+	order     []string
+	arguments map[string][]string // of each use of the commands in remembered
+	scanner   *tex.Scanner
 }
 
-var (
-	programLine = lazy.Regexp(`(?im)^%\s*!\s*TeX\s+(?:TS-)?program\s*=\s*(\w+)`)
-	load        = lazy.Regexp(`\\(documentclass|usepackage|RequirePackage)\b`)
-)
+var programLine = lazy.Regexp(`(?i)^%\s*!\s*TeX\s+(?:TS-)?program\s*=\s*(\w+)`)
+
+// remembered are the commands that [Document.Argument] can tell of.
+var remembered = []string{`\geometry`, `\definecolor`, `\providecolor`, `\colorlet`, `\newlength`}
 
 // Read finds the class and packages of a document.
 func Read(source string) Document {
-	d := Document{packages: map[string][]string{}}
+	d := Document{packages: map[string][]string{}, arguments: map[string][]string{}, scanner: &tex.Scanner{}}
 	if !strings.Contains(source, `\`) {
 		return d
 	}
 	var text strings.Builder
-	for line := range strings.Lines(source) {
-		code, comment := cutComment(line)
-		if strings.Contains(comment, "!") && d.Program == "" {
-			if m := programLine().FindStringSubmatch(comment); m != nil {
-				d.Program = strings.ToLower(m[1])
-			}
-		}
-		code, _, ended := strings.Cut(code, `\begin{document}`)
-		if text.WriteString(code); ended {
+	for t := range d.scanner.Tokens(source) {
+		if name, _ := t.Environment(`\begin`); name == "document" && t.Live {
+			d.Begun = true
 			break
 		}
-	}
-	if d.text = text.String(); !strings.Contains(d.text, `\documentclass`) && !strings.Contains(d.text, "ackage") {
-		return d
-	}
-	for _, at := range load().FindAllStringIndex(d.text, -1) {
-		names, options, _, ok := cutLoad(d.text[at[1]:])
-		if ok && d.text[at[0]+1] == 'd' && len(names) > 0 {
-			d.Class, d.Options, options = names[0], options, nil
+		switch {
+		case t.Kind == tex.Remark:
+			d.readProgram(t.Text)
+			continue
+		case t.Kind == tex.Command:
+			d.readCommand(t)
 		}
-		for _, name := range names {
-			d.order = append(d.order, name)
-			d.packages[name] = append(d.packages[name], options...)
-			for _, other := range provided(name) {
-				d.packages[other] = append(d.packages[other], "")
-			}
-		}
+		text.WriteString(t.Text)
 	}
+	d.text = text.String()
 	if slices.Contains(d.packages["xcolor"], "table") {
 		d.packages["colortbl"] = nil
 	}
 	return d
 }
 
-func cutComment(line string) (code, comment string) {
-	for i := 0; i < len(line); i++ {
-		switch line[i] {
-		case '\\':
-			i++
-		case '%':
-			return line[:i] + "\n", line[i:]
+func (d *Document) readProgram(comment string) {
+	if d.Program != "" || !strings.Contains(comment, "!") {
+		return
+	}
+	if m := programLine().FindStringSubmatch(comment); m != nil {
+		d.Program = strings.ToLower(m[1])
+	}
+}
+
+func (d *Document) readCommand(t tex.Token) {
+	// A colour that a macro defines may well be there, and to refuse it would do more harm.
+	if slices.Contains(remembered, t.Text) {
+		if argument, ok := t.Argument(); ok {
+			d.arguments[t.Text] = append(d.arguments[t.Text], argument)
 		}
 	}
-	return line, ""
+	if !t.Live || t.Text != `\documentclass` && t.Text != `\usepackage` && t.Text != `\RequirePackage` {
+		return
+	}
+	optionList, arguments := t.Arguments(1)
+	names, options := tex.SplitList(strings.Join(arguments, "")), tex.SplitList(optionList)
+	if t.Text == `\documentclass` && len(names) > 0 {
+		d.Class, d.Options, options = names[0], options, nil
+	}
+	for _, name := range names {
+		d.order = append(d.order, name)
+		d.packages[name] = append(d.packages[name], options...)
+		for _, other := range provided(name) {
+			d.packages[other] = append(d.packages[other], "")
+		}
+	}
+}
+
+// Scanner returns one that stands in running text, and knows the definitions of the preamble.
+func (d Document) Scanner() *tex.Scanner {
+	if d.scanner == nil {
+		return &tex.Scanner{}
+	}
+	return d.scanner.Restart()
+}
+
+// A label counts even in a comment, from which it may come back.
+var labelUse = lazy.Regexp(`\\label\{([^{}]*)\}`)
+
+// Labels returns those that a text has taken.
+func Labels(text string) []string {
+	var labels []string
+	for _, m := range labelUse().FindAllStringSubmatch(text, -1) {
+		labels = append(labels, m[1])
+	}
+	return labels
 }
 
 // cutLoad reads the arguments of \usepackage.
 func cutLoad(s string) (names, options []string, rest string, ok bool) {
 	optionList, s, _ := glyph.CutGroup(strings.TrimSpace(s), '[', ']')
 	nameList, rest, ok := glyph.CutGroup(strings.TrimSpace(s), '{', '}')
-	return SplitList(nameList), SplitList(optionList), rest, ok
-}
-
-// SplitList splits at the commas outside braces, and trims the items.
-func SplitList(list string) []string {
-	var items []string
-	depth, start := 0, 0
-	for i, c := range list + "," {
-		switch {
-		case c == '{':
-			depth++
-		case c == '}':
-			depth--
-		case c == ',' && depth == 0:
-			if item := strings.TrimSpace(list[start:i]); item != "" {
-				items = append(items, item)
-			}
-			start = i + 1
-		}
-	}
-	return items
+	return tex.SplitList(nameList), tex.SplitList(optionList), rest, ok
 }
 
 // provided returns all that comes with a class or package.
@@ -125,18 +138,5 @@ func (d Document) Loads(names ...string) bool {
 // PackageOptions returns the options that the document gives a package.
 func (d Document) PackageOptions(name string) []string { return d.packages[name] }
 
-// Argument returns the first braced argument of each use of a command in the
-// preamble.
-func (d Document) Argument(command string) []string {
-	var all []string
-	for _, after := range strings.Split(d.text, `\`+command)[1:] {
-		_, after, _ = glyph.CutGroup(strings.TrimSpace(after), '[', ']')
-		if arg, _, ok := glyph.CutGroup(after, '{', '}'); ok {
-			all = append(all, arg)
-		} else if strings.HasPrefix(after, `\`) {
-			name, _ := glyph.CutCommand(after)
-			all = append(all, `\`+name)
-		}
-	}
-	return all
-}
+// Argument returns the first argument of each use of a command in the preamble.
+func (d Document) Argument(command string) []string { return d.arguments[`\`+command] }

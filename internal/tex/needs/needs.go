@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
@@ -61,86 +62,81 @@ func (s *Set) AddLine(line string) {
 // Marker opens a comment line whose remainder belongs in the preamble.
 const Marker = "% Requires: "
 
-// Scan adds what tex requires. A command must be whole, with its arguments.
-func (s *Set) Scan(tex string) {
-	s.scanCharacters(tex)
-	marked := strings.Contains(tex, Marker)
-	for {
-		i := strings.IndexByte(tex, '\\')
-		if i < 0 {
+// Scan adds what some LaTeX requires. A command must be whole, with its arguments.
+// Verbatim text requires nothing but its characters, whatever it says.
+func (s *Set) Scan(text string) {
+	s.scanCharacters(text)
+	if strings.IndexByte(text, '\\') >= 0 {
+		s.scanCommands(&tex.Scanner{Shallow: true}, text)
+	}
+}
+
+// ScanLines returns a Scan for text that comes in pieces of whole lines.
+func (s *Set) ScanLines() func(text string) {
+	scanner := &tex.Scanner{Shallow: true}
+	return func(text string) {
+		s.scanCharacters(text)
+		s.scanCommands(scanner, text)
+	}
+}
+
+func (s *Set) scanCommands(scanner *tex.Scanner, text string) {
+	for t := range scanner.Tokens(text) {
+		switch {
+		case t.Kind == tex.Command:
+			s.command(scanner, t)
+		case t.Kind == tex.Remark && strings.HasPrefix(t.Text, Marker+`\`):
+			s.AddLine(strings.TrimPrefix(t.Text, Marker))
+		}
+	}
+}
+
+// command adds what one command requires. The catalogue has most of that; here
+// are the cases that depend on an argument.
+func (s *Set) command(scanner *tex.Scanner, t tex.Token) {
+	switch t.Text {
+	case `\phantom`, `\ensuremath`, `\&`, `\%`, `\_`, `\\`: // by far the commonest
+		return
+	case `\unit`: // both packages have one, but only that of units is given a number
+		if strings.HasPrefix(t.Rest, "[{") {
+			s.Add("units")
 			return
 		}
-		if marked && strings.HasSuffix(tex[:i], Marker) {
-			var line string
-			line, tex, _ = strings.Cut(tex[i:], "\n")
-			s.AddLine(line)
-			continue
-		}
-		var name string
-		name, tex = glyph.CutCommand(tex[i:])
-		tex = s.command(name, tex)
-	}
-}
-
-// command adds what one command requires, and returns the text to go on with.
-func (s *Set) command(name, rest string) string {
-	switch name {
-	case "phantom", "ensuremath", "&", "%", "_", `\`: // by far the commonest
-	case "begin":
-		if env, after, ok := glyph.CutGroup(rest, '{', '}'); ok {
-			return s.environment(env, after)
-		}
-	case "unit": // both packages have one, but only that of units is given a number
-		if strings.HasPrefix(rest, "[{") {
-			s.Add("units")
-		} else {
-			s.Add("siunitx")
-		}
-	case "UseTextSymbol", "fontencoding":
+	case `\UseTextSymbol`, `\fontencoding`:
 		s.t1 = true
-	case "pageref":
-		if strings.HasPrefix(rest, "{LastPage}") {
+	case `\pageref`:
+		if strings.HasPrefix(t.Rest, "{LastPage}") {
 			s.Add("lastpage")
 		}
-	case "url":
-		if address, _, _ := glyph.CutGroup(rest, '{', '}'); strings.Contains(address, `\`) {
+	case `\url`:
+		if address, _, _ := glyph.CutGroup(t.Rest, '{', '}'); strings.Contains(address, `\`) {
 			s.Add("hyperref") // url.sty would print the backslash
 		}
-		s.Add("url")
-	default:
-		if glyph.FromAMS(name) {
-			s.Add("amssymb")
-		}
-		s.addAll(commands[name])
 	}
-	return rest
+	if name, ok := t.Environment(`\begin`); ok {
+		s.environment(scanner, strings.TrimSuffix(name, "*"), t)
+		return
+	}
+	if glyph.FromAMS(t.Text[1:]) {
+		s.Add("amssymb")
+	}
+	s.addAll(scanner.Packages(t.Text))
 }
 
-func (s *Set) environment(name, rest string) string {
-	if name == "verbatim" {
-		_, rest, _ = strings.Cut(rest, `\end{verbatim}`)
-		return rest
-	}
-	name = strings.TrimSuffix(name, "*")
+func (s *Set) environment(scanner *tex.Scanner, name string, t tex.Token) {
 	switch {
-	case strings.HasPrefix(rest, "[H]"):
+	case strings.HasPrefix(t.Rest, "[H]"):
 		s.Add("float")
-	case strings.HasPrefix(rest, "[label="):
+	case strings.HasPrefix(t.Rest, "[label=") && scanner.Body(name).Kind != tex.Verbatim:
 		s.Add("enumitem")
 	case name == "textblock":
 		s.Add("textpos", "absolute", "overlay")
 	}
-	s.addAll(environments[name])
-	if slices.Contains([]string{"tabular", "longtable", "tabularx", "xltabular"}, name) {
-		_, after, _ := glyph.CutGroup(rest, '[', ']')
-		if strings.Contains(name, "x") {
-			_, after, _ = glyph.CutGroup(after, '{', '}')
-			_, after, _ = glyph.CutGroup(after, '[', ']')
-		}
-		spec, _, _ := glyph.CutGroup(after, '{', '}')
-		s.columns(spec)
+	s.addAll(scanner.Packages(name))
+	count := map[string]int{"tabular": 1, "longtable": 1, "tabularx": 2, "xltabular": 2}[name]
+	if _, arguments := t.Arguments(count); count > 0 && len(arguments) == count {
+		s.columns(arguments[count-1])
 	}
-	return rest
 }
 
 // columns adds what a column specification requires.
@@ -161,8 +157,8 @@ func (s *Set) columns(spec string) {
 	}
 }
 
-func (s *Set) addAll(names string) {
-	for name := range strings.FieldsSeq(names) {
+func (s *Set) addAll(names []string) {
+	for _, name := range names {
 		s.Add(name)
 	}
 }

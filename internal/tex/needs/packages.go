@@ -1,40 +1,5 @@
 package needs
 
-import "strings"
-
-// commands and environments give the packages that each requires.
-var commands = invert(map[string]string{
-	"adjustbox":       "adjustbox",
-	"amsmath":         "eqref text boldsymbol dfrac tfrac binom operatorname intertext",
-	"array":           "newcolumntype arraybackslash",
-	"booktabs":        "toprule midrule bottomrule cmidrule addlinespace",
-	"cleveref":        "cref Cref",
-	"fancyhdr":        "fancypagestyle fancyhf fancyhead fancyfoot",
-	"graphicx":        "includegraphics resizebox rotatebox scalebox",
-	"hyperref":        "href hyperref autoref nameref hypersetup",
-	"makecell":        "makecell",
-	"multirow":        "multirow",
-	"siunitx":         "qty num ang qtyrange numrange SI si SIrange sisetup tablenum DeclareSIUnit",
-	"units":           "unitfrac",
-	"xcolor":          "textcolor color colorbox definecolor colorlet",
-	"xcolor colortbl": "rowcolor cellcolor columncolor arrayrulecolor",
-})
-
-var environments = invert(map[string]string{
-	"adjustbox":      "adjustbox",
-	"amsmath":        "equation align alignat gather multline cases matrix pmatrix bmatrix Bmatrix vmatrix Vmatrix",
-	"framed":         "framed",
-	"longtable":      "longtable",
-	"pdflscape":      "landscape",
-	"pgfplots":       "axis",
-	"subcaption":     "subfigure",
-	"tabularray":     "tblr longtblr",
-	"tabularx":       "tabularx",
-	"threeparttable": "threeparttable",
-	"tikz":           "tikzpicture",
-	"xltabular":      "xltabular",
-})
-
 // provides gives the packages that a class or package loads, or stands in for.
 var provides = map[string]string{
 	"acmart":       "amsmath amssymb booktabs graphicx hyperref xcolor",
@@ -68,14 +33,4 @@ var clashes = []struct{ a, b, remedy string }{
 	{"subfig", "subcaption", "subfigures need subcaption; drop subfig"},
 	{"subfigure", "subcaption", "subfigures need subcaption; drop subfigure"},
 	{"natbib", "biblatex", "choose one"},
-}
-
-func invert(byPackage map[string]string) map[string]string {
-	m := map[string]string{}
-	for packages, names := range byPackage {
-		for name := range strings.FieldsSeq(names) {
-			m[name] = packages
-		}
-	}
-	return m
 }

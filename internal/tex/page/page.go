@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/needs"
 )
@@ -19,13 +19,11 @@ type Page struct {
 	Slide         bool
 }
 
-var twoColumns = lazy.Regexp(`(?m)^[^%\n]*\\twocolumn\b`)
-
 // Of estimates the page of a document from its class, its geometry and its text.
 func Of(d needs.Document, text string) Page {
 	p := ofClass(d)
 	// Any table may stand after the command.
-	if !p.Boxed && strings.Contains(text, `\twocolumn`) && twoColumns().MatchString(text) {
+	if !p.Boxed && tex.Uses(text, `\twocolumn`) {
 		return p.inTwoColumns()
 	}
 	return p
@@ -64,7 +62,7 @@ func ofClass(d needs.Document) Page {
 		p.Width = 469
 	}
 	if d.Loads("geometry") {
-		options := slices.Concat(d.Options, d.PackageOptions("geometry"), needs.SplitList(strings.Join(d.Argument("geometry"), ",")))
+		options := slices.Concat(d.Options, d.PackageOptions("geometry"), tex.SplitList(strings.Join(d.Argument("geometry"), ",")))
 		p.Width, p.Height = geometry(options)
 	}
 	p.Wide = p.Width

@@ -1,13 +1,16 @@
+// Package place fits a value to the place where it lands, which package tex tells.
 package place
 
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
@@ -62,9 +65,69 @@ func AsPath(s string) (string, error) {
 	return strings.ReplaceAll(s, "~", `\string~`), nil
 }
 
-// CheckVerbatim reports text that cannot stand in a verbatim place, after the
-// given text and with the given end.
-func CheckVerbatim(before, s, end string) error {
+// AsBarcode returns s for \qrcode, which takes a backslash before each special character.
+func AsBarcode(s string) string {
+	var b strings.Builder
+	for _, r := range strings.ReplaceAll(s, "\r\n", "\n") {
+		switch {
+		case r == '\n':
+			b.WriteString(`\?`)
+		case strings.ContainsRune(`#$&^_~%\{} `, r):
+			b.WriteString(`\` + string(r))
+		case !unicode.IsControl(r):
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+var hexColor = lazy.Regexp(`^#(?:[[:xdigit:]]{3}){1,2}$`)
+
+// AsColorValue returns the digits of a colour such as #FF5733, for the model
+// HTML. It reports false for any other text.
+func AsColorValue(s string) (digits string, ok bool) {
+	if !hexColor().MatchString(s) {
+		return "", false
+	}
+	s = strings.ToUpper(s[1:])
+	if len(s) == len("F53") {
+		s = string([]byte{s[0], s[0], s[1], s[1], s[2], s[2]})
+	}
+	return s, true
+}
+
+// AsColor returns a colour as xcolor takes it where no model is given.
+func AsColor(s string) string {
+	digits, ok := AsColorValue(s)
+	if !ok {
+		return AsKey(s)
+	}
+	n, _ := strconv.ParseUint(digits, 16, 32) // they are six
+	return fmt.Sprintf("rgb,255:red,%d;green,%d;blue,%d", n>>16, n>>8&255, n&255)
+}
+
+// AsItem makes LaTeX one item of a list, or one value in a list of keys.
+func AsItem(latex string) string {
+	if len(tex.SplitList("x"+latex+"x")) > 1 || strings.Contains(latex, "=") {
+		return "{" + latex + "}"
+	}
+	return latex
+}
+
+// CheckVerbatim reports text that cannot stand in a verbatim place, after the given text.
+func CheckVerbatim(before, s string, p tex.Place) error {
+	end := p.End
+	before = before[max(0, len(before)-len(end)+1):]
+	switch {
+	case p.Slide && strings.Contains(s, `\end{frame}`):
+		return errors.New(`the value holds \end{frame}, at which beamer would end the frame`)
+	case p.Escape != "" && strings.Contains(s, p.Escape):
+		return fmt.Errorf("the value holds %s, after which this listing would read it as LaTeX", p.Escape)
+	case p.Frozen && (strings.ContainsAny(s, `\{}%#`) || strings.Contains(s, "^^")):
+		return errors.New(`verbatim text inside an argument cannot hold \, {, }, % or #; use mono`)
+	case end == "}" && strings.Contains(s, "{"):
+		return errors.New("the value holds a brace, which verbatim text in braces cannot; use another delimiter, or mono")
+	}
 	// The verbatim package also ends at \end {name}.
 	if strings.Contains(strings.ReplaceAll(before+s, " ", ""), end) && strings.TrimSpace(s) != "" {
 		return fmt.Errorf("the value holds %s, which would end the verbatim text", end)
@@ -102,41 +165,41 @@ func AsComment(s string) string {
 
 // AsArgument makes LaTeX fit for the argument of any command. Many refuse a
 // blank line, but not the primitive that it stands for.
-func AsArgument(tex string) string { return strings.ReplaceAll(tex, "\n\n", "\\endgraf{}\n") }
+func AsArgument(latex string) string { return strings.ReplaceAll(latex, "\n\n", "\\endgraf{}\n") }
 
 // AsCentred ends each line as the paragraph's last would end, where \newline
 // would push it to the left.
-func AsCentred(tex string) string {
-	return strings.ReplaceAll(tex, "\\newline{}\n", "\\hspace*{\\parfillskip}\\linebreak\n")
+func AsCentred(latex string) string {
+	return strings.ReplaceAll(latex, "\\newline{}\n", "\\hspace*{\\parfillskip}\\linebreak\n")
 }
 
 // AsOption makes LaTeX fit to stand between square brackets.
-func AsOption(tex string) string {
-	if strings.Contains(tex, "]") {
-		return "{" + tex + "}"
+func AsOption(latex string) string {
+	if _, rest, _ := glyph.CutGroup("["+latex+"]", '[', ']'); rest != "" { // it has a ] outside braces
+		return "{" + latex + "}"
 	}
-	return tex
+	return latex
 }
 
 // Lines splits LaTeX at the line and paragraph breaks that are outside braces.
-func Lines(tex string) []string {
+func Lines(latex string) []string {
 	var lines []string
 	start, depth := 0, 0
-	for i := 0; i < len(tex); i++ {
-		switch c := tex[i]; c {
+	for i := 0; i < len(latex); i++ {
+		switch c := latex[i]; c {
 		case '{':
 			depth++
 		case '}':
 			depth--
 		case '\\', '\n':
-			if n := len(lineBreak().FindString(tex[i:min(i+16, len(tex))])); n > 0 && depth == 0 {
-				lines, start, i = append(lines, tex[start:i]), i+n, i+n-1
+			if n := len(lineBreak().FindString(latex[i:min(i+16, len(latex))])); n > 0 && depth == 0 {
+				lines, start, i = append(lines, latex[start:i]), i+n, i+n-1
 			} else if c == '\\' {
 				i++
 			}
 		}
 	}
-	return append(lines, tex[start:])
+	return append(lines, latex[start:])
 }
 
 var (
@@ -144,15 +207,15 @@ var (
 	floatEdge = lazy.Regexp(`\\(begin|end)\{(table|figure)\*?\}(\[[htbpH!]*\])?`)
 )
 
-// AsBoxed fixes the floats of tex in place, with their captions.
-func AsBoxed(tex string) (string, error) {
-	if !strings.Contains(tex, `\begin{`) || strings.Contains(tex, `\begin{verbatim}`) {
-		return tex, nil
+// AsBoxed fixes the floats of latex in place, with their captions.
+func AsBoxed(latex string) (string, error) {
+	if !strings.Contains(latex, `\begin{`) || strings.Contains(latex, `\begin{verbatim}`) {
+		return latex, nil
 	}
-	if strings.Contains(tex, `\begin{longtable}`) || strings.Contains(tex, `\begin{xltabular}`) {
+	if strings.Contains(latex, `\begin{longtable}`) || strings.Contains(latex, `\begin{xltabular}`) {
 		return "", errors.New("a longtable breaks across pages, so it cannot stand in a box or a float; use tabular, with fewer rows if need be")
 	}
-	return floatEdge().ReplaceAllStringFunc(tex, func(edge string) string {
+	return floatEdge().ReplaceAllStringFunc(latex, func(edge string) string {
 		m := floatEdge().FindStringSubmatch(edge)
 		if m[1] == "end" {
 			return `\end{` + m[2] + "}"
@@ -162,19 +225,19 @@ func AsBoxed(tex string) (string, error) {
 }
 
 // AsCell stacks the lines of escaped text, for a column that cannot break them.
-func AsCell(tex string) string {
-	if !strings.Contains(tex, "\n") {
-		return tex
+func AsCell(latex string) string {
+	if !strings.Contains(latex, "\n") {
+		return latex
 	}
-	return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(Lines(tex), `\\{}`) + `\end{tabular}`
+	return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(Lines(latex), `\\{}`) + `\end{tabular}`
 }
 
 // AsHeading gives a title a plain twin, if hyperref would garble it in a PDF bookmark.
-func AsHeading[S ~string](tex S) S {
-	if !unfitForBookmark().MatchString(string(tex)) {
-		return tex
+func AsHeading[S ~string](latex S) S {
+	if !unfitForBookmark().MatchString(string(latex)) {
+		return latex
 	}
-	return `\texorpdfstring{` + tex + "}{" + S(bookmark(unittex.Plain(string(tex)))) + "}"
+	return `\texorpdfstring{` + latex + "}{" + S(bookmark(unittex.Plain(string(latex)))) + "}"
 }
 
 var unfitForBookmark = lazy.Regexp(`(^|[^\\])\$|\\(ensuremath|UseTextSymbol|fontencoding|qty|num|unit|ang|SI|si|newline|endgraf|textsu|textcolor|hspace|fbox|underline|footnote|url|href|\()`)

@@ -101,6 +101,7 @@ func MeasureTeX(tex string) Size {
 
 // Lines estimates how many lines plain text takes at the given width.
 func Lines(plain string, width float64) int {
+	width = max(width, Digit) // with no room at all, a word would never end
 	n := 0
 	for paragraph := range strings.SplitSeq(plain, "\n") {
 		used := -space

@@ -1,0 +1,152 @@
+package tex
+
+import (
+	"slices"
+	"strings"
+)
+
+// frame is a group, an environment or a formula that is open.
+type frame struct {
+	Place
+	closer string
+	call   call // the command whose arguments go on after it
+
+	defining  bool // it is part of a definition
+	picture   bool
+	recording bool // its text is being remembered, from start on
+	start     int
+
+	// What follows in it.
+	columns    []column // of a table
+	column     int
+	key        string // of a key list
+	hasValue   bool   // the key has had its equals sign
+	awaitsText bool   // the next group is a node's text
+	operands   int    // how many numbers a command still waits for
+}
+
+// top returns the innermost frame.
+func (s *Scanner) top() *frame {
+	if len(s.stack) == 0 {
+		return &s.outermost
+	}
+	return &s.stack[len(s.stack)-1]
+}
+
+// deepest bounds the stack. TeX itself stops at 255 groups.
+const deepest = 1000
+
+// open pushes a frame, of the kind around it if kind is zero.
+func (s *Scanner) open(kind Kind, closer string) *frame {
+	outer := s.top()
+	f := frame{Place: s.placeIn(outer), closer: closer, defining: outer.defining, picture: outer.picture, recording: outer.recording, start: -1}
+	if f.Numeric { // siunitx takes a group for text
+		f.Kind = Text
+	}
+	if f.Kind == textList && outer.Kind == textList { // the braces hold one item
+		f.Kind = Text
+	}
+	if kind != 0 {
+		f.Kind = kind
+	}
+	f.Bracket, f.Numeric, f.Item = false, false, false
+	f.picture = f.picture && f.Kind != Text && f.Kind != Math
+	s.stack = append(s.stack[:min(len(s.stack), deepest)], f)
+	return s.top()
+}
+
+// openGroup opens braces that are no command's argument.
+func (s *Scanner) openGroup() {
+	outer := s.top()
+	var kind Kind
+	if outer.awaitsText {
+		kind, outer.awaitsText = Text, false
+	}
+	s.open(kind, "}")
+}
+
+// take gives a frame the traits of its command or environment.
+func (f *frame) take(e *entry) {
+	f.Heading = f.Heading || e.has(heading)
+	f.Cell = e.has(cell) || f.Cell && !e.has(paragraphs)
+	f.Centred = f.Centred || e.has(centred)
+	f.Boxed = f.Boxed || e.has(boxed)
+	f.Slide = f.Slide || e.has(slide)
+	f.picture = f.picture || e.has(picture)
+}
+
+// close ends the innermost frame with that closer, and reports whether there is
+// one. A brace or the end of an environment also ends what was left open inside
+// it, such as a mere bracket. Nothing but a brace ends a group.
+func (s *Scanner) close(closer string) bool {
+	for i := range slices.Backward(s.stack) {
+		f := &s.stack[i]
+		if f.closer == closer {
+			s.pending = f.call
+			if f.start >= 0 {
+				s.pending.set(string(s.record[f.start:]))
+			}
+			s.stack = s.stack[:i]
+			s.argumentDone()
+			return true
+		}
+		if closer == "]" || closer == ";" || f.closer == "}" {
+			break
+		}
+	}
+	return false
+}
+
+// startRecording makes the scanner remember the text of a frame.
+func (s *Scanner) startRecording(f *frame) {
+	if !f.recording {
+		s.record = s.record[:0]
+	}
+	// Within another recording, the opening brace is still to be added.
+	f.start = len(s.record)
+	if f.recording {
+		f.start++
+	}
+	f.recording = true
+}
+
+func (s *Scanner) remember(text string) { s.record = append(s.record, text...) }
+
+// branch is a conditional that is open.
+type branch struct {
+	before  []frame // the stack at its start
+	skipped bool
+}
+
+func (s *Scanner) isSkipping() bool {
+	return slices.ContainsFunc(s.branches, func(b branch) bool { return b.skipped })
+}
+
+// isConditional guesses for the commands that \newif makes, in packages too.
+func isConditional(command string, e *entry, rest string) bool {
+	if e != unknown {
+		return e.has(conditional)
+	}
+	hasArgument := strings.IndexAny(strings.TrimLeft(rest, " "), "{[_^") == 0
+	return strings.HasPrefix(command, `\if`) && !hasArgument
+}
+
+// followConditional lets each branch start from the same state, as TeX reads only one of them.
+func (s *Scanner) followConditional(command string, e *entry, rest string) {
+	last := len(s.branches) - 1
+	switch {
+	case s.top().defining:
+	case isConditional(command, e, rest):
+		// Authors skip text with \if0, too.
+		skipped := e.has(never) || command == `\if` && (strings.HasPrefix(rest, "0") || strings.HasPrefix(rest, " 0")) && !strings.HasPrefix(rest, "00")
+		s.branches = append(s.branches[:min(len(s.branches), deepest)], branch{slices.Clone(s.stack), skipped})
+	case last < 0:
+	case e.has(elseBranch):
+		s.stack, s.branches[last].skipped = slices.Clone(s.branches[last].before), false
+	case e.has(endsConditional):
+		if s.branches[last].skipped {
+			s.stack = slices.Clone(s.branches[last].before)
+		}
+		s.branches = s.branches[:last]
+	}
+}

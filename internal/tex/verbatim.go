@@ -1,0 +1,162 @@
+package tex
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/texsnip/snip/internal/tex/glyph"
+)
+
+// rawText is verbatim text that is being read.
+type rawText struct {
+	end    string // empty outside verbatim text
+	kind   Kind   // of the place within
+	inline bool   // it ends with its line, at the latest
+	depth  int    // of braces within braces
+	frozen bool
+	escape string
+}
+
+func (r rawText) place(outer *frame) Place {
+	p := Place{Kind: r.kind, Slide: outer.Slide, BareURL: r.kind == URL}
+	if r.kind == Verbatim {
+		p.End, p.Frozen, p.Escape = r.end, r.frozen, r.escape
+	}
+	return p
+}
+
+// verbatimWorks is false in a definition, whose text TeX reads before any of it is carried out.
+func (s *Scanner) verbatimWorks() bool { return !s.top().defining }
+
+// rawBody returns the body of a verbatim environment.
+func (s *Scanner) rawBody(c call) rawText {
+	r := rawText{end: `\end{` + c.name + "}", kind: Verbatim}
+	if c.entry.has(escaped) || !s.verbatimWorks() {
+		r.kind = Text
+	}
+	if len(c.entry.arguments) > 0 { // one without options has no escapes
+		r.escape = escapeIn(strings.Join(c.texts, ","), cmp.Or(c.entry.escape, s.escape))
+	}
+	return r
+}
+
+// escapeIn returns what the options of a listing make its way back to LaTeX.
+func escapeIn(options, otherwise string) string {
+	for _, option := range SplitList(options) {
+		key, value, _ := strings.Cut(option, "=")
+		value = strings.TrimSpace(value)
+		switch strings.TrimSpace(key) {
+		case "mathescape":
+			if value != "false" {
+				return "$"
+			}
+		case "commandchars", "escapechar", "escapeinside":
+			if first, _, ok := glyph.CutGroup(value, '{', '}'); ok && strings.HasPrefix(value[len(first)+2:], "{") {
+				return strings.ReplaceAll(first, `\`, "")
+			}
+			value = strings.Trim(value, "{}")
+			if len(value) > 1 && value[0] == '\\' {
+				value = value[1:]
+			}
+			return value[:min(len(value), 1)]
+		}
+	}
+	return otherwise
+}
+
+// startDelimited starts the argument of \verb or its kin, if first can open one.
+func (s *Scanner) startDelimited(first byte, at int) bool {
+	c := s.pending
+	kind := c.entry.arguments[at].kind
+	unlikely := glyph.IsLetter(first) || first >= 0x80 || strings.IndexByte(`\}()[]`, first) >= 0
+	switch {
+	case !s.verbatimWorks() && s.probe != nil && first == '{' && kind == Verbatim:
+		s.probe.frozen = len(s.stack) + 1
+		return false
+	case !s.verbatimWorks(), unlikely && !c.entry.has(anyDelimiter), first == '{' && kind == URL:
+		return false
+	}
+	s.pending = call{}
+	s.raw = rawText{end: string([]byte{first}), kind: kind, inline: true, frozen: s.inArgument()}
+	if first == '{' && !c.entry.has(anyDelimiter) {
+		s.raw.end = "}"
+	}
+	s.raw.frozen = s.raw.frozen || c.entry.has(inline)
+	return true
+}
+
+// inArgument is true within the braces of a command that is known to read them.
+func (s *Scanner) inArgument() bool {
+	for i := range s.stack {
+		if e := s.stack[i].call.entry; e != nil && e.arguments != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// readRaw reads verbatim text, up to its end.
+func (s *Scanner) readRaw(text string) int {
+	if s.raw.inline {
+		return s.readInline(text)
+	}
+	at := indexEnd(text, s.raw.end)
+	if s.isSkipping() { // where TeX sees no environment, and only looks for this
+		if fi := indexCommand(text, `\fi`); fi >= 0 && (at < 0 || fi < at) {
+			s.raw = rawText{}
+			return fi
+		}
+	}
+	if at < 0 {
+		return len(text)
+	}
+	s.raw = rawText{}
+	return at
+}
+
+// indexEnd finds \end{name}, or the \end {name} at which the verbatim package ends too.
+func indexEnd(text, end string) int {
+	name := strings.TrimPrefix(end, `\end`)
+	for at := 0; ; at++ {
+		i := strings.Index(text[at:], `\end`)
+		if i < 0 {
+			return -1
+		}
+		at += i
+		if strings.HasPrefix(strings.TrimLeft(text[at+len(`\end`):], " "), name) {
+			return at
+		}
+	}
+}
+
+func indexCommand(text, command string) int {
+	for at := 0; ; at++ {
+		i := strings.Index(text[at:], command)
+		if i < 0 {
+			return -1
+		}
+		at += i
+		if end := at + len(command); end == len(text) || !glyph.IsLetter(text[end]) {
+			return at
+		}
+	}
+}
+
+func (s *Scanner) readInline(text string) int {
+	r := &s.raw
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '\n' || c == '\r':
+			s.raw = rawText{}
+			return i
+		case c == '{' && r.end == "}":
+			r.depth++
+		case c == r.end[0] && r.depth > 0:
+			r.depth--
+		case c == r.end[0]:
+			s.raw = rawText{}
+			return i + 1
+		}
+	}
+	return len(text)
+}
