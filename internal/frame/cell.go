@@ -1,10 +1,7 @@
 package frame
 
 import (
-	"encoding/json"
-	"strings"
 	"time"
-	"unicode"
 
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
@@ -79,9 +76,6 @@ func storedCell(text string, value any) (Cell, bool) {
 	switch v := value.(type) {
 	case number.Number:
 		return numberCell(text, v), true
-	case json.Number:
-		stored, ok := number.Parse(string(v), '.')
-		return workbookCell(text, stored), ok
 	case Typeset:
 		return quantityCell(text, v.Quantity), true
 	case bool:
@@ -97,45 +91,3 @@ func storedCell(text string, value any) (Cell, bool) {
 	}
 	return Cell{}, false
 }
-
-// workbookCell returns the cell that stores a number and displays text.
-func workbookCell(text string, stored number.Number) Cell {
-	if shown, ok := number.Parse(text, '.'); ok {
-		return numberCell(text, displayed(stored, shown))
-	}
-	// A format may add a unit. Then the cell is read like any 5.0 kg, but with all its digits.
-	digits := strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) })
-	shown, ok := number.Parse(digits, '.')
-	if ok && stored.Value.Places(-shown.Value.Exp()).Cmp(shown.Value) == 0 {
-		return textCell(stored.Value.Fixed() + text[len(digits):])
-	}
-	return numberCell(text, stored)
-}
-
-// displayed joins the number that a workbook stores with the one that it shows.
-// The value takes the currency and the per cent of the display.
-func displayed(stored, shown number.Number) number.Number {
-	m := shown.Marks()
-	value := stored.Value
-	// The format 0"%" shows the sign, but does not multiply.
-	percent := value.Shift(2)
-	if strings.Contains(m.Suffix, "%") && distance(percent, shown.Value).Cmp(distance(value, shown.Value)) <= 0 {
-		value = percent
-	}
-	if m.Bracketed && value.Neg {
-		m.Bracketed, m.Accounting = false, true
-		shown = number.New(shown.Value.Abs().Negate(), m)
-	}
-	if value.Cmp(shown.Value) == 0 && m.Bound == "" {
-		return shown
-	}
-	value.Sci = shown.Value.Sci
-	full := number.Marks{
-		Currency: m.Currency, Suffix: m.Suffix, Plus: m.Plus, NoZero: m.NoZero,
-		Grouped: m.Grouped, Bracketed: m.Bracketed, Accounting: m.Accounting,
-	}
-	return number.New(value, full).ShownAs(shown)
-}
-
-// distance compares sizes alone, as brackets may stand for a sign.
-func distance(a, b number.Decimal) number.Decimal { return a.Abs().Sub(b.Abs()).Abs() }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/units"
@@ -23,12 +24,15 @@ type Column struct {
 	results []*number.Number    // by row, where an operation has replaced a cell
 	asTyped bool                // the user has said that it is text
 
-	goQuantities bool            // some cell is a program's quantity
-	readers      func() []reader // the ways to read it that fit best
+	goQuantities bool                   // some cell is a program's quantity
+	readers      func() []reader        // the ways to read it that fit best
+	unitLabels   func() map[string]bool // what a workbook's formats put after its numbers as their unit
 }
 
-func newColumn(s SourceColumn) *Column {
-	return &Column{Name: s.Name, point: s.Point, text: s.Text, known: s.Known}
+func newColumn(s SourceColumn, rows []int) *Column {
+	c := &Column{Name: s.Name, point: s.Point, text: s.Text, known: s.Known}
+	c.unitLabels = sync.OnceValue(func() map[string]bool { return c.findUnitLabels(rows) })
+	return c
 }
 
 func (c *Column) result(row int) *number.Number {
@@ -94,6 +98,9 @@ func (c *Column) given(row int) Cell {
 	case Stored:
 		if cell, ok := storedCell(text, known.Value); ok {
 			return cell
+		}
+		if stored, ok := c.storedNumber(row); ok {
+			return c.workbookCell(text, stored)
 		}
 	}
 	if n, ok := number.Parse(text, point); ok {

@@ -57,7 +57,7 @@ func New(source Source, o Options) (Frame, error) {
 	}
 	titles, spans := splitHeader(source.Header, len(source.Columns))
 	for i, s := range source.Columns {
-		c := newColumn(s)
+		c := newColumn(s, f.Rows)
 		c.Heading, c.Spans = f.parseHeading(titles[i]), spans[i]
 		c.moveUnitToHeading(f.Rows, f.Size, f.Headed)
 		// What a column holds is told from the rows as they came, so that no filter changes it.

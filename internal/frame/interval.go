@@ -13,13 +13,14 @@ var (
 	dotted         = lazy.Regexp(`\d\.\d+\.\d`) // a date, a version or an address
 	withPoint      = lazy.Regexp(`(?:\d,)?\d*\.\d+(?:[eE][-+]?\d+)?`)
 	withComma      = lazy.Regexp(`(?:\d\.)?\d+,\d+(?:[eE][-+]?\d+)?`)
+	// A sign that rounding has left on a zero. After a digit, it is the dash of a range.
+	minusZero = lazy.Regexp(`(^|[(\[]|[,;] ?|to )[-−](0(?:\.0+|,0+)?(?:$|[)\]%*; ]|,[-−\s]|,\d+\.))`)
 )
 
 // RoundWithin returns the text of a cell that is several numbers, such as
 // [0.2712, 0.7534] or 0.512 (0.123), with each of them rounded. Whole numbers
 // are counts there, as in 79 (72.5%), and stay. So does any other text.
-func (c *Column) RoundWithin(row int, format number.Format) string {
-	text := c.Text(row)
+func (c *Column) RoundWithin(text string, format number.Format) string {
 	if len(text) > 2*LongestNumber || !severalNumbers().MatchString(text) || dotted().MatchString(text) {
 		return text
 	}
@@ -28,7 +29,7 @@ func (c *Column) RoundWithin(row int, format number.Format) string {
 		form, point, other = withComma(), ",", "."
 	}
 	format.Notation = ""
-	return form.ReplaceAllStringFunc(text, func(typed string) string {
+	text = form.ReplaceAllStringFunc(text, func(typed string) string {
 		// What stands before the other mark is a group of thousands, or the number before.
 		before, digits := "", typed
 		if i := strings.Index(typed, other); i >= 0 {
@@ -42,4 +43,5 @@ func (c *Column) RoundWithin(row int, format number.Format) string {
 		}
 		return before + rounded
 	})
+	return minusZero().ReplaceAllString(text, "$1$2")
 }

@@ -53,11 +53,19 @@ func (f Frame) CountRows() map[int]bool {
 	_, labelled := f.labelled()
 	counts := map[int]bool{}
 	for row, label := range labelled {
-		if label == count {
+		if label == count && !f.hasFraction(row) {
 			counts[row] = true
 		}
 	}
 	return counts
+}
+
+// hasFraction reports a row that holds no counts, whatever its label: n may be a "no".
+func (f Frame) hasFraction(row int) bool {
+	return slices.ContainsFunc(f.Columns, func(c *Column) bool {
+		n, ok := c.Number(row)
+		return ok && !n.Value.IsWhole()
+	})
 }
 
 // WithoutTotals returns f without the rows that sum up the others, which would
@@ -99,7 +107,7 @@ func (f Frame) sumsUp(row int, label rowLabel, labelled map[int]rowLabel) bool {
 	}
 	for _, c := range f.Columns {
 		claimed, ok := c.Number(row)
-		if !ok || c.Role != Amounts || claimed.Value.IsZero() {
+		if !ok || c.Role != Amounts || claimed.Value.IsZero() || claimed.IsInfinite() {
 			continue
 		}
 		for _, span := range [][2]int{{start, row}, {0, f.Size}} {
@@ -122,7 +130,7 @@ func (f Frame) sumsUp(row int, label rowLabel, labelled map[int]rowLabel) bool {
 func (c *Column) addUp(from, to int, labelled map[int]rowLabel) (total number.Decimal, count int) {
 	var sum number.Sum
 	for row := from; row < to; row++ {
-		if n, ok := c.Number(row); ok && labelled[row] == ordinary {
+		if n, ok := c.Number(row); ok && !n.IsInfinite() && labelled[row] == ordinary {
 			sum.Add(n.Value)
 			count++
 		}

@@ -237,8 +237,16 @@ func leadingReader(point byte, sample []Cell) reader {
 		}
 	}
 	usual := commonest(labels, strings.EqualFold)
+	// Beside a bare 3, the word in 50 cm or 2 million does change the size.
+	isBare := func(c Cell) bool { return c.Kind == Number && !c.Number.Value.IsZero() }
+	if slices.ContainsFunc(sample, isBare) {
+		usual = ""
+	}
 	return reader{kind: Number, what: "numbers", partial: true, read: func(c Cell) (Cell, bool) {
 		n, label, ok := cut(c)
+		if usual != "" && isBare(c) {
+			return c, false
+		}
 		return numberCell(c.Text, n), ok && (label == "" || strings.EqualFold(label, usual))
 	}}
 }

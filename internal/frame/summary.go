@@ -2,6 +2,7 @@ package frame
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/calendar"
@@ -28,6 +29,9 @@ func (f Frame) Summarise(col int, names []string) (map[string]Cell, error) {
 	if r.guess != "" {
 		f.Warnf("summary: in column %q, %s", c.Name, r.guess)
 	}
+	if r.partial {
+		f.Warnf("summary: each cell of column %q counts as the number that it starts with", c.Name)
+	}
 	results := map[string]Cell{}
 	for _, name := range names {
 		if t.leftOut > 0 {
@@ -42,8 +46,8 @@ func (f Frame) Summarise(col int, names []string) (map[string]Cell, error) {
 		case !ok && t.infinities != [2]bool{}:
 			f.Warnf("column %q has no %s, as it holds infinities", c.Name, name)
 		case !ok:
-		case isExtreme && !r.plain:
-			results[name] = t.extremeCell(c, name)
+		case isExtreme && c.given(t.extremeRow(name)).Kind != Number:
+			results[name] = extremeCell(c, t.extremeRow(name))
 		default:
 			if results[name], err = f.resultCell(r, n); err != nil {
 				return nil, err
@@ -68,6 +72,7 @@ func (f Frame) resultCell(r reader, n number.Number) (Cell, error) {
 // tally is all that one pass over a column has to remember.
 type tally struct {
 	count, leftOut int
+	hasFinite      bool
 	sum, squares   number.Sum
 	errors         number.Sum // the squares of the uncertainties
 	uncertain      bool
@@ -122,6 +127,7 @@ func (t *tally) add(row int, n number.Number) error {
 		t.infinities[(n.Value.Sign()+1)/2] = true
 		return nil
 	}
+	t.hasFinite = true
 	t.sum.Add(n.Value)
 	t.squares.AddSquare(n.Value)
 	shown := n.Shown().Value
@@ -135,9 +141,10 @@ func (t *tally) add(row int, n number.Number) error {
 func (t *tally) addMarks(m number.Marks) error {
 	suffix := strings.TrimRight(m.Suffix, number.Stars+" ")
 	switch {
-	case t.count == 0:
+	case m.Infinite: // it goes with any currency
+	case !t.hasFinite:
 		t.currency, t.suffix = m.Currency, suffix
-	case m.Currency != t.currency && !m.Infinite:
+	case m.Currency != t.currency:
 		return fmt.Errorf("would mix %q and %q", t.currency, m.Currency)
 	case suffix != "" && t.suffix != "" && strings.TrimSpace(suffix) != strings.TrimSpace(t.suffix):
 		return fmt.Errorf("would mix %q and %q", strings.TrimSpace(t.suffix), strings.TrimSpace(suffix))
@@ -149,11 +156,17 @@ func (t *tally) addMarks(m number.Marks) error {
 	return nil
 }
 
-func (t *tally) extremeCell(c *Column, name string) Cell {
+func (t *tally) extremeRow(name string) int {
 	if name == "min" {
-		return c.Cell(t.leastRow)
+		return t.leastRow
 	}
-	return c.Cell(t.mostRow)
+	return t.mostRow
+}
+
+func extremeCell(c *Column, row int) Cell {
+	cell := c.Cell(row)
+	cell.Text = c.Text(row) // a workbook's quantity is read with more digits than it displays
+	return cell
 }
 
 func (t *tally) statistic(name string) (number.Number, bool) {
@@ -199,7 +212,9 @@ func (t *tally) finish(n number.Number) number.Number {
 		return n
 	}
 	shown := n.Shown()
-	if !shown.Value.Sci && shown.Marks().Error == nil && t.places <= number.ExactDigits {
+	// Cells that are written out have a result that is too, if its digits show in their places.
+	writtenOut := !shown.Value.Sci || !t.inputs.Scientific && n.Value.Magnitude() >= -t.places-1
+	if writtenOut && shown.Marks().Error == nil && t.places <= number.ExactDigits {
 		places := t.places
 		if n.Value.Places(places).Cmp(n.Value) != 0 {
 			places++
@@ -211,7 +226,8 @@ func (t *tally) finish(n number.Number) number.Number {
 
 // Best returns the rows that hold the largest value of a column, or the least.
 // Those that are printed alike are tied: nobody could see why one had won.
-func (f Frame) Best(col int, largest bool, printed func(row int) (number.Number, bool)) ([]int, error) {
+// printedLike returns the test for that, given a row that has won.
+func (f Frame) Best(col int, largest bool, printedLike func(best int) func(row int) bool) ([]int, error) {
 	c := f.Columns[col]
 	r := c.readers()[0]
 	if r.guess != "" {
@@ -228,14 +244,8 @@ func (f Frame) Best(col int, largest bool, printed func(row int) (number.Number,
 	}
 	// A remark such as "failed" cannot win, but 1.2k might have.
 	f.tellObstacles("best", col, r, texts, "is left out")
-	best, ok := printed(rows[0])
-	if !ok || !r.plain {
-		return rows, nil
-	}
-	return f.keep(func(row int) bool {
-		n, ok := printed(row)
-		return ok && n.Cmp(best) == 0 && !isBracketed(n)
-	}), nil
+	tied := f.keep(printedLike(rows[0]))
+	return slices.Compact(InSourceOrder(append(tied, rows...))), nil
 }
 
 func (f Frame) extremes(c *Column, r reader, largest bool) (rows []int, texts obstacles) {

@@ -141,7 +141,7 @@ func findBest(body frame.Frame, which map[int]string, printing map[int]printing)
 			return nil, err
 		}
 		p := printing[col]
-		if best[col], err = body.Best(col, which[col] != "min", p.number); err != nil {
+		if best[col], err = body.Best(col, which[col] != "min", p.printedLike); err != nil {
 			return nil, err
 		}
 	}

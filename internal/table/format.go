@@ -224,6 +224,8 @@ func (f formatter) addSummary(c *column, col int, p *printing) error {
 			if canAlign(n) {
 				numbers[i] = &n
 			}
+		case p.rounds():
+			texts[i] = p.source.RoundWithin(cell.Text, p.format)
 		default:
 			texts[i] = cell.Text
 		}

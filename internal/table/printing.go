@@ -5,6 +5,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 )
 
 // printing says how the values of one column are printed. It is the only place
@@ -69,9 +70,34 @@ func (p *printing) text(row int) string {
 	case isNumber && p.hasFormat(): // too long to align, or among figures
 		return withTrueMinus(n.String())
 	case p.rounds():
-		return c.RoundWithin(row, p.format)
+		return c.RoundWithin(c.Text(row), p.format)
 	}
 	return c.Text(row)
+}
+
+// printedLike returns a test for the cells whose value reads the same as that of a given one.
+func (p *printing) printedLike(given int) func(row int) bool {
+	want, isNumber := p.number(given)
+	if !isNumber {
+		text := p.roundedText(given)
+		return func(row int) bool { return p.roundedText(row) == text }
+	}
+	return func(row int) bool {
+		n, ok := p.number(row)
+		return ok && n.Cmp(want) == 0 && (n.IsBare() || !n.Marks().Bracketed)
+	}
+}
+
+// roundedText is text, but it also rounds a quantity, which is typeset apart.
+func (p *printing) roundedText(row int) string {
+	if !p.rounds() {
+		return p.source.Text(row)
+	}
+	cell := p.source.Cell(row)
+	if cell.Kind != frame.Quantity {
+		return p.source.RoundWithin(p.source.Text(row), p.format)
+	}
+	return p.round(quantity.Number(cell.Quantity)).String() + " " + cell.Quantity.Unit().String()
 }
 
 // withTrueMinus mends the sign of a number that is printed as text.
