@@ -16,6 +16,10 @@ const (
 	ruleLines = 0.4
 )
 
+// narrowest is the least width, in em, that text is wrapped at. At none, its
+// lines would never end.
+const narrowest = 0.5
+
 // pageLines is how many lines a page holds, beside a heading of the document's,
 // the caption and the rules.
 func (l *layout) pageLines() float64 {
@@ -91,7 +95,7 @@ func (t *slot) lines(row int) int {
 	case t.numbers != asText:
 		return typeset.Lines(text, max(t.width, widestRemark))
 	case t.wraps:
-		return typeset.Lines(text, t.width)
+		return typeset.Lines(text, max(t.width, narrowest))
 	}
 	return 1 + strings.Count(text, "\n")
 }
@@ -113,7 +117,7 @@ func (l *layout) headingLines(tex string, width float64) []string {
 	}
 	lines := l.wrap(tex, width)
 	word, _ := typeset.Widest(tex)
-	for narrower := width * step; len(lines) > 1 && narrower > word; narrower *= step {
+	for narrower := width * step; len(lines) > 1 && narrower > max(word, narrowest); narrower *= step {
 		even := l.wrap(tex, narrower)
 		if len(even) != len(lines) {
 			break

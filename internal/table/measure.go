@@ -32,7 +32,7 @@ func measure(g grid, numbers numfmt.Format, boldHeadings bool) []extent {
 		rows = append(slices.Clip(rows), slices.Concat(g.parts.all()...)...)
 	}
 	extents := slices.Collect(parallel.Map(len(g.columns), func(i int) extent {
-		e := measureCells(g.columns[i], rows, numbers, g.where)
+		e := measureCells(g, g.columns[i], rows, numbers)
 		e.addHeading(g.columns[i], boldHeadings)
 		return e
 	}))
@@ -40,7 +40,7 @@ func measure(g grid, numbers numfmt.Format, boldHeadings bool) []extent {
 	return extents
 }
 
-func measureCells(c *column, rows []int, numbers numfmt.Format, where func(row int) string) extent {
+func measureCells(g grid, c *column, rows []int, numbers numfmt.Format) extent {
 	e := extent{digits: digits{format: numbers}}
 	total, count := 0.0, 0
 	for _, row := range rows {
@@ -53,14 +53,15 @@ func measureCells(c *column, rows []int, numbers numfmt.Format, where func(row i
 		}
 		text := c.text(row)
 		size, ok := measureText(c, text, content)
-		if !ok {
+		// A blank of the summary counts towards the mean, as the label beside it does.
+		if !ok && !slices.Contains(g.summary, row) {
 			continue
 		}
 		e.room.Body, e.room.Word = max(e.room.Body, size.Line), max(e.room.Word, size.Word)
 		total += size.Line
 		count++
 		if e.foreign == "" && !glyph.IsASCII(text) && needs.Foreign(c.tex(text)) != 0 {
-			e.foreign = fmt.Sprintf("%s: column %q: ", where(row), c.name)
+			e.foreign = fmt.Sprintf("%s: column %q: ", g.where(row), c.name)
 		}
 	}
 	if count > 0 && c.role == frame.Words {

@@ -94,6 +94,8 @@ func (t *slot) followSpec(spec colspec.Column, width, share float64) {
 	switch {
 	case width > 0:
 		t.width = width
+	case t.wraps && t.width == 0: // all its cells are empty, or span others
+		t.width = share
 	case t.wraps:
 		t.width = min(t.width, share)
 	}
@@ -117,7 +119,7 @@ func (t *slot) chooseNumbers(align string, inSiunitx bool) {
 // roomAcross is the width of the table, unless that is less than text needs.
 func (s *section) roomAcross(least float64) float64 {
 	const margin = 0.3
-	return max(s.width-s.gap-margin, min(least, s.line-s.gap))
+	return max(s.width-s.gap-margin, min(least, s.line-s.gap), narrowest)
 }
 
 // titleWidth and noteWidth are where the title of a group and a note wrap.
