@@ -1,0 +1,255 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/testkit/frametest"
+	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/page"
+	"github.com/texsnip/snip/units"
+)
+
+// article is a plain page. It sets units and quantities between < and >.
+func article() Setting {
+	return Setting{
+		Page:      page.Page{Width: 345, Wide: 345, Height: 550, Scale: 1},
+		Numbers:   numfmt.New("", "", false),
+		Siunitx:   true,
+		Unit:      func(u units.Unit) (funcs.TeX, error) { return funcs.TeX("<" + u.String() + ">"), nil },
+		Quantity:  func(q units.Quantity) (funcs.TeX, error) { return funcs.TeX("<" + q.String() + ">"), nil },
+		BoldSetup: func(string) funcs.TeX { return "" },
+		Points:    func(string) float64 { return 0 },
+	}
+}
+
+// formatted runs the stages up to the grid, and also returns their warnings or error.
+func formatted(text string, o Options) (g grid, said string) {
+	in := Input{Source: frametest.Source(text)}
+	data, _ := frame.New(in.Source, frame.Options{Warn: func(message string) { said += message }})
+	t, err := shape(data, o.Shape, o.Numbers, units.System{})
+	if err != nil {
+		return grid{}, err.Error()
+	}
+	g, err = format(t, in, o.Format, article())
+	if err != nil {
+		return grid{}, err.Error()
+	}
+	return g, said
+}
+
+// drawGrid spells a grid as a source is. A bold cell has a ! before it.
+func drawGrid(g grid) string {
+	var headings, lines []string
+	for _, c := range g.columns {
+		headings = append(headings, c.heading)
+	}
+	lines = append(lines, strings.Join(headings, ";"))
+	for _, row := range g.shownRows() {
+		if title := g.marks[row].title; title != nil {
+			lines = append(lines, *title+":")
+		}
+		var cells []string
+		for _, c := range g.columns {
+			cell, content := c.reads(row), c.content(row)
+			if content.Fixed {
+				cell = content.TeX
+			}
+			if content.Style == Bold {
+				cell = "!" + cell
+			}
+			cells = append(cells, cell)
+		}
+		lines = append(lines, strings.Join(cells, ";"))
+	}
+	return strings.Join(lines, "|")
+}
+
+func checkGrid(t *testing.T, text string, o Options, want, phrase string) {
+	t.Helper()
+	g, said := formatted(text, o)
+	if got := drawGrid(g); got != want || !frametest.Says(said, phrase) {
+		t.Errorf("%s:\ngot  %s, %q\nwant %s, %q", text, got, said, want, phrase)
+	}
+}
+
+func TestShapePicksRowsAndColumns(t *testing.T) {
+	for _, c := range []struct {
+		shape      Shape
+		want, says string
+	}{
+		{Shape{Columns: []string{"v=Value,k"}, Sort: []string{"-Value"}}, "Value;k|10;b|3;c|2;a", ""},
+		{Shape{Where: []string{"v>2"}, Sort: []string{"v"}, Limit: 1}, "k;g;v|c;x;3", ""},
+		{Shape{Columns: []string{"k"}, Where: []string{"g=y"}}, "k|b", ""},
+		{Shape{Group: "g"}, "k;v|x:|a;2|c;3|y:|b;10", ""},
+		{Shape{Columns: []string{"g"}, Group: "g"}, "", "no column is left"},
+		{Shape{Columns: []string{"k,1"}}, "", "named twice"},
+	} {
+		checkGrid(t, "k;g;v|a;x;2|b;y;10|c;x;3", Options{Shape: c.shape}, c.want, c.says)
+	}
+}
+
+func forAll[V any](v V) map[string]V { return map[string]V{"": v} }
+
+func TestNumbersAreRoundedOnceAndComparedInFull(t *testing.T) {
+	maxOfV := map[string]string{"v": "max"}
+	for _, c := range []struct {
+		table      string
+		numbers    Numbers
+		want, says string
+	}{
+		{"v|0.449|0.449", Numbers{Places: forAll(1), Summary: []string{"sum"}}, ";v|;0.4|;0.4|Sum;0.9", ""},
+		{"v|0.00001|0.00002", Numbers{Places: forAll(5), Summary: []string{"sum"}}, ";v|;0.00001|;0.00002|Sum;0.00003", ""},
+		{"id;v|7;1.5", Numbers{Places: forAll(2)}, "id;v|7;1.50", ""},
+		{"a;b|1.234;1.234", Numbers{Places: forAll(2), Figures: map[string]int{"b": 1}}, "a;b|1.23;1", ""},
+		{"v|47000", Numbers{Notation: forAll("scientific")}, "v|4.7e4", ""},
+		{"v|<0.001|0.456", Numbers{Places: forAll(2)}, "v|<0.001|0.46", ""},
+		{"v|-0.00004", Numbers{Places: forAll(3)}, "v|0.000", "--figures"},
+		{"k;v|x;0.512|N;1200", Numbers{Places: forAll(2)}, "k;v|x;0.51|N;1200", ""},
+		{"k;a;b|y;0.5;0.5|n;0.5;3", Numbers{Places: forAll(1)}, "k;a;b|y;0.5;0.5|n;0.5;3.0", ""},
+		{"v|-inf|NA|1", Numbers{Places: forAll(1), Missing: forAll("?")}, "v|−inf|?|1.0", ""},
+		{"v|0.9124|0.9116|0.85", Numbers{Places: forAll(3), Best: maxOfV}, "v|!0.912|!0.912|0.850", ""},
+		{"v|0.5|(0.5)|(0.9)", Numbers{Best: maxOfV}, "v|!0.5|(0.5)|(0.9)", ""},
+		{"v|1.24 m|1.21 m|1.2 cm", Numbers{Places: map[string]int{"v": 1}, Best: maxOfV}, "v|!<1.2 m>|!<1.2 m>|<1.2 cm>", ""},
+		{"v|1 m|100 cm|2 cm", Numbers{Best: maxOfV}, "v|!1 m|!100 cm|2 cm", ""},
+		{
+			"k;v|a;0.71 (0.22)|b;0.51 (0.12)|c;0.14", Numbers{Places: forAll(1), Summary: []string{"v=min,max"}},
+			"k;v|a;0.7 (0.2)|b;0.5 (0.1)|c;0.1|Min;0.1|Max;0.7 (0.2)", "the number that it starts with",
+		},
+		{"k;v|a;1|b;2|Total;3", Numbers{Best: maxOfV, Summary: []string{"sum"}}, "k;v|a;1|b;!2|Total;3|Sum;3", "is left out"},
+		{"k;year;v|a;2001;1", Numbers{Summary: []string{"sum"}}, "k;year;v|a;2001;1|Sum;;1", `passed over as years or identifiers: "year"`},
+		{"k;a;b|x;1;2", Numbers{Summary: []string{"a=sum,max,b=max"}}, "k;a;b|x;1;2|Sum;1;|Max;1;2", ""},
+		{"v;e|1.54;0.26", Numbers{Error: map[string]string{"v": "e"}, Places: forAll(1)}, "v|1.5 ± 0.3", ""},
+		{"v|1500", Numbers{Unit: forAll("g"), To: forAll("kg")}, "v (<kg>)|1.5", ""},
+		{"m (g);t (ms)|1500;2", Numbers{To: forAll("kg")}, "m (<kg>);t (<ms>)|1.5;2", `one letter is taken for the unit of "m (g)"`},
+		{"v|a", Numbers{Places: forAll(1)}, "v|a", "no column holds amounts"},
+		{"v|a", Numbers{Best: maxOfV}, "", "holds no numbers"},
+		{"v|1", Numbers{Summary: []string{"median"}}, "", "median"},
+	} {
+		checkGrid(t, c.table, Options{Numbers: c.numbers}, c.want, c.says)
+	}
+}
+
+func TestTransposeTurnsTheFinishedCells(t *testing.T) {
+	o := Options{Format: Format{Transpose: true}, Numbers: Numbers{Places: map[string]int{"v": 1}, Best: forAll("max"), Summary: []string{"sum"}}}
+	checkGrid(t, "k;v;w|a;1.26;5|b;2;3", o, "k;a;b;Sum|v;1.3;!2.0;3.3|w;!5;3;8", "")
+}
+
+func TestMergeStopsWhereTheColumnToTheLeftChanges(t *testing.T) {
+	g, _ := formatted("a;b|x;1|x;1|y;1|y;2|;2|;2", Options{Format: Format{Merge: []string{"a,b"}}})
+	if got, want := fmt.Sprint(g.spans), "[{0 [0 1]} {0 [2 3]} {1 [0 1]} {1 [4 5]}]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestFit(t *testing.T) {
+	words := strings.Repeat("some words ", 20)
+	many := func(cell string) string { return strings.Repeat(";"+cell, 20) }
+	for _, c := range []struct {
+		table   string
+		options Options
+		want    string // the environment, the parts, and the columns that wrap
+	}{
+		{"k;v|a;1", Options{}, "tabular 1 []"},
+		{"k;v" + strings.Repeat("|a;1", 100), Options{}, "longtable 1 []"},
+		{"k;v" + strings.Repeat("|a;1", 100), Options{Look: Look{Wide: true}}, "tabular 1 []"},
+		{"k;v|a;" + words, Options{}, "tabular 1 [1]"},
+		{"k;v|a;" + words, Options{Look: Look{Fit: "none"}}, "tabular 1 []"},
+		{"k" + many("v") + "|a" + many("1234.56"), Options{}, "tabular 3 []"},
+		{"k;v;w|kz ap nzjc qsmbvdf;1;" + words[:110], Options{}, "tabular 1 [2]"},
+		{"k;v;w|kz ap nzjc qsmbvdf;1;" + words[:110], Options{Numbers: Numbers{Summary: []string{"min,max"}}}, "tabular 1 [2]"},
+	} {
+		g, _ := formatted(c.table, c.options)
+		l, err := fitToPage(g, c.options.Look, article())
+		if err != nil {
+			t.Fatal(err)
+		}
+		var wrapped []int
+		for _, slot := range l.sections[0].slots {
+			if slot.wraps {
+				wrapped = append(wrapped, slot.index)
+			}
+		}
+		if got := fmt.Sprintf("%s %d %v", l.look.Env, len(l.sections), wrapped); got != c.want {
+			t.Errorf("%.50s with %v: got %s, want %s", c.table, c.options.Numbers.Summary, got, c.want)
+		}
+	}
+}
+
+// drawTabular returns the specification, head and body of a table, with single spaces.
+func drawTabular(t *testing.T, text string, o Options) string {
+	t.Helper()
+	out, err := Build(Input{Source: frametest.Source(text)}, o, article())
+	if err != nil {
+		t.Fatal(err)
+	}
+	tabular := out.Blocks[0][0]
+	all := fmt.Sprintf("%s %s %s", tabular.Spec, tabular.Head, slices.Collect(tabular.Rows))
+	return strings.Join(strings.Fields(all), " ")
+}
+
+func TestWrite(t *testing.T) {
+	for _, c := range []struct {
+		look Look
+		want string
+	}{
+		{Look{}, `l S[table-format=-2.2] [k & {v} \\] [a\_1 & 12.5 \\ b & -0.25 \\]`},
+		{Look{Align: "pad"}, `l r [k & \multicolumn{1}{c}{v} \\] [a\_1 & 12.5\phantom{0} \\ b & \ensuremath{-}0.25 \\]`},
+		{Look{Align: "none", Style: "grid"}, `|l|r| [k & v \\] [a\_1 & 12.5 \\ \hline b & \ensuremath{-}0.25 \\]`},
+		{Look{Align: "none", Stripe: "{red}"}, `l r [k & v \\] [a\_1 & 12.5 \\ \rowcolor{red} b & \ensuremath{-}0.25 \\]`},
+		{Look{Align: "none", Stripe: "{red}", Env: "tblr"}, `l r [k & v \\] [a\_1 & 12.5 \\ \SetRow{bg={red}} b & \ensuremath{-}0.25 \\]`},
+	} {
+		if got := drawTabular(t, "k;v|a_1;12.5|b;-0.25", Options{Look: c.look}); got != c.want {
+			t.Errorf("got  %s\nwant %s", got, c.want)
+		}
+	}
+}
+
+func TestTextIsWrappedWhereThereIsNoRoom(t *testing.T) {
+	spanning := Input{Source: frametest.Source(";|;"), ByHand: &ByHand{}, Contents: []Content{{TeX: "both", Fixed: true, Across: 2}}}
+	noted := Input{Source: frametest.Source("|"), Notes: []funcs.TeX{"note"}}
+	for _, c := range []struct {
+		in   Input
+		look Look
+		want string
+	}{
+		{spanning, Look{Spec: "XX"}, "{both}"},
+		{noted, Look{ColumnSpacing: check.Length{TeX: "9cm", Points: 256}}, "note"},
+	} {
+		out, err := Build(c.in, Options{Look: c.look}, article())
+		if err != nil {
+			t.Fatal(err)
+		}
+		tabular := out.Blocks[0][0]
+		got := fmt.Sprint(slices.Collect(tabular.Rows), tabular.Notes)
+		if !strings.Contains(strings.ReplaceAll(got, `\allowbreak{}`, ""), c.want) {
+			t.Errorf("%s lacks %s", got, c.want)
+		}
+	}
+}
+
+func TestEscapeKeepsOnlyFormulas(t *testing.T) {
+	for text, want := range map[string]string{
+		`a_b $x_1$`: `a\_b $x_1$`,
+		`$5 to $9`:  `\$5 to \$9`,
+		`$x{$`:      `\$x\{\$`,
+	} {
+		if got := Escape(text, true); got != want {
+			t.Errorf("%s is %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestFootnotesBecomeNotes(t *testing.T) {
+	in := Input{Contents: []Content{{TeX: `a\footnote{one}`}, {TeX: `b\footnote{one}\footnote{two}`}}, Notes: []funcs.TeX{"own"}}
+	marked, notes := gatherNotes(in, []string{"5%"}, false)
+	got := strings.ReplaceAll(fmt.Sprintf("%s %s", marked.Contents[1].TeX, notes), `\textsuperscript`, "^")
+	if want := `b^{a}^{b} [5\% ^{a}one ^{b}two own]`; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
