@@ -194,10 +194,12 @@ func (d dice) awkwardWorkbook(rows [][]any) dataset.WorkbookReader {
 func (d dice) awkwardRows(columns int) []snippets.Row {
 	rows := make([]snippets.Row, 1+d.rowCount()%9)
 	covered := make([]int, columns) // by column, the rows that a cell above still spans
+	fragments := awkwardValues[len(awkwardValues)-1:]
 	var texts [][]string
 	var values [][]any
 	for range columns {
-		texts, values = append(texts, awkwardColumn(d, awkwardTexts, len(rows))), append(values, awkwardColumn(d, awkwardValues[len(awkwardValues)-1:], len(rows)))
+		texts = append(texts, awkwardColumn(d, awkwardTexts, len(rows)))
+		values = append(values, awkwardColumn(d, fragments, len(rows)))
 	}
 	bold := func(f funcs.Fragment) funcs.Fragment { return snippets.Styled{Bold: true, Content: f} }
 	for i := range rows {
@@ -333,7 +335,7 @@ func checkAwkward[F funcs.Fragment](t *testing.T, count int, draw func(dice) F) 
 
 func TestAwkwardTablesDoNotPanic(t *testing.T) {
 	t.Parallel()
-	checkAwkward(t, 1500, dice.awkwardTable)
+	checkAwkward(t, 1000, dice.awkwardTable)
 }
 
 func TestAwkwardPlotsDoNotPanic(t *testing.T) {

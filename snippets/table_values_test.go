@@ -157,7 +157,7 @@ func TestEveryKindOfValueReachesThePage(t *testing.T) {
 			snippets.Table{Data: savedWorkbook("accounting"), Summary: sum, Best: map[string]string{"": "min"}},
 			"Rent 1234.50 Refund (50.00) Fee 7.25 Sum 1191.75",
 		},
-		{snippets.Table{Data: csv("k,v\na,($50.25)\nb,$20\n"), Summary: sum}, "a ($50.25) b $20 Sum −$30.25"},
+		{snippets.Table{Data: csv("(k),v\na,($50.25)\nb,$20\n"), Summary: sum}, "a ($50.25) b $20 Sum −$30.25"},
 		{
 			snippets.Table{Data: csv("k,v\na,inf\nb,-inf\nc,1.5\nd,∞\n"), Summary: []string{"min"}, Best: largest},
 			"a inf b −inf c 1.5 d ∞ Min −inf",

@@ -210,6 +210,14 @@ func TestWrite(t *testing.T) {
 	}
 }
 
+func TestBracketIsKeptFromTheRuleOfALongtable(t *testing.T) {
+	for env, want := range map[string]string{"longtable": `l [{}(a) \\] [b \\]`, "tabular": `l [(a) \\] [b \\]`} {
+		if got := drawTabular(t, "(a)|b", Options{Look: Look{Env: env}}); got != want {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
 func TestTextIsWrappedWhereThereIsNoRoom(t *testing.T) {
 	spanning := Input{Source: frametest.Source(";|;"), ByHand: &ByHand{}, Contents: []Content{{TeX: "both", Fixed: true, Across: 2}}}
 	noted := Input{Source: frametest.Source("|"), Notes: []funcs.TeX{"note"}}

@@ -258,7 +258,7 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 		start, t := len(b), &w.slots[i]
 		var across int
 		b, across = cell(b, i)
-		if i == 0 && len(b) > start && continuesRowEnd(b[start]) {
+		if i == 0 && len(b) > start && w.cannotStartRow(b[start]) {
 			b = slices.Insert(b, start, '{', '}')
 		}
 		for k := range across {
@@ -279,6 +279,12 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 		}
 	}
 	return append(append(b, ' '), w.rowEnd(m.keep)...)
+}
+
+// cannotStartRow reports a character that the command before a row may take as its
+// own. In a longtable, any rule of booktabs looks for the (lr) of a \cmidrule.
+func (w *writer) cannotStartRow(c byte) bool {
+	return continuesRowEnd(c) || c == '(' && w.layout.isLong() && w.layout.look.Style == "booktabs"
 }
 
 func appendSpaces(b []byte, n int) []byte {
