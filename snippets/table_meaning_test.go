@@ -198,12 +198,15 @@ func checkOrder(d dice, spell spelling, o dataset.Options) error {
 	slices.SortStableFunc(want, func(a, b int) int { return direction * values[a].Cmp(values[b]) })
 
 	rows, warnings, err := bodyCells(snippets.Table{Data: keyed(o, cells), Where: []string{"v" + operator + operand}, Sort: []string{sign + "v"}})
+	if err != nil {
+		return err
+	}
 	var got []int
 	for _, row := range rows {
 		got = append(got, must(strconv.Atoi(row[0][1:])))
 	}
-	if err != nil || !slices.Equal(got, want) {
-		return fmt.Errorf("%q where v%s%s, by %sv: got %v, %v, %q; want %v", cells, operator, operand, sign, got, err, warnings, want)
+	if !slices.Equal(got, want) {
+		return fmt.Errorf("%q where v%s%s, by %sv: got %v, %q; want %v", cells, operator, operand, sign, got, warnings, want)
 	}
 	return nil
 }
@@ -253,8 +256,11 @@ func TestEveryFormatGivesTheSameNumbers(t *testing.T) {
 		for name, data := range formats {
 			table.Data = data
 			got, _, err := bodyCells(table)
-			if err != nil || !slices.EqualFunc(got, want, slices.Equal) {
-				return fmt.Errorf("%v as %s (%s) gives\n%q, %v; want\n%q", records, name, display, got, err, want)
+			if err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+			if !slices.EqualFunc(got, want, slices.Equal) {
+				return fmt.Errorf("%v as %s (%s) gives\n%q; want\n%q", records, name, display, got, want)
 			}
 		}
 		return nil

@@ -84,7 +84,8 @@ func (f Frame) meeting(cond condition) ([]int, error) {
 		return f.keep(func(row int) bool { return strings.Contains(strings.ToLower(c.Text(row)), part) }), nil
 	}
 	r, err := f.readerFor(cond)
-	if open := f.CheckPoint(cond.col); open != nil && err == nil {
+	readable := err == nil
+	if open := f.CheckPoint(cond.col); open != nil && readable {
 		return nil, open
 	}
 	isNumber := func(row int) bool { return c.given(row).Kind == Number }
@@ -92,14 +93,14 @@ func (f Frame) meeting(cond condition) ([]int, error) {
 	// As codes, 007 is not 7; and 5 (1) is not 5 (2).
 	textDecidesEquality := r.partial || r.plain && c.Role == Words
 	switch {
-	case !cond.orders() && (err != nil || textDecidesEquality):
+	case !cond.orders() && (!readable || textDecidesEquality):
 		return f.keep(func(row int) bool { return cond.accepts(strings.Compare(c.Text(row), cond.operand)) }), nil
-	case err == nil && hasValues:
+	case readable && hasValues:
 		return f.compareValues(cond, r)
 	case r.fits && !c.asTyped:
 		return nil, fmt.Errorf("where: column %q holds %s, but %w", c.Name, r.what, err)
 	}
-	return f.compareTexts(cond, r, err == nil)
+	return f.compareTexts(cond, r, readable)
 }
 
 // compareTexts orders cells as a sort does. That can settle 2a against a number, but not a word.

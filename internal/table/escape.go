@@ -10,16 +10,16 @@ import (
 
 // Escape returns text as LaTeX. With math, its well-formed formulas stay as they are.
 func Escape(text string, math bool) string {
-	var tex string
-	for math {
+	if !math {
+		return string(funcs.Escape(text))
+	}
+	var tex strings.Builder
+	for text != "" {
 		before, formula, after := cutFormula(text)
-		if formula == "" {
-			break
-		}
-		tex += string(funcs.Escape(before)) + formula
+		tex.WriteString(string(funcs.Escape(before)) + formula)
 		text = after
 	}
-	return tex + string(funcs.Escape(text))
+	return tex.String()
 }
 
 // A formula hugs its dollar signs and no digit follows it, which leaves out the

@@ -168,7 +168,8 @@ func (f formatter) typesetQuantities(c *column, p *printing) error {
 			c.edit(row, func(content *Content) { content.Fixed = false })
 		}
 	}
-	if !source.HoldsGoQuantities() && !(p.hasFormat() && source.Kind() == frame.Quantity) {
+	rounded := p.hasFormat() && source.Kind() == frame.Quantity
+	if !source.HoldsGoQuantities() && !rounded {
 		return nil
 	}
 	if err := limit.Check("rows to compute with", len(data.Rows), limit.ComputedRows); err != nil {
