@@ -133,6 +133,7 @@ func TestRoles(t *testing.T) {
 		"v|007|12":                  frame.Words,
 		"well|2E4|3E5":              frame.Words,
 		"v|79 (72)|[0.2, 0.7]":      frame.Figures,
+		"v|(%)|[-]":                 frame.Words,
 		"userID|1|2":                frame.Identifiers,
 		"id|1.5|2":                  frame.Amounts,
 		"built|1850|2050|1900":      frame.Identifiers,

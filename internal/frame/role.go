@@ -104,7 +104,8 @@ func isFigure(text string) bool {
 	if text == "" || len(text) > longest || !strings.ContainsAny(text[:1], "0123456789-([") {
 		return false
 	}
-	return strings.ContainsAny(text, "([,") && strings.Trim(text, "0123456789.,;%()[]+-−–e* ") == ""
+	hasDigit := strings.ContainsAny(text, "0123456789")
+	return hasDigit && strings.ContainsAny(text, "([,") && strings.Trim(text, "0123456789.,;%()[]+-−–e* ") == ""
 }
 
 var (

@@ -29,7 +29,8 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 			if data.Columns[col].Text(row) == "" { // whatever is printed for it
 				return ""
 			}
-			return g.columns[i].reads(row)
+			// A bold cell and an italic one are not equal: one style would be lost.
+			return g.columns[i].content(row).Style.Before + cellTeX(g.columns[i], row)
 		}
 		leftmost := len(starts) == 0
 		for _, run := range equalRuns(g, reads, starts) {

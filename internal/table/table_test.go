@@ -147,6 +147,17 @@ func TestMergeStopsWhereTheColumnToTheLeftChanges(t *testing.T) {
 	}
 }
 
+func TestMergeKeepsStylesApart(t *testing.T) {
+	in := Input{Source: frametest.Source("a|x|x"), Contents: []Content{{Row: 0, TeX: `\textbf{x}`, Fixed: true}, {Row: 1, TeX: `\textit{x}`, Fixed: true}}}
+	out, err := Build(in, Options{Format: Format{Merge: []string{"a"}}}, article())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := fmt.Sprint(slices.Collect(out.Blocks[0][0].Rows)), `\textit{x}`; !strings.Contains(got, want) {
+		t.Errorf("%s lacks %s", got, want)
+	}
+}
+
 func TestFit(t *testing.T) {
 	words := strings.Repeat("some words ", 20)
 	many := func(cell string) string { return strings.Repeat(";"+cell, 20) }
