@@ -245,7 +245,7 @@ func TestEveryFormatGivesTheSameNumbers(t *testing.T) {
 		for i := range records {
 			records[i] = reading{fmt.Sprint("r", i), must(strconv.ParseFloat(d.decimal(whole, 5), 64)), d.IntN(50) - 10}
 		}
-		display := anyOf(d, "General", "0", "0.0", "#,##0.00", "0.00;[Red]0.00", "# ?/?", `0.0,"k"`)
+		display := anyOf(d, "General", "0", "0.0", "#,##0.00", "0.00;[Red]0.00", "# ?/?")
 		table := snippets.Table{
 			Places: map[string]int{"": d.IntN(5)}, Best: map[string]string{"": anyOf(d, "min", "max")},
 			Summary: []string{"sum,mean,stddev,min,max"}, Sort: []string{anyOf(d, "x", "-x", "n,-x")},
@@ -265,4 +265,16 @@ func TestEveryFormatGivesTheSameNumbers(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+func TestAScaledDisplayStaysAndIsSummedInFull(t *testing.T) {
+	data := inEveryFormat([]reading{{"a", 1249000, 1}, {"b", 400000, 2}}, `$0.0,,"M"`)
+	for name, d := range data {
+		if strings.Contains(name, "workbook") {
+			table := snippets.Table{Data: d, Places: map[string]int{"": 0}, Summary: []string{"sum"}}
+			contains(t, written(t, snippets.Config{}, table), map[string]int{`\$1.2M`: 1, `\$1649000`: 1})
+			return
+		}
+	}
+	t.Fatal("there is no workbook")
 }

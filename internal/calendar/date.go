@@ -50,6 +50,26 @@ func ParseDate(text string, order Order) (time.Time, bool) {
 	return t.Add(sinceMidnight), ok
 }
 
+// End returns the end of the day, month or period that a date names, given its
+// start. That of a date with a time of day is the start itself.
+func End(text string, start time.Time) time.Time {
+	_, _, isQuarter := parsePeriod(text, "Q", 4)
+	_, _, isHalf := parsePeriod(text, "H", 2)
+	switch fields, _ := split(text, nil); {
+	case strings.Contains(text, ":"):
+		return start
+	case isQuarter:
+		return start.AddDate(0, 3, 0)
+	case isHalf:
+		return start.AddDate(0, 6, 0)
+	case len(fields) == 1:
+		return start.AddDate(1, 0, 0)
+	case len(fields) == 2:
+		return start.AddDate(0, 1, 0)
+	}
+	return start.AddDate(0, 0, 1)
+}
+
 // cutClock splits a date from the time of day that follows it.
 func cutClock(text string) (date, clock string) {
 	before, _, found := strings.Cut(text, ":")

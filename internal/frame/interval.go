@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/lazy"
@@ -16,6 +17,15 @@ var (
 	// A sign that rounding has left on a zero. After a digit, it is the dash of a range.
 	minusZero = lazy.Regexp(`(^|[(\[]|[,;] ?|to )[-−](0(?:\.0+|,0+)?(?:$|[)\]%*; ]|,[-−\s]|,\d+\.))`)
 )
+
+var intervalName = lazy.Regexp(`(?i)(^|[^a-z])(ci|cri|hdi|hpd|iqr|interval|range|bounds|limits)([^a-z]|$)`)
+
+// HoldsEstimates reports a column such as 0.51 (0.12), or of intervals by its
+// name. A bare pair may be anything else: a position, or two settings.
+func (c *Column) HoldsEstimates(rows []int) bool {
+	followsNumber := func(row int) bool { return strings.IndexAny(c.Text(row), "([") > 0 }
+	return c.Role == Figures && (intervalName().MatchString(c.Name) || slices.ContainsFunc(Sample(rows), followsNumber))
+}
 
 // RoundWithin returns the text of a cell that is several numbers, such as
 // [0.2712, 0.7534] or 0.512 (0.123), with each of them rounded. Whole numbers

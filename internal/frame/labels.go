@@ -20,10 +20,22 @@ const (
 
 var rowLabels = map[string]rowLabel{
 	"total": total, "totals": total, "grand total": total, "overall": total, "gesamt": total, "insgesamt": total,
-	"sum": sum, "summe": sum, "subtotal": sum, "mean": mean, "average": mean, "avg": mean,
+	"all": sum, "sum": sum, "summe": sum, "subtotal": sum, "mean": mean, "average": mean, "avg": mean,
 	"n": count, "obs": count, "nobs": count, "observations": count, "num. obs": count, "no. of obs": count,
 	"no. observations": count, "number of observations": count, "sample size": count, "count": count,
 	"df": count, "clusters": count, "groups": count,
+}
+
+func labelOf(text string) rowLabel {
+	text = strings.ToLower(strings.TrimRight(text, ":."))
+	if label := rowLabels[text]; label != ordinary {
+		return label
+	}
+	// Total costs and Totaal, but also Total cholesterol, so the cells must bear it out.
+	if strings.HasPrefix(text, "tota") || strings.HasSuffix(text, " total") {
+		return sum
+	}
+	return ordinary
 }
 
 // labelled returns the rows whose label in the first column of words is one of rowLabels.
@@ -34,13 +46,13 @@ func (f Frame) labelled() (labels *Column, rows map[int]rowLabel) {
 		at = 0
 	}
 	labels, rows = f.Columns[max(at, 0)], map[int]rowLabel{}
-	const longest = 24
+	const longest = 40
 	for _, row := range f.Rows {
 		text := labels.Text(row)
 		if len(text) > longest {
 			continue
 		}
-		if label := rowLabels[strings.ToLower(strings.TrimRight(text, ":."))]; label != ordinary {
+		if label := labelOf(text); label != ordinary {
 			rows[row] = label
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/calendar"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/suggest"
 )
@@ -32,12 +33,38 @@ func openOrder(c *Column) string {
 	return fmt.Sprintf("the dates of column %q may have the day or the month first", c.Name)
 }
 
-// tellGuesses warns of what was assumed in order to compare the cells of a column.
-func (f Frame) tellGuesses(option string, col int, r reader) {
+// tellAssumptions warns of what a reader assumes, and of numbers that are not of one kind.
+func (f Frame) tellAssumptions(option string, col int, r reader) {
 	c := f.Columns[col]
 	if r.guess != "" {
 		f.Warnf("%s: in column %q, %s", option, c.Name, r.guess)
 	}
+	first := -1
+	for _, row := range Sample(f.Rows) {
+		switch n, ok := c.Number(row); {
+		case !ok || n.Value.IsZero() || n.IsInfinite() || isBracketed(n):
+		case first < 0:
+			first = row
+		case signOf(c, row) != signOf(c, first):
+			f.Warnf("%s: %s: %s and %s in column %q count by their digits alone; write them in one way", f.Where(row), option, c.Text(first), c.Text(row), c.Name)
+			return
+		}
+	}
+}
+
+// signOf returns the currency or per cent sign of a number.
+func signOf(c *Column, row int) string {
+	n, _ := c.Number(row)
+	return n.Marks().Currency + strings.Trim(n.Marks().Suffix, " "+number.Stars)
+}
+
+// A time of day or the name of a month beside a number, in a form that is not read.
+var likeDate = lazy.Regexp(`(?i)\d:\d\d|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.? +\d`)
+
+// tellGuesses warns of what was assumed in order to compare the cells of a column.
+func (f Frame) tellGuesses(option string, col int, r reader) {
+	c := f.Columns[col]
+	f.tellAssumptions(option, col, r)
 	if r.fits || c.asTyped {
 		return
 	}
@@ -45,7 +72,7 @@ func (f Frame) tellGuesses(option string, col int, r reader) {
 	sample := Sample(f.Rows)
 	var figures obstacles
 	for _, row := range sample {
-		if cell := r.cell(c, row); cell.Kind == Text && startsLikeNumber(cell.Text) {
+		if cell := r.cell(c, row); cell.Kind == Text && (startsLikeNumber(cell.Text) || likeDate().MatchString(cell.Text)) {
 			figures.add(row)
 		}
 	}

@@ -17,12 +17,15 @@ type reader struct {
 	what string // for messages, such as "dates"
 	read func(Cell) (Cell, bool)
 
-	unit    units.Unit                 // of the scale, for quantities
-	write   func(number.Number) string // spells a result as the cells are, if numbers will not do
-	plain   bool                       // it takes numbers as they stand
-	partial bool                       // it reads just the start of a cell, so equal values are not equal cells
-	guess   string                     // what the user should know that it assumes
-	order   calendar.Order             // of dates, if the column leaves it open
+	unit    units.Unit     // of the scale, for quantities
+	plain   bool           // it takes numbers as they stand
+	partial bool           // it reads just the start of a cell, so equal values are not equal cells
+	dated   bool           // its cells are points in the calendar
+	guess   string         // what the user should know that it assumes
+	order   calendar.Order // of dates, if the column leaves it open
+
+	// restate, if set, spells a result as the cells are spelt, given the largest of them.
+	restate func(result number.Number, largest string) Cell
 
 	fits bool // it reads at least half of the column
 }
@@ -82,8 +85,8 @@ func (c *Column) findReaders(rows []int, system units.System, order calendar.Ord
 	candidates := slices.Concat(
 		[]reader{numbers},
 		dateReaders(c, rows, cells, order),
-		[]reader{clockReader(cells), quantityReader(system, cells), durationReader(), abbreviationReader(c.point), byteReader(c.point)},
-		[]reader{booleanReader(), leadingReader(c.point, cells), monthReader(cells)},
+		[]reader{clockReader(cells), abbreviationReader(c.point), quantityReader(system, cells), durationReader(), byteReader(c.point)},
+		[]reader{booleanReader(), leadingReader(c.point, cells), dayOfYearReader(), monthReader(cells), weekdayReader(cells)},
 	)
 	var best []reader
 	most := max((len(cells)+1)/2, countSerials(cells))

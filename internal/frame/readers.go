@@ -1,13 +1,10 @@
 package frame
 
 import (
-	"fmt"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 
-	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
@@ -15,87 +12,6 @@ import (
 
 func numberReader() reader {
 	return reader{kind: Number, what: "numbers", plain: true, read: func(c Cell) (Cell, bool) { return c, c.Kind == Number }}
-}
-
-// dateReaders returns one reader, or two if nothing in the column settles
-// whether the day or the month comes first.
-func dateReaders(c *Column, rows []int, sample []Cell, order calendar.Order) []reader {
-	needsOrder := func(cell Cell) bool {
-		day, byDay := calendar.ParseDate(cell.Text, calendar.DayFirst)
-		month, byMonth := calendar.ParseDate(cell.Text, calendar.MonthFirst)
-		return cell.Kind == Text && (byDay != byMonth || !day.Equal(month))
-	}
-	if order != calendar.Unknown || !slices.ContainsFunc(sample, needsOrder) {
-		return []reader{dateReader(order)}
-	}
-	for _, row := range rows {
-		_, byDay := calendar.ParseDate(c.Text(row), calendar.DayFirst)
-		_, byMonth := calendar.ParseDate(c.Text(row), calendar.MonthFirst)
-		switch {
-		case byDay && !byMonth:
-			return []reader{dateReader(calendar.DayFirst)}
-		case byMonth && !byDay:
-			return []reader{dateReader(calendar.MonthFirst)}
-		}
-	}
-	both := []reader{dateReader(calendar.DayFirst), dateReader(calendar.MonthFirst)}
-	both[0].order, both[1].order = calendar.DayFirst, calendar.MonthFirst
-	return both
-}
-
-func dateReader(order calendar.Order) reader {
-	return reader{kind: Time, what: "dates", read: func(c Cell) (Cell, bool) {
-		if c.Kind != Text {
-			return c, c.Kind == Time
-		}
-		t, ok := calendar.ParseDate(c.Text, order)
-		return timeCell(c.Text, t), ok
-	}}
-}
-
-// monthReader reads the names of months, if there is nothing else: April and
-// June among other words are as likely people.
-func monthReader(sample []Cell) reader {
-	r := reader{kind: Time, what: "months", read: func(c Cell) (Cell, bool) {
-		month, ok := calendar.ParseMonth(strings.TrimSuffix(c.Text, "."))
-		return timeCell(c.Text, time.Date(2000, month, 1, 0, 0, 0, 0, time.UTC)), ok
-	}}
-	if r.count(sample) < len(sample) {
-		r.read = readNothing
-	}
-	return r
-}
-
-func readNothing(c Cell) (Cell, bool) { return c, false }
-
-func seconds(d time.Duration) number.Number {
-	return number.Number{Value: number.FromInt(int64(d)).Shift(-9).Trim()}
-}
-
-// clockReader reads 9:05 and 1:02:03. Two fields may be hours and minutes or
-// minutes and seconds, so a result is written in the same form, which is right
-// either way.
-func clockReader(sample []Cell) reader {
-	withSeconds := slices.ContainsFunc(sample, func(c Cell) bool {
-		return strings.Count(c.Text, ":") == 2 || strings.Contains(c.Text, ":") && strings.Contains(c.Text, ".")
-	})
-	read := func(c Cell) (Cell, bool) {
-		d, ok := calendar.ParseClock(c.Text)
-		if c.Kind != Quantity { // a workbook's, which has the exact time
-			c.Number = seconds(d)
-		}
-		c.Kind = Time
-		return c, ok
-	}
-	write := func(n number.Number) string {
-		d := time.Duration(n.Value.Float64() * float64(time.Second)).Round(time.Millisecond)
-		if !withSeconds {
-			d = d.Round(time.Minute)
-			return fmt.Sprintf("%d:%02d", d/time.Hour, d%time.Hour/time.Minute)
-		}
-		return fmt.Sprintf("%d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05.999"))
-	}
-	return reader{kind: Time, what: "times", read: read, write: write}
 }
 
 // quantityReader reads numbers with units, in the unit that most of them convert to.
@@ -149,21 +65,13 @@ func startsLikeNumber(text string) bool {
 	return rest != "" && '0' <= rest[0] && rest[0] <= '9'
 }
 
-func durationReader() reader {
-	second := units.FromDuration(0).Unit()
-	return reader{kind: Quantity, what: "durations", unit: second, read: func(c Cell) (Cell, bool) {
-		d, ok := calendar.ParseDuration(c.Text)
-		if !ok {
-			return c, false
-		}
-		return quantityCell(c.Text, units.FromDuration(d)), true
-	}}
-}
-
 // cutLetters splits 1.3B into its number and the letters after it.
 func cutLetters(c Cell, point byte) (n number.Number, letters string, ok bool) {
 	if c.Kind == Number {
 		return c.Number, "", true
+	}
+	if c.Kind != Text {
+		return n, "", false
 	}
 	digits := strings.TrimRightFunc(c.Text, unicode.IsLetter)
 	n, ok = number.Parse(strings.TrimSpace(digits), point)
@@ -172,21 +80,40 @@ func cutLetters(c Cell, point byte) (n number.Number, letters string, ok bool) {
 
 var powers = map[string]int{"": 0, "k": 3, "K": 3, "M": 6, "mn": 6, "B": 9, "bn": 9, "T": 12}
 
-// abbreviationReader reads counts such as 350M and 1.3B.
+// abbreviationReader reads counts such as 350M and 1.3B. With a space between,
+// 10 K is as likely kelvins.
 func abbreviationReader(point byte) reader {
-	const guess = "k, M, B and T are read as thousands, millions, billions and trillions"
-	return reader{kind: Number, what: "numbers", guess: guess, read: func(c Cell) (Cell, bool) {
+	r := reader{kind: Number, what: "numbers", guess: "k, M, B and T are read as thousands, millions, billions and trillions"}
+	r.read = func(c Cell) (Cell, bool) {
 		n, letters, ok := cutLetters(c, point)
 		power, known := powers[letters]
+		isUnit := len(letters) == 1 && strings.HasSuffix(c.Text, " "+letters)
 		n.Value = n.Value.Shift(power)
-		return numberCell(c.Text, n), ok && known
-	}}
+		return numberCell(c.Text, n), ok && known && !isUnit
+	}
+	r.restate = inLettersOf(r.read, point)
+	return r
+}
+
+// inLettersOf returns the restate of a reader whose cells end in letters that scale them.
+func inLettersOf(read func(Cell) (Cell, bool), point byte) func(number.Number, string) Cell {
+	return func(n number.Number, like string) Cell {
+		typed, letters, _ := cutLetters(textCell(like), point)
+		one, ok := read(textCell("1" + letters))
+		if !ok || letters == "" || n.IsInfinite() {
+			return numberCell("", n)
+		}
+		value, _ := n.Value.Quo(one.Number.Value)
+		scaled := number.Result(number.Number{Value: value}, number.Inputs{})
+		return numberCell("", dressed(scaled, number.Marks{Currency: typed.Marks().Currency, Suffix: letters}))
+	}
 }
 
 // byteReader reads the sizes that programs print, such as 512B, 4.0K and 3 MB.
 // A letter alone counts in 1024s, as it does for ls and du.
 func byteReader(point byte) reader {
-	return reader{kind: Number, what: "sizes in bytes", read: func(c Cell) (Cell, bool) {
+	r := reader{kind: Number, what: "sizes in bytes"}
+	r.read = func(c Cell) (Cell, bool) {
 		n, letters, ok := cutLetters(c, point)
 		if len(letters) != 1 || letters == "k" { // but g and m alone are grams and metres
 			letters = strings.ToUpper(letters)
@@ -200,7 +127,9 @@ func byteReader(point byte) reader {
 			n.Value = n.Value.Mul(number.FromInt(base))
 		}
 		return numberCell(c.Text, n), steps > 0 && known
-	}}
+	}
+	r.restate = inLettersOf(r.read, point)
+	return r
 }
 
 func booleanReader() reader {

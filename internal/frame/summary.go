@@ -26,9 +26,7 @@ func (f Frame) Summarise(col int, names []string) (map[string]Cell, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.guess != "" {
-		f.Warnf("summary: in column %q, %s", c.Name, r.guess)
-	}
+	f.tellAssumptions("summary", col, r)
 	if r.partial {
 		f.Warnf("summary: each cell of column %q counts as the number that it starts with", c.Name)
 	}
@@ -38,7 +36,7 @@ func (f Frame) Summarise(col int, names []string) (map[string]Cell, error) {
 			f.Warnf("the %s of column %q leaves out %d cell(s) that are words, bounds or in brackets", name, c.Name, t.leftOut)
 		}
 		isExtreme := name == "min" || name == "max"
-		if r.kind == Time && r.write == nil && !isExtreme {
+		if r.kind == Time && r.restate == nil && !isExtreme {
 			return nil, fmt.Errorf("summary: column %q holds %s, which have no %s", c.Name, r.what, name)
 		}
 		n, ok := t.statistic(name)
@@ -49,7 +47,7 @@ func (f Frame) Summarise(col int, names []string) (map[string]Cell, error) {
 		case isExtreme && c.given(t.extremeRow(name)).Kind != Number:
 			results[name] = extremeCell(c, t.extremeRow(name))
 		default:
-			if results[name], err = f.resultCell(r, n); err != nil {
+			if results[name], err = f.resultCell(c, r, n, t.mostRow); err != nil {
 				return nil, err
 			}
 		}
@@ -58,10 +56,10 @@ func (f Frame) Summarise(col int, names []string) (map[string]Cell, error) {
 }
 
 // resultCell returns a number on the scale of a reader as a cell of its kind.
-func (f Frame) resultCell(r reader, n number.Number) (Cell, error) {
+func (f Frame) resultCell(c *Column, r reader, n number.Number, largest int) (Cell, error) {
 	switch {
-	case r.write != nil:
-		return Cell{Kind: Time, Text: r.write(n), Number: n}, nil
+	case r.restate != nil:
+		return r.restate(n, c.Text(largest)), nil
 	case r.kind == Quantity:
 		q, err := quantity.New(f.options.Units, n.Shown(), r.unit)
 		return Cell{Kind: Quantity, Number: n, Quantity: q}, err
@@ -230,9 +228,7 @@ func (t *tally) finish(n number.Number) number.Number {
 func (f Frame) Best(col int, largest bool, printedLike func(best int) func(row int) bool) ([]int, error) {
 	c := f.Columns[col]
 	r := c.readers()[0]
-	if r.guess != "" {
-		f.Warnf("best: in column %q, %s", c.Name, r.guess)
-	}
+	f.tellAssumptions("best", col, r)
 	var texts obstacles
 	rows, err := f.underReading("best", col, r, func(r reader) []int {
 		var rows []int

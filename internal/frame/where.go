@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/lazy"
@@ -139,7 +140,7 @@ func (f Frame) readOperand(cond condition, r reader) (Cell, error) {
 	if notNumber == nil {
 		given = numberCell(text, n)
 	}
-	if r.what == "dates" && len(text) == 4 && notNumber == nil { // a year
+	if r.dated && len(text) == 4 && notNumber == nil { // a year
 		given = textCell(text + "-01")
 	}
 	if cell, ok := r.read(given); ok {
@@ -149,11 +150,9 @@ func (f Frame) readOperand(cond condition, r reader) (Cell, error) {
 	if r.plain {
 		unit = f.Columns[cond.col].Unit()
 	}
-	switch d, isDuration := calendar.ParseDuration(text); {
+	switch {
 	case !unit.IsZero():
 		return f.operandIn(unit, text)
-	case r.write != nil && isDuration:
-		return numberCell(text, seconds(d)), nil
 	case r.plain:
 		return Cell{}, notNumber
 	}
@@ -177,35 +176,10 @@ func (f Frame) operandIn(unit units.Unit, text string) (Cell, error) {
 var zoned = lazy.Regexp(`:\d\d.*(Z|UTC|GMT|[-+]\d\d)`)
 
 func (f Frame) compareValues(cond condition, r reader) ([]int, error) {
-	c := f.Columns[cond.col]
-	// A date without a zone is meant in that of each cell.
-	byLocalClock := r.kind == Time && !zoned().MatchString(cond.operand)
-	var texts, bracketed obstacles
+	var m matcher
 	rows, err := f.underReading("where", cond.col, r, func(r reader) []int {
-		texts, bracketed = obstacles{}, obstacles{}
-		operand, _ := f.readOperand(cond, r) // under the other order it may be no date, and the rows differ
-		bound := number.Number{Value: operand.Number.Value}
-		if operand.Number.IsInfinite() || !cond.orders() {
-			bound = operand.Number
-		}
-		return f.keep(func(row int) bool {
-			cell := r.cell(c, row)
-			if cell.Kind == Missing || cell.Kind == Text {
-				if cell.Kind == Text && cond.orders() && !number.Missing(cell.Text) {
-					texts.add(row)
-				}
-				return !cond.orders() && cond.accepts(strings.Compare(cell.Text, cond.operand))
-			}
-			if isBracketed(cell.Number) {
-				bracketed.add(row)
-			}
-			if byLocalClock && cell.zone != 0 {
-				cell.Number.Value = cell.Number.Value.Add(number.FromInt(int64(cell.zone)))
-			}
-			// What is displayed as 12.3 is found as that, too.
-			isShown := !cond.orders() && cell.Number.Shown().Cmp(bound) == 0
-			return isShown && cond.accepts(0) || !isShown && cond.accepts(cell.Number.Cmp(bound))
-		})
+		m = f.newMatcher(cond, r)
+		return f.keep(m.meets)
 	})
 	if err != nil {
 		return nil, err
@@ -215,7 +189,65 @@ func (f Frame) compareValues(cond condition, r reader) ([]int, error) {
 	} else {
 		r.what = "some numbers"
 	}
-	f.tellBrackets(cond.col, bracketed)
-	f.tellObstacles("where", cond.col, r, texts, "is left out")
+	f.tellBrackets(cond.col, m.bracketed)
+	f.tellObstacles("where", cond.col, r, m.texts, "is left out")
+	if row := m.open.first; m.open.count > 0 {
+		f.Warnf("%s: where: %s may lie on either side of %s, so it is left out", f.Where(row), m.column.Text(row), cond.operand)
+	}
 	return rows, nil
+}
+
+// matcher tests the cells of a column against a condition, by what they mean.
+type matcher struct {
+	condition
+	column *Column
+	reader reader
+
+	value        number.Number
+	end          *number.Number // of the day, month or year that the operand names
+	byLocalClock bool           // the operand has no zone, so it is meant in that of each cell
+
+	texts, bracketed, open obstacles
+}
+
+func (f Frame) newMatcher(cond condition, r reader) matcher {
+	operand, _ := f.readOperand(cond, r) // under the other order it may be no date, and the rows differ
+	m := matcher{condition: cond, column: f.Columns[cond.col], reader: r, value: operand.Number}
+	if cond.orders() && !m.value.IsInfinite() {
+		m.value = number.Number{Value: m.value.Value}
+	}
+	if r.dated {
+		m.byLocalClock = !zoned().MatchString(cond.operand)
+		start := time.Unix(int64(m.value.Value.Float64()), 0).UTC()
+		m.end = new(timeCell("", calendar.End(cond.operand, start)).Number)
+	}
+	return m
+}
+
+func (m *matcher) meets(row int) bool {
+	cell := m.reader.cell(m.column, row)
+	n := cell.Number
+	if cell.Kind == Missing || cell.Kind == Text {
+		if m.orders() && !number.Missing(cell.Text) {
+			m.texts.add(row)
+		}
+		return !m.orders() && m.accepts(strings.Compare(cell.Text, m.operand))
+	}
+	if isBracketed(n) {
+		m.bracketed.add(row)
+	}
+	if m.byLocalClock && cell.zone != 0 {
+		n.Value = n.Value.Add(number.FromInt(int64(cell.zone)))
+	}
+	order := n.Cmp(m.value)
+	switch {
+	case m.end != nil && order > 0 && n.Cmp(*m.end) < 0:
+		order = 0
+	case !m.orders() && n.Shown().Cmp(m.value) == 0: // what is displayed as 12.3 is found as that, too
+		order = 0
+	case m.orders() && n.Side() != 0 && order == -n.Side(): // <10 against 5
+		m.open.add(row)
+		return false
+	}
+	return m.accepts(order)
 }

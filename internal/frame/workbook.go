@@ -27,7 +27,8 @@ func (c *Column) workbookCell(text string, stored number.Number) Cell {
 	if ok && (!shown.IsZero() || c.unitLabels()[label]) {
 		return textCell(stored.Value.Fixed() + label)
 	}
-	return numberCell(text, stored)
+	money, _, _ := cutLetters(textCell(text), '.') // $1.2M
+	return numberCell(text, dressed(stored, number.Marks{Currency: money.Currency()}))
 }
 
 // cutLabel splits a display into its number and what follows. It reports false
@@ -81,3 +82,12 @@ func displayed(stored, shown number.Number) number.Number {
 
 // distance compares sizes alone, as brackets may stand for a sign.
 func distance(a, b number.Decimal) number.Decimal { return a.Abs().Sub(b.Abs()).Abs() }
+
+// IsAbbreviated reports a number that a workbook displays as $1.2M or the like.
+func (c *Column) IsAbbreviated(row int) bool {
+	if c.known == nil || c.result(row) != nil {
+		return false
+	}
+	_, letters, ok := cutLetters(textCell(c.text(row)), '.')
+	return ok && powers[letters] != 0
+}

@@ -59,7 +59,7 @@ func (t shaped) isRoundable(c *frame.Column) bool {
 	if c.HoldsTypedQuantities(t.data.Rows) {
 		return c.HoldsGoQuantities()
 	}
-	return t.isAmounts(c) || c.Role == frame.Figures
+	return t.isAmounts(c) || c.HoldsEstimates(t.data.Rows)
 }
 
 // resolveFormats returns the format of each column that has one.

@@ -28,7 +28,7 @@ func (p *printing) number(row int) (number.Number, bool) {
 		return p.source.Shown(row)
 	}
 	n, ok := p.source.Number(row)
-	if !ok {
+	if !ok || p.source.IsAbbreviated(row) { // whose places would be those of another number
 		return n, false
 	}
 	if p.countRows != nil && p.countRows[row] && n.Value.IsWhole() {

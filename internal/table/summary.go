@@ -92,12 +92,13 @@ func tellPassedOver(t shaped, summarised map[int][]string) {
 	for i, col := range t.shown {
 		c := t.data.Columns[col]
 		isKey := i == 0 && c.IsNamedAsIdentifier()
-		if c.Role == frame.Identifiers && !isKey && !has(summarised, col) {
+		hasUnits := i > 0 && c.Role == frame.Words && (c.Kind() == frame.Quantity || c.Kind() == frame.Number && !c.IsNamedAsIdentifier())
+		if (c.Role == frame.Identifiers && !isKey || hasUnits) && !has(summarised, col) {
 			names = append(names, strconv.Quote(c.Name))
 		}
 	}
 	if len(names) > 0 {
-		t.data.Warnf("summary: passed over as years or identifiers: %s; summary COLUMN=sum takes one in", strings.Join(names, ", "))
+		t.data.Warnf("summary: passed over as years, identifiers or text: %s; summary COLUMN=sum takes one in", strings.Join(names, ", "))
 	}
 }
 

@@ -122,7 +122,7 @@ func TestNumbersAreRoundedOnceAndComparedInFull(t *testing.T) {
 			"k;v|a;0.7 (0.2)|b;0.5 (0.1)|c;0.1|Min;0.1|Max;0.7 (0.2)", "the number that it starts with",
 		},
 		{"k;v|a;1|b;2|Total;3", Numbers{Best: maxOfV, Summary: []string{"sum"}}, "k;v|a;1|b;!2|Total;3|Sum;3", "is left out"},
-		{"k;year;v|a;2001;1", Numbers{Summary: []string{"sum"}}, "k;year;v|a;2001;1|Sum;;1", `passed over as years or identifiers: "year"`},
+		{"k;year;v|a;2001;1", Numbers{Summary: []string{"sum"}}, "k;year;v|a;2001;1|Sum;;1", `passed over as years, identifiers or text: "year"`},
 		{"k;a;b|x;1;2", Numbers{Summary: []string{"a=sum,max,b=max"}}, "k;a;b|x;1;2|Sum;1;|Max;1;2", ""},
 		{"v;e|1.54;0.26", Numbers{Error: map[string]string{"v": "e"}, Places: forAll(1)}, "v|1.5 ± 0.3", ""},
 		{"v|1500", Numbers{Unit: forAll("g"), To: forAll("kg")}, "v (<kg>)|1.5", ""},
