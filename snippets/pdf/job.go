@@ -113,11 +113,35 @@ func (j *job) finish(log string) error {
 	for _, w := range j.warnings(log) {
 		j.warn(w)
 	}
+	j.reportOpened()
 	return nil
 }
 
+// reportOpened goes through TeX's record of the files that it read.
+func (j *job) reportOpened() {
+	if j.Opened == nil {
+		return
+	}
+	seen := map[string]bool{}
+	for line := range strings.Lines(j.read(".fls")) {
+		file, ok := strings.CutPrefix(strings.TrimSuffix(line, "\n"), "INPUT ")
+		if !ok || j.relative(file) != filepath.ToSlash(file) { // the latter are temporary
+			continue
+		}
+		// The distribution's files have absolute paths. Of the author's, only images often do.
+		ext := strings.ToLower(filepath.Ext(file))
+		if filepath.IsAbs(file) && ext != ".pdf" && ext != ".png" {
+			continue
+		}
+		if path := j.own(file); !seen[path] {
+			seen[path] = true
+			j.Opened(path)
+		}
+	}
+}
+
 func engineFlags() []string {
-	return []string{"-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-no-shell-escape"}
+	return []string{"-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-no-shell-escape", "-recorder"}
 }
 
 // passes runs TeX and its helpers as often as the document needs.

@@ -35,6 +35,10 @@ type Options struct {
 	// citations.
 	Warn func(message string)
 
+	// Opened, if set, is told after a build of the document's own files that TeX
+	// read, such as inputs and images.
+	Opened func(path string)
+
 	// Progress, if set, is called as each pass of TeX begins, with page 0, and
 	// after each page. Passes count from 1.
 	Progress func(pass, page int)

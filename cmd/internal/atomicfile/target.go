@@ -62,6 +62,13 @@ func find(path string) (target, error) {
 	return t, errLinkLoop
 }
 
+// Resolve returns the file that writing to path would replace or create. It
+// reports false for a stream, and for a path that cannot be written to.
+func Resolve(path string) (string, bool) {
+	t, err := find(path)
+	return t.real, err == nil && !t.stream
+}
+
 func readLink(path string) (string, bool) {
 	link, err := os.Readlink(path)
 	return link, err == nil

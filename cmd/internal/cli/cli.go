@@ -35,6 +35,8 @@ type app struct {
 
 	locale, templates, delims string
 	defines                   []string
+	template                  string // the file that render fills
+	readStdin                 bool
 	started                   bool // the call was right, so an error is the input's
 
 	mu     sync.Mutex

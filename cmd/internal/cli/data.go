@@ -20,6 +20,7 @@ const stdinName = "stdin"
 // readWith opens a file, or standard input for -, and hands it to read.
 func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T, error)) (T, error) {
 	if path == "-" {
+		a.readStdin = true
 		return read(stdinName, a.stdin)
 	}
 	a.opened(path)

@@ -1,19 +1,18 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"sync"
 	"sync/atomic"
-	"text/template"
-	"unicode"
 
-	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/value/cells"
+	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -36,7 +35,7 @@ func (a *app) renderEach(ctx context.Context, source, list string, jobs int) ([]
 	if err != nil {
 		return nil, err
 	}
-	paths, err := a.name(records)
+	paths, err := a.name(t, records)
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +77,9 @@ func (a *app) records(path string, shared any) ([]record, error) {
 	var records []record
 	switch v := v.(type) {
 	case *dataset.Table:
+		if err := checkNotes(path, v); err != nil {
+			return nil, err
+		}
 		names, table := v.Names(), cells.Of(v)
 		for row := range v.Len() {
 			object := make(dataset.Object, len(names))
@@ -97,50 +99,41 @@ func (a *app) records(path string, shared any) ([]record, error) {
 	return records, nil
 }
 
+// A line such as "Source: the register" or "* unpaid" is surely no record.
+var labelledNote = lazy.Regexp(`^(\pL+:\s|[*#†])`)
+
+// checkNotes fails if a line that was read as a note may be a record, such as a
+// long name with no other cell.
+func checkNotes(path string, t *dataset.Table) error {
+	notes := t.Notes()
+	if len(notes) == 0 || labelledNote().MatchString(notes[0]) {
+		return nil
+	}
+	return fmt.Errorf("%s: %.40q would get no document; if it is a record, give it a second cell, such as -, "+
+		"and if not, begin it with Note:", path, notes[0])
+}
+
 // name gives each record its file, which must be its own and in the output folder.
-func (a *app) name(records []record) ([]string, error) {
-	left, right := cmp.Or(a.config.Delims[0], "<<"), cmp.Or(a.config.Delims[1], ">>")
-	fixed, _, templated := strings.Cut(a.output.path, left)
-	if !templated {
-		return nil, usagef("--each needs -o with a name for each record, such as -o 'out/%s .id %s.pdf'", left, right)
-	}
-	// A file name is no LaTeX, so nothing in it is escaped.
-	pattern, err := template.New("-o").Delims(left, right).Option("missingkey=error").Funcs(a.config.FuncMap()).Parse(a.output.path)
+func (a *app) name(t *snippets.Template, records []record) ([]string, error) {
+	pattern, err := a.parseNamePattern()
 	if err != nil {
-		return nil, usageError{err}
+		return nil, err
 	}
-	folder, _ := filepath.Split(fixed)
 	paths, taken := make([]string, len(records)), map[string]string{}
 	for i, r := range records {
-		var b strings.Builder
-		if err := pattern.Execute(&b, plain(r.data)); err != nil {
+		path, err := pattern.path(r.data)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.where, err)
 		}
-		path := b.String()
-		name := strings.TrimPrefix(path, folder)
 		key := strings.ToLower(filepath.Clean(path)) // some file systems ignore case
-		switch {
-		case !filepath.IsLocal(name) || strings.Contains(filepath.ToSlash(name), "../"):
-			return nil, fmt.Errorf("%s: the name %q would leave the output folder", r.where, name)
-		case strings.HasPrefix(filepath.Base(name), ".") || strings.ContainsFunc(name, unicode.IsControl) || strings.Contains(name, "<no value>"):
-			return nil, fmt.Errorf("%s: %q cannot name a file; is a value empty?", r.where, name)
-		case taken[key] != "":
+		if taken[key] != "" {
 			return nil, fmt.Errorf("%s: the name %s is also that of %s", r.where, path, taken[key])
+		}
+		fill := func(w io.Writer) error { return t.Execute(w, r.data) }
+		if err := a.checkOutput(outputFile{path, outputKind(path), fill}); err != nil {
+			return nil, fmt.Errorf("%s: %w", r.where, err)
 		}
 		records[i].path, paths[i], taken[key] = path, path, r.where
 	}
 	return paths, nil
-}
-
-// plain turns the objects of a record into maps.
-func plain(v any) any {
-	object, ok := v.(dataset.Object)
-	if !ok {
-		return value.Plain(v)
-	}
-	m := make(map[string]any, len(object))
-	for _, member := range object {
-		m[member.Key] = plain(member.Value)
-	}
-	return m
 }

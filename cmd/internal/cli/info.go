@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"io/fs"
 	"os"
@@ -162,13 +163,13 @@ func (a *app) templatesCommand() *cobra.Command {
 		Use: "export DIR [NAME...]", Short: "Copy the embedded templates, or some of them, for editing",
 		Example: "  snip templates export mine\n  snip templates export mine section tabular",
 		Args:    arguments(1, len(embeddedNames())+1, "a folder"),
-		RunE:    func(_ *cobra.Command, args []string) error { return export(args[0], args[1:]) },
+		RunE:    func(cmd *cobra.Command, args []string) error { return a.export(cmd.Context(), args[0], args[1:]) },
 	})
 	return cmd
 }
 
 // export writes nothing if a file that is there already has been edited.
-func export(dir string, names []string) error {
+func (a *app) export(ctx context.Context, dir string, names []string) error {
 	if len(names) == 0 {
 		names = embeddedNames()
 	}
@@ -188,7 +189,7 @@ func export(dir string, names []string) error {
 	err := os.MkdirAll(dir, 0o777)
 	for path, text := range texts {
 		if err == nil {
-			err = atomicfile.Write(path, atomicfile.Bytes(text))
+			err = a.write(ctx, outputFile{path, templateFile, atomicfile.Bytes(text)})
 		}
 	}
 	return err

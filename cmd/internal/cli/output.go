@@ -102,13 +102,7 @@ func (a *app) deliver(ctx context.Context, path string, tex pdf.Options, fill fu
 		}
 		fill = atomicfile.Bytes(out)
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		err := fill(w)
-		if err == nil && a.wasRead(path) {
-			err = fmt.Errorf("%s: the output would replace one of its own inputs", path)
-		}
-		return err
-	})
+	return a.write(ctx, outputFile{path, outputKind(path), fill})
 }
 
 func (a *app) build(ctx context.Context, path string, tex pdf.Options, source []byte) ([]byte, error) {
@@ -117,7 +111,8 @@ func (a *app) build(ctx context.Context, path string, tex pdf.Options, source []
 	}
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	if tex.Warn = a.warn; tex.Progress == nil {
+	tex.Warn, tex.Opened = a.warn, a.opened
+	if tex.Progress == nil {
 		tex.Progress = func(pass, page int) { a.progress(fmt.Sprintf("TeX: pass %d, page %d", pass, page)) }
 		defer a.progress("")
 	}
@@ -134,5 +129,9 @@ func (a *app) build(ctx context.Context, path string, tex pdf.Options, source []
 
 // interruptible lets a signal end TeX and clean up, where else it ends snip at once.
 func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	signals := []os.Signal{syscall.SIGTERM, os.Interrupt}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signal.NotifyContext(ctx, signals...)
 }

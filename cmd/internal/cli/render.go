@@ -30,6 +30,7 @@ is escaped for its place. snip funcs lists the functions.`,
   snip render letter.tex.tmpl --each people.csv -o 'out/<< .id >>.pdf'`,
 		Args: arguments(1, 1, "one template, or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			a.template = args[0]
 			inputs := append([]string{args[0], each}, a.data.files...)
 			if each != "" {
 				return a.repeat(cmd.Context(), inputs, func(ctx context.Context) ([]string, error) { return a.renderEach(ctx, args[0], each, jobs) })

@@ -36,7 +36,7 @@ Every byte outside the blocks stays. If any block fails, no file changes.`,
   snip update --diff -d results.json paper.tex`,
 		Args: arguments(1, math.MaxInt, "a LaTeX file"),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return a.repeat(cmd.Context(), append(paths, a.data.files...), func(context.Context) ([]string, error) { return paths, u.update(paths) })
+			return a.repeat(cmd.Context(), append(paths, a.data.files...), func(ctx context.Context) ([]string, error) { return paths, u.update(ctx, paths) })
 		},
 	}
 	f := cmd.Flags()
@@ -48,13 +48,13 @@ Every byte outside the blocks stays. If any block fails, no file changes.`,
 	return cmd
 }
 
-func (u *updater) update(paths []string) error {
+func (u *updater) update(ctx context.Context, paths []string) error {
 	changes, err := u.plan(paths)
 	if err != nil {
 		return err
 	}
 	if !u.check && !u.diff {
-		if err := blocks.Apply(changes); err != nil {
+		if err := u.apply(ctx, changes); err != nil {
 			return err
 		}
 	}
@@ -75,6 +75,17 @@ func (u *updater) update(paths []string) error {
 		return errors.Join(stale...)
 	}
 	return nil
+}
+
+// apply writes the changes. A signal waits for that, which is brief, and so
+// leaves neither temporary files nor a document that is half updated.
+func (u *updater) apply(ctx context.Context, changes []blocks.Change) error {
+	if err := u.checkNotRead(u.output.deps); err != nil {
+		return err
+	}
+	_, stop := interruptible(ctx)
+	defer stop()
+	return blocks.Apply(changes)
 }
 
 func (u *updater) plan(paths []string) ([]blocks.Change, error) {

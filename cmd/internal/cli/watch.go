@@ -21,16 +21,6 @@ func (a *app) opened(path string) {
 	}
 }
 
-func (a *app) wasRead(path string) bool {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular() && slices.ContainsFunc(a.read, func(input string) bool {
-		other, err := os.Stat(input)
-		return err == nil && os.SameFile(info, other)
-	})
-}
-
 // repeat runs a job once or, with --watch, whenever its files change. The job
 // returns the files that it makes.
 func (a *app) repeat(ctx context.Context, inputs []string, job func(context.Context) (targets []string, err error)) error {
@@ -43,11 +33,16 @@ func (a *app) repeat(ctx context.Context, inputs []string, job func(context.Cont
 			overrides, _ := filepath.Glob(filepath.Join(a.templates, "*.tex.tmpl")) // a wrong pattern matches nothing
 			a.read = overrides
 		}
+		rule := outputFile{path: a.output.deps, kind: ruleFile}
+		if err := a.checkOutput(rule); err != nil {
+			return err
+		}
 		targets, err := job(ctx)
 		if err != nil || a.output.deps == "" {
 			return err
 		}
-		return atomicfile.Write(a.output.deps, atomicfile.Bytes([]byte(makeRule(targets, a.read))))
+		rule.fill = atomicfile.Bytes([]byte(makeRule(targets, a.read)))
+		return a.write(ctx, rule)
 	}
 	if !a.output.watch {
 		return once(ctx)
