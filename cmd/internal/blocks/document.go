@@ -71,8 +71,8 @@ type Document struct {
 }
 
 // Load reads the document whose root file is path. Empty delimiters mean << and
-// >>, and warn may be nil. Even with an error it returns a Document, which is
-// good only for its Paths.
+// >>, and warn may be nil. Even with an error it returns a Document, with
+// all that it could read; the files that have the error must not be updated.
 func Load(path string, delims [2]string, warn func(string)) (*Document, error) {
 	if delims[0] == "" || delims[1] == "" {
 		delims = [2]string{"<<", ">>"}

@@ -22,6 +22,7 @@ type file struct {
 	data   []byte
 	lines  []line
 	blocks []*block
+	depth  int // of inputs within inputs, where it is first read
 
 	charset encoding.Encoding // in which new text is written
 	guessed bool              // nothing declares it, so each line speaks for itself

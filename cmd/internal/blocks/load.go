@@ -48,7 +48,7 @@ func (l *loader) read(path, dir string) {
 		return
 	}
 	l.depend(path)
-	f := &file{path: path, info: info}
+	f := &file{path: path, info: info, depth: l.depth}
 	if err == nil {
 		err = l.open(f)
 	}

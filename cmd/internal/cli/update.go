@@ -30,7 +30,8 @@ template in a comment, and snip adds its output and an end line below:
 
   % snip: << load "results.csv" | table "caption" "Results" >>
 
-Every byte outside the blocks stays. If any block fails, no file changes.`,
+Every byte outside the blocks stays. If any block fails, no file changes. A part
+of a document, named alone, is updated as its main file would update it.`,
 		Example: `  snip update paper.tex
   snip update --check paper.tex
   snip update --diff -d results.json paper.tex`,
@@ -89,33 +90,38 @@ func (u *updater) apply(ctx context.Context, changes []blocks.Change) error {
 }
 
 func (u *updater) plan(paths []string) ([]blocks.Change, error) {
-	var docs []*blocks.Document
+	library := &library{delims: u.config.Delims, warn: u.warn, sources: map[string]*source{}}
+	var named []*blocks.Document
 	for _, path := range paths {
-		doc, err := blocks.Load(path, u.config.Delims, u.warn)
+		doc := library.load(path)
 		for _, file := range doc.Paths() {
 			u.opened(file)
 		}
-		if err != nil {
-			return nil, err
+		if doc.err != nil {
+			for _, warning := range doc.warnings {
+				u.warn(warning)
+			}
+			return nil, doc.err
 		}
-		docs = append(docs, doc)
+		named = append(named, doc.Document)
 	}
 	data, err := u.gather()
 	if err != nil {
 		return nil, err
 	}
-	docs = blocks.Roots(docs)
+	f := filler{updater: u, library: library, data: data, whole: map[*source]filling{}, real: map[string]string{}}
+	var docs []*blocks.Document
 	var changes []blocks.Change
-	for _, doc := range docs {
-		outputs, err := u.fill(doc, data)
+	for _, doc := range blocks.Roots(named) {
+		filled, err := f.fillNamed(library.load(doc.Paths()[0]))
 		if err != nil {
 			return nil, err
 		}
-		planned, err := doc.Plan(outputs, u.force)
+		planned, err := f.plan(filled)
 		if err != nil {
 			return nil, err
 		}
-		changes = append(changes, planned...)
+		docs, changes = append(docs, filled.doc), append(changes, planned...)
 	}
 	return blocks.Merge(docs, changes)
 }
@@ -139,9 +145,6 @@ func (u *updater) fill(doc *blocks.Document, data any) (outputs []string, err er
 			return nil, err
 		}
 		parts = append(parts, t)
-	}
-	if len(parts) == 0 {
-		u.warn(root + ": it has no blocks; snip update --help shows how to mark one")
 	}
 	return u.config.ExecuteParts(root, doc.Handwritten(), parts, data)
 }
