@@ -70,6 +70,13 @@ func TestUpdate(t *testing.T) {
 		{name: "reformatted", in: o + " \r\n   X \t\r\n  %snip:  end  " + strings.ToUpper(checksum([]string{"X"})) + " \r\n"},
 		{name: "new above old", in: o + "\nmine\n" + o + "\nold\n" + old, want: o + "\nX\n" + x + "\nmine\n" + o + "\nX\n" + x},
 
+		{name: "realigned", in: o + "\na&b\\\\\n" + end(`a & b \\`), output: `a & b \\`},
+		{name: "realigned, version 1", in: o + "\na&b\n% snip: end " + checksumV1([]string{"a & b"}), output: "a & b"},
+		{name: "realigned and stale", in: o + "\n a\t&  b   \\\\\n" + end(`a & b \\`), want: o + "\nX\n" + x},
+		{name: "respaced text", in: o + "\nR\\&D\n" + end(`R \& D`), err: "edited by hand"},
+		{name: "blanks in verb", in: o + "\n\\verb|a&b|\n" + end(`\verb|a&b|`), output: `\verb|a & b|`,
+			want: o + "\n\\verb|a & b|\n" + end(`\verb|a & b|`)},
+
 		{name: "edited", in: "\n" + o + "\nmine\n" + old, err: "a.tex:2: the block was edited by hand; move what you want to keep out of lines 3-3"},
 		{name: "forced", in: o + "\nmine\n" + old, force: true, want: o + "\nX\n" + x},
 		{name: "edited to the output", in: o + "\n X\n" + old, want: o + "\n X\n" + x},
@@ -267,5 +274,12 @@ func TestVersion1(t *testing.T) {
 	}
 	if changes, err := planAll(d, "other", false); len(changes) != 4 || err != nil {
 		t.Errorf("with other output: %d changes, %v", len(changes), err)
+	}
+}
+
+func TestChecksumOfVersion2(t *testing.T) {
+	got := checksum([]string{` a  & R \& D\ & c   \\ % d`, "", `e\\ &f`})
+	if want := checksumV1([]string{`a&R \& D\ &c\\ % d`, "", `e\\&f`}); got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -1,8 +1,6 @@
 package blocks
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"strings"
 	"unicode/utf8"
 
@@ -72,15 +70,6 @@ func classify(text string, delims [2]string) (k kind, sum string) {
 
 func endLine(indent string, body []string) string {
 	return indent + "% " + tag + " end " + checksum(body)
-}
-
-// checksum is part of the stored format and can never change.
-func checksum(body []string) string {
-	h := sha256.New()
-	for _, text := range body {
-		h.Write([]byte(strings.Trim(text, blanks) + "\n"))
-	}
-	return hex.EncodeToString(h.Sum(nil))[:sumDigits]
 }
 
 // nesting follows a template line by line, far enough to tell where it ends.

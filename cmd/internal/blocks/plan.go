@@ -67,9 +67,9 @@ func (d *Document) plan(b *block, output string, force bool) (*splice, error) {
 		return &splice{b.body, b.body, whole}, nil
 	}
 
-	intact := checksum(old) == b.sum
+	intact := hasChecksum(old, b.sum)
 	switch {
-	case body.equals(old) && intact:
+	case body.equals(old) && (intact || hasChecksum(body.lines, b.sum)): // the latter if it was realigned under version 1
 		return nil, nil
 	case body.equals(old):
 		return &splice{b.end, b.end + 1, []string{end}}, nil
@@ -138,11 +138,8 @@ func (b body) equals(lines []string) bool {
 		return false
 	}
 	for i, text := range lines {
-		want := b.lines[i]
-		if !b.verbatim[i] {
-			text, want = strings.TrimLeft(text, blanks), strings.TrimLeft(want, blanks)
-		}
-		if strings.TrimRight(text, blanks) != want {
+		text, want := strings.TrimRight(text, blanks), b.lines[i]
+		if b.verbatim[i] && text != want || !isRealigned(strings.TrimLeft(text, blanks), strings.TrimLeft(want, blanks)) {
 			return false
 		}
 	}
