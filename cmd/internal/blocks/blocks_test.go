@@ -53,6 +53,7 @@ func TestUpdate(t *testing.T) {
 	const o = "% snip: << x >>"
 	const table = "\\begin{tabular}{lr}\nA & 1.5 \\\\\nB & 2 \\\\\n\\end{tabular}"
 	x, old := end("X"), end("old")
+	clash := func(a, b string) string { return "<<<<<<< HEAD\n" + a + "\n=======\n" + b + "\n>>>>>>> b\n" }
 	utf16 := func(s string) string { return strings.Join(strings.Split(s, ""), "\x00") + "\x00" }
 	for _, c := range []struct {
 		name, in, output string
@@ -90,7 +91,14 @@ func TestUpdate(t *testing.T) {
 		{name: "opening deleted", in: "old\n" + old, force: true, err: "a.tex:2: this end line has no opening line"},
 		{name: "joined end line", in: o + "\nold\n" + old + " Mine.", err: "a.tex:3: there is text after the checksum"},
 		{name: "unclosed action", in: "% snip: << x\n" + old, err: "a.tex:1: the template is still open"},
-		{name: "conflict", in: o + "\n<<<<<<< HEAD\nX\n" + x + "\n=======\nold\n" + old + "\n>>>>>>> b\n", force: true, err: "a.tex:2: unresolved merge conflict"},
+		{name: "conflict", in: o + "\n" + clash("X\n"+x, "old\n"+old), err: "a.tex:1: the block holds an unresolved merge conflict; --force"},
+		{name: "conflict, forced", in: o + "\n" + clash("X\n"+x, "old\n"+old) + "mine", force: true, want: o + "\nX\n" + x + "\nmine"},
+		{name: "conflicts in a row and the end line", in: o + "\n" + clash("1", "2") + "3\n" + clash(x+"\n||||||| base\n"+old, old),
+			force: true, want: o + "\nX\n" + x + "\n"},
+		{name: "conflict beyond the body", in: o + "\n" + clash("X\n"+x+"\nmine", "old\n"+old), force: true, err: "a.tex:2: unresolved merge conflict"},
+		{name: "conflict over one end line", in: o + "\n" + clash("X\n"+x, "mine"), force: true, err: "unresolved merge conflict"},
+		{name: "conflict over the template", in: clash(o+"\nX", o+"\nold") + old, force: true, err: "a.tex:1: unresolved merge conflict"},
+		{name: "conflict below a new block", in: o + "\n" + clash("mine", "yours"), force: true, err: "a.tex:2: unresolved merge conflict"},
 
 		{name: "output like a marker", in: o, output: o + "\n" + old, want: o + "\n%" + o + "\n%" + old + "\n" + end("%"+o, "%"+old)},
 		{name: "verbatim output", in: " " + o, output: "\\begin{verbatim}\n" + old + "\n\\end{verbatim}",

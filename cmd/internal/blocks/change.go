@@ -2,6 +2,7 @@ package blocks
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -41,7 +42,7 @@ func (f *file) text() string {
 		if l.end == "\r" {
 			l.end = "\n"
 		}
-		b.WriteString(l.text + l.end)
+		b.WriteString(cmp.Or(l.masked, l.text) + l.end)
 	}
 	return b.String()
 }

@@ -80,9 +80,14 @@ func Load(path string, delims [2]string, warn func(string)) (*Document, error) {
 	if warn == nil {
 		warn = func(string) {}
 	}
-	l := load(path, delims, nil)
+	l := load(path, delims, nil, false)
 	if l.declared != nil { // which also holds for the lines before it
-		l = load(path, delims, l.declared)
+		l = load(path, delims, l.declared, false)
+	}
+	if l.errs != nil {
+		if masked := load(path, delims, l.charset, true); masked.errs == nil && masked.doc.masksOnlyBodies() {
+			l = masked
+		}
 	}
 	for _, w := range l.warnings {
 		warn(w.Error())

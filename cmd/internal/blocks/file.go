@@ -32,6 +32,8 @@ type line struct {
 	text  string // in UTF-8, without its end
 	end   string // "\n", "\r\n", "\r", or "" for a last line
 	start int    // offset in the file's bytes
+
+	masked string // what the file has in place of text, in a merge conflict
 }
 
 // split decodes the file. The charset that the document declares may be nil.

@@ -22,12 +22,13 @@ type loader struct {
 	declared encoding.Encoding // by inputenc, so far
 	scanner  *tex.Scanner      // for the next file
 	depth    int
+	masks    bool // merge conflicts
 
 	errs, warnings []error
 }
 
-func load(path string, delims [2]string, charset encoding.Encoding) *loader {
-	l := &loader{doc: &Document{delims: delims}, root: filepath.Dir(path), charset: charset, scanner: &tex.Scanner{}}
+func load(path string, delims [2]string, charset encoding.Encoding, masks bool) *loader {
+	l := &loader{doc: &Document{delims: delims}, root: filepath.Dir(path), charset: charset, masks: masks, scanner: &tex.Scanner{}}
 	l.read(path, l.root)
 	return l
 }
@@ -57,6 +58,9 @@ func (l *loader) read(path, dir string) {
 		return
 	}
 	l.doc.files = append(l.doc.files, f)
+	if l.masks {
+		f.maskConflicts(l.doc.delims)
+	}
 	l.depth++
 	l.parse(f, dir)
 	l.depth--

@@ -73,6 +73,8 @@ func (d *Document) plan(b *block, output string, force bool) (*splice, error) {
 		return nil, nil
 	case body.equals(old):
 		return &splice{b.end, b.end + 1, []string{end}}, nil
+	case !force && b.hasConflict():
+		return nil, errors.New("the block holds an unresolved merge conflict; --force replaces both sides with its output")
 	case !intact && !force && strings.Trim(strings.Join(old, ""), blanks) != "":
 		return nil, fmt.Errorf("%w; move what you want to keep out of lines %d-%d, "+
 			"then use --force to replace them", ErrEdited, b.body+1, b.end)
