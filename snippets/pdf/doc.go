@@ -10,11 +10,14 @@
 //
 // latexmk runs the build where it is installed; it reads none of its rc files.
 // Otherwise the engine is run again, with BibTeX, Biber and MakeIndex as the
-// document needs them, until references settle.
+// document needs them, until references settle. Either way MakeIndex sorts the
+// lists of the packages glossaries and nomencl.
 //
 // TeX writes to a temporary folder, which is removed afterwards, and shell
-// escape is off. That is no sandbox: a document can read any file that the user
-// can, and under lualatex its Lua code can write files.
+// escape is off. Under lualatex a document runs Lua, without sockets, and Lua's
+// functions for files write only to that folder and to TeX's font cache. That is
+// no sandbox: a document can read any file that the user can, and the engine's
+// own libraries are not confined.
 //
 // When the context is done or the time is up, TeX and its child processes are
 // ended. On Unix they do not get the terminal's signals, so a program should

@@ -34,6 +34,9 @@ func (j *job) explain(err error, log string) error {
 	}
 	e := &Error{Message: strings.TrimSuffix(strings.TrimPrefix(f.message, "LaTeX Error: "), "."), Err: err}
 	culprit := advise(e, f, log)
+	if strings.HasPrefix(e.Message, "cannot find the file") && j.isOnlyEPS(culprit) {
+		e.Message = "cannot use " + culprit + ".eps, " + epsRemedy
+	}
 	e.Message = j.tidy(e.Message)
 	if n := len(f.context); n > 0 && f.unread != "" {
 		f.context[n-1] += " " + f.unread

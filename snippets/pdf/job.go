@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
+	_ "embed"
 	"encoding/hex"
 	"errors"
 	"io"
@@ -22,6 +23,13 @@ import (
 const jobName = "snip-document"
 
 const maxPasses = 6
+
+// confine is the script with which lualatex starts.
+//
+//go:embed confine.lua
+var confine []byte
+
+const confineExt = "-confine.lua"
 
 // A job is one build. Programs run in the document's folder, so that relative
 // paths mean what they do for the author, and write to the temporary one.
@@ -70,6 +78,9 @@ func (j *job) build(ctx context.Context) error {
 	if err := os.WriteFile(j.path(".tex"), []byte(j.source), 0o600); err != nil {
 		return err
 	}
+	if err := os.WriteFile(j.path(confineExt), confine, 0o600); err != nil {
+		return err
+	}
 	for _, m := range included().FindAllStringSubmatch(j.source, -1) {
 		j.makeFolder(m[1])
 	}
@@ -110,38 +121,47 @@ func (j *job) finish(log string) error {
 	if info, err := os.Stat(j.path(".pdf")); err != nil || info.Size() == 0 {
 		return &Error{Message: "the document has no pages"}
 	}
-	for _, w := range j.warnings(log) {
+	for _, w := range append(j.omissions(), j.warnings(log)...) {
 		j.warn(w)
 	}
 	j.reportOpened()
 	return nil
 }
 
-// reportOpened goes through TeX's record of the files that it read.
+// inputs returns the files that TeX read outside the temporary folder, by its own record.
+func (j *job) inputs() []string {
+	var files []string
+	seen := map[string]bool{}
+	for line := range strings.Lines(j.read(".fls")) {
+		file, ok := strings.CutPrefix(strings.TrimSuffix(line, "\n"), "INPUT ")
+		isTemporary := j.relative(file) != filepath.ToSlash(file)
+		if file = filepath.Clean(file); ok && !isTemporary && !seen[file] {
+			seen[file] = true
+			files = append(files, file)
+		}
+	}
+	return files
+}
+
 func (j *job) reportOpened() {
 	if j.Opened == nil {
 		return
 	}
-	seen := map[string]bool{}
-	for line := range strings.Lines(j.read(".fls")) {
-		file, ok := strings.CutPrefix(strings.TrimSuffix(line, "\n"), "INPUT ")
-		if !ok || j.relative(file) != filepath.ToSlash(file) { // the latter are temporary
-			continue
-		}
+	for _, file := range j.inputs() {
 		// The distribution's files have absolute paths. Of the author's, only images often do.
 		ext := strings.ToLower(filepath.Ext(file))
-		if filepath.IsAbs(file) && ext != ".pdf" && ext != ".png" {
-			continue
-		}
-		if path := j.own(file); !seen[path] {
-			seen[path] = true
-			j.Opened(path)
+		if !filepath.IsAbs(file) || ext == ".pdf" || ext == ".png" {
+			j.Opened(j.own(file))
 		}
 	}
 }
 
-func engineFlags() []string {
-	return []string{"-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-no-shell-escape", "-recorder"}
+func (j *job) engineFlags() []string {
+	flags := []string{"-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-no-shell-escape", "-recorder"}
+	if j.engine == lualatex {
+		flags = append(flags, "-nosocket", "-lua="+filepath.ToSlash(j.path(confineExt)))
+	}
+	return flags
 }
 
 // passes runs TeX and its helpers as often as the document needs.
@@ -153,12 +173,15 @@ func (j *job) passes(ctx context.Context) error {
 	// No rc file is read: it is a program, and one may lie in the document's folder.
 	// BibTeX stays in that folder too, to find ../refs.bib.
 	err := j.run(ctx, "latexmk", "-norc", "-pdf", "-bibtex", "-e", "$bibtex_fudge=0",
-		"-pdflatex="+j.engine+" "+strings.Join(engineFlags(), " ")+" %O %S",
+		"-pdflatex="+j.engine+` "`+strings.Join(j.engineFlags(), `" "`)+`" %O %S`,
 		"-outdir="+filepath.ToSlash(j.temp), filepath.ToSlash(j.path(".tex")))
 	log := j.read(".log")
 	if _, failed := firstFault(log); err != nil && !failed && ctx.Err() == nil {
 		// TeX is not to blame. Either latexmk cannot run, as without Perl, or it
 		// gave up over something that can be better explained, or let pass.
+		return j.rerun(ctx)
+	}
+	if err == nil && len(j.glossaries()) > 0 {
 		return j.rerun(ctx)
 	}
 	return err

@@ -31,8 +31,8 @@ type Options struct {
 	// produced it, for errors and warnings. It may return "" for unknown.
 	Locate func(line int) (file string, fileLine int)
 
-	// Warn, if set, is told of dropped glyphs, and of undefined references and
-	// citations.
+	// Warn, if set, is told of dropped glyphs, of undefined references and
+	// citations, and of an EPS image or a glossary that is left out.
 	Warn func(message string)
 
 	// Opened, if set, is told after a build of the document's own files that TeX

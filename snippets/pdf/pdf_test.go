@@ -318,3 +318,53 @@ func TestPreview(t *testing.T) {
 		}
 	}
 }
+
+func TestGlossaries(t *testing.T) {
+	bothWays(t, func(t *testing.T) {
+		out, err := Options{Warn: func(m string) { t.Error(m) }}.Build(t.Context(), article(
+			`\usepackage[acronym]{glossaries}\usepackage{nomencl}\makenomenclature\makeglossaries
+			\newglossaryentry{a}{name=apple,description=a fruit}\newacronym{b}{BB}{big bell}`,
+			`\gls{a} \gls{b}\nomenclature{c}{speed of light}\printglossaries\printnomenclature`))
+		must(t, err)
+		shows(t, out, "apple a fruit", "BB big bell", "c speed of light")
+	})
+}
+
+func TestOmissions(t *testing.T) {
+	textest.Need(t, "pdflatex")
+	var warnings string
+	o := Options{
+		Dir:  folder(t, map[string]string{"fig.eps": "%!PS-Adobe-3.0 EPSF-3.0\n%%BoundingBox: 0 0 20 20\n"}),
+		Warn: func(m string) { warnings += m + "\n" },
+	}
+	_, err := o.Build(t.Context(), article(`\usepackage{graphicx}\usepackage[xindy]{glossaries}\makeglossaries`, `\includegraphics{fig.eps}`))
+	must(t, err)
+	if !strings.Contains(warnings, "needs xindy") || !strings.Contains(warnings, "line 4 of the LaTeX: the page has a box in place of fig.eps") {
+		t.Errorf("got %q", warnings)
+	}
+	_, err = o.Build(t.Context(), article(`\usepackage{graphicx}`, `\includegraphics{fig}`))
+	if !strings.Contains(fmt.Sprint(err), "cannot use fig.eps") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestLuaWritesOnlyToTheTemporaryFolder(t *testing.T) {
+	textest.Need(t, "lualatex", "pdftotext")
+	dir := folder(t, map[string]string{"mine.tex": "Mine."})
+	temp := filepath.Join(t.TempDir(), "my temp")
+	must(t, os.Mkdir(temp, 0o777))
+	t.Setenv("TMPDIR", temp)
+	out, err := Options{Dir: dir}.Build(t.Context(), article(`\usepackage{fontspec}`, `\directlua{
+		local mine = lfs.currentdir() .. "/mine.tex"
+		local f = io.open("made.tex", "w") f:write("Made.") f:close()
+		tex.print(io.open("made.tex"):read("a"))
+		assert(not io.open(mine, "w") and not io.open("../up.tex", "a") and not pcall(io.output, mine))
+		os.remove("mine.tex") os.remove(mine) os.rename(mine, "moved.tex") lfs.mkdir("new")
+		assert(not socket)
+		} \input{made}\input{mine}`))
+	must(t, err)
+	shows(t, out, "Made. Made. Mine.")
+	if diff := cmp.Diff([]string{".", "mine.tex"}, listing(t, dir)); diff != "" {
+		t.Error(diff)
+	}
+}

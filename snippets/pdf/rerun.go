@@ -32,7 +32,7 @@ func (j *job) rerun(ctx context.Context) error {
 	before := j.notes()
 	for range maxPasses {
 		// TeX looks in the output folder first, so the path need not pass its parser.
-		err := j.run(ctx, j.engine, append(engineFlags(), "-output-directory="+j.temp, jobName+".tex")...)
+		err := j.run(ctx, j.engine, append(j.engineFlags(), "-output-directory="+j.temp, jobName+".tex")...)
 		if err != nil {
 			return err
 		}
@@ -82,18 +82,19 @@ func (j *job) notes() string {
 type helper struct {
 	program, file string
 	input         string // it must run again when this changes
+	flags         []string
 }
 
 func (j *job) helpers() []helper {
-	var helpers []helper
+	helpers := j.glossaries()
 	var bibliographies []string
 	var citations strings.Builder
 	for _, path := range j.written() {
 		switch filepath.Ext(path) {
 		case ".bcf":
-			helpers = append(helpers, helper{"biber", path, readText(path)})
+			helpers = append(helpers, helper{program: "biber", file: path, input: readText(path)})
 		case ".idx":
-			helpers = append(helpers, helper{"makeindex", path, readText(path)})
+			helpers = append(helpers, helper{program: "makeindex", file: path, input: readText(path)})
 		case ".aux":
 			lines := strings.Join(citationLine().FindAllString(readText(path), -1), "\n")
 			citations.WriteString(lines)
@@ -109,7 +110,7 @@ func (j *job) helpers() []helper {
 	}
 	if strings.Contains(citations.String(), `\citation`) {
 		for _, path := range bibliographies {
-			helpers = append(helpers, helper{"bibtex", path, citations.String()})
+			helpers = append(helpers, helper{program: "bibtex", file: path, input: citations.String()})
 		}
 	}
 	return helpers
@@ -124,7 +125,7 @@ func (j *job) help(ctx context.Context, h helper) error {
 		return err
 	}
 	stem := strings.TrimSuffix(h.file, filepath.Ext(h.file))
-	args := []string{h.file}
+	args := append(slices.Clone(h.flags), h.file)
 	switch h.program {
 	case "bibtex":
 		args = []string{stem}
