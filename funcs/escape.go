@@ -215,8 +215,8 @@ func isNewline(r rune) bool {
 	return r == '\n' || r == '\r' || r == '\v' || r == '\f' || r == '\u2028' || r == '\u2029'
 }
 
-// lineBreak writes a run of newlines. At either end of the text it is a mere
-// space, as TeX refuses to break a line that has not begun.
+// lineBreak writes a run of newlines. At the end of the text, where most files
+// have one, it is a mere space.
 func (e *escaper) lineBreak() {
 	rest := strings.TrimLeftFunc(e.rest, func(r rune) bool { return isNewline(r) || r == ' ' || r == '\t' })
 	lines := 0
@@ -229,8 +229,10 @@ func (e *escaper) lineBreak() {
 		}
 	}
 	switch {
-	case !e.started || rest == "":
+	case rest == "":
 		e.out.WriteByte(' ')
+	case lines == 1 && !e.started: // TeX refuses to break a line that has not begun
+		e.out.WriteString("\\mbox{}\\newline{}\n")
 	case lines == 1:
 		e.out.WriteString("\\newline{}\n")
 	default:

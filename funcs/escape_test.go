@@ -2,6 +2,7 @@ package funcs_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode"
@@ -26,6 +27,8 @@ func TestEscape(t *testing.T) {
 		"a\r\nb\n\n\nc\n":       "a\\newline{}\nb\n\nc ",
 		"a\u00a0b\u200bc\ufeff": `a\nobreakspace{}b\hspace{0pt}c`,
 		"a\x00b\xff":            "a" + glyph.Unprintable + "b" + glyph.Unprintable,
+		"\ntwo":                 "\\mbox{}\\newline{}\ntwo",
+		"Việt":                  `Vi\d{\^{e}}t`,
 		"Привет Ελλάδα":         "Привет Ελλάδα",
 	} {
 		if got := funcs.Escape(text); got != want {
@@ -112,6 +115,29 @@ func TestEveryMappedCharacterBuilds(t *testing.T) {
 			t.Parallel()
 			textest.Build(t, setup[0], textest.Article(setup[1]+preamble, `\raggedright `+text.String())).Shows(t, "α", "≤")
 		})
+	}
+}
+
+func TestStackedAccents(t *testing.T) {
+	t.Parallel()
+	const names = "Nguyễn Việt Trần Đặng Lǚ"
+	tex := string(funcs.Escape(names))
+	if !glyph.IsASCII(tex) || glyph.Plain(tex) != names {
+		t.Errorf("%s reads back as %s", tex, glyph.Plain(tex))
+	}
+	body := `\tableofcontents\section{` + tex + "}"
+	built := textest.Build(t, "pdflatex", textest.Article(textest.T1, body))
+	built.Text = norm.NFC.String(built.Text)
+	built.Shows(t, "Nguyễn", "Trần")
+	textest.Build(t, "lualatex", textest.Article("", body)).Shows(t, "Nguyễn", "Việt", "Trần")
+}
+
+func TestNewlineAtTheStart(t *testing.T) {
+	t.Parallel()
+	two := string(funcs.Escape("\ntwo"))
+	r := textest.Build(t, "pdflatex", textest.Article("", two+"\n\none"+two))
+	if !regexp.MustCompile(`one *\n\s*two`).MatchString(r.Text) {
+		t.Errorf("got %q", r.Text)
 	}
 }
 

@@ -129,10 +129,35 @@ func Command(r rune) (string, bool) {
 	if unicode.IsControl(r) || r == unicode.ReplacementChar || unicode.Is(unicode.Co, r) {
 		return Unprintable, true
 	}
-	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 {
+	switch parts := []rune(norm.NFD.String(string(r))); len(parts) {
+	case 2:
 		return Accented(parts[0], parts[1])
+	case 3:
+		return stacked(parts[0], parts[1], parts[2])
 	}
 	return "", false
+}
+
+const dotBelow = 0x323
+
+// stacked returns the LaTeX for a Latin letter with two marks, as in Nguyễn and Việt.
+func stacked(letter, first, second rune) (string, bool) {
+	if first == dotBelow { // which goes under anything
+		inner, ok := Accented(letter, second)
+		if !ok {
+			return "", false
+		}
+		return `\d{` + inner + "}", true
+	}
+	// TeX puts an accent only on a single character of the font. T1 has these,
+	// where OT1 has none; xelatex and lualatex join the marks in the font at hand.
+	whole := []rune(norm.NFC.String(string([]rune{letter, first})))[0]
+	inT1 := whole <= unicode.MaxLatin1 || strings.ContainsRune("ăĂśŚšŠ", whole)
+	inner, ok := Accented(letter, first)
+	if !ok || !inT1 || accents[second] == "" {
+		return "", false
+	}
+	return `{\ifdefined\Umathchar\else\fontencoding{T1}\selectfont\fi\` + accents[second] + "{" + inner + "}}", true
 }
 
 // Accented returns the LaTeX for a Latin letter under a combining mark.

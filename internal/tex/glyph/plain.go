@@ -61,6 +61,9 @@ func plainCommand(b *strings.Builder, name, rest string) string {
 	}
 	for mark, accent := range accents {
 		if letter, after, ok := CutGroup(rest, '{', '}'); ok && accent == name {
+			if strings.Contains(letter, "{") { // it has an accent already
+				letter = Plain(letter)
+			}
 			b.WriteString(strings.TrimPrefix(letter, `\`) + string(mark))
 			return after
 		}
