@@ -22,10 +22,14 @@ import (
 // has its name in Go as a key, and also that of its tag `snip:"name"`; the tag
 // `snip:"-"` leaves it out. The format applies to quantities, and to numbers that
 // are not whole.
+//
+// A value is typeset, so one with a minus or a power of ten is no argument for
+// \num. For that, make a second set with Bare and a Name of its own.
 type Macros struct {
 	Data any    `option:"-"` // maps, structs and lists, or what package dataset has read
 	Name string // of the command; default val
 	List bool   // also print each key with its value, which needs a place in the body
+	Bare bool   // define only the numbers, as \num and pgf read them: -1.5, 3.2e-7
 	QuantityFormat
 }
 
@@ -93,6 +97,9 @@ func (l *macroList) define(key string, v any) {
 	if err != nil {
 		l.r.check(fmt.Errorf("%s: %w", key, err))
 	}
+	if l.Bare && f == nil {
+		return
+	}
 	tex := place.AsHeading(l.r.inline(f))
 	l.seen[key] = true
 	l.view.Bookmarks = l.view.Bookmarks || strings.HasPrefix(string(tex), `\texorpdfstring`)
@@ -108,6 +115,9 @@ func isMacroKey(key string) bool {
 }
 
 func (l *macroList) fragment(v any) (funcs.Fragment, error) {
+	if l.Bare {
+		return l.bare(v)
+	}
 	if !l.formats(value.Plain(v)) {
 		return l.r.escape(v)
 	}
@@ -120,6 +130,24 @@ func (l *macroList) fragment(v any) (funcs.Fragment, error) {
 		return funcs.TeX(reading.Typeset(n, l.r.numbers().Ungrouped(), false)), nil
 	}
 	return Quantity{q, l.QuantityFormat}, nil
+}
+
+// bare returns a number without typesetting, and a quantity without its unit.
+// Any other value gives nil.
+func (l *macroList) bare(v any) (funcs.Fragment, error) {
+	plain := value.Plain(v)
+	if !value.IsNumber(plain) && !value.IsQuantity(plain) {
+		return nil, nil
+	}
+	q, err := value.Quantity(l.r.Units, v)
+	if err != nil {
+		return nil, err
+	}
+	format := l.QuantityFormat
+	if !l.formats(plain) {
+		format = QuantityFormat{}
+	}
+	return funcs.TeX(reading.Input(format.reading(l.r, q))), nil
 }
 
 // formats reports whether the format applies to v.

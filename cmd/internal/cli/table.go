@@ -120,9 +120,11 @@ func (a *app) macrosCommand() *cobra.Command {
 as \val{key}. Nested keys are joined by points, and an object of value, unit and
 error is a quantity. Whole numbers are never rounded.`,
 		Example: `  snip macros results.json -o values.tex
-  snip macros results.yaml --name result --figures 3`,
+  snip macros results.yaml --name result --figures 3
+  snip macros results.json --name nval --bare`,
 	}
-	optionFlags(cmd, &m, quantityHelp+"\nname the 'NAME' of the command (default val)\nlist also print each key with its value")
+	optionFlags(cmd, &m, quantityHelp+"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
+		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")
 	siunitxFlag(cmd, &m.QuantityFormat)
 	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
 		m.Data, err = readWith(a, path, a.reader.Decode)
