@@ -110,7 +110,7 @@ func checkNotes(path string, t *dataset.Table) error {
 		return nil
 	}
 	return fmt.Errorf("%s: %.40q would get no document; if it is a record, give it a second cell, such as -, "+
-		"and if not, begin it with Note:", path, notes[0])
+		"and if not, put Note: before it", path, notes[0])
 }
 
 // name gives each record its file, which must be its own and in the output folder.
