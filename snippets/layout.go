@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/typeset"
 	"github.com/texsnip/snip/internal/value"
@@ -84,11 +85,11 @@ func inBox(r *run, f funcs.Fragment, width float64) funcs.TeX {
 }
 
 // refuseFootnotes refuses content whose footnote LaTeX would lose.
-func refuseFootnotes(r *run, where string, tex funcs.TeX) funcs.TeX {
-	if strings.Contains(string(tex), `\footnote{`) {
+func refuseFootnotes(r *run, where string, latex funcs.TeX) funcs.TeX {
+	if tex.Uses(string(latex), `\footnote`) {
 		r.failf("LaTeX cannot set a footnote in %s; put it in the text beside it", where)
 	}
-	return tex
+	return latex
 }
 
 type minipageView struct {

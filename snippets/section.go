@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
@@ -67,14 +67,12 @@ func (s Section) write(r *run, w io.Writer) {
 
 // movable returns a plain form of a title or caption that would break on its way
 // to the contents, and nothing for any other.
-func movable(tex funcs.TeX) funcs.TeX {
-	if !fragile().MatchString(string(tex)) {
+func movable(latex funcs.TeX) funcs.TeX {
+	if !tex.Uses(string(latex), `\footnote`, `\url`, `\href`, `\begin`) {
 		return ""
 	}
-	return funcs.Escape(strings.Join(strings.Fields(unittex.Plain(string(tex))), " "))
+	return funcs.Escape(strings.Join(strings.Fields(unittex.Plain(string(latex))), " "))
 }
-
-var fragile = lazy.Regexp(`\\(footnote|url|href|begin)\{`)
 
 func sectionFuncs(r *run, add declare) {
 	level := func(name string) function {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/typeset"
@@ -78,7 +78,7 @@ type styledView struct {
 	Paragraphs bool
 }
 
-var siunitxUse = lazy.Regexp(`\\(qty|num|unit|ang|SI|si)(range)?[\[{]`)
+var siunitxCommands = strings.Fields(`\qty \num \unit \ang \SI \si \qtyrange \numrange \SIrange`)
 
 func (s Styled) write(r *run, w io.Writer) {
 	v := styledView{Size: r.vet.size(s.Size), Content: r.block(s.Content)}
@@ -108,14 +108,14 @@ func (s Styled) write(r *run, w io.Writer) {
 	r.print(w, "styled", v)
 }
 
-// boldSetup returns what it takes for the maths in tex to be bold too.
-func (r *run) boldSetup(tex string) funcs.TeX {
-	switch quantities := siunitxUse().MatchString(tex); {
+// boldSetup returns what it takes for the maths in some LaTeX to be bold too.
+func (r *run) boldSetup(latex string) funcs.TeX {
+	switch quantities := tex.Uses(latex, siunitxCommands...); {
 	case quantities && r.unitStyle() == "siunitx":
 		return `\boldmath\sisetup{reset-math-version=false}`
 	case quantities && r.unitStyle() == "siunitx2":
 		return `\boldmath\sisetup{detect-weight}`
-	case strings.Contains(tex, `\ensuremath`):
+	case tex.Uses(latex, `\ensuremath`):
 		return `\boldmath{}`
 	}
 	return ""

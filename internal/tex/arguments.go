@@ -90,9 +90,13 @@ func Uses(text string, commands ...string) bool {
 // SplitList splits at the commas outside braces, and trims the items.
 func SplitList(list string) []string {
 	var items []string
-	depth, start := 0, 0
+	depth, start, escaped := 0, 0, false
 	for i, c := range list + "," {
 		switch {
+		case escaped && i < len(list):
+			escaped = false
+		case c == '\\':
+			escaped = true
 		case c == '{':
 			depth++
 		case c == '}':

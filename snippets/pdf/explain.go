@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 )
 
 const (
@@ -61,12 +62,10 @@ func (j *job) explain(err error, log string) error {
 	// The inside of a package says less than the line that loads it.
 	if ext := filepath.Ext(f.file); filepath.IsAbs(f.file) && (ext == ".sty" || ext == ".cls") {
 		pkg := strings.TrimSuffix(filepath.Base(f.file), ext)
-		for _, at := range loads().FindAllStringSubmatchIndex(j.source, -1) {
-			if strings.Contains(j.source[at[2]:at[3]], pkg) {
-				line := j.lineAt(at[2])
-				e.Context = j.tidy(j.line(line))
-				return j.place(e, line)
-			}
+		if at, ok := survey(j.source).loaded[pkg]; ok {
+			line := j.lineAt(at)
+			e.Context = j.tidy(j.line(line))
+			return j.place(e, line)
 		}
 	}
 	return e
@@ -212,7 +211,7 @@ func (j *job) last(text string, stop int) (found int) {
 		if n++; n > stop || text == "" {
 			break
 		}
-		if strings.Contains(line, text) && strings.Contains(unread().ReplaceAllString(line, ""), text) {
+		if strings.Contains(line, text) && strings.Contains(tex.Executed(line), text) {
 			found = n
 		}
 	}

@@ -42,7 +42,6 @@ type job struct {
 }
 
 var (
-	included   = lazy.Regexp(`\\include\s*\{([^{}\\]+)\}`)
 	unwritable = lazy.Regexp("I can't write on file `\"?(.+?)\"?'")
 	trailerID  = lazy.Regexp(`/ID ?\[ ?<([0-9A-Fa-f]{32})> ?<([0-9A-Fa-f]{32})> ?\]`)
 )
@@ -81,8 +80,8 @@ func (j *job) build(ctx context.Context) error {
 	if err := os.WriteFile(j.path(confineExt), confine, 0o600); err != nil {
 		return err
 	}
-	for _, m := range included().FindAllStringSubmatch(j.source, -1) {
-		j.makeFolder(m[1])
+	for _, name := range survey(j.source).included {
+		j.makeFolder(name)
 	}
 	for {
 		if err := need(j.engine); err != nil {

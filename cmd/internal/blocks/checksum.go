@@ -4,6 +4,8 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"strings"
+
+	"github.com/texsnip/snip/internal/tex"
 )
 
 // The checksums are part of the stored format, so neither can ever change.
@@ -57,6 +59,14 @@ func unaligned(text string) string {
 // isRealigned reports whether two lines differ at most in their padding. In
 // \verb and its kin such blanks are content, so a line with one must be exact.
 func isRealigned(a, b string) bool {
-	hasVerb := strings.Contains(strings.ToLower(a), `\verb`) || strings.Contains(a, `\lstinline`) || strings.Contains(a, `\mintinline`)
-	return a == b || !hasVerb && unaligned(a) == unaligned(b)
+	return a == b || unaligned(a) == unaligned(b) && !hasVerbatim(a)
+}
+
+func hasVerbatim(line string) bool {
+	for t := range new(tex.Scanner).Tokens(line) {
+		if t.Kind == tex.Raw {
+			return true
+		}
+	}
+	return false
 }

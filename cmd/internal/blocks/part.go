@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/needs"
 )
 
@@ -13,11 +14,8 @@ import (
 
 // IsWhole reports whether TeX can build the document with no other main file.
 func (d *Document) IsWhole() bool {
-	// Packages count only in the preamble, so one after the last line shows that
-	// the body never began.
-	const probe = "snip-probe"
-	doc := needs.Read(d.Handwritten() + "\n\\usepackage{" + probe + "}")
-	return doc.Class != "" && doc.Class != "subfiles" && !doc.Loads(probe)
+	doc := needs.Read(d.Handwritten())
+	return doc.Class != "" && doc.Class != "subfiles" && doc.Begun
 }
 
 var rootLine = lazy.Regexp(`(?i)^[% \t]*![ \t]*TeX[ \t]+root[ \t]*=[ \t]*"?([^"]*[^" \t])`)
@@ -59,14 +57,17 @@ func (d *Document) FilesOf(part *Document) []string {
 // the others alone, whatever state they are in.
 func (d *Document) Select(keep func(Block) bool) *Document {
 	some := &Document{paths: d.paths, delims: d.delims, warn: d.warn}
-	some.handwritten.WriteString(d.Handwritten())
+	between := strings.SplitN(d.Handwritten(), tex.PartMark, len(d.blocks)+1)
 	holders := map[*file]bool{}
-	for _, b := range d.blocks {
+	for i, b := range d.blocks {
+		some.handwritten.WriteString(between[i])
 		if keep(b.Block) {
+			some.handwritten.WriteString(tex.PartMark)
 			some.blocks = append(some.blocks, b)
 			holders[b.file] = true
 		}
 	}
+	some.handwritten.WriteString(between[len(d.blocks)])
 	some.files = slices.DeleteFunc(slices.Clone(d.files), func(f *file) bool { return !holders[f] })
 	return some
 }
