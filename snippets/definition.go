@@ -86,7 +86,7 @@ func (c DefineColor) write(r *run, w io.Writer) {
 		command = Command{Name: "colorlet", Arguments: []funcs.Fragment{funcs.TeX(c.Name), funcs.TeX(values)}}
 	}
 	r.write(w, command)
-	r.vet.defined[c.Name] = true
+	r.vet.defined.set(c.Name, true)
 }
 
 type lengthView struct {
@@ -98,7 +98,7 @@ func (l SetLength) write(r *run, w io.Writer) {
 	name := strings.TrimPrefix(l.Name, `\`)
 	r.check(check.CommandName(name))
 	r.print(w, "length", lengthView{funcs.TeX(`\` + name), r.vet.width(cmp.Or(l.Value, "0")), !check.IsLength(name)})
-	r.vet.defined[`\`+name] = true
+	r.vet.defined.set(`\`+name, true)
 }
 
 var parameter = lazy.Regexp(`#[1-9]`)

@@ -55,17 +55,19 @@ func meaningOfValue(v any) (meaning, bool) {
 
 // meanings remembers what the template functions of one run have typeset. They
 // return nothing but LaTeX, as released programs expect.
-type meanings map[funcs.TeX]meaning
+type meanings struct {
+	byTeX *lockedMap[funcs.TeX, meaning]
+}
 
 func (ms meanings) remember(tex funcs.TeX, m meaning) funcs.TeX {
-	ms[tex] = m
+	ms.byTeX.set(tex, m)
 	return tex
 }
 
 // attach ties LaTeX to its meaning now, as a later value may be printed alike.
 func (ms meanings) attach(f funcs.Fragment) funcs.Fragment {
 	tex, _ := f.(funcs.TeX)
-	if m, ok := ms[tex]; ok {
+	if m, ok := ms.byTeX.lookup(tex); ok {
 		return meaningful{tex, m}
 	}
 	return f
@@ -100,7 +102,7 @@ func meaningOf(r *run, f funcs.Fragment, tex funcs.TeX) (meaning, bool) {
 		_, ok := number.Parse(string(f), '.')
 		return meaning{text: string(f)}, ok
 	case funcs.TeX:
-		if m, ok := r.meanings[f]; ok {
+		if m, ok := r.meanings.byTeX.lookup(f); ok {
 			return m, true
 		}
 		n, ok := r.numbers().Read(string(f)) // from formatFloat

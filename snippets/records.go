@@ -20,7 +20,7 @@ import (
 // that a table still has the file's order and headings after a template has
 // sliced, reversed or filtered its rows.
 type records struct {
-	origins map[unsafe.Pointer]origin // by the identity of a map or a list
+	origins *lockedMap[unsafe.Pointer, origin] // by the identity of a map or a list
 	cells   cellValues
 }
 
@@ -34,10 +34,7 @@ type origin struct {
 func identity(v any) unsafe.Pointer { return reflect.ValueOf(v).UnsafePointer() }
 
 func (rs *records) remember(v any, o origin) {
-	if rs.origins == nil {
-		rs.origins = map[unsafe.Pointer]origin{}
-	}
-	rs.origins[identity(v)] = o
+	rs.origins.set(identity(v), o)
 }
 
 // adopt returns v with its tables and objects as slices and maps. It copies the
@@ -171,13 +168,13 @@ func (rs *records) table(v any) (*dataset.Table, []int, error) {
 // rowsOf finds the table of which list holds only rows, unchanged.
 func (rs *records) rowsOf(list []any) (*dataset.Table, []int) {
 	if len(list) == 0 {
-		return rs.origins[identity(list)].table, []int{}
+		return rs.origins.get(identity(list)).table, []int{}
 	}
 	var t *dataset.Table
 	rows := make([]int, len(list))
 	for i, item := range list {
 		m, _ := item.(map[string]any)
-		o := rs.origins[identity(m)]
+		o := rs.origins.get(identity(m))
 		if o.table == nil || t != nil && o.table != t || len(m) != len(o.keys) {
 			return nil, nil
 		}
@@ -196,7 +193,7 @@ func (rs *records) rowsOf(list []any) (*dataset.Table, []int) {
 func (rs *records) keys(m map[string]any) []string {
 	rest := maps.Clone(m)
 	var keys []string
-	for _, key := range rs.origins[identity(m)].keys {
+	for _, key := range rs.origins.get(identity(m)).keys {
 		if _, ok := rest[key]; ok {
 			keys = append(keys, key)
 			delete(rest, key)
@@ -213,14 +210,14 @@ func (rs *records) ordered(v any, depth int, dates *calendar.Order) any {
 	}
 	switch v := v.(type) {
 	case []any:
-		*dates = cmp.Or(*dates, rs.origins[identity(v)].dates)
+		*dates = cmp.Or(*dates, rs.origins.get(identity(v)).dates)
 		list := make([]any, len(v))
 		for i, item := range v {
 			list[i] = rs.ordered(item, depth+1, dates)
 		}
 		return list
 	case map[string]any:
-		*dates = cmp.Or(*dates, rs.origins[identity(v)].dates)
+		*dates = cmp.Or(*dates, rs.origins.get(identity(v)).dates)
 		var object dataset.Object
 		for _, key := range rs.keys(v) {
 			object = append(object, dataset.Member{Key: key, Value: rs.ordered(v[key], depth+1, dates)})

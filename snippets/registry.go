@@ -2,7 +2,6 @@ package snippets
 
 import (
 	"io"
-	"maps"
 	"slices"
 	"text/template"
 
@@ -34,7 +33,6 @@ func funcMap(r *run) template.FuncMap {
 		family.funcs(r, func(name string, f function, _, _ string) { m[name] = f.impl })
 	}
 	delete(m, "include") // the engine has its own
-	maps.Copy(m, r.records.cells.unwrapping(r.Funcs))
 	return m
 }
 
@@ -54,22 +52,6 @@ func (c Config) Functions() []funcs.Func {
 		})
 	}
 	return all
-}
-
-// FuncMap returns the functions of the zero [Config].
-func FuncMap() template.FuncMap { return Config{}.FuncMap() }
-
-// FuncMap returns all the functions for a plain text/template, which escapes a
-// value only where the template calls escape. They remember the labels that they
-// have given out, so take a new FuncMap for each document.
-func (c Config) FuncMap() template.FuncMap {
-	r := c.newRun("")
-	r.records.cells.plain = true
-	m := r.engine.Library.FuncMap()
-	m["include"] = r.includeFile
-	maps.Copy(m, r.engine.Funcs)
-	maps.Copy(m, c.Funcs) // with their own signatures
-	return m
 }
 
 func (r *run) includeFile(name string, data any) (tex funcs.TeX, err error) {

@@ -115,32 +115,49 @@ func eachCell(r *run, v any) (func(funcs.Fragment) funcs.Fragment, error) {
 	if err != nil {
 		return nil, err
 	}
-	impl, ok := r.engine.Funcs[name]
-	if !ok {
-		impl = r.engine.Library.FuncMap()[name]
-	}
-	f := reflect.ValueOf(impl)
+	f := functionNamed(r, name)
 	if !f.IsValid() || f.Type().NumIn() != 1 {
 		return nil, fmt.Errorf("%q is not a function of one value, such as bold", name)
 	}
-	return func(cell funcs.Fragment) funcs.Fragment {
-		arg := reflect.ValueOf(cell)
-		if s, ok := cell.(Text); ok {
-			arg = reflect.ValueOf(string(s))
-		} else if m, ok := cell.(meaningful); ok {
-			arg = reflect.ValueOf(r.meanings.remember(m.tex, m.meaning))
-		}
-		if !f.Type().IsVariadic() && !arg.Type().AssignableTo(f.Type().In(0)) {
-			r.failf("%s cannot take the content of a cell", name)
-			return cell
-		}
-		out := f.Call([]reflect.Value{arg})
-		if err, ok := reflect.TypeAssert[error](out[len(out)-1]); ok {
-			r.failf("%s: %w", name, err)
-			return cell
-		}
-		result, err := r.escape(out[0].Interface())
-		r.check(err)
-		return r.meanings.attach(result)
+	return func(cell funcs.Fragment) (result funcs.Fragment) {
+		r.resume(func(r *run) {
+			var err error
+			result, err = applyToCell(r, name, cell)
+			if err != nil {
+				result = failure{err}
+			}
+		})
+		return result
 	}, nil
 }
+
+func functionNamed(r *run, name string) reflect.Value {
+	if f, ok := r.engine.Funcs[name]; ok {
+		return reflect.ValueOf(f)
+	}
+	return reflect.ValueOf(r.engine.Library.FuncMap()[name])
+}
+
+func applyToCell(r *run, name string, cell funcs.Fragment) (funcs.Fragment, error) {
+	f := functionNamed(r, name)
+	arg := reflect.ValueOf(cell)
+	if s, ok := cell.(Text); ok {
+		arg = reflect.ValueOf(string(s))
+	} else if m, ok := cell.(meaningful); ok {
+		arg = reflect.ValueOf(r.meanings.remember(m.tex, m.meaning))
+	}
+	if !f.Type().IsVariadic() && !arg.Type().AssignableTo(f.Type().In(0)) {
+		return nil, fmt.Errorf("%s cannot take the content of a cell", name)
+	}
+	out := f.Call([]reflect.Value{arg})
+	if err, ok := reflect.TypeAssert[error](out[len(out)-1]); ok {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	result, err := r.escape(out[0].Interface())
+	return r.meanings.attach(result), err
+}
+
+// failure takes an error to the run that prints it.
+type failure struct{ err error }
+
+func (f failure) LaTeX() (funcs.TeX, error) { return "", f.err }

@@ -3,6 +3,7 @@ package snippets
 import (
 	"fmt"
 	"io"
+	"maps"
 	"reflect"
 	"strings"
 
@@ -29,12 +30,13 @@ type fragment interface {
 type run struct {
 	Config
 	engine      *templates.Engine
+	pool        *pool          // that it belongs to, if it serves a FuncMap
 	host        needs.Document // what the hand-written text sets up
 	page        page.Page
 	definitions *tex.Scanner // stands in running text, and knows those of the host
 	dir         string       // of the template
 
-	labels   labels
+	labels   *labels
 	vet      vetter
 	needs    needs.Set // of all that was written, and what fragments have asked for
 	records  records
@@ -47,15 +49,19 @@ type run struct {
 }
 
 // newRun starts a run for the given hand-written text, which may be empty.
-func (c Config) newRun(host string) *run {
-	r := &run{Config: c, labels: newLabels(), meanings: meanings{}}
-	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: map[string]bool{}}
+func (c Config) newRun(host string) *run { return c.newRunWith(newMemory(), host) }
+
+func (c Config) newRunWith(m *memory, host string) *run {
+	r := &run{Config: c, labels: &m.labels, meanings: meanings{&m.meanings}}
+	r.records.origins = &m.origins
+	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &m.defined}
 	r.engine = &templates.Engine{
 		Delims:    c.Delims,
 		Overrides: c.Templates,
 		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: r.typeset},
 	}
 	r.engine.Funcs = funcMap(r)
+	maps.Copy(r.engine.Funcs, r.records.cells.unwrapping(c.Funcs))
 	r.setHost(host)
 	return r
 }
@@ -69,7 +75,7 @@ func (r *run) setHost(text string) {
 	}
 	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {
 		for _, name := range r.host.Argument(command) {
-			r.vet.defined[name] = true
+			r.vet.defined.set(name, true)
 		}
 	}
 }

@@ -18,16 +18,16 @@ type vetter struct {
 	report  func(error) bool
 	page    *page.Page
 	host    *needs.Document
-	defined map[string]bool // colours and lengths of the document's own
+	defined *lockedMap[string, bool] // colours and lengths of the document's own
 }
 
-func (v *vetter) isDefined(name string) bool { return v.defined[name] }
+func (v *vetter) isDefined(name string) bool { return v.defined.get(name) }
 
 // trust returns the text of a value. If that is raw, the author has said that
 // it is a length or colour of the document's own.
 func (v *vetter) trust(arg any) (string, error) {
 	if tex, ok := arg.(funcs.TeX); ok {
-		v.defined[string(tex)] = true
+		v.defined.set(string(tex), true)
 	}
 	return value.Text(value.Plain(arg))
 }
@@ -49,7 +49,7 @@ func (v *vetter) length(s, whole string) check.Length {
 		return check.Length{}
 	}
 	l, err := check.ParseLength(s, whole, v.page.Width, v.isDefined)
-	if err != nil && v.defined[s] {
+	if err != nil && v.defined.get(s) {
 		return check.Length{TeX: s}
 	}
 	v.report(err)
@@ -67,7 +67,7 @@ func (v *vetter) color(s string) funcs.TeX {
 	tex, err := check.Color(s, func(name string) bool {
 		// Options such as dvipsnames bring hundreds of names, all with capitals.
 		hasMoreNames := strings.Contains(strings.Join(v.host.PackageOptions("xcolor"), ","), "names")
-		return v.defined[name] || hasMoreNames && name[0] < 'a'
+		return v.defined.get(name) || hasMoreNames && name[0] < 'a'
 	})
 	v.report(err)
 	return funcs.TeX(tex)

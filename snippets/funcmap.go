@@ -1,0 +1,138 @@
+package snippets
+
+import (
+	"maps"
+	"reflect"
+	"sync"
+	"text/template"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex/needs"
+)
+
+// FuncMap returns the functions of the zero [Config].
+func FuncMap() template.FuncMap { return Config{}.FuncMap() }
+
+// FuncMap returns all the functions for a plain text/template, which escapes a
+// value only where the template calls escape. They are safe for concurrent use.
+// They remember the labels that they have given out and the packages that were
+// asked for, so take a new FuncMap for each document.
+func (c Config) FuncMap() template.FuncMap {
+	p := newPool(c)
+	m := funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: p.typeset}.FuncMap()
+	for name, f := range funcMap(p.document) {
+		m[name] = p.function(name, reflect.TypeOf(f))
+	}
+	m["include"] = p.include
+	m["preamble"] = p.preamble
+	maps.Copy(m, c.Funcs) // with their own signatures
+	return m
+}
+
+// A pool lends a run to each call of a FuncMap's functions, as text/template does
+// not tell a function which execution calls it. A call from within another gets a
+// run of its own too, so none ever waits for another to end.
+type pool struct {
+	config Config
+	memory *memory
+
+	mu       sync.Mutex
+	idle     []*run
+	document *run     // gathers the packages of all the others
+	warnings []string // of document, which wait until the lock is free
+}
+
+func newPool(c Config) *pool {
+	p := &pool{config: c, memory: newMemory()}
+	p.document = c.newRun("")
+	p.document.Warn = func(message string) { p.warnings = append(p.warnings, message) }
+	return p
+}
+
+func (p *pool) borrow() *run {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if last := len(p.idle) - 1; last >= 0 {
+		r := p.idle[last]
+		p.idle = p.idle[:last]
+		return r
+	}
+	r := p.config.newRunWith(p.memory, "")
+	r.pool = p
+	r.records.cells.plain = true
+	return r
+}
+
+func (p *pool) giveBack(r *run) {
+	if r.whole { // it has taken on the class and the preamble of a Document
+		return
+	}
+	lines := r.needs.Preamble(r.host)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for _, line := range lines {
+		p.document.needs.AddLine(line)
+	}
+	if p.document.foreign == "" {
+		p.document.foreign = r.foreign
+	}
+	r.needs = needs.Set{}
+	r.err = nil
+	p.idle = append(p.idle, r)
+}
+
+// with lends a run to work. After a panic the run is half way, and is dropped.
+func (p *pool) with(work func(r *run)) {
+	r := p.borrow()
+	work(r)
+	p.giveBack(r)
+}
+
+// function returns a function of type t that calls the named one of a borrowed run.
+func (p *pool) function(name string, t reflect.Type) any {
+	return reflect.MakeFunc(t, func(args []reflect.Value) (results []reflect.Value) {
+		p.with(func(r *run) {
+			f := reflect.ValueOf(r.engine.Funcs[name])
+			if t.IsVariadic() {
+				results = f.CallSlice(args)
+			} else {
+				results = f.Call(args)
+			}
+		})
+		return results
+	}).Interface()
+}
+
+func (p *pool) typeset(v any) (tex funcs.TeX, err error) {
+	p.with(func(r *run) { tex, err = r.typeset(v) })
+	return tex, err
+}
+
+func (p *pool) include(name string, data any) (tex funcs.TeX, err error) {
+	p.with(func(r *run) { tex, err = r.includeFile(name, data) })
+	return tex, err
+}
+
+func (p *pool) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
+	p.mu.Lock()
+	tex, err := p.document.preamble(parts...)
+	warnings := p.warnings
+	p.warnings = nil
+	p.mu.Unlock()
+	for _, message := range warnings {
+		if p.config.Warn != nil {
+			p.config.Warn(message)
+		}
+	}
+	return tex, err
+}
+
+// resume gives work a run of r's document. It is for code that outlives the call
+// that made it, by when a pool may have lent r to another.
+func (r *run) resume(work func(r *run)) {
+	if r.pool == nil {
+		work(r)
+		return
+	}
+	r.pool.with(work)
+}
