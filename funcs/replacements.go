@@ -18,7 +18,7 @@ func (l Library) replacements() template.FuncMap {
 
 		"eq": l.eq, "ne": func(a, b any) bool { return !l.equal(a, b) }, "has": l.has, "mustHas": l.mustHas,
 		"lt": l.ordered(-1), "le": l.ordered(-1, 0), "gt": l.ordered(+1), "ge": l.ordered(+1, 0),
-		"index": value.IndexByCells,
+		"index": value.Index,
 
 		"not": empty, "empty": empty, "default": orDefault, "coalesce": coalesce,
 		"all": allTrue, "any": anyTrue, "compact": compact, "mustCompact": compact,

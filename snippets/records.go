@@ -140,13 +140,14 @@ func (rs *records) adoptTable(t *dataset.Table) ([]any, error) {
 	return list, nil
 }
 
-// rows returns what a range goes over. A table in a value of a program's own
+// rows returns the records that a range over a table goes through. A table in a value of a program's own
 // type is out of adopt's reach, and keeps its methods until then.
-func (rs *records) rows(v any) (any, error) {
-	if t, ok := v.(*dataset.Table); ok {
-		return rs.adoptTable(t)
+func (rs *records) rows(v any) (rows []any, isTable bool, err error) {
+	t, isTable := v.(*dataset.Table)
+	if isTable {
+		rows, err = rs.adoptTable(t)
 	}
-	return v, nil
+	return rows, isTable, err
 }
 
 // table returns the table for a value of a template, and which of its rows.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/file/spool"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
@@ -146,7 +147,7 @@ func (r *run) put(w io.Writer, tex funcs.TeX) {
 
 // capture returns what write writes.
 func capture(write func(w io.Writer)) funcs.TeX {
-	var b strings.Builder
+	var b spool.Text
 	write(&b)
 	return funcs.TeX(b.String())
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/execution"
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/tex"
@@ -154,7 +155,6 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 // executeParts fills the parts, and gathers what their values need.
 func executeParts(r *run, parts []*Template, data any) ([]string, error) {
 	r.engine.Printed = func(tex funcs.TeX) { r.needs.Scan(string(tex)) }
-	r.engine.Funcs["_rows"] = r.records.rows
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}
@@ -163,13 +163,15 @@ func executeParts(r *run, parts []*Template, data any) ([]string, error) {
 		return nil, err
 	}
 	outs := make([]string, max(len(parts), 1))
+	written := 0
 	for i, t := range parts {
 		r.dir = filepath.Dir(t.name)
-		out, err := r.engine.Execute(t.parsed, data)
+		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Written: written, Rows: r.records.rows})
 		if err != nil {
 			return nil, err
 		}
 		outs[i] = string(out)
+		written += len(out)
 	}
 	return outs, nil
 }

@@ -1,8 +1,10 @@
 package templates
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +13,7 @@ import (
 
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/suggest"
 )
 
 // Error is a fault at a place in a template.
@@ -47,9 +50,11 @@ func (t *Template) lineStart(line int) int {
 
 // text/template gives its positions only inside its messages.
 var (
-	parseMessage = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+): (.*?)(?: started at ` + mainTree + `:(\d+))?$`)
-	execMessage  = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+):(\d+): executing ".*?" at <.*?>: (?:error calling (\w+): )?(.*)$`)
-	quoted       = lazy.Regexp(`"([^"]+)"|'(.)'`)
+	parseMessage   = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+): (.*?)(?: started at ` + mainTree + `:(\d+))?$`)
+	execMessage    = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+):(\d+): executing ".*?" at <.*?>: (?:error calling (\w+): )?(.*)$`)
+	lacksArguments = lazy.Regexp(`it takes|it needs|wrong number of args`)
+	wrongCount     = lazy.Regexp(`^wrong number of args for (\w+)`)
+	quoted         = lazy.Regexp(`"([^"]+)"|'(.)'`)
 )
 
 func atoi(s string) int {
@@ -57,49 +62,89 @@ func atoi(s string) int {
 	return n
 }
 
-// syntaxError adds the column, which the parser does not give: that of the
-// token it complains of, or else of the line's first action.
-func (t *Template) syntaxError(err error, left, right string) error {
+// syntaxError restates an error of the parser's. It adds the column, which that does
+// not give: that of the token it complains of, or else of the line's first action.
+func (t *Template) syntaxError(err error, known func(string) bool) error {
 	m := parseMessage().FindStringSubmatch(err.Error())
 	if m == nil {
 		return t.errorAt(0, err)
 	}
-	cause := strings.NewReplacer("{{", left+" ", "}}", " "+right).Replace(m[2])
-	if cause == "unexpected EOF" {
-		open, _ := t.openBlocks(left)
-		return t.errorAt(slices.Max(append(open, 0)), fmt.Errorf("this has no %s end %s", left, right))
-	}
-	start := t.lineStart(atoi(m[1]))
-	if m[3] != "" {
-		start = t.lineStart(atoi(m[3]))
-	}
+	cause := strings.NewReplacer("{{", t.left+" ", "}}", " "+t.right).Replace(m[2])
+	start := t.lineStart(atoi(cmp.Or(m[3], m[1])))
 	line, _, _ := strings.Cut(t.text[start:], "\n")
-	column := strings.Index(line, left)
+	if slip := t.firstSlip(start+len(line), known); slip != nil {
+		return slip
+	}
+	if cause == "unexpected EOF" {
+		open, _ := t.openBlocks()
+		return t.errorAt(slices.Max(append(open, 0)), fmt.Errorf("this has no %s end %s", t.left, t.right))
+	}
+	column := strings.Index(line, t.left)
 	if column < 0 { // the action began on an earlier line
-		start = max(strings.LastIndex(t.text[:start], left), 0)
+		start = max(strings.LastIndex(t.text[:start], t.left), 0)
 		line, column = t.text[start:], 0
 	}
 	if token := quoted().FindStringSubmatch(cause); token != nil {
 		column += max(strings.Index(line[column:], token[1]+token[2]), 0)
 	} else if cause == "unclosed action" {
-		column = max(strings.LastIndex(line, left), 0)
+		column = max(strings.LastIndex(line, t.left), 0)
 	}
 	if cause == "invalid syntax" {
-		return t.errorAt(start+column, errors.New("a backslash between double quotes starts an escape; write LaTeX between backquotes"))
+		cause = "a backslash between double quotes starts an escape; write LaTeX between backquotes"
 	}
-	return t.errorAt(start+column, errors.New(cause+literalHint(left, right)))
+	return t.errorAt(start+column, errors.New(cause))
 }
 
-// literalHint is for the author who meant a guillemet or an operator.
-func literalHint(left, right string) string {
-	return fmt.Sprintf("; to print %[1]s itself write %[1]s raw %[1]q %[2]s, or choose others with --delims", left, right)
+// unknownFunction explains the first use of a name that is none of all.
+func (t *Template) unknownFunction(name string, all []string, known func(string) bool) error {
+	offset := t.calls[name]
+	if slip := t.firstSlip(offset, known); slip != nil {
+		return slip
+	}
+	hint := "a key is written ." + name
+	near := suggest.Nearest(name, all)
+	switch {
+	case t.declares(name):
+		hint = "a variable is written $" + name
+	case near == "":
+	case t.hasArguments(offset, name):
+		hint = fmt.Sprintf("did you mean %q?", near)
+	case len(name) > shortWord:
+		hint += fmt.Sprintf(", or did you mean %q?", near)
+	}
+	return t.errorAt(offset, fmt.Errorf("unknown function %q; %s", name, hint))
+}
+
+// Any word as short as this is near some function, as name is to frame.
+const shortWord = 5
+
+func (t *Template) declares(variable string) bool {
+	return regexp.MustCompile(`\$` + regexp.QuoteMeta(variable) + `\s*(,\s*\$\w+\s*)?:=`).MatchString(t.text)
+}
+
+// hasArguments reports whether the word at offset is used as a function: it opens
+// a command, and is piped to or followed by an operand.
+func (t *Template) hasArguments(offset int, word string) bool {
+	before := strings.TrimRight(t.text[:offset], " \t\r\n-")
+	after := t.text[offset+len(word):]
+	rest := strings.TrimLeft(after, " \t\r\n")
+	if strings.HasSuffix(before, "|") {
+		return true
+	}
+	for _, end := range []string{t.right, "-" + t.right, "|", ")"} {
+		if strings.HasPrefix(rest, end) {
+			return false
+		}
+	}
+	return rest != after
 }
 
 var blockKeyword = lazy.Regexp(`^-?\s*(if|range|with|define|block|end|else\s+(if|with))\b`)
 
 // openBlocks returns the offsets of the constructs that lack their end. It stops
 // where they are nested too deeply for the parser's stack, and reports that.
-func (t *Template) openBlocks(left string) (open []int, err error) {
+func (t *Template) openBlocks() (open []int, err error) {
+	left := t.left
 	var depths []int // of the parser, at each
 	for at := 0; err == nil; at += len(left) {
 		next := strings.Index(t.text[at:], left)
@@ -134,7 +179,7 @@ func (t *Template) execError(err error) error {
 		return err
 	}
 	cause, function := errors.Unwrap(exec.Err), m[3]
-	if inner, ok := cause.(*Error); ok && (function == "include" || function == "_loop") { //nolint:errorlint // only its very own error
+	if inner, ok := cause.(*Error); ok && slices.Contains(passingErrors, function) { //nolint:errorlint // only its very own error
 		return inner
 	}
 	switch {
@@ -143,5 +188,27 @@ func (t *Template) execError(err error) error {
 	case function != "" && function[0] != '_':
 		cause = fmt.Errorf("%s: %w", function, cause)
 	}
-	return t.errorAt(t.lineStart(atoi(m[1]))+atoi(m[2]), cause)
+	offset := t.lineStart(atoi(m[1])) + atoi(m[2])
+	return t.errorAt(offset, t.withRemedy(cause, function, offset))
+}
+
+// passingErrors are the functions whose errors have their place already.
+var passingErrors = []string{"include", "_template", "_loop"}
+
+// withRemedy adds what to write to the errors of slips that the parser lets pass.
+func (t *Template) withRemedy(err error, function string, offset int) error {
+	message := err.Error()
+	if strings.Contains(message, "has arguments") || strings.Contains(message, "argument to non-function") {
+		return fmt.Errorf("%w; a function comes before its arguments, as in and .a .b, or after a |", err)
+	}
+	// A key such as title or date, written without its dot, calls that function.
+	if m := wrongCount().FindStringSubmatch(message); m != nil {
+		function = m[1]
+	}
+	rest := t.text[min(offset, len(t.text)):]
+	isAlone := function != "" && strings.HasPrefix(rest, function) && !t.hasArguments(offset, function)
+	if isAlone && lacksArguments().MatchString(message) {
+		return fmt.Errorf("%w; a key is written .%s", err, function)
+	}
+	return err
 }

@@ -24,7 +24,7 @@ func Embedded() fs.FS { return embedded }
 var parsed = sync.OnceValue(func() map[string]func() (*Template, error) {
 	m := map[string]func() (*Template, error){}
 	for _, name := range names(embedded) {
-		m[name] = sync.OnceValues(func() (*Template, error) { return parseFile(embedded, name) })
+		m[name] = sync.OnceValues(func() (*Template, error) { return parseEmbedded(name) })
 	}
 	return m
 })
@@ -40,15 +40,24 @@ func names(fsys fs.FS) []string {
 	return files
 }
 
-// parseFile drops the newline that editors put at the end of a file, which
+// readFile drops the newline that editors put at the end of a file, which
 // would be a space in running text.
-func parseFile(fsys fs.FS, name string) (*Template, error) {
+func readFile(fsys fs.FS, name string) (string, error) {
 	b, err := fs.ReadFile(fsys, name+extension)
+	return strings.TrimSuffix(strings.ReplaceAll(string(b), "\r\n", "\n"), "\n"), err
+}
+
+func parseEmbedded(name string) (*Template, error) {
+	text, err := readFile(embedded, name)
 	if err != nil {
 		return nil, err
 	}
-	text := strings.TrimSuffix(strings.ReplaceAll(string(b), "\r\n", "\n"), "\n")
-	return parseTemplate(name+extension, text, "<<", ">>")
+	t, err := parseTemplate(name+extension, text, "<<", ">>", nil)
+	if err != nil {
+		return nil, err
+	}
+	t.embedded = true
+	return t, nil
 }
 
 func (e *Engine) file(name string) (*Template, error) {
@@ -57,9 +66,6 @@ func (e *Engine) file(name string) (*Template, error) {
 		return t, nil
 	}
 	t, err := e.find(name)
-	if err == nil {
-		err = e.checkCalls(t, "")
-	}
 	if err != nil {
 		return nil, err
 	}
@@ -71,17 +77,51 @@ func (e *Engine) file(name string) (*Template, error) {
 }
 
 func (e *Engine) find(name string) (*Template, error) {
+	getEmbedded, isEmbedded := parsed()[name]
+	text, err := "", fs.ErrNotExist
 	if e.Overrides != nil {
-		if t, err := parseFile(e.Overrides, name); !errors.Is(err, fs.ErrNotExist) {
-			return t, err
-		}
+		text, err = readFile(e.Overrides, name)
 	}
-	if get, ok := parsed()[name]; ok {
-		return get()
+	switch missing := errors.Is(err, fs.ErrNotExist); {
+	case missing && isEmbedded:
+		return getEmbedded()
+	case missing:
+		return nil, e.noSuchTemplate(name)
+	case err != nil:
+		return nil, err
+	case isEmbedded:
+		return e.parse(name+extension, text, "<<", ">>")
 	}
+	return e.parsePartial(name+extension, text)
+}
+
+// parsePartial parses a file that replaces no embedded one. It has the engine's
+// delimiters, unless only << and >> make a template of it: one folder of partials
+// may serve documents with different delimiters.
+func (e *Engine) parsePartial(name, text string) (*Template, error) {
+	left, right := e.delims()
+	t, err := e.parse(name, text, left, right)
+	hasActions := err == nil && strings.Contains(text, left)
+	if hasActions || !strings.Contains(text, "<<") {
+		return t, err
+	}
+	if usual, notUsual := e.parse(name, text, "<<", ">>"); notUsual == nil {
+		return usual, nil
+	}
+	return t, err
+}
+
+// notFoundError is the error about a template that is nowhere.
+type notFoundError struct{ name, hint string }
+
+func (e *notFoundError) Error() string {
+	return fmt.Sprintf("no template %q is defined, or among the files of --templates%s", e.name, e.hint)
+}
+
+func (e *Engine) noSuchTemplate(name string) error {
 	known := names(e.Overrides)
 	if e.out != nil {
 		known = append(known, e.out.t.defined()...)
 	}
-	return nil, fmt.Errorf("no template %q is defined, or among the files of --templates%s", name, suggest.Hint(name, known))
+	return &notFoundError{name, suggest.Hint(name, known)}
 }

@@ -4,178 +4,87 @@ import (
 	"fmt"
 	"iter"
 	"reflect"
-	"slices"
-	"strconv"
-	"text/template/parse"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/value"
 )
 
-// Each call from text/template costs a microsecond of reflection. A range whose
-// body is only text and fields of its item, as that of a table's rows is, gets
-// one call for all its passes:
-//
-//	<< range .a >>   range _field SITE . | _count | _loop SITE
-//
-// A field may go through one function whose other arguments are constants, as in
-// formatFloat 2 .x and .x | formatFloat 2.
-
-// step is a piece of such a body: hand-written text, or else a field to print.
-type step struct {
-	text   string
-	offset int // of the text, or of the action
-	site   int // of the field; -1 for text
-
-	function  string // that the field goes through, if any
-	constants []any  // its arguments before the field
-	callAt    int    // its offset
-}
-
-// printing is the type of the functions that a step can call without reflection.
-type printing = func(...any) (funcs.TeX, error)
-
-// flatBody returns the steps of a range, if it has nothing but those. It must
-// see the body before that is rewritten.
-func (t *Template) flatBody(n *parse.RangeNode) (body []step, ok bool) {
-	if n.ElseList != nil || n.Pipe.IsAssign {
-		return nil, false
-	}
-	for _, node := range n.List.Nodes {
-		if text, ok := node.(*parse.TextNode); ok {
-			body = append(body, step{text: string(text.Text), offset: int(text.Pos), site: -1})
-			continue
-		}
-		action, ok := node.(*parse.ActionNode)
-		if !ok || len(action.Pipe.Decl) > 0 {
-			return nil, false
-		}
-		s, ok := t.actionStep(action.Pipe, n.Pipe.Decl)
-		if !ok {
-			return nil, false
-		}
-		body = append(body, s)
-	}
-	return body, true
-}
-
-// actionStep returns the step for an action of a range that declares the given variables.
-func (t *Template) actionStep(p *parse.PipeNode, declared []*parse.VariableNode) (s step, ok bool) {
-	// The words of the action, with the field last, where a pipe would put it.
-	words := p.Cmds[0].Args
-	if len(p.Cmds) == 2 && len(words) == 1 {
-		words = slices.Concat(p.Cmds[1].Args, words)
-	} else if len(p.Cmds) > 1 {
-		return s, false
-	}
-	last := len(words) - 1
-	base, path, _ := fieldParts(words[last])
-	if len(path) == 0 {
-		base = words[last]
-	}
-	if !isItem(base, declared) {
-		return s, false
-	}
-	if last > 0 {
-		s.function, s.callAt = function(p.Cmds[len(p.Cmds)-1]), int(words[0].Position())
-		s.constants, ok = constants(words[1:last])
-		if !ok || s.function == "" || isRewritten(s.function) {
-			return s, false
+// loop runs a flat body, and returns what is left for text/template to range over.
+// It is only a short cut: at the first item for which a field is missing or may be
+// a method, it hands over the rest of the list.
+func (e *Engine) loop(at int, v reflect.Value) (rest reflect.Value, err error) {
+	s := &e.out.t.sites[at]
+	list := follow(v)
+	if list.Kind() == reflect.Func {
+		lines, ok := reflect.TypeAssert[iter.Seq[funcs.TeX]](list)
+		if ok && !s.indexed && printsOnlyItem(s.body) {
+			return reflect.Value{}, e.printLines(s.body, lines)
 		}
 	}
-	s.offset = int(p.Pos)
-	s.site = t.addSite(site{offset: int(base.Position()), path: path})
-	return s, true
-}
-
-// isItem reports whether n stands for the item of the range.
-func isItem(n parse.Node, declared []*parse.VariableNode) bool {
-	v, named := n.(*parse.VariableNode)
-	if named && len(declared) > 0 {
-		return v.Ident[0] == declared[len(declared)-1].Ident[0]
-	}
-	return n.Type() == parse.NodeDot
-}
-
-// isRewritten reports whether a call of the function gets more than its arguments say.
-func isRewritten(function string) bool {
-	return slices.Contains(testers, function) || function == "round" || function == "escape"
-}
-
-// constants returns the values of nodes that are all strings, truth values or
-// plain integers.
-func constants(nodes []parse.Node) (values []any, ok bool) {
-	for _, node := range nodes {
-		switch n := node.(type) {
-		case *parse.StringNode:
-			values = append(values, n.Text)
-		case *parse.BoolNode:
-			values = append(values, n.True)
-		case *parse.NumberNode:
-			if !n.IsInt || n.Text != strconv.Itoa(int(n.Int64)) {
-				return nil, false
-			}
-			values = append(values, int(n.Int64))
-		default:
-			return nil, false
-		}
-	}
-	return values, true
-}
-
-// loop runs a flat body over a list, and returns nothing for text/template to
-// range over. It leaves all else to text/template.
-func (e *Engine) loop(at int, v any) (any, error) {
-	body := e.out.t.sites[at].body
-	calls, ok := e.functionsOf(body)
-	if !ok {
-		return v, nil
-	}
-	if lines, ok := v.(iter.Seq[funcs.TeX]); ok {
-		for line := range lines {
-			if err := e.pass(body, calls, line); err != nil {
-				return nil, err
-			}
-		}
-		return nil, nil
-	}
-	list := reflect.ValueOf(v)
-	if list.Kind() != reflect.Slice {
+	calls, ok := e.functionsOf(s.body)
+	if !ok || list.Kind() != reflect.Slice {
 		return v, nil
 	}
 	for i := range list.Len() {
-		if err := e.pass(body, calls, list.Index(i).Interface()); err != nil {
-			return nil, err
+		item := list.Index(i)
+		if !e.hasStored(item, s.body) {
+			return list.Slice(i, list.Len()), nil
+		}
+		if err := e.pass(s.body, calls, item); err != nil {
+			return v, err
 		}
 	}
-	return nil, nil
+	return reflect.Value{}, nil
 }
 
-// functionsOf returns the function of each step, if all can be called directly.
-func (e *Engine) functionsOf(body []step) (calls []printing, ok bool) {
-	calls = make([]printing, len(body))
-	for i, s := range body {
-		if s.function == "" {
+func printsOnlyItem(body []step) bool {
+	for _, s := range body {
+		if s.operands == nil {
 			continue
 		}
-		calls[i], ok = e.function(s.function).(printing)
-		if !ok {
-			return nil, false
+		if o := s.operands[0]; s.function != "" || o.constant != nil || len(o.path) > 0 {
+			return false
 		}
 	}
-	return calls, true
+	return true
 }
 
-func (e *Engine) pass(body []step, calls []printing, item any) error {
+// printLines prints the rows of a table.
+func (e *Engine) printLines(body []step, lines iter.Seq[funcs.TeX]) error {
+	for line := range lines {
+		for i := range body {
+			var err error
+			if s := &body[i]; s.operands == nil {
+				err = e.out.handwritten(s.text, s.offset)
+			} else {
+				err = e.placed(e.printValue(line, nil, s.offset), s.offset)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (e *Engine) hasStored(item reflect.Value, body []step) bool {
+	for i := range body {
+		for _, o := range body[i].operands {
+			if _, ok := e.fields.stored(item, o.path); !ok {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (e *Engine) pass(body []step, calls []anyFunc, item reflect.Value) error {
 	for i := range body {
 		var err error
-		switch s := &body[i]; {
-		case s.site < 0:
+		if s := &body[i]; s.operands == nil {
 			err = e.out.handwritten(s.text, s.offset)
-		case calls[i] != nil:
-			err = e.printCall(s, calls[i], item)
-		default:
-			_, err = e.printField(s.site, item)
-			err = e.placed(err, e.out.t.sites[s.site].offset)
+		} else {
+			err = e.printStep(s, calls[i], item)
 		}
 		if err != nil {
 			return err
@@ -184,22 +93,38 @@ func (e *Engine) pass(body []step, calls []printing, item any) error {
 	return nil
 }
 
-func (e *Engine) printCall(s *step, f printing, item any) error {
-	v, err := e.field(s.site, item)
-	if err != nil {
-		return e.placed(err, e.out.t.sites[s.site].offset)
+func (e *Engine) printStep(s *step, f anyFunc, item reflect.Value) error {
+	if f == nil {
+		v, err := e.valueOf(s.operands[0], item)
+		if err == nil {
+			err = e.printValue(v, s.operands[0].path, s.offset)
+		}
+		return e.placed(err, s.offset)
 	}
-	args := make([]any, 0, len(s.constants)+1) // new for each call, as f may keep it
-	args = append(args, s.constants...)
-	tex, err := f(append(args, v)...)
+	args := make([]any, len(s.operands)) // new for each call, as f may keep it
+	for i, o := range s.operands {
+		var err error
+		args[i], err = e.valueOf(o, item)
+		if err != nil {
+			return e.placed(err, s.offset)
+		}
+	}
+	v, err := f.call(args)
 	if err != nil {
 		return e.placed(fmt.Errorf("%s: %w", s.function, err), s.callAt)
 	}
-	escaped, err := e.escape(tex, e.out)
-	if err == nil {
-		err = e.out.value(escaped, s.offset)
+	return e.placed(e.printValue(v, nil, s.offset), s.offset)
+}
+
+func (e *Engine) valueOf(o operand, item reflect.Value) (any, error) {
+	if o.constant != nil {
+		return o.constant, nil
 	}
-	return e.placed(err, s.offset)
+	v, ok := e.fields.stored(item, o.path)
+	if !ok { // a function has taken it away in this very pass
+		return nil, &value.MissingError{Key: o.path[len(o.path)-1], In: item.Interface()}
+	}
+	return v, nil
 }
 
 // placed gives an error, if there is one, its place in the running template.
@@ -208,4 +133,77 @@ func (e *Engine) placed(err error, offset int) error {
 		return nil
 	}
 	return e.out.t.errorAt(offset, err)
+}
+
+// anyFunc is a function that takes any values, so that text/template would pass
+// its arguments as they are. The library's and a Config's are nearly all such.
+type anyFunc func(...any) (any, error)
+
+// call turns a panic into an error, as text/template does.
+func (f anyFunc) call(args []any) (v any, err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case error:
+			err = cause
+		default:
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return f(args...)
+}
+
+// functionsOf returns the function of each step, if all can be called directly.
+func (e *Engine) functionsOf(body []step) (calls []anyFunc, ok bool) {
+	calls = make([]anyFunc, len(body))
+	for i, s := range body {
+		if s.function == "" {
+			continue
+		}
+		calls[i] = asAnyFunc(e.function(e.out.t, s.function), len(s.operands))
+		if calls[i] == nil {
+			return nil, false
+		}
+	}
+	return calls, true
+}
+
+// asAnyFunc returns nil unless f takes so many values of any type.
+func asAnyFunc(f any, count int) anyFunc {
+	switch f := f.(type) {
+	case nil:
+		return nil
+	case func(...any) (any, error):
+		return f
+	case func(...any) (funcs.TeX, error):
+		return func(args ...any) (any, error) { return f(args...) }
+	}
+	function := reflect.ValueOf(f)
+	if !takesAny(function.Type(), count) {
+		return nil
+	}
+	return func(args ...any) (any, error) {
+		in := make([]reflect.Value, len(args))
+		for i := range args {
+			in[i] = reflect.ValueOf(&args[i]).Elem()
+		}
+		out := function.Call(in)
+		if len(out) == 2 && !out[1].IsNil() {
+			return nil, out[1].Interface().(error)
+		}
+		return out[0].Interface(), nil
+	}
+}
+
+func takesAny(f reflect.Type, count int) bool {
+	fits := count == f.NumIn() || f.IsVariadic() && count >= f.NumIn()-1
+	if !fits || f.Out(0) == reflect.TypeFor[reflect.Value]() {
+		return false
+	}
+	for i := range count {
+		if value.Parameter(f, i) != reflect.TypeFor[any]() {
+			return false
+		}
+	}
+	return true
 }

@@ -3,23 +3,40 @@ package templates
 import (
 	"slices"
 	"strconv"
+	"text/template"
 	"text/template/parse"
 )
 
-// The parse trees are rewritten once, to call the engine where text/template
-// would print a value, look up a key or judge a truth by itself:
+// The parse trees are rewritten once. text/template still evaluates them, and
+// calls the engine to print a value and for what snip adds to its rules:
 //
-//	<< .a.b >>       if _printField SITE .
-//	<< f .a >>       if f (_field SITE .) | _print SITE
-//	<< if .a >>      if _field SITE . | _truth
-//	<< range .a >>   range _field SITE . | _count
+//	<< f .a >>           if f (_receiver SITE .).a | _print SITE
+//	<< .a >>             if _printKey SITE .  then  if (_receiver SITE .).a | _print SITE
+//	<< if .a >>          if (_receiver SITE .).a | _truth
+//	<< range .a >>       range (_receiver SITE .).a | _count
+//	<< template "x" >>   if _template SITE "x", where a file has to supply x
 //
 // An if without a body serves to make a call whose result is not printed.
+
+// A rewriter stands at some depth in the trees of a template.
+type rewriter struct {
+	t     *Template
+	own   template.FuncMap // a program's functions, which are called as they are written
+	inner bool             // range or with has moved the dot
+}
+
+// library returns the name of the function that cmd calls, unless it is a program's own.
+func (r rewriter) library(cmd *parse.CommandNode) string {
+	if name := function(cmd); r.own[name] == nil {
+		return name
+	}
+	return ""
+}
 
 // testers are the functions whose arguments may be missing.
 var testers = []string{"default", "empty", "coalesce", "not", "ternary", "and", "or", "missing"}
 
-func (t *Template) rewriteList(list *parse.ListNode) {
+func (r rewriter) list(list *parse.ListNode) {
 	if list == nil {
 		return
 	}
@@ -27,60 +44,82 @@ func (t *Template) rewriteList(list *parse.ListNode) {
 		switch n := node.(type) {
 		case *parse.TextNode:
 			if len(n.Text) > 0 {
-				t.texts[&n.Text[0]] = int(n.Pos)
+				r.t.texts[&n.Text[0]] = int(n.Pos)
 			}
 		case *parse.ActionNode:
 			if len(n.Pipe.Decl) > 0 {
-				t.rewritePipe(n.Pipe, false)
+				r.pipe(n.Pipe, false)
 			} else {
-				list.Nodes[i] = t.printAction(n.Pipe)
+				list.Nodes[i] = r.printAction(n.Pipe)
 			}
 		case *parse.IfNode:
-			t.rewriteBranch(&n.BranchNode, "_truth")
+			r.branch(&n.BranchNode, "_truth")
 		case *parse.WithNode:
-			t.rewriteBranch(&n.BranchNode, "_truth")
+			r.branch(&n.BranchNode, "_truth")
 		case *parse.RangeNode:
-			body, flat := t.flatBody(n)
-			t.rewriteBranch(&n.BranchNode, "_count")
+			body, flat := r.flatBody(n)
+			r.branch(&n.BranchNode, "_count")
 			if flat {
-				n.Pipe.Cmds = append(n.Pipe.Cmds, call(n.Pipe.Pos, "_loop", integer(t.addSite(site{body: body}))))
+				at := r.site(site{body: body, indexed: len(n.Pipe.Decl) > 1})
+				n.Pipe.Cmds = append(n.Pipe.Cmds, call(n.Pipe.Pos, "_loop", at))
 			}
 		case *parse.TemplateNode:
-			t.rewritePipe(n.Pipe, false)
-			step := silently(pipe(call(n.Pos, "_count", integer(1))))
-			list.Nodes[i] = &parse.ListNode{NodeType: parse.NodeList, Nodes: []parse.Node{step, n}}
+			list.Nodes[i] = r.templateCall(n)
 		}
 	}
 }
 
-func (t *Template) rewriteBranch(n *parse.BranchNode, hook string) {
-	t.rewritePipe(n.Pipe, hook == "_truth")
+func (r rewriter) branch(n *parse.BranchNode, hook string) {
+	r.pipe(n.Pipe, hook == "_truth")
 	n.Pipe.Cmds = append(n.Pipe.Cmds, call(n.Pipe.Pos, hook))
-	t.rewriteList(n.List)
-	t.rewriteList(n.ElseList)
+	body := r
+	body.inner = r.inner || n.NodeType != parse.NodeIf
+	body.list(n.List)
+	r.list(n.ElseList)
 }
 
-func (t *Template) printAction(p *parse.PipeNode) parse.Node {
+func (r rewriter) templateCall(n *parse.TemplateNode) parse.Node {
+	r.pipe(n.Pipe, false)
+	if r.t.trees[n.Name] != nil {
+		step := silently(pipe(call(n.Pos, "_count", integer(1))))
+		return &parse.ListNode{NodeType: parse.NodeList, Nodes: []parse.Node{step, n}}
+	}
+	r.noteCall("template", n.Pos)
+	cmd := call(n.Pos, "_template", r.site(site{offset: int(n.Pos)}), stringNode(n.Name))
+	if n.Pipe != nil {
+		cmd.Args = append(cmd.Args, n.Pipe)
+	}
+	return silently(pipe(cmd))
+}
+
+func (r rewriter) printAction(p *parse.PipeNode) parse.Node {
 	// An escape at the end asks for what happens anyway, but knows no places.
-	if last := p.Cmds[len(p.Cmds)-1]; function(last) == "escape" {
+	if last := p.Cmds[len(p.Cmds)-1]; r.library(last) == "escape" {
 		if len(p.Cmds) > 1 && len(last.Args) == 1 {
 			p.Cmds = p.Cmds[:len(p.Cmds)-1]
 		} else if len(p.Cmds) == 1 && len(last.Args) == 2 {
 			last.Args = last.Args[1:]
 		}
 	}
-	if len(p.Cmds) == 1 && len(p.Cmds[0].Args) == 1 { // the commonest action takes one call, not two
-		if base, path, ok := fieldParts(p.Cmds[0].Args[0]); ok && base.Type() != parse.NodePipe && base.Type() != parse.NodeIdentifier {
-			return silently(pipe(call(p.Pos, "_printField", t.site(p.Pos, path, false), base)))
-		}
+	var base parse.Node
+	var path []string
+	if len(p.Cmds) == 1 && len(p.Cmds[0].Args) == 1 {
+		base, path, _ = fieldParts(p.Cmds[0].Args[0])
 	}
-	t.rewritePipe(p, false)
-	p.Cmds = append(p.Cmds, call(p.Pos, "_print", t.site(p.Pos, nil, false)))
-	return silently(p)
+	at := r.site(site{offset: int(p.Pos), path: path})
+	r.pipe(p, false)
+	p.Cmds = append(p.Cmds, call(p.Pos, "_print", at))
+	if len(path) == 0 || base.Type() != parse.NodeDot && base.Type() != parse.NodeVariable {
+		return silently(p)
+	}
+	// The commonest action takes one call where it can.
+	quick := silently(pipe(call(p.Pos, "_printKey", at, base)))
+	quick.List.Nodes = []parse.Node{silently(p)}
+	return quick
 }
 
-// rewritePipe rewrites the fields in p. Its result may be missing if optional.
-func (t *Template) rewritePipe(p *parse.PipeNode, optional bool) {
+// pipe rewrites the fields in p. Its result may be missing if optional.
+func (r rewriter) pipe(p *parse.PipeNode, optional bool) {
 	if p == nil {
 		return
 	}
@@ -90,8 +129,8 @@ func (t *Template) rewritePipe(p *parse.PipeNode, optional bool) {
 		if i+1 < len(p.Cmds) {
 			tested = slices.Contains(testers, function(p.Cmds[i+1]))
 		}
-		unwrap := unwrapper(cmd)
-		t.rewriteCommand(cmd, i > 0, tested)
+		unwrap := r.unwrapper(cmd)
+		r.command(cmd, i > 0, tested)
 		if unwrap != "" {
 			unwrapArguments(cmd, unwrap)
 		}
@@ -105,9 +144,9 @@ func (t *Template) rewritePipe(p *parse.PipeNode, optional bool) {
 
 // unwrapper names the call that each argument of cmd has to pass, if it goes to
 // code that knows no cells: a method, or a function that is text/template's own.
-func unwrapper(cmd *parse.CommandNode) string {
+func (r rewriter) unwrapper(cmd *parse.CommandNode) string {
 	_, _, isMethod := fieldParts(cmd.Args[0])
-	switch name := function(cmd); {
+	switch name := r.library(cmd); {
 	case isMethod, name == "call":
 		return "_plain"
 	case name == "len", name == "slice":
@@ -119,63 +158,71 @@ func unwrapper(cmd *parse.CommandNode) string {
 func unwrapArguments(cmd *parse.CommandNode, unwrap string) {
 	for i, arg := range cmd.Args[1:] {
 		switch arg.(type) {
-		case *parse.PipeNode, *parse.VariableNode, *parse.DotNode: // a constant has to stay one, to take its parameter's type
+		case *parse.PipeNode, *parse.ChainNode, *parse.VariableNode, *parse.DotNode: // a constant has to stay one, to take its parameter's type
 			cmd.Args[i+1] = pipe(call(arg.Position(), unwrap, arg))
 		}
 	}
 }
 
-func (t *Template) rewriteCommand(cmd *parse.CommandNode, piped, optional bool) {
+func (r rewriter) command(cmd *parse.CommandNode, piped, optional bool) {
 	name := function(cmd)
 	for i, arg := range cmd.Args {
 		logic := name == "and" || name == "or"
 		result := i == len(cmd.Args)-1 && !piped
 		switch {
 		case i == 0 && !result: // a function, or a method with arguments
-			cmd.Args[i] = t.rewriteCallee(arg)
+			cmd.Args[i] = r.operand(arg, false)
 		case i == 0, logic && result, name == "index" && i == 1:
-			cmd.Args[i] = t.rewriteOperand(arg, optional)
+			cmd.Args[i] = r.operand(arg, optional)
 		case logic:
-			cmd.Args[i] = pipe(call(arg.Position(), "_truth", t.rewriteOperand(arg, true)))
+			cmd.Args[i] = pipe(call(arg.Position(), "_truth", r.operand(arg, true)))
 		default:
-			cmd.Args[i] = t.rewriteOperand(arg, slices.Contains(testers, name))
+			cmd.Args[i] = r.operand(arg, slices.Contains(testers, name))
 		}
 	}
-	switch {
+	switch name := r.library(cmd); {
 	case name == "index" && optional:
 		cmd.Args[0] = parse.NewIdentifier("_index").SetPos(cmd.Pos)
-	case name == "round" && piped && len(cmd.Args) == 2 && cmd.Args[1].Type() != parse.NodePipe,
-		name == "round" && piped && len(cmd.Args) == 2 && function(cmd.Args[1].(*parse.PipeNode).Cmds[0]) != "dict":
+	case name == "round" && piped && len(cmd.Args) == 2 && !isDict(cmd.Args[1]):
 		// sprig's round takes the value first, which a pipe would turn round.
-		places := &parse.StringNode{NodeType: parse.NodeString, Quoted: `"places"`, Text: "places"}
-		cmd.Args = slices.Insert(cmd.Args, 1, parse.Node(places))
+		cmd.Args = slices.Insert(cmd.Args, 1, stringNode("places"))
 	}
 }
 
-// rewriteCallee leaves the last name of a method for text/template to call.
-func (t *Template) rewriteCallee(n parse.Node) parse.Node {
-	base, path, ok := fieldParts(n)
-	if !ok {
-		return t.rewriteOperand(n, false)
-	}
-	last := len(path) - 1
-	receiver := pipe(call(n.Position(), "_field", t.site(n.Position(), path[:last], false), t.rewriteOperand(base, false)))
-	return &parse.ChainNode{NodeType: parse.NodeChain, Pos: n.Position(), Node: receiver, Field: path[last:]}
+func isDict(n parse.Node) bool {
+	p, ok := n.(*parse.PipeNode)
+	return ok && function(p.Cmds[0]) == "dict"
 }
 
-func (t *Template) rewriteOperand(n parse.Node, optional bool) parse.Node {
+func (r rewriter) operand(n parse.Node, optional bool) parse.Node {
 	if base, path, ok := fieldParts(n); ok {
-		return pipe(call(base.Position(), "_field", t.site(base.Position(), path, optional), t.rewriteOperand(base, optional)))
+		return r.field(base, path, optional)
 	}
 	switch n := n.(type) {
 	case *parse.PipeNode:
-		t.rewritePipe(n, optional)
+		r.pipe(n, optional)
 	case *parse.IdentifierNode:
-		if first, seen := t.calls[n.Ident]; !seen || int(n.Pos) < first {
-			t.calls[n.Ident] = int(n.Pos)
-		}
+		r.noteCall(n.Ident, n.Pos)
 	}
 	return n
+}
+
+// field puts a call of _receiver before each key of a field.
+func (r rewriter) field(base parse.Node, path []string, optional bool) parse.Node {
+	pos := base.Position()
+	inner := r.inner && base.Type() == parse.NodeDot
+	n := r.operand(base, optional)
+	for i := range path {
+		at := r.site(site{offset: int(pos), path: path[:i+1], optional: optional, inner: inner && i == 0})
+		n = &parse.ChainNode{NodeType: parse.NodeChain, Pos: pos, Node: pipe(call(pos, "_receiver", at, n)), Field: path[i : i+1]}
+	}
+	return n
+}
+
+func (r rewriter) noteCall(function string, pos parse.Pos) {
+	if first, seen := r.t.calls[function]; !seen || int(pos) < first {
+		r.t.calls[function] = int(pos)
+	}
 }
 
 // fieldParts splits .a.b, $x.a.b or (f).a.b into what it starts from and its keys.
@@ -197,13 +244,10 @@ func fieldParts(n parse.Node) (base parse.Node, path []string, ok bool) {
 	return nil, nil, false
 }
 
-func (t *Template) site(pos parse.Pos, path []string, optional bool) parse.Node {
-	return integer(t.addSite(site{offset: int(pos), path: path, optional: optional}))
-}
-
-func (t *Template) addSite(s site) int {
-	t.sites = append(t.sites, s)
-	return len(t.sites) - 1
+// site enters s, and returns the argument that refers to it.
+func (r rewriter) site(s site) parse.Node {
+	r.t.sites = append(r.t.sites, s)
+	return integer(len(r.t.sites) - 1)
 }
 
 // function returns the name of the function that cmd calls, if it calls one.
@@ -218,6 +262,10 @@ func integer(n int) parse.Node {
 	return &parse.NumberNode{NodeType: parse.NodeNumber, IsInt: true, Int64: int64(n), Text: strconv.Itoa(n)}
 }
 
+func stringNode(s string) parse.Node {
+	return &parse.StringNode{NodeType: parse.NodeString, Quoted: strconv.Quote(s), Text: s}
+}
+
 func call(pos parse.Pos, name string, args ...parse.Node) *parse.CommandNode {
 	return &parse.CommandNode{NodeType: parse.NodeCommand, Pos: pos, Args: append([]parse.Node{parse.NewIdentifier(name).SetPos(pos)}, args...)}
 }
@@ -226,6 +274,6 @@ func pipe(cmd *parse.CommandNode) *parse.PipeNode {
 	return &parse.PipeNode{NodeType: parse.NodePipe, Pos: cmd.Pos, Cmds: []*parse.CommandNode{cmd}}
 }
 
-func silently(p *parse.PipeNode) parse.Node {
+func silently(p *parse.PipeNode) *parse.IfNode {
 	return &parse.IfNode{BranchNode: parse.BranchNode{NodeType: parse.NodeIf, Pos: p.Pos, Pipe: p, List: &parse.ListNode{NodeType: parse.NodeList}}}
 }

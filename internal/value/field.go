@@ -26,14 +26,16 @@ func (e *MissingError) Error() string {
 				names = append(names, f.Name)
 			}
 		}
+	case ListShape:
+		return fmt.Sprintf("no key %q in a list; range over it, pick an item with index, or count it with len", e.Key)
 	default:
 		return fmt.Sprintf("no key %q in %s", e.Key, Kind(Indirect(e.In)))
 	}
 	return fmt.Sprintf("no key %q in the data%s", e.Key, suggest.Hint(e.Key, names))
 }
 
-// Field returns what .name means on v: a method's result, a struct's field or
-// a map's entry. If there is none, the error is a *MissingError. A template
+// Field returns what a name finds in v: a struct's field, a map's entry, or
+// a method's result. If there is none, the error is a *MissingError. A template
 // names a field as Go does, whatever its tag says.
 func Field(v any, name string) (any, error) {
 	if m, ok := v.(map[string]any); ok {
@@ -88,40 +90,56 @@ func (n Node) call(method reflect.Value, name string) (result any, err error) {
 	return out[0].Interface(), nil
 }
 
-// Index is text/template's index, but as strict about keys as Field.
-func Index(v any, keys ...any) (any, error) {
+// Index is text/template's index, but as strict about keys as Field, and for keys
+// that may be cells. An item of a list keeps its address, for its methods.
+func Index(v reflect.Value, keys ...any) (reflect.Value, error) {
 	for _, key := range keys {
-		inner, err := item(v, key)
+		var err error
+		v, err = item(v, key)
 		if err != nil {
-			return nil, err
+			return reflect.Value{}, err
 		}
-		v = inner
 	}
 	return v, nil
 }
 
-func item(v, key any) (any, error) {
-	rv, k := reflect.ValueOf(Indirect(v)), reflect.ValueOf(key)
+func item(v reflect.Value, key any) (reflect.Value, error) {
+	all := Interface(v)
+	key = KeyIn(all, key)
+	all = Typed(all)
+	rv, k := reflect.ValueOf(Indirect(all)), reflect.ValueOf(key)
+	if pointee := nodeOf(v).v; pointee.Kind() == reflect.Array || pointee.Kind() == reflect.Slice {
+		rv = pointee
+	}
 	switch rv.Kind() {
 	case reflect.Slice, reflect.Array, reflect.String:
 		i, err := Int(key)
 		if err != nil {
-			return nil, err
+			return reflect.Value{}, err
 		}
 		if i < 0 || i >= rv.Len() {
-			return nil, fmt.Errorf("no item %d in a list of %d", i, rv.Len())
+			return reflect.Value{}, fmt.Errorf("no item %d in a list of %d", i, rv.Len())
 		}
-		return rv.Index(i).Interface(), nil
+		return rv.Index(i), nil
 	case reflect.Map:
 		if t := rv.Type().Key(); t.Kind() != reflect.String && k.IsValid() && k.CanConvert(t) {
 			if found := rv.MapIndex(k.Convert(t)); found.IsValid() {
-				return found.Interface(), nil
+				return found, nil
 			}
 		}
 	}
 	name, err := Text(key)
 	if err != nil {
-		return nil, err
+		return reflect.Value{}, err
 	}
-	return Field(v, name)
+	found, err := Field(all, name)
+	return reflect.ValueOf(found), err
+}
+
+// Interface returns what v holds, and nil for the zero Value.
+func Interface(v reflect.Value) any {
+	if !v.IsValid() {
+		return nil
+	}
+	return v.Interface()
 }

@@ -12,15 +12,3 @@ func KeyIn(all, key any) any {
 	}
 	return c.plain
 }
-
-// IndexByCells is [Index] for keys that may be cells.
-func IndexByCells(v any, keys ...any) (any, error) {
-	for _, key := range keys {
-		var err error
-		v, err = Index(Typed(v), KeyIn(v, key))
-		if err != nil {
-			return nil, err
-		}
-	}
-	return v, nil
-}

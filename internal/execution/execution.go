@@ -1,0 +1,21 @@
+// Package execution is what package snippets tells the template engine beyond
+// the engine's public interface.
+package execution
+
+import "github.com/texsnip/snip/internal/tex"
+
+// Input may be given to Engine.Execute in place of the data.
+type Input struct {
+	Data any
+
+	// Start is the place in a document at which the output starts. The engine
+	// scans on from there, so the caller must not use this scanner again.
+	Start tex.Scanner
+
+	// Written is the size of the document's earlier output, which counts towards the limit.
+	Written int
+
+	// Rows, if set, returns the records of a value that is a table, for a range
+	// to go over. It reports false for any other value.
+	Rows func(v any) (rows []any, ok bool, err error)
+}
