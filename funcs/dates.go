@@ -1,6 +1,7 @@
 package funcs
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strconv"
@@ -18,6 +19,16 @@ func replaceDates(m template.FuncMap) {
 	m["htmlDate"] = func(v any) (string, error) { return date(time.DateOnly, v) }
 	m["htmlDateInZone"] = func(v any, zone string) (string, error) { return dateInZone(time.DateOnly, v, zone) }
 	m["ago"], m["duration"] = ago, duration
+
+	parse := m["mustToDate"].(func(layout, text string) (time.Time, error))
+	m["mustToDate"] = func(layout, text string) (time.Time, error) {
+		t, err := parse(layout, text)
+		if err != nil {
+			return t, cmp.Or(checkLayout(layout), err)
+		}
+		return t, nil
+	}
+	m["toDate"] = m["mustToDate"]
 
 	round := m["durationRound"].(func(any) string)
 	m["durationRound"] = func(v any) (string, error) {
@@ -44,11 +55,17 @@ func now() (time.Time, error) {
 
 // date formats a time, a date or a count of seconds, in its own zone.
 func date(layout string, v any) (string, error) {
+	if err := checkLayout(layout); err != nil {
+		return "", err
+	}
 	t, err := value.Time(v)
 	return t.Format(layout), err
 }
 
 func dateInZone(layout string, v any, zone string) (string, error) {
+	if err := checkLayout(layout); err != nil {
+		return "", err
+	}
 	t, err := value.Time(v)
 	if err != nil {
 		return "", err

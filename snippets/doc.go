@@ -17,7 +17,8 @@
 //
 //	Packages() []string
 //
-// that returns their names, or whole lines of preamble.
+// that returns their names, or whole lines of preamble. One that is made of other
+// fragments is a [Composer].
 //
 // # Templates
 //

@@ -2,13 +2,16 @@ package snippets
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/templates"
 )
 
 func loadFunc(r *run, args ...any) (any, error) {
@@ -26,20 +29,95 @@ func loadFunc(r *run, args ...any) (any, error) {
 		return nil, err
 	}
 	r.opened(path)
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, fileError(path, err)
-	}
-	defer f.Close()
-	data, err := o.Decode(path, f)
+	// Options are constants and dicts, which fmt prints with their keys in order.
+	file, err := r.files.read(path, o, fmt.Sprintf("%#v", args[:len(args)-1]))
 	if err != nil {
 		return nil, err
+	}
+	mayShare := r.files.readOnly && r.depth == 0 // deeper down, a fragment's template is running
+	if mayShare && file.shared != nil {
+		return file.shared, nil
 	}
 	dates, err := calendar.OrderNamed(o.Dates)
 	if err != nil {
 		return nil, err
 	}
-	return adoption{records: &r.records, dates: dates}.value(data)
+	data, err := adoption{records: &r.records, dates: dates}.value(file.data)
+	if mayShare && err == nil {
+		file.shared = data
+	}
+	return data, err
+}
+
+// loadedFiles is the files that a run has read.
+type loadedFiles struct {
+	byRequest map[request]*loadedFile
+	readOnly  bool // the running template cannot change what it loads, and so needs no copy
+}
+
+type request struct{ path, options string }
+
+type loadedFile struct {
+	info   fs.FileInfo
+	data   any // as it was decoded; no template gets this
+	shared any // its maps and lists, for all the templates that only read
+}
+
+// read decodes a file, unless it has been read with the same options and has not changed since.
+func (l *loadedFiles) read(path string, o dataset.Options, options string) (*loadedFile, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	key := request{path, options}
+	if known := l.byRequest[key]; known != nil && isUnchanged(known.info, info) {
+		return known, nil
+	}
+	data, err := o.Decode(path, f)
+	if err != nil {
+		return nil, err
+	}
+	if l.byRequest == nil {
+		l.byRequest = map[request]*loadedFile{}
+	}
+	l.byRequest[key] = &loadedFile{info: info, data: data}
+	return l.byRequest[key], nil
+}
+
+func isUnchanged(before, now fs.FileInfo) bool {
+	return os.SameFile(before, now) && before.Size() == now.Size() && before.ModTime().Equal(now.ModTime())
+}
+
+// shared returns the data that templates share.
+func (l *loadedFiles) shared() []any {
+	var all []any
+	for _, file := range l.byRequest {
+		all = append(all, file.shared)
+	}
+	return all
+}
+
+// changers are the functions that change a map in place.
+var changers = []string{"set", "unset", "merge", "mergeOverwrite", "mustMerge", "mustMergeOverwrite"}
+
+// onlyReads reports whether t can change no data: by a function that does, or by
+// code that is out of sight, as a program's functions and methods and the partials are.
+func onlyReads(r *run, t *templates.Template) bool {
+	usesPartials := r.Templates != nil && (t.Calls("include") || t.Calls("template"))
+	if usesPartials || r.records.hasOwnTypes {
+		return false
+	}
+	for name := range r.Funcs {
+		if t.Calls(name) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(changers, t.Calls)
 }
 
 // resolvePath returns the path of a file that the template names, if it is below

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"time"
 	"unsafe"
 
 	"github.com/texsnip/snip/internal/calendar"
@@ -22,6 +23,9 @@ import (
 type records struct {
 	origins *lockedMap[unsafe.Pointer, origin] // by the identity of a map or a list
 	cells   cellValues
+
+	kept        int  // how many origins keepOnly left
+	hasOwnTypes bool // the data has values of a program's, whose methods a template may call
 }
 
 type origin struct {
@@ -35,6 +39,39 @@ func identity(v any) unsafe.Pointer { return reflect.ValueOf(v).UnsafePointer() 
 
 func (rs *records) remember(v any, o origin) {
 	rs.origins.set(identity(v), o)
+}
+
+// isCrowded reports whether keepOnly is worth its time. An origin keeps its map alive,
+// so without it each block's copy of a file would stay until the end.
+func (rs *records) isCrowded() bool {
+	const few = 50_000
+	return rs.origins.len() > 2*rs.kept+few
+}
+
+// keepOnly forgets the origins of all maps and lists but those within the given values.
+func (rs *records) keepOnly(values ...any) {
+	reached := map[unsafe.Pointer]bool{}
+	searched := map[unsafe.Pointer]int{} // how far, as a list starts where its first part does
+	for len(values) > 0 {
+		last := len(values) - 1
+		v := values[last]
+		values = values[:last]
+		switch v := v.(type) {
+		case []any:
+			reached[identity(v)] = true
+			if done := searched[identity(v)]; done < len(v) {
+				searched[identity(v)] = len(v)
+				values = append(values, v[done:]...)
+			}
+		case map[string]any:
+			if !reached[identity(v)] {
+				reached[identity(v)] = true
+				values = slices.AppendSeq(values, maps.Values(v))
+			}
+		}
+	}
+	rs.origins.keepOnly(reached)
+	rs.kept = len(reached)
 }
 
 // adopt returns v with its tables and objects as slices and maps. It copies the
@@ -69,6 +106,9 @@ func (a adoption) value(v any) (any, error) {
 		return a.entries(v)
 	case []any:
 		return a.list(v)
+	case nil, string, bool, int, float64, time.Time, value.Cell:
+	default:
+		a.records.hasOwnTypes = true
 	}
 	return v, nil
 }

@@ -41,6 +41,7 @@ type run struct {
 	vet      vetter
 	needs    needs.Set // of all that was written, and what fragments have asked for
 	records  records
+	files    loadedFiles
 	meanings meanings
 	foreign  string // where the first text that needs lualatex was seen
 	whole    bool   // a Document was written
@@ -117,6 +118,13 @@ func (r *run) write(w io.Writer, f funcs.Fragment) {
 	}
 	if p, ok := f.(interface{ Packages() []string }); ok {
 		r.require(p.Packages()...)
+	}
+	if c, ok := f.(Composer); ok {
+		parts, err := c.Compose(r.Config)
+		if r.check(err) {
+			r.write(w, parts)
+		}
+		return
 	}
 	tex, err := f.LaTeX()
 	if r.check(err) {

@@ -47,6 +47,7 @@ func (c Config) Parse(name, text string) (*Template, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.warnOfBraces(name, text)
 	return &Template{c, name, text, parsed}, nil
 }
 
@@ -166,6 +167,10 @@ func executeParts(r *run, parts []*Template, data any) ([]string, error) {
 	written := 0
 	for i, t := range parts {
 		r.dir = filepath.Dir(t.name)
+		r.files.readOnly = onlyReads(r, t.parsed)
+		if i > 0 && r.records.isCrowded() {
+			r.records.keepOnly(data, r.files.shared())
+		}
 		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Written: written, Rows: r.records.rows})
 		if err != nil {
 			return nil, err

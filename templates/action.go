@@ -73,9 +73,11 @@ func (t *Template) actionAt(start int) (a action, end int) {
 var (
 	firstWord = lazy.Regexp(`^\w+`)
 	// A field, a variable, a string or a pipe: what every action but the shortest has.
-	code = lazy.Regexp(`(?:^|[\s(])(?:\.[\pL_]|\.(?:\s|$)|\$[\pL_.]\w*(?:[\s.)]|$)|")|\|`)
+	code = lazy.Regexp(`(?:^|[\s(])(?:\.[\pL_]|\.(?:\s|$)|\$[\pL\w]*(?:[\s.,:=)\[]|$)|")|\||^\(`)
+	// The $ of $a << b$. That of a variable follows no letter or digit.
+	endsMaths = lazy.Regexp(`[\w}]\$`)
 	// One name, or names with operators, indices or calls, as in price * qty.
-	expression = lazy.Regexp(`^[\w.-]*$|^[\w.]+\s*(?:[-+*/=!<>]+\s*[\w.']+$|\[.*\]|:?=)|^\w+\(|^#`)
+	expression = lazy.Regexp(`^[\w.+-]*$|^[\w.]+\s*(?:[-+*/=!<>]+\s*[\w.']+$|\[.*\]|:?=)|^\w+\(|^#|^'.*'$`)
 )
 
 // isProse reports whether the delimiter was probably not meant as one: it is a
@@ -83,6 +85,9 @@ var (
 func (a action) isProse(known func(string) bool) bool {
 	first := firstWord().FindString(a.masked)
 	startsAsAction := known(first) || slices.Contains(keywords, first) || foreignWords[first] != ""
+	if endsMaths().MatchString(a.masked) {
+		return true
+	}
 	if a.closed {
 		return !startsAsAction && !code().MatchString(a.masked) && !expression().MatchString(a.masked)
 	}

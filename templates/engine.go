@@ -46,7 +46,6 @@ type state struct {
 // A templateCall is a template that is running, with the data that it was given.
 type templateCall struct {
 	t    *Template
-	tree string
 	data any
 }
 
@@ -96,7 +95,7 @@ func (e *Engine) run(out *printer, tree string, data any) error {
 	}
 	outer := e.out
 	e.out = out
-	e.calls = append(e.calls, templateCall{out.t, tree, data})
+	e.calls = append(e.calls, templateCall{out.t, data})
 	defer func() {
 		e.out = outer
 		e.calls = e.calls[:len(e.calls)-1]

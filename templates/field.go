@@ -81,7 +81,7 @@ func nilReceiver(v reflect.Value, name string, optional bool) (receiver reflect.
 	return reflect.ValueOf(map[string]any{name: method.Call(nil)[0].Interface()})
 }
 
-// dataHas reports whether $ has the key. In a defined template that is not known.
+// dataHas reports whether $ has the key.
 func (e *Engine) dataHas(name string) bool {
 	call := e.calls[len(e.calls)-1]
 	data, ok := call.data.(reflect.Value)

@@ -31,7 +31,7 @@ type site struct {
 	offset   int
 	path     []string // the keys of a field, up to this one
 	optional bool     // a key that is missing gives nil
-	inner    bool     // it is a key of a dot that range or with has moved
+	inner    bool     // it is a key of a dot that range or with has moved away from the data
 	body     []step   // of a flat range
 	indexed  bool     // that range declares two variables
 }
@@ -89,7 +89,7 @@ func parseTemplate(name, text, left, right string, own template.FuncMap) (*Templ
 		return t, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(t.trees)) {
-		rewriter{t: t, own: own}.list(t.trees[name].Root)
+		rewriter{t: t, own: own, main: name == mainTree}.list(t.trees[name].Root)
 	}
 	return t, nil
 }

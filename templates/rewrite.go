@@ -22,6 +22,7 @@ import (
 type rewriter struct {
 	t     *Template
 	own   template.FuncMap // a program's functions, which are called as they are written
+	main  bool             // the tree is not that of a define, so $ is the data
 	inner bool             // range or with has moved the dot
 }
 
@@ -210,7 +211,7 @@ func (r rewriter) operand(n parse.Node, optional bool) parse.Node {
 // field puts a call of _receiver before each key of a field.
 func (r rewriter) field(base parse.Node, path []string, optional bool) parse.Node {
 	pos := base.Position()
-	inner := r.inner && base.Type() == parse.NodeDot
+	inner := r.main && r.inner && base.Type() == parse.NodeDot
 	n := r.operand(base, optional)
 	for i := range path {
 		at := r.site(site{offset: int(pos), path: path[:i+1], optional: optional, inner: inner && i == 0})

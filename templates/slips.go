@@ -62,7 +62,7 @@ var (
 	infix = lazy.Regexp(`(` + term + `)(?:\s*(==|!=|<=|>=|&&|\|\||\*\*|[=<>*/%~])\s*|\s+([-+]|in)\s+|(\+))(` + term + `)`)
 
 	bracketedCall = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)(\()([^()]*)\)`)
-	assignment    = lazy.Regexp(`^(?:(?:if|with|range)\s+)?\$\w*(?:\s*,\s*\$\w*)?\s*:?=`)
+	assignment    = lazy.Regexp(`(?:^|\()(?:else\s+)?(?:(?:if|with|range)\s+)?\$\w*(?:\s*,\s*\$\w*)?\s*:?=`)
 	exponent      = lazy.Regexp(`\d[eE]\+\d`)
 	word          = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)`)
 )

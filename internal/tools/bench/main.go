@@ -205,6 +205,17 @@ func templates() {
 
 	random := rand.New(rand.NewPCG(1, 2))
 	for i := range values {
+		values[i] = map[string]any{"name": fmt.Sprint("run_", i), "n": i, "x": 1000 * random.Float64()}
+	}
+	own := template.FuncMap{"half": func(x float64) float64 { return x / 2 }, "upper": strings.ToUpper}
+	for _, call := range []string{`printf "%.2f" .x`, "upper .name", "half .x"} {
+		text := "<< range . >><< .name >> & << .n >> & << " + call + " >> \\\\\n<< end >>"
+		config := snippets.Config{Funcs: template.FuncMap{"half": own["half"]}}
+		t = median(21, execute(must(config.Parse("t", text))), execute(must(template.New("t").Delims("<<", ">>").Funcs(own).Parse(text))))
+		row("Two fields and `"+call+"` in that range, against text/template", seconds(t[0].wall)+"; text/template "+seconds(t[1].wall), t[0].wall/t[1].wall, 2.5)
+	}
+
+	for i := range values {
 		values[i] = map[string]any{"x": 1000 * random.Float64()}
 	}
 	inRange := func(action string) job {
