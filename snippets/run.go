@@ -47,6 +47,7 @@ type run struct {
 	whole    bool   // a Document was written
 	boxes    int    // how many are open around the fragment, in which no page can break
 	depth    int
+	held     int // the size of the parts that unfinished fragments have gathered
 	err      error
 }
 
@@ -106,8 +107,12 @@ func (r *run) print(w io.Writer, name string, view any) {
 }
 
 func (r *run) write(w io.Writer, f funcs.Fragment) {
+	held := r.held
 	r.depth++
-	defer func() { r.depth-- }()
+	defer func() {
+		r.depth--
+		r.held = held
+	}()
 	if isNil(f) || !r.check(limit.Check("the nesting of fragments", r.depth, limit.Nesting)) {
 		return
 	}
@@ -162,7 +167,12 @@ func capture(write func(w io.Writer)) funcs.TeX {
 
 // tex returns the LaTeX of f, which may be nil.
 func (r *run) tex(f funcs.Fragment) funcs.TeX {
-	return capture(func(w io.Writer) { r.write(w, f) })
+	tex := capture(func(w io.Writer) { r.write(w, f) })
+	if r.depth > 0 {
+		r.held += len(tex)
+		r.check(limit.Check("the size of the output", r.held, limit.OutputBytes))
+	}
+	return tex
 }
 
 // block is tex without the blank lines at its ends that include leaves.

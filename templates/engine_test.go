@@ -79,14 +79,18 @@ func TestCellsInTheirPlaces(t *testing.T) {
 // of the flat one, down to the place of an error.
 func TestFlatRangeIsAsAnyOther(t *testing.T) {
 	own := template.FuncMap{
-		"types": func(args ...any) (funcs.TeX, error) { return funcs.TeX(fmt.Sprintf("%#v", args)), nil },
-		"fails": func(...any) (funcs.TeX, error) { return "", errors.New("no") },
-		"other": func(n int, _ any) int { return n },
+		"types":  func(args ...any) (funcs.TeX, error) { return funcs.TeX(fmt.Sprintf("%#v", args)), nil },
+		"fails":  func(...any) (funcs.TeX, error) { return "", errors.New("no") },
+		"own":    func(a, b any) string { return fmt.Sprint(a, b) },
+		"panics": func(any) int { panic("no") },
+		"other":  func(n int, _ any) int { return n },
 	}
 	data := []any{map[string]any{"x": 1234.565, "s": "a_b"}, map[string]any{"x": -1, "s": "c"}}
 	for _, body := range []string{
 		`<< .x >> << $r.s >>`, `<< formatFloat 2 .x >>;`, `<< $r.x | formatFloat 1 "thousands" "," >>`, `<< .x | formatInt >>`,
 		`\num{<< formatFloat 1 .x >>}`, `<< types 1 "a" true .x >>`, `<< types 1.0 0x10 'a' nil .x >>`, `<< other 1 .x >>`,
+		`<< mul .x $r.x >><< .s >>`, `<< .s | upper >>`, `<< 1 >><< "a" >>`, `<< round .x 1 >>`, `<< own .x .s >>`, ` << own .x >>`, ` << panics .x >>`,
+		`<< index . "s" >>`, `<< len .s >>`, `<< missing .y >>`,
 		`<< .x | round 1 >>`, `<< .y | default 1 >>`, `<< .s | escape >>`, `<< formatFloat $i .x >>`,
 		` << formatFloat 2 .s >>`, ` << formatFloat 2 .y >>`, ` << .x | fails >>`,
 	} {

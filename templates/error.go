@@ -176,7 +176,7 @@ func (t *Template) execError(err error) error {
 	m := execMessage().FindStringSubmatch(err.Error())
 	var exec template.ExecError
 	if m == nil || !errors.As(err, &exec) {
-		return err
+		return t.writeError(err)
 	}
 	cause, function := errors.Unwrap(exec.Err), m[3]
 	if inner, ok := cause.(*Error); ok && slices.Contains(passingErrors, function) { //nolint:errorlint // only its very own error
@@ -190,6 +190,15 @@ func (t *Template) execError(err error) error {
 	}
 	offset := t.lineStart(atoi(m[1])) + atoi(m[2])
 	return t.errorAt(offset, t.withRemedy(cause, function, offset))
+}
+
+// writeError names the template whose own text went past the limit. Any other
+// error of a writer's is the caller's, and stays as it is.
+func (t *Template) writeError(err error) error {
+	if _, isLimit := errors.AsType[*limit.Error](err); isLimit {
+		return fmt.Errorf("%s: %w", t.name, err)
+	}
+	return err
 }
 
 // passingErrors are the functions whose errors have their place already.

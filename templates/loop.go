@@ -1,9 +1,11 @@
 package templates
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"reflect"
+	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/value"
@@ -25,12 +27,14 @@ func (e *Engine) loop(at int, v reflect.Value) (rest reflect.Value, err error) {
 	if !ok || list.Kind() != reflect.Slice {
 		return v, nil
 	}
+	var values []any
 	for i := range list.Len() {
 		item := list.Index(i)
-		if !e.hasStored(item, s.body) {
+		values, ok = e.appendValues(values[:0], s.body, item)
+		if !ok {
 			return list.Slice(i, list.Len()), nil
 		}
-		if err := e.pass(s.body, calls, item); err != nil {
+		if err := e.pass(s.body, calls, item, values); err != nil {
 			return v, err
 		}
 	}
@@ -67,24 +71,41 @@ func (e *Engine) printLines(body []step, lines iter.Seq[funcs.TeX]) error {
 	return nil
 }
 
-func (e *Engine) hasStored(item reflect.Value, body []step) bool {
-	for i := range body {
-		for _, o := range body[i].operands {
-			if _, ok := e.fields.stored(item, o.path); !ok {
-				return false
+// appendValues appends those of all the operands of some steps, if they are only stored.
+func (e *Engine) appendValues(values []any, steps []step, item reflect.Value) (_ []any, ok bool) {
+	for i := range steps {
+		for _, o := range steps[i].operands {
+			v := o.constant
+			if v == nil {
+				v, ok = e.fields.stored(item, o.path)
+				if !ok {
+					return nil, false
+				}
 			}
+			values = append(values, v)
 		}
 	}
-	return true
+	return values, true
 }
 
-func (e *Engine) pass(body []step, calls []anyFunc, item reflect.Value) error {
+// pass runs the body for one item, given the values of its operands.
+func (e *Engine) pass(body []step, calls []anyFunc, item reflect.Value, values []any) error {
 	for i := range body {
+		s := &body[i]
 		var err error
-		if s := &body[i]; s.operands == nil {
+		switch {
+		case s.operands == nil:
 			err = e.out.handwritten(s.text, s.offset)
-		} else {
-			err = e.printStep(s, calls[i], item)
+		case calls[i] == nil:
+			err = e.placed(e.printValue(values[0], s.operands[0].path, s.offset), s.offset)
+			values = values[1:]
+		default:
+			err = e.printCall(s, calls[i], values[:len(s.operands)])
+			var ok bool
+			values, ok = e.appendValues(values[:0], body[i+1:], item) // the function may have changed them
+			if err == nil && !ok {
+				err = e.placed(errors.New(s.function+" has taken away a key that the range goes on to print"), s.callAt)
+			}
 		}
 		if err != nil {
 			return err
@@ -93,38 +114,12 @@ func (e *Engine) pass(body []step, calls []anyFunc, item reflect.Value) error {
 	return nil
 }
 
-func (e *Engine) printStep(s *step, f anyFunc, item reflect.Value) error {
-	if f == nil {
-		v, err := e.valueOf(s.operands[0], item)
-		if err == nil {
-			err = e.printValue(v, s.operands[0].path, s.offset)
-		}
-		return e.placed(err, s.offset)
-	}
-	args := make([]any, len(s.operands)) // new for each call, as f may keep it
-	for i, o := range s.operands {
-		var err error
-		args[i], err = e.valueOf(o, item)
-		if err != nil {
-			return e.placed(err, s.offset)
-		}
-	}
-	v, err := f.call(args)
+func (e *Engine) printCall(s *step, f anyFunc, args []any) error {
+	v, err := f.call(slices.Clone(args)) // f may keep them
 	if err != nil {
 		return e.placed(fmt.Errorf("%s: %w", s.function, err), s.callAt)
 	}
 	return e.placed(e.printValue(v, nil, s.offset), s.offset)
-}
-
-func (e *Engine) valueOf(o operand, item reflect.Value) (any, error) {
-	if o.constant != nil {
-		return o.constant, nil
-	}
-	v, ok := e.fields.stored(item, o.path)
-	if !ok { // a function has taken it away in this very pass
-		return nil, &value.MissingError{Key: o.path[len(o.path)-1], In: item.Interface()}
-	}
-	return v, nil
 }
 
 // placed gives an error, if there is one, its place in the running template.
