@@ -34,19 +34,27 @@ func loadFunc(r *run, args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	mayShare := r.files.readOnly && r.depth == 0 // deeper down, a fragment's template is running
-	if mayShare && file.shared != nil {
-		return file.shared, nil
-	}
 	dates, err := calendar.OrderNamed(o.Dates)
 	if err != nil {
 		return nil, err
 	}
-	data, err := adoption{records: &r.records, dates: dates}.value(file.data)
-	if mayShare && err == nil {
-		file.shared = data
+	adopt := adoption{records: &r.records, dates: dates}.value
+	mayShare := r.files.readOnly && r.depth == 0 // deeper down, a fragment's template is running
+	file.loads++
+	if file.loads == 1 && !mayShare { // most files are loaded only once, and need no original
+		return adopt(file.data)
 	}
-	return data, err
+	if file.shared == nil {
+		shared, err := adopt(file.data)
+		if err != nil {
+			return nil, err
+		}
+		file.shared = shared
+	}
+	if mayShare {
+		return file.shared, nil
+	}
+	return r.records.clone(file.shared), nil
 }
 
 // loadedFiles is the files that a run has read.
@@ -60,7 +68,8 @@ type request struct{ path, options string }
 type loadedFile struct {
 	info   fs.FileInfo
 	data   any // as it was decoded; no template gets this
-	shared any // its maps and lists, for all the templates that only read
+	shared any // its maps and lists, for the templates that only read, and for the others to copy
+	loads  int
 }
 
 // read decodes a file, unless it has been read with the same options and has not changed since.

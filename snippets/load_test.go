@@ -63,6 +63,16 @@ func TestEachLoadHasItsOwnChanges(t *testing.T) {
 	}
 }
 
+func TestACopyIsDeepAndKeepsItsOrder(t *testing.T) {
+	dir := withFile(t, "a.json", `{"runs": [{"z": 1, "a": 2}]}`)
+	const runs = `(load "a.json").runs`
+	const text = `<< tabular ` + runs + ` >><< $_ := set (first ` + runs + `) "z" 9 >>`
+	got := must(fillParts(snippets.Config{}, dir, nil, text, text))
+	if got[0] != got[1] {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestLoadingAgainCopiesNothing(t *testing.T) {
 	const rows, loads = 2000, 100
 	dir := withFile(t, "a.csv", "z,a\n"+strings.Repeat("1,x\n", rows))

@@ -41,6 +41,33 @@ func (rs *records) remember(v any, o origin) {
 	rs.origins.set(identity(v), o)
 }
 
+// clone copies what adopt has returned, with its origins, in less time than adopt takes.
+func (rs *records) clone(v any) any {
+	var copied any
+	switch v := v.(type) {
+	case []any:
+		list := make([]any, len(v), len(v)+1) // even an empty list has an identity
+		for i, item := range v {
+			list[i] = rs.clone(item)
+		}
+		copied = list
+	case map[string]any:
+		m := maps.Clone(v)
+		for key, item := range v {
+			if is[[]any](item) || is[map[string]any](item) {
+				m[key] = rs.clone(item)
+			}
+		}
+		copied = m
+	default:
+		return v
+	}
+	if o, ok := rs.origins.lookup(identity(v)); ok {
+		rs.remember(copied, o)
+	}
+	return copied
+}
+
 // isCrowded reports whether keepOnly is worth its time. An origin keeps its map alive,
 // so without it each block's copy of a file would stay until the end.
 func (rs *records) isCrowded() bool {

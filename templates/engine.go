@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"text/template"
 
 	"github.com/texsnip/snip/funcs"
@@ -32,11 +33,7 @@ type Engine struct {
 	bound        map[*Template]*template.Template
 	fields       fieldIndex
 
-	state // zero between executions
-}
-
-// state belongs to one execution, with the templates that it includes.
-type state struct {
+	// These belong to one execution, with the templates that it includes.
 	out   *printer // of the innermost template
 	calls []templateCall
 	steps int
@@ -59,9 +56,11 @@ func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
 	out.printed, out.line = e.Printed, e.Line
 	if in, ok := data.(execution.Input); ok {
 		data = in.Data
-		out.scanner = in.Start
 		out.size = in.Written
 		e.rows = in.Rows
+		if in.Start != nil {
+			out.scanner = *in.Start.Clone()
+		}
 	}
 	if err := e.run(out, mainTree, data); err != nil {
 		return "", err
@@ -98,9 +97,9 @@ func (e *Engine) run(out *printer, tree string, data any) error {
 	e.calls = append(e.calls, templateCall{out.t, data})
 	defer func() {
 		e.out = outer
-		e.calls = e.calls[:len(e.calls)-1]
+		e.calls = slices.Delete(e.calls, len(e.calls)-1, len(e.calls))
 		if outer == nil {
-			e.state = state{}
+			e.steps, e.rows = 0, nil
 		}
 	}()
 	set, err := e.bind(out.t)

@@ -11,7 +11,7 @@ import (
 
 	"github.com/texsnip/snip/internal/execution"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex"
 )
 
 type counter struct{ N int }
@@ -160,9 +160,9 @@ func TestWhatSnipAddsToFields(t *testing.T) {
 }
 
 func TestInputContinuesADocument(t *testing.T) {
-	var inMaths place.Scanner
+	var inMaths tex.Scanner
 	inMaths.Scan(`Let $x = `)
-	if got := fill(&Engine{}, `<< . >>$ and << . >>`, execution.Input{Data: -1, Start: inMaths}); got != `-1$ and \ensuremath{-}1` {
+	if got := fill(&Engine{}, `<< . >>$ and << . >>`, execution.Input{Data: -1, Start: &inMaths}); got != `-1$ and \ensuremath{-}1` {
 		t.Errorf("got %s", got)
 	}
 	nearlyFull := execution.Input{Written: limit.OutputBytes - 3}

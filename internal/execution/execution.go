@@ -8,9 +8,9 @@ import "github.com/texsnip/snip/internal/tex"
 type Input struct {
 	Data any
 
-	// Start is the place in a document at which the output starts. The engine
-	// scans on from there, so the caller must not use this scanner again.
-	Start tex.Scanner
+	// Start, if set, stands at the place in a document where the output starts.
+	// The engine scans on with a clone of it.
+	Start *tex.Scanner
 
 	// Written is the size of the document's earlier output, which counts towards the limit.
 	Written int
