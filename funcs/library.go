@@ -60,7 +60,7 @@ func (l Library) Functions() []Func {
 	add("raw", raw, "Marks text as LaTeX, to be printed unescaped. Only for text that you trust.", "<< raw `\\LaTeX{}` >>")
 	add("asURL", asURL, "Prints an address for a command that snip does not know to take one. Unlike raw, it is safe for any data.", `\href{<< asURL "https://example.org/a_b#c" >>}{here}`)
 	add("asPath", asPath, "Prints a file's name for a command that snip does not know to take one, or fails if TeX cannot take it.", `\IfFileExists{<< asPath "run_1.dat" >>}{found}{none}`)
-	add("asKey", asKey, "Prints a label or other key for a command that snip does not know to take one.", `Here\label{<< asKey "run_1" >>}`)
+	add("asKey", asKey, "Prints a label or other key for a command that snip does not know to take one.", `Here\label{<< asKey "lot_7" >>}`)
 	add("asNumber", asNumber, "Prints a number as TeX reads one: with a hyphen and a point, and no groups or power of ten.", `a\hspace{<< asNumber -1e-1 >>cm}b`)
 	add("missing", value.IsMissing, "Reports whether a value is absent, null, NaN, or a gap such as an empty cell or NA. Zero and false are not missing.", `<< range list 0 "NA" >><< if missing . >>none<< else >><< . >><< end >> << end >>`)
 

@@ -119,7 +119,7 @@ func (t *Template) fill(data any, lines *[]int) (string, error) {
 	if lines != nil {
 		r.engine.Line = func(_ string, line int) { *lines = append(*lines, line) }
 	}
-	outs, err := executeParts(r, []*Template{t}, data)
+	outs, err := executeParts(r, []*Template{t}, nil, data)
 	if err != nil {
 		return "", err
 	}
@@ -143,7 +143,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 		c.Root = repository(realPath(filepath.Dir(name)))
 	}
 	r := c.newRun(host)
-	outs, err := executeParts(r, parts, data)
+	outs, err := executeParts(r, parts, tex.Parts(host), data)
 	if err == nil {
 		err = completePreamble(r, name, outs, func() string { return host })
 	}
@@ -153,9 +153,10 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	return outs[:len(parts)], nil
 }
 
-// executeParts fills the parts, and gathers what their values need.
-func executeParts(r *run, parts []*Template, data any) ([]string, error) {
-	r.engine.Printed = func(tex funcs.TeX) { r.needs.Scan(string(tex)) }
+// executeParts fills the parts, and gathers what their values need. Each starts
+// at its place in the document, if that is known, and else in running text.
+func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([]string, error) {
+	r.engine.Printed = func(latex funcs.TeX) { r.needs.Scan(string(latex)) }
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}
@@ -171,7 +172,11 @@ func executeParts(r *run, parts []*Template, data any) ([]string, error) {
 		if i > 0 && r.records.isCrowded() {
 			r.records.keepOnly(data, r.files.shared())
 		}
-		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Written: written, Rows: r.records.rows})
+		start := r.definitions
+		if len(places) == len(parts) {
+			start = places[i]
+		}
+		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Start: start, Written: written, Rows: r.records.rows})
 		if err != nil {
 			return nil, err
 		}

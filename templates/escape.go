@@ -19,9 +19,12 @@ import (
 	"github.com/texsnip/snip/internal/value"
 )
 
-// escape returns v as the place that out has reached calls for.
-func (e *Engine) escape(v any, out *printer) (string, error) {
+// escape returns v, from the action at an offset, as the place that out has reached calls for.
+func (e *Engine) escape(v any, out *printer, offset int) (string, error) {
 	p := out.scanner.Place()
+	if p.Item && p.Kind == tex.Text && out.t.composed[offset] {
+		p.Item = false
+	}
 	_, isTeX := v.(funcs.TeX)
 	if !isTeX && p.Kind != tex.Verbatim && p.Kind != tex.Comment && glyph.EndsInBackslash(out.last) {
 		return "", errors.New("a backslash stands right before the value, which would make it a command; use command or raw")

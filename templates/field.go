@@ -124,7 +124,7 @@ func (e *Engine) print(at int, v any) (bool, error) {
 
 // printValue prints the value of an action. If that is a field, path is its keys.
 func (e *Engine) printValue(v any, path []string, offset int) error {
-	tex, err := e.escape(v, e.out)
+	tex, err := e.escape(v, e.out, offset)
 	if err == nil {
 		return e.out.value(tex, offset)
 	}

@@ -22,7 +22,9 @@ func (e *Engine) include(named any, data ...reflect.Value) (funcs.TeX, error) {
 		return "", err
 	}
 	var text spool.Text
-	if err := e.run(e.newPrinter(&text, t), tree, dotOf(data)); err != nil {
+	out := e.newPrinter(&text, t)
+	out.scanner = *e.out.scanner.Restart()
+	if err := e.run(out, tree, dotOf(data)); err != nil {
 		return "", err
 	}
 	return funcs.TeX(text.String()), nil

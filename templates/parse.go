@@ -21,6 +21,7 @@ type Template struct {
 	embedded    bool
 	trees       map[string]*parse.Tree
 	calls       map[string]int // the offset of each function's first use
+	composed    map[int]bool   // the offsets of the actions that put their text together, commas and all
 	sites       []site
 	texts       map[*byte]int // the offset of each piece of hand-written text
 	hyperref    func() bool   // whether its preamble loads that package
@@ -75,7 +76,7 @@ func (e *Engine) knows(name string) bool {
 func parseTemplate(name, text, left, right string, own template.FuncMap) (*Template, error) {
 	t := &Template{
 		name: name, text: strings.TrimPrefix(text, "\ufeff"), left: left, right: right,
-		trees: map[string]*parse.Tree{}, calls: map[string]int{}, texts: map[*byte]int{},
+		trees: map[string]*parse.Tree{}, calls: map[string]int{}, composed: map[int]bool{}, texts: map[*byte]int{},
 	}
 	t.hyperref = sync.OnceValue(func() bool { return needs.Read(t.text).Loads("hyperref") })
 	if strings.Count(t.text, left) > limit.Blocks {

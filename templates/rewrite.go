@@ -93,6 +93,9 @@ func (r rewriter) templateCall(n *parse.TemplateNode) parse.Node {
 	return silently(pipe(cmd))
 }
 
+// composers are the functions with which an author makes a list, such as the entries of a legend.
+var composers = []string{"join", "print", "printf", "cat", "raw", "include"}
+
 func (r rewriter) printAction(p *parse.PipeNode) parse.Node {
 	// An escape at the end asks for what happens anyway, but knows no places.
 	if last := p.Cmds[len(p.Cmds)-1]; r.library(last) == "escape" {
@@ -101,6 +104,9 @@ func (r rewriter) printAction(p *parse.PipeNode) parse.Node {
 		} else if len(p.Cmds) == 1 && len(last.Args) == 2 {
 			last.Args = last.Args[1:]
 		}
+	}
+	if slices.ContainsFunc(p.Cmds, func(cmd *parse.CommandNode) bool { return slices.Contains(composers, r.library(cmd)) }) {
+		r.t.composed[int(p.Pos)] = true
 	}
 	var base parse.Node
 	var path []string

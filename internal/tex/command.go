@@ -202,7 +202,7 @@ func (s *Scanner) takesOption() bool {
 	// Any command may have options that the catalogue does not know of, but in
 	// maths a bracket is more likely just that.
 	kind := s.top().Kind
-	mayHaveMore := c.entry.arguments == nil || c.takes(braced)
+	mayHaveMore := c.entry.arguments == nil && c.given == 0 || c.takes(braced)
 	return mayHaveMore && kind != Math && kind != URL && !c.startsVerbatim()
 }
 

@@ -1,6 +1,7 @@
 package tex
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +12,13 @@ import (
 // learn takes note of what a definition makes.
 func (s *Scanner) learn(c call) {
 	e := c.entry
+	if e.traits < definesCommand { // those of definitions come last
+		return
+	}
 	subject := strings.TrimSpace(c.text(slices.IndexFunc(append(slices.Clip(e.arguments), argument{form: oneToken}), isSubject)))
+	if s.borrowed && subject != "" {
+		s.learned, s.columnTypes, s.borrowed = maps.Clone(s.learned), maps.Clone(s.columnTypes), false
+	}
 	switch {
 	case subject == "", e.has(provides) && s.lookup(subject) != unknown:
 	case e.has(definesAlias):

@@ -32,6 +32,7 @@ type Scanner struct {
 	columnTypes map[byte]column
 	shortVerbs  string // the characters that start verbatim text
 	escape      string // see [Place.Escape]; for all verbatim environments
+	borrowed    bool   // learned and columnTypes are another scanner's
 	probe       *probe // set while it reads a definition to learn from it
 }
 
@@ -43,14 +44,16 @@ func (s *Scanner) Clone() *Scanner {
 	return &c
 }
 
-// Restart returns a scanner that stands in running text, and knows the definitions that s knows.
+// Restart returns a scanner that stands in running text, and knows the definitions
+// that s knows. It is for use before s reads on.
 func (s *Scanner) Restart() *Scanner {
-	return &Scanner{learned: maps.Clone(s.learned), columnTypes: maps.Clone(s.columnTypes), escape: s.escape}
+	return &Scanner{learned: s.learned, columnTypes: s.columnTypes, escape: s.escape, borrowed: true}
 }
 
 // Learn adds to s the definitions that a clone of it has read, in another file.
 func (s *Scanner) Learn(from *Scanner) {
-	s.learned, s.columnTypes, s.shortVerbs, s.escape = from.learned, from.columnTypes, from.shortVerbs, from.escape
+	s.learned, s.columnTypes, s.borrowed = from.learned, from.columnTypes, from.borrowed
+	s.shortVerbs, s.escape = from.shortVerbs, from.escape
 }
 
 // Token is a piece of the text. Together they are all of it.
@@ -191,7 +194,7 @@ func (s *Scanner) endLine(c byte) {
 	}
 	f := s.top()
 	switch {
-	case s.blank && f.closer == "$": // TeX would stop here too
+	case s.blank && (f.closer == "$" || f.closer == "]" && f.call.entry == unknown): // it was never meant to open
 		s.stack = s.stack[:len(s.stack)-1]
 	case f.Kind == Path && f.picture: // it is a table's data, not its file
 		f.Kind = Length
@@ -326,9 +329,10 @@ func (s *Scanner) Skip(value string) {
 	switch {
 	case f.recording:
 		s.remember(value)
-	case f.columns != nil && strings.ContainsAny(value, `&\`):
-		s.Scan(value)
-		s.pending = call{}
+	case f.columns != nil && (strings.Contains(value, "&") || strings.Contains(value, `\\`)):
+		cells := Scanner{stack: []frame{{columns: f.columns, column: f.column, start: -1}}}
+		cells.Scan(value)
+		f.column = cells.stack[0].column
 	}
 }
 

@@ -66,9 +66,19 @@ const Marker = "% Requires: "
 // Verbatim text requires nothing but its characters, whatever it says.
 func (s *Set) Scan(text string) {
 	s.scanCharacters(text)
-	if strings.IndexByte(text, '\\') >= 0 {
+	if hasCommandWord(text) {
 		s.scanCommands(&tex.Scanner{Shallow: true}, text)
 	}
+}
+
+// hasCommandWord is false for most values, which have no more than a \_ or a \%.
+func hasCommandWord(text string) bool {
+	for i := range len(text) - 1 {
+		if text[i] == '\\' && glyph.IsLetter(text[i+1]) {
+			return true
+		}
+	}
+	return false
 }
 
 // ScanLines returns a Scan for text that comes in pieces of whole lines.
