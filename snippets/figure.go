@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -80,9 +80,6 @@ func (f Figure) view(r *run) figureView {
 	}
 }
 
-// wholeFigure matches a figure that a template has printed already.
-var wholeFigure = lazy.Regexp(`(?s)^\\begin\{figure\*?\}(?:\[\w*!?\w*\])?\s*\\centering\s*(.*?)\s*\\end\{figure\*?\}$`)
-
 func (f Figure) write(r *run, w io.Writer) {
 	v := f.view(r)
 	v.Content = inBox(r, f.Content, 0)
@@ -103,8 +100,8 @@ func (f Figure) write(r *run, w io.Writer) {
 			return
 		}
 		sub := part.view(r)
-		if tex, ok := part.Content.(funcs.TeX); ok {
-			part.Content = funcs.TeX(wholeFigure().ReplaceAllString(string(tex), "$1"))
+		if printed, ok := part.Content.(funcs.TeX); ok { // by a template, perhaps as a figure of its own
+			part.Content = funcs.TeX(place.OutOfFigure(string(printed)))
 		}
 		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, widths[0].points)
 		if i%across == 0 {

@@ -182,11 +182,11 @@ func (r *run) block(f funcs.Fragment) funcs.TeX {
 
 // inline is tex for the argument of a command.
 func (r *run) inline(f funcs.Fragment) funcs.TeX {
-	tex := r.tex(f)
-	if strings.Contains(string(tex), `\begin{verbatim}`) {
+	latex := r.tex(f)
+	if tex.Uses(string(latex), `\begin{verbatim}`) {
 		r.failf("verbatim lines cannot stand in the argument of a command; use mono")
 	}
-	return funcs.TeX(place.AsArgument(string(tex)))
+	return funcs.TeX(place.AsArgument(string(latex)))
 }
 
 func (r *run) latex(f funcs.Fragment) (funcs.TeX, error) {

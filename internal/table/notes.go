@@ -2,10 +2,9 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/place"
 )
@@ -40,15 +39,14 @@ func gatherNotes(in Input, ofFile []string, math bool) (Input, []funcs.TeX) {
 // footnotes are the texts of those that were found, each once.
 type footnotes []string
 
-// mark takes the footnotes out of tex, and leaves a letter for each.
-func (f *footnotes) mark(tex funcs.TeX) funcs.TeX {
-	before, after, _ := strings.Cut(string(tex), `\footnote{`)
-	note, rest, ok := glyph.CutGroup("{"+after, '{', '}')
+// mark takes the footnotes out of some LaTeX, and leaves a letter for each.
+func (f *footnotes) mark(latex funcs.TeX) funcs.TeX {
+	before, note, after, ok := tex.CutCall(string(latex), `\footnote`)
 	if !ok {
-		return tex
+		return latex
 	}
 	*f = appendNew(*f, note)
-	return funcs.TeX(before) + noteMark(slices.Index(*f, note)) + f.mark(funcs.TeX(rest))
+	return funcs.TeX(before) + noteMark(slices.Index(*f, note)) + f.mark(funcs.TeX(after))
 }
 
 func noteMark(i int) funcs.TeX { return funcs.TeX(`\textsuperscript{` + numfmt.Alphabetic(i+1) + "}") }

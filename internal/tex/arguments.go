@@ -87,6 +87,23 @@ func Uses(text string, commands ...string) bool {
 	return false
 }
 
+// CutCall splits text around the first use of a command with an argument in braces.
+func CutCall(text, command string) (before, argument, after string, found bool) {
+	if !strings.Contains(text, command) {
+		return text, "", "", false
+	}
+	s := Scanner{Shallow: true}
+	for t := range s.Tokens(text) {
+		if t.Kind != Command || t.Text != command {
+			continue
+		}
+		if argument, after, ok := glyph.CutGroup(t.Rest, '{', '}'); ok {
+			return text[:len(text)-len(t.Rest)-len(command)], argument, after, true
+		}
+	}
+	return text, "", "", false
+}
+
 // SplitList splits at the commas outside braces, and trims the items.
 func SplitList(list string) []string {
 	var items []string

@@ -57,6 +57,7 @@ func (s *Scanner) define(name string, e *entry) {
 		s.learned = map[string]*entry{}
 	}
 	s.learned[name] = e
+	clear(s.harmless[:])
 }
 
 func (s *Scanner) learnMinted(c call) {

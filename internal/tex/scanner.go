@@ -30,10 +30,11 @@ type Scanner struct {
 
 	learned     map[string]*entry
 	columnTypes map[byte]column
-	shortVerbs  string // the characters that start verbatim text
-	escape      string // see [Place.Escape]; for all verbatim environments
-	borrowed    bool   // learned and columnTypes are another scanner's
-	probe       *probe // set while it reads a definition to learn from it
+	shortVerbs  string    // the characters that start verbatim text
+	escape      string    // see [Place.Escape]; for all verbatim environments
+	harmless    [4]string // the last commands that skim has passed
+	borrowed    bool      // learned and columnTypes are another scanner's
+	probe       *probe    // set while it reads a definition to learn from it
 }
 
 // Clone returns a scanner that goes on from where s is, without disturbing it.
@@ -105,6 +106,11 @@ func (s *Scanner) Tokens(text string) iter.Seq[Token] {
 
 // Scan reads the next piece.
 func (s *Scanner) Scan(text string) {
+	// What stands between the values of a range is often no more than this.
+	if text == "\n" && !s.blank && s.isIdle() {
+		s.blank, s.last = true, '\n'
+		return
+	}
 	for text != "" {
 		_, n := s.step(text)
 		text = text[n:]
@@ -117,6 +123,11 @@ func (s *Scanner) isLive() bool {
 
 // step reads one token and returns its length. That is 0 if only the state has changed.
 func (s *Scanner) step(text string) (kind TokenKind, n int) {
+	if s.Shallow && s.isIdle() {
+		if kind, n = s.skim(text); n > 0 {
+			return kind, n
+		}
+	}
 	recording := s.top().recording
 	switch {
 	case s.comment:
@@ -136,6 +147,40 @@ func (s *Scanner) step(text string) (kind TokenKind, n int) {
 	return kind, n
 }
 
+func (s *Scanner) isIdle() bool {
+	return len(s.stack) == 0 && s.pending.entry == nil && !s.comment && s.raw.end == "" && s.shortVerbs == ""
+}
+
+// skim reads, for a shallow scanner, what has no say in comments and verbatim
+// text. Control symbols such as \% count as characters there.
+func (s *Scanner) skim(text string) (TokenKind, int) {
+	n := 0
+	for n < len(text) && text[n] != '%' {
+		if text[n] != '\\' {
+			n++
+			continue
+		}
+		if n+1 == len(text) || glyph.IsLetter(text[n+1]) || text[n+1] == '@' {
+			break
+		}
+		n += 2
+	}
+	if n > 0 || text[0] == '%' {
+		return Characters, n
+	}
+	// A table has the same few commands in every row.
+	command := s.cutCommand(text)
+	if slices.Contains(s.harmless[:], command) {
+		return Command, len(command)
+	}
+	if command == `\begin` || command == `\end` || s.lookup(command).affectsLexing() {
+		return Command, 0
+	}
+	copy(s.harmless[1:], s.harmless[:])
+	s.harmless[0] = command
+	return Command, len(command)
+}
+
 func (s *Scanner) readComment(text string) int {
 	end := strings.IndexAny(text, "\r\n")
 	if end < 0 {
@@ -146,9 +191,6 @@ func (s *Scanner) readComment(text string) int {
 }
 
 func (s *Scanner) readToken(text string) (TokenKind, int) {
-	if s.Shallow && len(s.stack) == 0 && s.pending.entry == nil && s.shortVerbs == "" && text[0] != '\\' && text[0] != '%' {
-		return Characters, runLength(text, &shallowEnds)
-	}
 	c := text[0]
 	switch {
 	case c == '%' && !s.percentIsLetter():
@@ -203,10 +245,7 @@ func (s *Scanner) endLine(c byte) {
 }
 
 // runEnds marks the characters that mean something by themselves.
-var (
-	runEnds     = markBytes("\\%{}[]$&^_,=;\n\r")
-	shallowEnds = markBytes(`\%`)
-)
+var runEnds = markBytes("\\%{}[]$&^_,=;\n\r")
 
 func markBytes(characters string) (marks [256]bool) {
 	for _, c := range []byte(characters) {
@@ -215,9 +254,9 @@ func markBytes(characters string) (marks [256]bool) {
 	return marks
 }
 
-func runLength(text string, ends *[256]bool) int {
+func runLength(text string) int {
 	n := 1
-	for n < len(text) && !ends[text[n]] {
+	for n < len(text) && !runEnds[text[n]] {
 		n++
 	}
 	return n
@@ -248,7 +287,7 @@ func (s *Scanner) readCharacters(text string) int {
 		f.awaitsText = false
 		s.close(";")
 	default:
-		n := runLength(text, &runEnds)
+		n := runLength(text)
 		if i := strings.IndexAny(text[1:n], s.shortVerbs); i >= 0 {
 			n = 1 + i
 		}
@@ -338,7 +377,7 @@ func (s *Scanner) Skip(value string) {
 
 // Kind returns the kind of the place, at less cost than [Scanner.Place].
 func (s *Scanner) Kind() Kind {
-	if len(s.stack) == 0 && !s.comment && s.raw.end == "" && s.pending.entry == nil && s.outermost.operands == 0 {
+	if s.isIdle() && s.outermost.operands == 0 {
 		return Text
 	}
 	return s.Place().Kind
@@ -348,6 +387,8 @@ func (s *Scanner) Kind() Kind {
 func (s *Scanner) Place() Place {
 	f := s.top()
 	switch {
+	case s.isIdle() && f.operands == 0 && len(s.branches) == 0: // as for most values
+		return Place{Kind: Text, Tight: s.tight}
 	case s.comment:
 		return Place{Kind: Comment}
 	case len(s.branches) > 0 && s.isSkipping(): // in which a verbatim \fi would count

@@ -42,11 +42,11 @@ func Read(source string) Document {
 			d.Begun = true
 			break
 		}
-		switch {
-		case t.Kind == tex.Remark:
+		switch t.Kind {
+		case tex.Remark:
 			d.readProgram(t.Text)
 			continue
-		case t.Kind == tex.Command:
+		case tex.Command:
 			d.readCommand(t)
 		}
 		text.WriteString(t.Text)

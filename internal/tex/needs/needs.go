@@ -105,7 +105,7 @@ func (s *Set) scanCommands(scanner *tex.Scanner, text string) {
 // are the cases that depend on an argument.
 func (s *Set) command(scanner *tex.Scanner, t tex.Token) {
 	switch t.Text {
-	case `\phantom`, `\ensuremath`, `\&`, `\%`, `\_`, `\\`: // by far the commonest
+	case `\phantom`, `\ensuremath`: // by far the commonest
 		return
 	case `\unit`: // both packages have one, but only that of units is given a number
 		if strings.HasPrefix(t.Rest, "[{") {

@@ -6,3 +6,8 @@ var paragraphMaterial = lazy.Regexp(`\n\n|\\newline|\\endgraf|\\begin\{(itemize|
 
 // HasParagraphs reports LaTeX that a box of one line cannot hold.
 func HasParagraphs(latex string) bool { return paragraphMaterial().MatchString(latex) }
+
+var wholeFigure = lazy.Regexp(`(?s)^\\begin\{figure\*?\}(?:\[\w*!?\w*\])?\s*\\centering\s*(.*?)\s*\\end\{figure\*?\}$`)
+
+// OutOfFigure returns the content of LaTeX that is one figure as snip prints it, and any other as it is.
+func OutOfFigure(latex string) string { return wholeFigure().ReplaceAllString(latex, "$1") }
