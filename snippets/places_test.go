@@ -15,6 +15,7 @@ const placesPreamble = `\usepackage{amsmath,siunitx,listings,pgfplots,qrcode,sho
 \newcommand{\gap}[1]{\hspace{#1pt}}
 \newcommand{\fig}[1]{\label{fig:#1}}
 \newcommand{\code}{\lstinline}
+\newcommand{\boxedCode}[1]{\lstinline{#1}}
 \newcommand{\be}{\begin{equation}}\newcommand{\ee}{\end{equation}}
 \lstnewenvironment{program}{}{}
 \newcolumntype{P}{p{5cm}}
@@ -33,8 +34,8 @@ a\hspace{<< .n >>pt}b \gap{<< formatFloat 2 .n >>} \kern << .n >>pt \ifdim << .n
 \href{<< .url >>}{a} \site{<< .url >>} \footnote{\url{<< .url >>}} \IfFileExists{<< .path >>}{}{none}
 \hypersetup{pdfsubject=<< .text >>}
 \begin{tabular}{l P S}<< .lines >> & << .lines >> & << .n >> \\ << .text >> & & << .text >>\end{tabular}
-\tikz \draw[color=<< .color >>] (0,0) -- (1pt,<< .n >>pt) node {<< .text >>};
-\code|<< .code >>| % << .lines >>
+\tikz \draw[color=<< .color >>] (0,0) -- (1pt,<< .n >>pt) node {<< .lines >>};
+\code|<< .code >>| \boxedCode{<< .code >>} $<< "" >>$ % << .lines >>
 \begin{program}
 << .code >>
 \end{program}

@@ -33,7 +33,7 @@ func (e *Engine) escape(v any, out *printer, offset int) (string, error) {
 	case tex.Text, tex.Code, tex.Length:
 		return e.text(v, &p, out.t)
 	case tex.Math:
-		return e.math(v, p)
+		return e.math(v, p, strings.HasSuffix(out.last, "$"))
 	case tex.Number:
 		return e.number(v)
 	case tex.Unit:
@@ -142,8 +142,11 @@ func (e *Engine) inTable(v any, latex string, p *tex.Place) string {
 	return latex
 }
 
-func (e *Engine) math(v any, p tex.Place) (string, error) {
+func (e *Engine) math(v any, p tex.Place, afterDollar bool) (string, error) {
 	s, err := e.Library.Math(v)
+	if s == "" && (p.Tight || afterDollar) { // else $$ would open a display, and ^ take what follows
+		return "{}", err
+	}
 	if p.Tight && len(s) > 1 && !strings.HasPrefix(string(s), `\`) || p.Tight && value.IsQuantity(v) {
 		s = "{" + s + "}"
 	}
@@ -208,6 +211,8 @@ func (e *Engine) literal(v any, p tex.Place, before string) (string, error) {
 		return "", errors.New("the rest of this comment would go into the preamble as LaTeX; only raw text can")
 	case p.Kind == tex.Comment:
 		return place.AsComment(s), nil
+	case p.Kind == tex.Verbatim && p.Frozen:
+		return place.AsFrozen(s), place.CheckVerbatim(before, s, p)
 	case p.Kind == tex.Verbatim:
 		return s, place.CheckVerbatim(before, s, p)
 	case trusted:

@@ -146,7 +146,14 @@ func (a action) operator() (at int, remedy string) {
 	if sign == "**" { // pow takes the exponent first
 		left, right = right, left
 	}
-	return at, fmt.Sprintf("there is no operator %s; write %s %s %s", sign, operators[sign], withDot(left), withDot(right))
+	call := fmt.Sprintf("%s %s %s", operators[sign], withDot(left), withDot(right))
+	switch {
+	case sign == "%" && strings.HasPrefix(left, `"`): // as Python formats
+		call = "printf " + left + " " + withDot(right)
+	case strings.HasSuffix(strings.TrimRight(a.text[:m[2]], " "), "not"):
+		call = "not (" + call + ")"
+	}
+	return at, fmt.Sprintf("there is no operator %s; write %s", sign, call)
 }
 
 // withDot makes a key of a bare word.

@@ -20,7 +20,7 @@ type entry struct {
 
 	// Of one that a document defines.
 	opens, closes string // what its replacement text leaves open, or closes: \end{equation}
-	escape        string // see [Place.Escape]
+	escape        escape
 }
 
 type argument struct {
@@ -55,8 +55,10 @@ const (
 	table
 	picture
 	bareURL
-	escaped // it is lexed as verbatim text, but commands work in it
-	model   // an option before the colour names its model
+	escaped  // it is lexed as verbatim text, but commands work in it
+	labelled // its key label is one for \ref
+	orData   // its path may be the data itself
+	model    // an option before the colour names its model
 
 	// To what follows.
 	centres
@@ -85,6 +87,7 @@ const (
 	definesMinted
 	definesURL
 	definesColumn
+	definesPlain
 	shortVerbatim
 	endsShortVerbatim
 	provides  // only if there is none yet
@@ -93,10 +96,10 @@ const (
 	inline
 )
 
-var traitNames = strings.Fields(`heading cell paragraphs centred boxed slide reads-body table picture bare-url escaped model
+var traitNames = strings.Fields(`heading cell paragraphs centred boxed slide reads-body table picture bare-url escaped labelled or-data model
 	centres row-end spans statement node operand assigned comparison any-delimiter outside-pictures sets-verbatim
 	conditional never else fi symbol
-	defines-command defines-macro defines-alias defines-environment defines-verbatim defines-minted defines-url defines-column
+	defines-command defines-macro defines-alias defines-environment defines-verbatim defines-minted defines-url defines-column defines-plain
 	short-verbatim ends-short-verbatim provides signature listing inline`)
 
 func (e *entry) has(t traits) bool { return e.traits&t != 0 }

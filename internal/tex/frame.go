@@ -58,11 +58,12 @@ func (s *Scanner) open(kind Kind, closer string) *frame {
 // openGroup opens braces that are no command's argument.
 func (s *Scanner) openGroup() {
 	outer := s.top()
-	var kind Kind
-	if outer.awaitsText {
-		kind, outer.awaitsText = Text, false
+	if !outer.awaitsText {
+		s.open(0, "}")
+		return
 	}
-	s.open(kind, "}")
+	outer.awaitsText = false
+	s.open(Text, "}").Cell = true // a node breaks no lines, unless it has a width
 }
 
 // take gives a frame the traits of its command or environment.

@@ -28,8 +28,10 @@ func (s *Scanner) learn(c call) {
 	case e.has(definesEnvironment):
 		s.learnEnvironment(subject, c)
 	case e.has(definesVerbatim):
-		escape := escapeIn(c.text(len(e.arguments)-1), "")
-		s.define(subject, &entry{arguments: []argument{{keyList, optional}}, body: Verbatim, escape: escape})
+		own := escapeIn(c.text(len(e.arguments)-1), escape{})
+		s.define(subject, &entry{arguments: []argument{{keyList, optional}}, body: Verbatim, traits: e.traits & escaped, escape: own})
+	case e.has(definesPlain):
+		s.define(subject, &entry{})
 	case e.has(definesMinted):
 		s.learnMinted(c)
 	case e.has(definesURL):
@@ -56,8 +58,16 @@ func (s *Scanner) define(name string, e *entry) {
 	if s.learned == nil {
 		s.learned = map[string]*entry{}
 	}
+	// Of two definitions that a condition chooses between, neither can be trusted.
+	if old := s.learned[name]; old != nil && (len(s.branches) > 0 || s.top().Argument) && !old.takesSameAs(e) {
+		e = &entry{}
+	}
 	s.learned[name] = e
 	clear(s.harmless[:])
+}
+
+func (e *entry) takesSameAs(other *entry) bool {
+	return slices.Equal(e.arguments, other.arguments) && e.body == other.body && e.opens == other.opens && e.closes == other.closes
 }
 
 func (s *Scanner) learnMinted(c call) {
@@ -71,9 +81,9 @@ func (s *Scanner) learnMinted(c call) {
 		if own == "" {
 			own = language + "code"
 		}
-		escape := escapeIn(c.text(2), "")
-		s.define(own, &entry{arguments: []argument{{keyList, optional}}, body: Verbatim, escape: escape})
-		s.define(own+"*", &entry{arguments: []argument{{keyList, braced}}, body: Verbatim, escape: escape})
+		marks := escapeIn(c.text(2), escape{})
+		s.define(own, &entry{arguments: []argument{{keyList, optional}}, body: Verbatim, escape: marks})
+		s.define(own+"*", &entry{arguments: []argument{{keyList, braced}}, body: Verbatim, escape: marks})
 	}
 }
 
@@ -153,6 +163,8 @@ func (s *Scanner) examine(body string, arguments []argument) (*Scanner, []argume
 	for i := range min(len(arguments), 9) {
 		switch kinds := slices.Compact(p.probe.kinds[i+1]); {
 		case arguments[i].form == delimited:
+		case len(kinds) > 1 && !slices.ContainsFunc(kinds, func(k Kind) bool { return k != Path && k != Key }):
+			arguments[i].kind = Path // a figure's file, and its label
 		case len(kinds) > 1 && !slices.Contains(kinds, 0):
 			arguments[i].kind = Text
 		case len(kinds) == 1 && kinds[0] == Verbatim && arguments[i].form == braced:
@@ -225,10 +237,10 @@ func (s *Scanner) learnEnvironment(environment string, c call) {
 	open := p.top()
 	switch {
 	case c.entry.has(listing):
-		e.body, e.escape = Verbatim, escapeIn(optionsOf(begin, `\lstset`), "")
+		e.body, e.escape = Verbatim, escapeIn(optionsOf(begin, `\lstset`), escape{})
 		e.arguments = append(e.arguments, argument{keyList, optional})[:max(len(arguments), 1)]
-	case p.probe.verbatim && strings.Contains(begin, `\VerbatimEnvironment`), s.borrowsVerbatim(begin):
-		e.body = Verbatim
+	case p.probe.verbatim && strings.Contains(begin, `\VerbatimEnvironment`), s.borrowedBody(begin).body == Verbatim:
+		e.body, e.traits = Verbatim, s.borrowedBody(begin).traits&escaped
 	case len(p.stack) > 1:
 		e.body = open.Kind
 		for trait, on := range map[traits]bool{boxed: open.Boxed, centred: open.Centred, picture: open.picture, slide: open.Slide} {
@@ -242,11 +254,13 @@ func (s *Scanner) learnEnvironment(environment string, c call) {
 	}
 }
 
-// borrowsVerbatim recognises \newenvironment{code}{\verbatim}{\endverbatim}.
-func (s *Scanner) borrowsVerbatim(begin string) bool {
-	begin = strings.TrimRight(begin, " \n")
-	last := begin[strings.LastIndexByte(begin, '\\')+1:]
-	return strings.Contains(begin, `\`) && s.lookup(last).body == Verbatim
+// borrowedBody returns the environment that \newenvironment{code}{\verbatim}{\endverbatim} is made of.
+func (s *Scanner) borrowedBody(begin string) *entry {
+	at := strings.LastIndexByte(begin, '\\')
+	if at < 0 {
+		return unknown
+	}
+	return s.lookup(strings.TrimSpace(begin[at+1:]))
 }
 
 // optionsOf returns the argument of the first use of a command.

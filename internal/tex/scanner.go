@@ -31,7 +31,7 @@ type Scanner struct {
 	learned     map[string]*entry
 	columnTypes map[byte]column
 	shortVerbs  string    // the characters that start verbatim text
-	escape      string    // see [Place.Escape]; for all verbatim environments
+	escape      escape    // of all verbatim environments
 	harmless    [4]string // the last commands that skim has passed
 	borrowed    bool      // learned and columnTypes are another scanner's
 	probe       *probe    // set while it reads a definition to learn from it
@@ -141,6 +141,9 @@ func (s *Scanner) step(text string) (kind TokenKind, n int) {
 		return kind, 0
 	}
 	s.last = text[n-1]
+	if f := s.top(); f.Kind == Path && f.call.entry != nil && f.call.entry.has(orData) && strings.ContainsAny(text[:n], " \n\\") {
+		f.Kind = Length // it has rows, so it is no file's name
+	}
 	if recording && kind != Remark && s.top().recording {
 		s.remember(text[:n])
 	}
@@ -235,11 +238,8 @@ func (s *Scanner) endLine(c byte) {
 		s.finishCall()
 	}
 	f := s.top()
-	switch {
-	case s.blank && (f.closer == "$" || f.closer == "]" && f.call.entry == unknown): // it was never meant to open
+	if s.blank && (f.closer == "$" || f.closer == "]" && f.call.entry == unknown) { // it was never meant to open
 		s.stack = s.stack[:len(s.stack)-1]
-	case f.Kind == Path && f.picture: // it is a table's data, not its file
-		f.Kind = Length
 	}
 	s.blank = true
 }
@@ -429,6 +429,9 @@ func (s *Scanner) placeIn(f *frame) Place {
 		p.Item = true
 		if arguments := s.lookup("=" + f.key).arguments; arguments != nil {
 			p.Kind = arguments[0].kind
+		}
+		if f.key == "label" && f.call.entry != nil && f.call.entry.has(labelled) {
+			p.Kind = Key
 		}
 	}
 	return p

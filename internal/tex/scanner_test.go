@@ -28,6 +28,8 @@ func TestKinds(t *testing.T) {
 			`\let\v\verb |`, `\ifx\verb\undefined |\fi `, `\iffalse $ { \begin{verbatim} \fi `, `\iffalse\begin{verbatim}`,
 			`\ifdraft $\else\fi `, `\MakeShortVerb{\|} |$HOME| `, `\MakeShortVerb{\|}\DeleteShortVerb{\|} |`,
 			`\begin{alltt} $ % `, `\newcommand{\be}{\begin{equation}}\newcommand{\ee}{\end{equation}}\be x \ee `,
+			`\ifa\includecomment{s}\else\excludecomment{s}\fi\begin{s}`, `\begin{comment} `,
+			`\ifa\def\s#1{\texttt{#1}}\else\def\s#1{\url{#1}}\fi\s{`, "\\lstset{escapeinside={(*}{*)}}\\begin{lstlisting}\na (*b*) (*",
 			`\newcommand{\both}[1]{\href{#1}{#1}}\both{`, `\newenvironment{comment}{}{}\begin{comment}`,
 		},
 		Math: {
@@ -39,15 +41,15 @@ func TestKinds(t *testing.T) {
 		Length: {
 			`\includegraphics[width=`, `\setlength\parindent{`, `\vskip `, `\ifnum 1>`, `\ifnum\value{a}<`, `\parindent=`, `a \\[`,
 			`\pgfmathsetmacro{\x}{`, `\tikz \draw (1,`, `\begin{tikzpicture}\draw ($(1,1)+(`, `\begin{axis}[xtick={`,
-			"\\begin{axis}\\addplot table {\n", `\begin{tikzpicture}\path (`, `\newcommand{\gap}[1]{\vspace{#1}}\gap{`,
+			"\\pgfplotstabletypeset{a\n", `\tikz\addplot table[row sep=\\]{x y\\`, "\\begin{axis}\\addplot table {\n", `\begin{tikzpicture}\path (`, `\newcommand{\gap}[1]{\vspace{#1}}\gap{`,
 		},
 		Number:     {`\num[round-mode=places]{`, `\NewDocumentCommand\n{s O{} m}{\num[#2]{#3}}\n*{`},
 		Unit:       {`\qty{1}{`},
-		Key:        {`\begin{equation}\label{`, `\cite[p.~3]{a,`, `\newcommand{\fig}[1]{Fig.~\ref{fig:#1}}\fig{`},
+		Key:        {`\begin{frame}[label=`, `\begin{equation}\label{`, `\cite[p.~3]{a,`, `\newcommand{\fig}[1]{Fig.~\ref{fig:#1}}\fig{`},
 		Color:      {`\color{`, `\textcolor<2>{`, `\begin{tikzpicture}\draw[thick, fill=`},
 		ColorValue: {`\definecolor{a}{HTML}{`, `\color[HTML]{`},
 		URL:        {`\url{a%`, `\url|`, site + `\site{`, `\let\link\href\link{`, `\newcommand\link{\href}\link{`},
-		Path:       {`\includegraphics[width=1cm]{`, `\begin{axis}\addplot table[x=a] {`},
+		Path:       {`\def\f#1{\includegraphics{#1}\label{#1}}\f{`, `\includegraphics[width=1cm]{`, `\begin{axis}\addplot table[x=a] {`},
 		Barcode:    {`\qrcode[height=1cm]{`},
 		Comment:    {`a % b `, `\newcommand{\a}{\url{%`},
 		Verbatim: {

@@ -14,13 +14,39 @@ type rawText struct {
 	inline bool   // it ends with its line, at the latest
 	depth  int    // of braces within braces
 	frozen bool
-	escape string
+	escape escape
+	left   bool // by its escape, so that this is LaTeX
+}
+
+// escape is how a listing switches to LaTeX, and back.
+type escape struct {
+	open, close string // close is empty if commands work all through it
+}
+
+// followEscapes notes whether some of the text ends within an escape.
+func (r *rawText) followEscapes(text string) {
+	for r.escape.close != "" {
+		next := r.escape.open
+		if r.left {
+			next = r.escape.close
+		}
+		_, after, found := strings.Cut(text, next)
+		if !found {
+			return
+		}
+		text, r.left = after, !r.left
+	}
 }
 
 func (r rawText) place(outer *frame) Place {
 	p := Place{Kind: r.kind, Slide: outer.Slide, BareURL: r.kind == URL}
-	if r.kind == Verbatim {
-		p.End, p.Frozen, p.Escape = r.end, r.frozen, r.escape
+	switch {
+	case r.left && r.escape.open == "$":
+		p.Kind = Math
+	case r.left:
+		p.Kind, p.Argument = Text, true
+	case r.kind == Verbatim:
+		p.End, p.Frozen, p.Escape = r.end, r.frozen, r.escape.open
 	}
 	return p
 }
@@ -41,27 +67,43 @@ func (s *Scanner) rawBody(c call) rawText {
 }
 
 // escapeIn returns what the options of a listing make its way back to LaTeX.
-func escapeIn(options, otherwise string) string {
+func escapeIn(options string, otherwise escape) escape {
 	for _, option := range SplitList(options) {
 		key, value, _ := strings.Cut(option, "=")
 		value = strings.TrimSpace(value)
 		switch strings.TrimSpace(key) {
 		case "mathescape":
 			if value != "false" {
-				return "$"
+				return escape{"$", "$"}
 			}
-		case "commandchars", "escapechar", "escapeinside":
-			if first, _, ok := glyph.CutGroup(value, '{', '}'); ok && strings.HasPrefix(value[len(first)+2:], "{") {
-				return strings.ReplaceAll(first, `\`, "")
-			}
-			value = strings.Trim(value, "{}")
-			if len(value) > 1 && value[0] == '\\' {
-				value = value[1:]
-			}
-			return value[:min(len(value), 1)]
+		case "commandchars":
+			return escape{open: marksIn(value).open}
+		case "escapechar", "escapeinside":
+			return marksIn(value)
 		}
 	}
 	return otherwise
+}
+
+// marksIn reads {(*}{*)}, or one or two characters, each perhaps behind a backslash.
+func marksIn(value string) escape {
+	var marks []string
+	for value != "" && len(marks) < 2 {
+		mark, rest, isGroup := glyph.CutGroup(value, '{', '}')
+		switch {
+		case isGroup:
+			mark = strings.ReplaceAll(mark, `\`, "")
+		case value[0] == '\\' && len(value) > 1:
+			mark, rest = value[1:2], value[2:]
+		default:
+			mark, rest = value[:1], value[1:]
+		}
+		marks, value = append(marks, mark), rest
+	}
+	if len(marks) == 0 || marks[0] == "" {
+		return escape{}
+	}
+	return escape{marks[0], marks[len(marks)-1]}
 }
 
 // startDelimited starts the argument of \verb or its kin, if first can open one.
@@ -108,6 +150,7 @@ func (s *Scanner) readRaw(text string) int {
 		}
 	}
 	if at < 0 {
+		s.raw.followEscapes(text)
 		return len(text)
 	}
 	s.raw = rawText{}

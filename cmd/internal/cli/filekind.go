@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -55,6 +56,9 @@ func kindByName(path string) fileKind {
 	}
 	if name := strings.ToLower(filepath.Base(path)); name == "makefile" || name == "gnumakefile" {
 		return "a makefile"
+	}
+	if slices.Contains(strings.Split(filepath.ToSlash(path), "/"), ".git") {
+		return "a part of the repository"
 	}
 	return ""
 }
@@ -157,7 +161,8 @@ func (a *app) otherThanLaTeX(path, old string, fill func(io.Writer) error) fileK
 // printsFormat reports whether the job prints what a file such as x.csv holds.
 // A template may print any format, and LaTeX may have been given any name.
 func (a *app) printsFormat(path, old string, fill func(io.Writer) error) bool {
-	if startsWithCommand(old) || extension(strings.TrimSuffix(a.template, ".tmpl")) == extension(path) {
+	format := func(path string) string { return cmp.Or(extension(path), filepath.Base(path)) }
+	if startsWithCommand(old) || format(strings.TrimSuffix(a.template, ".tmpl")) == format(path) {
 		return true
 	}
 	var now strings.Builder

@@ -114,6 +114,12 @@ func AsItem(latex string) string {
 	return latex
 }
 
+var frozen = strings.NewReplacer(`\`, `\\`, "{", `\{`, "}", `\}`, "%", `\%`, "#", `\#`)
+
+// AsFrozen returns s for \lstinline inside an argument, where listings takes a
+// backslash before the characters that TeX has acted on already.
+func AsFrozen(s string) string { return frozen.Replace(s) }
+
 // CheckVerbatim reports text that cannot stand in a verbatim place, after the given text.
 func CheckVerbatim(before, s string, p tex.Place) error {
 	end := p.End
@@ -123,8 +129,12 @@ func CheckVerbatim(before, s string, p tex.Place) error {
 		return errors.New(`the value holds \end{frame}, at which beamer would end the frame`)
 	case p.Escape != "" && strings.Contains(s, p.Escape):
 		return fmt.Errorf("the value holds %s, after which this listing would read it as LaTeX", p.Escape)
-	case p.Frozen && (strings.ContainsAny(s, `\{}%#`) || strings.Contains(s, "^^")):
-		return errors.New(`verbatim text inside an argument cannot hold \, {, }, % or #; use mono`)
+	case p.Escape == `\` && strings.ContainsAny(s, "{}"):
+		return errors.New("the value holds a brace, which commandchars makes part of the LaTeX")
+	case p.Frozen && strings.Contains(s, "^^"):
+		return errors.New("verbatim text inside an argument cannot hold ^^; use mono")
+	case p.Frozen && end == "}": // AsFrozen hides its braces
+		s = strings.NewReplacer("{", "", "}", "").Replace(s)
 	case end == "}" && strings.Contains(s, "{"):
 		return errors.New("the value holds a brace, which verbatim text in braces cannot; use another delimiter, or mono")
 	}
