@@ -17,6 +17,7 @@ type Column struct {
 	Heading Heading
 	Spans   []*string // the headings above its own, the nearest first; neighbours share a pointer
 	Role    Role
+	Hidden  bool // it shows only if an option names it
 
 	point   byte // the decimal mark of its text; 0 if that is open
 	text    func(row int) string
@@ -30,7 +31,7 @@ type Column struct {
 }
 
 func newColumn(s SourceColumn, rows []int) *Column {
-	c := &Column{Name: s.Name, point: s.Point, text: s.Text, known: s.Known}
+	c := &Column{Name: s.Name, Hidden: s.Hidden, point: s.Point, text: s.Text, known: s.Known}
 	c.unitLabels = sync.OnceValue(func() map[string]bool { return c.findUnitLabels(rows) })
 	return c
 }

@@ -24,6 +24,8 @@ type SourceColumn struct {
 	Point byte                 // the decimal mark of its text; 0 if that is open
 	Text  func(row int) string // the cell as it was typed, or is displayed
 	Known func(row int) Known  // nil if the source has nothing but text
+
+	Hidden bool // it shows only if an option names it
 }
 
 // Known is what a source knows of a cell besides its text.

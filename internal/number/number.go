@@ -15,6 +15,7 @@ type Number struct {
 type Marks struct {
 	Bound    string  // one of < > ≤ ≥ ≈ ~
 	Error    *Number // the uncertainty, which may have a power of ten of its own
+	Below    *Number // the uncertainty downwards, if Error is only that upwards
 	Currency string  // a currency sign before the digits
 	Suffix   string  // %, ‰, a currency sign, stars or daggers, with the space before them
 	Infinite bool    // the value is 1 or -1, for its sign
@@ -162,6 +163,9 @@ func (n Number) WithPower(power int) Number {
 	if m.Error != nil {
 		m.Error = new(m.Error.WithPower(power))
 	}
+	if m.Below != nil {
+		m.Below = new(m.Below.WithPower(power))
+	}
 	m.Power, m.Factored = nil, m.Factored && power != 0
 	n.Value.Sci = power != 0
 	if n.Value.Sci && (n.Value.IsZero() || power != n.Value.Magnitude()) {
@@ -223,6 +227,8 @@ func (n Number) String() string {
 		s = n.Sign() + "inf"
 	case m.Error == nil:
 		s += n.exponent()
+	case m.Below != nil:
+		s += n.exponent() + " +" + m.Error.String() + " -" + m.Below.String()
 	case m.Concise:
 		s += "(" + n.ConciseError() + ")" + n.exponent()
 	case m.Factored:

@@ -100,8 +100,10 @@ func (n Number) Places(places int) Number {
 	if m.Infinite {
 		return n
 	}
-	if m.Error != nil && !m.Error.Value.IsZero() && m.Error.Value.Places(places).IsZero() {
-		places = m.Error.Value.placesFor(1)
+	for _, size := range []*Number{m.Error, m.Below} {
+		if size != nil && !size.Value.IsZero() && size.Value.Places(places).IsZero() {
+			places = size.Value.placesFor(1)
+		}
 	}
 	to := [...]direction{up, nearest, down}[1+n.Side()]
 	if to != nearest && m.Shown == nil && !n.Value.IsZero() {
@@ -109,6 +111,9 @@ func (n Number) Places(places int) Number {
 	}
 	if m.Error != nil {
 		m.Error = new(m.Error.Places(places))
+	}
+	if m.Below != nil {
+		m.Below = new(m.Below.Places(places))
 	}
 	d := n.Value.round(places, to)
 	d.Sci = false
