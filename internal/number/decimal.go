@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+	"sync"
 
 	"github.com/texsnip/snip/internal/limit"
 )
@@ -49,6 +50,11 @@ func FromInt(n int64) Decimal {
 // FromUint returns n.
 func FromUint(n uint64) Decimal { return Decimal{small: n} }
 
+// fromWord returns digits times ten to the exp.
+func fromWord(digits uint64, exp int, negative bool) Decimal {
+	return Decimal{small: digits, exp: int32(exp), form: form{Neg: negative && digits != 0}}
+}
+
 // fromBig returns n times ten to the exp. It takes n over.
 func fromBig(n *big.Int, exp int) Decimal {
 	d := Decimal{exp: int32(exp), form: form{Neg: n.Sign() < 0}}
@@ -75,9 +81,19 @@ func (d Decimal) signedDigits() *big.Int {
 	return n
 }
 
+// bigTens holds the powers that a fraction which does not end is cut off and rounded with.
+var bigTens = sync.OnceValue(func() []*big.Int {
+	powers := []*big.Int{big.NewInt(1)}
+	for n := range 2 * Repeating {
+		powers = append(powers, new(big.Int).Mul(powers[n], big.NewInt(10)))
+	}
+	return powers
+})
+
+// bigPowerOfTen returns ten to the n, which the caller must not change.
 func bigPowerOfTen(n int) *big.Int {
-	if n <= wordDigits {
-		return new(big.Int).SetUint64(tens[n])
+	if powers := bigTens(); n < len(powers) {
+		return powers[n]
 	}
 	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
 }
@@ -105,7 +121,11 @@ func (d Decimal) Sign() int {
 // Len returns how many digits d has, from the first that is not zero.
 func (d Decimal) Len() int {
 	if d.big != nil {
-		return len(d.big.Text(10))
+		n := d.big.BitLen() * 1233 >> 12
+		for d.big.Cmp(bigPowerOfTen(n)) >= 0 {
+			n++
+		}
+		return n
 	}
 	n := bits.Len64(d.small) * 1233 >> 12 // 1233/4096 is just below log10(2)
 	if d.small >= tens[n] {
@@ -198,6 +218,17 @@ func (d Decimal) Negate() Decimal {
 // Add returns d + e, with the places of the one that has more.
 func (d Decimal) Add(e Decimal) Decimal {
 	d, e = align(d, e)
+	if d.big == nil && e.big == nil {
+		sum, carry := bits.Add64(d.small, e.small, 0)
+		switch {
+		case d.Neg != e.Neg && d.small < e.small:
+			return fromWord(e.small-d.small, d.Exp(), e.Neg)
+		case d.Neg != e.Neg:
+			return fromWord(d.small-e.small, d.Exp(), d.Neg)
+		case carry == 0:
+			return fromWord(sum, d.Exp(), d.Neg)
+		}
+	}
 	x, y := d.signedDigits(), e.signedDigits()
 	return fromBig(x.Add(x, y), d.Exp())
 }
@@ -207,8 +238,36 @@ func (d Decimal) Sub(e Decimal) Decimal { return d.Add(e.Negate()) }
 
 // Mul returns d × e, with the places of both.
 func (d Decimal) Mul(e Decimal) Decimal {
+	if d.big == nil && e.big == nil {
+		overflow, product := bits.Mul64(d.small, e.small)
+		if overflow == 0 {
+			return fromWord(product, d.Exp()+e.Exp(), d.Neg != e.Neg)
+		}
+	}
 	x, y := d.signedDigits(), e.signedDigits()
 	return fromBig(x.Mul(x, y), d.Exp()+e.Exp())
+}
+
+// QuickFigures is the most figures that [Decimal.QuoTo] gives without allocating.
+const QuickFigures = wordDigits - 1
+
+// QuoTo returns d divided by e, which is not zero, and reports whether that is
+// exact. It is cut off after at least the given figures, and not rounded, so that
+// rounding it to fewer is rounding once.
+func (d Decimal) QuoTo(e Decimal, figures int) (quotient Decimal, exact bool) {
+	zeros := max(figures+e.Len()-d.Len(), 0)
+	exp := d.Exp() - e.Exp() - zeros
+	if d.big == nil && e.big == nil && figures <= QuickFigures {
+		// The first zeros fill the word of d, and the rest spill into a second.
+		first := min(zeros, max(wordDigits-d.Len(), 0))
+		high, low := bits.Mul64(d.small*tens[first], tens[zeros-first])
+		digits, rest := bits.Div64(high, low, e.small)
+		return fromWord(digits, exp, d.Neg != e.Neg), rest == 0
+	}
+	digits := d.signedDigits()
+	digits.Mul(digits, bigPowerOfTen(zeros))
+	digits, rest := digits.QuoRem(digits, e.signedDigits(), new(big.Int))
+	return fromBig(digits, exp), rest.Sign() == 0
 }
 
 // AppendDigits appends the digits of d, without sign, point or leading zeros.
