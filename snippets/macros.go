@@ -31,6 +31,12 @@ type Macros struct {
 	List bool   // also print each key with its value, which needs a place in the body
 	Bare bool   // define only the numbers, as \num and pgf read them: -1.5, 3.2e-7
 	QuantityFormat
+
+	// From raw results, as in a Table. The keys are then the values of By, and the
+	// names of the columns: ours.acc, or ours.photo after a pivot.
+	Error                                map[string]string
+	Where, Compute, By, Aggregate, Pivot []string
+	Margin                               string
 }
 
 // LaTeX returns the definitions, for the preamble.
@@ -64,7 +70,11 @@ func (m Macros) write(r *run, w io.Writer) {
 	l := macroList{Macros: m, r: r, seen: map[string]bool{}}
 	l.view = macrosView{Name: funcs.TeX(name), Command: funcs.TeX(`\` + name)}
 	data, err := r.records.adopt(m.Data, 0)
-	if r.check(err) {
+	switch {
+	case !r.check(err):
+	case len(m.Error)+len(m.Where)+len(m.Compute)+len(m.By)+len(m.Aggregate)+len(m.Pivot) > 0 || m.Margin != "":
+		l.query(data)
+	default:
 		l.walkAll(data)
 	}
 	r.print(w, "macros", l.view)
@@ -115,6 +125,9 @@ func isMacroKey(key string) bool {
 }
 
 func (l *macroList) fragment(v any) (funcs.Fragment, error) {
+	if r, ok := l.asResult(v); ok {
+		return l.result(r)
+	}
 	if l.Bare {
 		return l.bare(v)
 	}

@@ -16,6 +16,10 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 	if !l.r.check(err) {
 		return
 	}
+	if frame.SourceOf(t).Shaped != nil {
+		l.shaped(prefix, data)
+		return
+	}
 	keyed := hasKeys(data)
 	names := make([][]string, len(data.Columns))
 	for col := range names {

@@ -21,11 +21,15 @@ type Plot struct {
 	X     string            // numbers, ISO dates or times, or names; default: the first column
 	Y     []string          // "b=Label" renames one; default: all other columns of numbers
 	Kind  string            // line, scatter or bar; default: bar if X holds names, else line
-	Error map[string]string // the column that holds the error bars of a column of Y
+	Error map[string]string // the column that holds the error bars of a column of Y, or "plus,minus"
 	Group string            // the column whose values each get a series
 	Where []string          // conditions, as in a Table
 	Sort  []string          // the order of the rows, as in a Table
 	Log   string            // x, y or xy: the axes that are logarithmic
+
+	// From raw results, as in a Table. With no By, X and Group tell the rows apart.
+	Compute, By, Aggregate, Pivot []string
+	Margin                        string
 
 	PlainHeadings bool // no heading holds a unit, as in a Table
 
@@ -69,6 +73,7 @@ func (p Plot) write(r *run, w io.Writer) {
 	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.vet.height(p.Height), `0.6\linewidth`))}
 	o := plot.Options{
 		X: p.X, Y: p.Y, Group: p.Group, Where: p.Where, Sort: p.Sort, Error: p.Error,
+		Compute: p.Compute, By: p.By, Aggregate: p.Aggregate, Pivot: p.Pivot, Margin: p.Margin,
 		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar"),
 		Log:    r.vet.optional("log", p.Log, "x", "y", "xy"),
 		Legend: r.vet.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),

@@ -24,6 +24,15 @@ type Table struct {
 	Data *dataset.Table `option:"-"`
 	Rows []Row          `option:"-"` // instead of Data
 
+	// From raw results, in this order. Compute, Where and Error each run as soon
+	// as the columns that they name exist.
+	Compute   []string // "gain=ours/base" adds or replaces a column
+	By        []string // one row for each combination of these columns
+	Aggregate []string // statistics such as "count" or "acc=mean+-stddev"
+	Pivot     []string // the values of these columns become columns
+	Margin    string   // the title of a further one, over all the values
+	Describe  string   // mean, median or full: a row for each variable, and a column for each value of Pivot
+
 	// Shape.
 	Columns   []string // which to show, in order; "b=Label" renames one
 	Where     []string // conditions such as "score>90", with = != < <= > >= or ~ for "contains"
@@ -33,22 +42,34 @@ type Table struct {
 
 	// Numbers, by column.
 	Places, Figures map[string]int
-	Notation        map[string]string // fixed, scientific or engineering
+	Notation        map[string]string // fixed, scientific, engineering, p, apa or percent
 	GroupDigits     map[string]bool   // default: where the data groups them
 	Missing         map[string]string // what to print for a missing value
 	Unit            map[string]string // the unit that the numbers are in
 	To              map[string]string // the unit to convert them to
-	Error           map[string]string // the column that holds their uncertainty
+	Error           map[string]string // the column that holds their uncertainty, or "plus,minus"
 	Best            map[string]string // max or min, which is set in bold
-	Summary         []string          // sum, mean, stddev, min or max; "mass=sum" for one column
+	Second          bool              // underline the runner-up
+	BestIn          string            // row or group; default: the column
+	Summary         []string          // statistics, as for Aggregate; "mass=sum" for one column
+	Subtotal        []string          // the same, for each Group
+
+	// Cells.
+	Cell       []string          // "or={or} ({lo}, {hi})" joins columns; after \n it goes on in a row of its own
+	Mark       []string          // "[COLUMNS=]STYLE[ if CONDITION]", such as "r,p=bold if p<0.05"
+	Stars      map[string]string // the column that holds their p
+	StarLevels []string          // default: "0.05,0.01,0.001"; "†=0.1" has a sign of its own
+	Labels     map[string]string // what to print for a heading or a text cell; "sex.F" for one column
 
 	// Structure.
-	Span  []string // "Result=score,err" puts a heading over columns
-	Group string   // the column whose values become the titles of groups of rows
-	Merge []string // columns in which equal neighbours become one cell
-	Math  bool     // keep well-formed $...$ as maths; only for data that you trust
-	Text  []string // columns that stay as typed, even if they look like numbers
-	Raw   []string // columns that are LaTeX already; only for data that you trust
+	Span       []string // "Result=score,err" puts a heading over columns
+	Group      string   // the column whose values become the titles of groups of rows
+	GroupStyle string   // title, indent, rule or space
+	Foot       []string // columns that become rows at the foot, such as N
+	Merge      []string // columns in which equal neighbours become one cell
+	Math       bool     // keep well-formed $...$ as maths; only for data that you trust
+	Text       []string // columns that stay as typed, even if they look like numbers
+	Raw        []string // columns that are LaTeX already; only for data that you trust
 
 	PlainHeadings bool // print every heading as typed, and take none to hold a unit
 
@@ -108,6 +129,9 @@ func (t Table) validate(r *run) {
 	r.vet.optional("align", t.Align, "siunitx", "pad", "none")
 	r.vet.optional("fit", t.Fit, "none", "wrap", "scale", "landscape", "split")
 	r.vet.optional("valign", t.Valign, "t", "c", "b")
+	r.vet.optional("describe", t.Describe, "mean", "median", "full")
+	r.vet.optional("best-in", t.BestIn, "column", "row", "group")
+	r.vet.optional("group-style", t.GroupStyle, "title", "indent", "rule", "space")
 	r.vet.size(t.FontSize)
 	r.vet.placement(t.Position)
 	long := t.Env == "longtable" || t.Env == "xltabular"
@@ -132,6 +156,14 @@ func (t Table) validate(r *run) {
 		{t.Spec != "" && t.Fit == "split", "fit split cannot go with spec, which is for all the columns at once"},
 		{t.RowsOnly && (t.floats() || len(t.Note) > 0 || t.Env != "" || t.Width != "" || t.Fit != "" && t.Fit != "none"),
 			"rows-only prints nothing around the rows, so it cannot go with caption, label, position, wide, note, env, width or fit"},
+		{len(t.Best) == 0 && (t.Second || t.BestIn != ""), "second and best-in need best, to say whether max or min is better"},
+		{t.Group == "" && (t.BestIn == "group" || len(t.Subtotal) > 0 || t.GroupStyle != ""), "best-in group, subtotal and group-style need group, to name the column that parts the rows"},
+		{len(t.StarLevels) > 0 && len(t.Stars) == 0 && len(t.Notation) == 0, "star-levels needs stars COLUMN=P"},
+		{t.Describe != "" && len(t.Aggregate)+len(t.Cell)+len(t.Stars)+len(t.Foot)+len(t.Best)+len(t.Summary)+len(t.Subtotal) > 0,
+			"describe makes its own cells, so it cannot go with aggregate, cell, stars, foot, best, summary or subtotal"},
+		{t.Describe != "" && t.Margin != "" && len(t.Pivot) == 0, "margin is a further column of a pivot, so it needs pivot"},
+		{byHand && (t.reshapes() || len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Foot) > 0),
+			"rows built by hand keep their shape, so they cannot go with compute, by, aggregate, pivot, describe, cell, stars or foot"},
 		{t.Transpose && (t.Group != "" || len(t.Merge)+len(t.Span) > 0), "transpose cannot go with group, merge or span, which would have to turn too"},
 		{byHand && (t.Transpose || t.Group != "" || t.Limit > 0 || t.Fit == "split" || len(t.Columns)+len(t.Where)+len(t.Sort)+len(t.Span)+len(t.Error) > 0),
 			"rows built by hand keep their shape, so they cannot go with columns, where, sort, limit, transpose, group, span, error or fit split"},
@@ -140,6 +172,11 @@ func (t Table) validate(r *run) {
 			r.check(errors.New(rule.why))
 		}
 	}
+}
+
+// reshapes reports whether the table's rows are others than the data's.
+func (t Table) reshapes() bool {
+	return len(t.By)+len(t.Aggregate)+len(t.Pivot) > 0 || t.Margin != "" || t.Describe != ""
 }
 
 func (t Table) floats() bool {
@@ -163,6 +200,9 @@ func tableFuncs(r *run, add declare) {
 
 func tableFunc(r *run, env string) function {
 	return one(r, Table{Env: env}, func(t *Table, v any) (err error) {
+		if t.Labels, err = readLabels(r, t.Labels); err != nil {
+			return err
+		}
 		items, _ := v.([]any)
 		if rows, ok := v.([]Row); ok {
 			t.Rows = rows

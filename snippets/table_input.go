@@ -20,6 +20,9 @@ func (t Table) input(r *run) table.Input {
 		in.Rows = t.only
 		in.Source, in.Contents = sourceOf(r, t.Data, t.Math)
 	}
+	if t.reshapes() { // and so the cells that had a look of their own are gone
+		in.Contents = nil
+	}
 	in.Captions = table.Captions{
 		Caption:   tableText(r, t.Caption, t.Math),
 		Short:     tableText(r, t.ShortCaption, t.Math),
@@ -58,10 +61,18 @@ func (t Table) options(r *run) table.Options {
 	}
 	return table.Options{
 		PlainHeadings: t.PlainHeadings,
-		Shape:         table.Shape{Columns: t.Columns, Where: t.Where, Sort: t.Sort, Text: t.Text, Raw: t.Raw, Limit: t.Limit, Group: t.Group},
+		Shape: table.Shape{
+			Columns: t.Columns, Where: t.Where, Sort: t.Sort, Text: t.Text, Raw: t.Raw, Limit: t.Limit, Group: t.Group,
+			Compute: t.Compute, By: t.By, Aggregate: t.Aggregate, Pivot: t.Pivot, Margin: t.Margin,
+		},
+		Show: table.Show{
+			Cell: t.Cell, Mark: t.Mark, Foot: t.Foot, Stars: t.Stars, StarLevels: t.StarLevels,
+			Labels: t.Labels, GroupStyle: t.GroupStyle, Describe: t.Describe,
+		},
 		Numbers: table.Numbers{
 			Places: t.Places, Figures: t.Figures, Notation: t.Notation, GroupDigits: t.GroupDigits, Missing: t.Missing,
 			Unit: t.Unit, To: t.To, Error: t.Error, Best: t.Best, Summary: t.Summary,
+			Subtotal: t.Subtotal, BestIn: t.BestIn, Second: t.Second,
 		},
 		Format: table.Format{Span: t.Span, Merge: t.Merge, Key: t.Key, Transpose: t.Transpose, Math: t.Math},
 		Look:   look,
@@ -71,7 +82,7 @@ func (t Table) options(r *run) table.Options {
 func tableSetting(r *run) table.Setting {
 	return table.Setting{
 		Page: r.page, InBox: r.boxes > 0, Siunitx: r.unitStyle() == "siunitx",
-		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, BoldSetup: r.boldSetup,
+		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
 		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },
 		Points: func(length string) float64 {

@@ -64,13 +64,18 @@ func (v *vetter) color(s string) funcs.TeX {
 	if s == "" {
 		return ""
 	}
+	tex, err := v.parseColor(s)
+	v.report(err)
+	return tex
+}
+
+func (v *vetter) parseColor(s string) (funcs.TeX, error) {
 	tex, err := check.Color(s, func(name string) bool {
 		// Options such as dvipsnames bring hundreds of names, all with capitals.
 		hasMoreNames := strings.Contains(strings.Join(v.host.PackageOptions("xcolor"), ","), "names")
 		return v.defined.get(name) || hasMoreNames && name[0] < 'a'
 	})
-	v.report(err)
-	return funcs.TeX(tex)
+	return funcs.TeX(tex), err
 }
 
 func (v *vetter) placement(s string) string {

@@ -19,6 +19,13 @@ type Column struct {
 	Role    Role
 	Hidden  bool // it shows only if an option names it
 
+	// What shaping has made of it.
+	Key     bool     // it names the rows
+	Counts  bool     // it holds counts, which stay whole
+	Pivot   *Pivot   // nil unless a pivot has made it
+	aliases []string // further names, which it may share with other columns
+	spread  bool     // it holds differences, such as a standard deviation
+
 	point   byte // the decimal mark of its text; 0 if that is open
 	text    func(row int) string
 	known   func(row int) Known // nil if there is only text
@@ -129,6 +136,17 @@ func (c *Column) IsMissing(row int) bool {
 	return text == "" || number.Missing(text) && (c.Role != Words || !c.asTyped && c.Kind() != Text)
 }
 
+// Label returns the text of a cell that names a group of rows.
+func (c *Column) Label(row int) string {
+	if c.IsMissing(row) {
+		return MissingLabel
+	}
+	return c.Text(row)
+}
+
+// MissingLabel names the group of the rows that have no value.
+const MissingLabel = "Missing"
+
 // GoQuantity returns a cell that a program gave as a quantity with a unit, if
 // that has not gone to the heading.
 func (c *Column) GoQuantity(row int) (units.Quantity, bool) {
@@ -148,6 +166,9 @@ func (c *Column) GoQuantity(row int) (units.Quantity, bool) {
 // HoldsAmounts reports a column that an option for all numbers is meant for.
 // One whose decimal mark is open is among them, so that the option can say so.
 func (c *Column) HoldsAmounts(rows []int) bool {
+	if c.Key {
+		return false
+	}
 	return c.Role == Amounts || c.HasOpenPoint(rows) || c.HoldsTypedQuantities(rows)
 }
 

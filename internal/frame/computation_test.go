@@ -229,7 +229,7 @@ func TestAComputedColumnIsLikeAnyOther(t *testing.T) {
 	if got := lastColumn(f); got != "y (m)|0.333333|0.666667" {
 		t.Errorf("got %s", got)
 	}
-	if results, err := f.Summarise(1, []string{"mean"}); err != nil || results["mean"].Number.Places(3).String() != "0.500" {
+	if results, err := f.Summarise("summary", 1, []string{"mean"}, f.Rows); err != nil || results[0]["mean"].Number.Places(3).String() != "0.500" {
 		t.Errorf("the mean is %v, %v", results["mean"].Number, err)
 	}
 	centimetres, _ := units.ParseUnit("cm")

@@ -68,7 +68,10 @@ func (f Frame) Convert(col int, to units.Unit) (Frame, error) {
 		f.Warnf("to: the unit of column %q is taken to be %s; unit overrules this", c.Name, c.Unit())
 	}
 	asDifference := f.isSpreadOnScale(col, to)
-	f, err = f.compute(col, func(row int) (*number.Number, error) { return f.convertCell(c, row, to, asDifference) })
+	f, err = f.compute(col, func(row int) (*number.Number, error) {
+		n, _ := c.Number(row)
+		return bothSides(n, func(n number.Number) (*number.Number, error) { return f.convertCell(c, row, n, to, asDifference) })
+	})
 	if errors.Is(err, units.ErrIncompatible) {
 		return f, fmt.Errorf("%w; if the heading's unit is another, such as degC, give it with unit", err)
 	}
@@ -85,10 +88,10 @@ func (f Frame) InOneUnit(col int) (Frame, error) {
 	return f.Convert(col, c.readers()[0].unit)
 }
 
-func (f Frame) convertCell(c *Column, row int, to units.Unit, asDifference bool) (*number.Number, error) {
+// convertCell converts n, which is the cell's number if it has one.
+func (f Frame) convertCell(c *Column, row int, n number.Number, to units.Unit, asDifference bool) (*number.Number, error) {
 	system := f.options.Units
-	n, isNumber := c.Number(row)
-	if !isNumber {
+	if _, isNumber := c.Number(row); !isNumber {
 		q, ok := f.ownQuantity(c, row)
 		if !ok {
 			return nil, nil
@@ -162,13 +165,16 @@ var spreadName = lazy.Regexp(`(?i)(^|[^\pL])(sd|se|sem|std|stdev|stddev|deviatio
 // if it were moved to another zero as a temperature is.
 func (f Frame) isSpreadOnScale(col int, to units.Unit) bool {
 	c := f.Columns[col]
-	if !spreadName().MatchString(c.Heading.Title) {
+	if !c.spread && !spreadName().MatchString(c.Heading.Title) {
 		return false
 	}
 	zero, _ := units.New(0, c.Unit()) // zero is finite
 	moved, err := zero.To(to)
 	if err != nil || moved.Rat().Sign() == 0 {
 		return false
+	}
+	if c.spread {
+		return true
 	}
 	if c.Heading.stated {
 		f.Warnf("to: column %q is converted as a temperature; if it is a spread or a difference, its unit is deltaC or deltaF", c.Name)

@@ -11,58 +11,117 @@ import (
 	"github.com/texsnip/snip/internal/value/option"
 )
 
-// Find returns the place of the column that a name means, or -1. A column is
-// named by its heading, with or without its unit and in any letter case, or by
-// its position from 1.
-func (f Frame) Find(name string) int {
+// FindAll returns the places of the columns that a name means. A column is named
+// by its heading, with or without its unit and in any letter case, or by its
+// position from 1. After a pivot, a value or a measure names all of its columns
+// that are not hidden.
+func (f Frame) FindAll(name string) []int {
+	columns := f.matching(name)
+	visible := slices.DeleteFunc(slices.Clone(columns), func(col int) bool { return f.Columns[col].Hidden })
+	if len(visible) > 0 {
+		columns = visible
+	}
+	if len(columns) > 1 && len(f.Columns[columns[0]].aliases) == 0 { // of a file's equal headings, the first is meant
+		return columns[:1]
+	}
+	return columns
+}
+
+func (f Frame) matching(name string) []int {
 	name = strings.TrimSpace(name)
 	if name == "" {
-		return -1
+		return nil
 	}
-	exactly := func(a, b string) bool { return a == b }
-	for _, same := range []func(a, b string) bool{exactly, strings.EqualFold} {
-		for _, nameOf := range namings {
-			at := slices.IndexFunc(f.Columns, func(c *Column) bool { return same(nameOf(c), name) })
-			if at >= 0 {
-				return at
+	exactly := func(text string) bool { return text == name }
+	inAnyCase := func(text string) bool { return strings.EqualFold(text, name) }
+	for _, same := range []func(string) bool{exactly, inAnyCase} {
+		for _, goesBy := range namings {
+			var columns []int
+			for col, c := range f.Columns {
+				if goesBy(c, same) {
+					columns = append(columns, col)
+				}
+			}
+			if len(columns) > 0 {
+				return columns
 			}
 		}
 	}
 	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) {
-		return n - 1
+		return []int{n - 1}
+	}
+	return nil
+}
+
+// namings test the names that a column goes by, the most exact first.
+var namings = []func(c *Column, same func(string) bool) bool{
+	func(c *Column, same func(string) bool) bool { return same(c.Name) },
+	func(c *Column, same func(string) bool) bool { return slices.ContainsFunc(c.aliases, same) },
+	func(c *Column, same func(string) bool) bool {
+		return same(strings.Join(strings.Fields(c.Heading.Text), " "))
+	},
+	func(c *Column, same func(string) bool) bool { return same(c.Heading.Title) },
+	func(c *Column, same func(string) bool) bool { return same(withoutBrackets(c.Name)) },
+}
+
+// Find returns the place of the first column that a name means, or -1.
+func (f Frame) Find(name string) int {
+	if columns := f.FindAll(name); len(columns) > 0 {
+		return columns[0]
 	}
 	return -1
 }
 
-// namings are the names that a column goes by, the most exact first.
-var namings = []func(c *Column) string{
-	func(c *Column) string { return c.Name },
-	func(c *Column) string { return strings.Join(strings.Fields(c.Heading.Text), " ") },
-	func(c *Column) string { return c.Heading.Title },
-	func(c *Column) string { return withoutBrackets(c.Name) },
+// Column returns the one column that an option names.
+func (f Frame) Column(option, name string) (int, error) {
+	return f.only(option, name, f.FindAll(name))
 }
 
-// Column is Find, for an option that needs the column.
-func (f Frame) Column(option, name string) (int, error) {
-	if at := f.Find(name); at >= 0 {
-		return at, nil
+// Beside is Column for an option that relates two columns. Of those that a pivot
+// has made of a measure, it takes the one with the same value as col.
+func (f Frame) Beside(col int, option, name string) (int, error) {
+	columns := f.matching(name)
+	for _, other := range columns {
+		if len(columns) > 1 && f.Columns[other].SharesValue(f.Columns[col]) {
+			return other, nil
+		}
 	}
-	names := make([]string, len(f.Columns))
-	for i, c := range f.Columns {
-		names[i] = c.Name
+	return f.Column(option, name)
+}
+
+func (f Frame) only(option, name string, columns []int) (int, error) {
+	switch len(columns) {
+	case 0:
+		return 0, f.noColumn(option, name)
+	case 1:
+		return columns[0], nil
 	}
-	return 0, fmt.Errorf("%s: no column %q%s", option, name, suggest.Hint(name, names))
+	return 0, fmt.Errorf("%s: %q names %d columns; say which, such as %q", option, name, len(columns), f.Columns[columns[0]].Name)
+}
+
+func (f Frame) noColumn(option, name string) error {
+	if slices.ContainsFunc(f.dropped, func(gone string) bool { return strings.EqualFold(gone, name) }) {
+		return fmt.Errorf("%s: column %q is gone once the rows are shaped; name it in by or aggregate to keep it", option, name)
+	}
+	var names []string
+	for _, c := range f.Columns {
+		names = append(names, c.Name)
+		if c.Pivot != nil && !slices.Contains(names, c.Pivot.Measure) {
+			names = append(names, c.Pivot.Measure)
+		}
+	}
+	return fmt.Errorf("%s: no column %q%s", option, name, suggest.Hint(name, names))
 }
 
 // Named returns the columns that lists name, between commas.
 func (f Frame) Named(option string, lists ...string) ([]int, error) {
 	var columns []int
 	for _, name := range f.items(lists, strings.TrimSpace) {
-		col, err := f.Column(option, name)
-		if err != nil {
-			return nil, err
+		found := f.FindAll(name)
+		if len(found) == 0 {
+			return nil, f.noColumn(option, name)
 		}
-		columns = append(columns, col)
+		columns = append(columns, found...)
 	}
 	return columns, nil
 }
@@ -93,6 +152,7 @@ func (f Frame) items(lists []string, nameIn func(item string) string) []string {
 // the columns in all that no other key names.
 func ByColumn[V any](f Frame, option string, values map[string]V, all []int) (map[int]V, error) {
 	resolved := map[int]V{}
+	named := map[int]bool{} // by a name that is the column's alone, which wins over a measure's
 	for _, key := range slices.Sorted(maps.Keys(values)) {
 		columns := all
 		if key != "" {
@@ -101,8 +161,13 @@ func ByColumn[V any](f Frame, option string, values map[string]V, all []int) (ma
 				return nil, err
 			}
 		}
+		isShared := len(f.FindAll(key)) > 1
 		for _, col := range columns {
+			if isShared && named[col] {
+				continue
+			}
 			resolved[col] = values[key]
+			named[col] = key != "" && !isShared
 		}
 	}
 	return resolved, nil
@@ -119,22 +184,25 @@ func (f Frame) Select(lists []string) (Frame, []int, error) {
 	var columns []int
 	for _, item := range f.items(lists, nameIn) {
 		name, label, hasLabel := option.CutPair(item)
-		col, err := f.Column("columns", name)
-		if err != nil {
-			return f, nil, err
+		found := f.FindAll(name)
+		if len(found) == 0 {
+			return f, nil, f.noColumn("columns", name)
 		}
-		if slices.Contains(columns, col) {
-			return f, nil, fmt.Errorf("columns: %q is named twice", f.Columns[col].Name)
-		}
-		columns = append(columns, col)
-		if hasLabel {
-			renamed = renamed.rename(col, label)
+		for _, col := range found {
+			if slices.Contains(columns, col) {
+				return f, nil, fmt.Errorf("columns: %q is named twice", f.Columns[col].Name)
+			}
+			columns = append(columns, col)
+			if hasLabel {
+				renamed = renamed.relabel(col, name, label)
+			}
 		}
 	}
 	return renamed, columns, nil
 }
 
-func (f Frame) rename(col int, label string) Frame {
+// Rename returns f with another heading over a column, which keeps its unit.
+func (f Frame) Rename(col int, label string) Frame {
 	f.Headed = true
 	return f.change(col, func(c *Column) {
 		heading := f.parseHeading(label)

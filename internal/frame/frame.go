@@ -25,6 +25,7 @@ type Frame struct {
 
 	options  Options
 	prefetch func(rows []int)
+	dropped  []string // the names of the columns that shaping has left behind
 }
 
 // Options say how a source is to be understood.
@@ -37,6 +38,9 @@ type Options struct {
 
 // New finds out what the columns of a source hold.
 func New(source Source, o Options) (Frame, error) {
+	if source.Shaped != nil {
+		return source.Shaped.reopened(o), nil
+	}
 	if len(source.Columns) == 0 {
 		return Frame{}, errors.New("the data is empty: it has no columns")
 	}
@@ -50,10 +54,7 @@ func New(source Source, o Options) (Frame, error) {
 		prefetch: source.Prefetch,
 	}
 	if f.Rows == nil {
-		f.Rows = make([]int, source.Size)
-		for i := range f.Rows {
-			f.Rows[i] = i
-		}
+		f.Rows = upTo(source.Size)
 	}
 	titles, spans := splitHeader(source.Header, len(source.Columns))
 	for i, s := range source.Columns {
@@ -66,6 +67,37 @@ func New(source Source, o Options) (Frame, error) {
 		f.Columns = append(f.Columns, c)
 	}
 	return f, nil
+}
+
+// reopened returns a frame that was handed on as a source, for another fragment.
+func (f Frame) reopened(o Options) Frame {
+	f.options = o
+	if o.Rows != nil {
+		f.Rows = o.Rows
+	}
+	return f
+}
+
+// upTo returns the numbers from 0 up to n.
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
+// Visible returns the columns that show when no option says which.
+func (f Frame) Visible() []int {
+	return slices.DeleteFunc(upTo(len(f.Columns)), func(col int) bool { return f.Columns[col].Hidden })
+}
+
+// Hide returns f with columns that show only if an option names them.
+func (f Frame) Hide(columns ...int) Frame {
+	for _, col := range columns {
+		f = f.change(col, func(c *Column) { c.Hidden = true })
+	}
+	return f
 }
 
 // Sample returns about a thousand of the rows, evenly spread. That is enough to

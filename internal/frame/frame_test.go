@@ -119,7 +119,7 @@ func TestWorkbookIsComputedFromWhatItStores(t *testing.T) {
 		}
 	}
 	f, _ := open(t, workbook("5.0 kg|1.0 kg", "5.04|1"))
-	if results, _ := f.Summarise(0, []string{"max"}); results["max"].Text != "5.0 kg" {
+	if results, _ := f.Summarise("summary", 0, []string{"max"}, f.Rows); results[0]["max"].Text != "5.0 kg" {
 		t.Errorf("the largest is displayed as %q", results["max"].Text)
 	}
 }
@@ -266,7 +266,11 @@ func TestSummarise(t *testing.T) {
 		{"2024-03-09|1 Jan 2023", "sum", "", "holds dates, which have no sum"},
 	} {
 		f, said := parse(t, "v|"+c.cells)
-		results, err := f.Summarise(0, []string{c.statistic})
+		all, err := f.Summarise("summary", 0, []string{c.statistic}, f.Rows)
+		var results map[string]frame.Cell
+		if err == nil {
+			results = all[0]
+		}
 		cell := results[c.statistic]
 		switch {
 		case cell.Text != "":
@@ -290,7 +294,7 @@ func TestWithoutTotals(t *testing.T) {
 		{"a;1|Total;7|b;2", "a|Total|b", "counts as data"},
 	} {
 		f, said := parse(t, "k;v|"+c.rows)
-		check(t, c.rows, texts(f.WithoutTotals()), said, nil, c.want, c.says)
+		check(t, c.rows, texts(f.WithoutTotals("best and summary")), said, nil, c.want, c.says)
 	}
 }
 

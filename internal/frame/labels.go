@@ -38,14 +38,17 @@ func labelOf(text string) rowLabel {
 	return ordinary
 }
 
-// labelled returns the rows whose label in the first column of words is one of rowLabels.
-func (f Frame) labelled() (labels *Column, rows map[int]rowLabel) {
-	at := slices.IndexFunc(f.Columns, func(c *Column) bool { return c.Role == Words })
-	// A total may stand under years, too.
-	if at != 0 && f.Columns[0].Role == Identifiers {
-		at = 0
+// labelColumn returns the first column of words. A total may stand under years, too.
+func (f Frame) labelColumn() int {
+	if f.Columns[0].Role == Identifiers {
+		return 0
 	}
-	labels, rows = f.Columns[max(at, 0)], map[int]rowLabel{}
+	return max(slices.IndexFunc(f.Columns, func(c *Column) bool { return c.Role == Words && !c.Hidden }), 0)
+}
+
+// labelled returns the rows whose label is one of rowLabels.
+func (f Frame) labelled() (labels *Column, rows map[int]rowLabel) {
+	labels, rows = f.Columns[f.labelColumn()], map[int]rowLabel{}
 	const longest = 40
 	for _, row := range f.Rows {
 		text := labels.Text(row)
@@ -82,7 +85,7 @@ func (f Frame) hasFraction(row int) bool {
 
 // WithoutTotals returns f without the rows that sum up the others, which would
 // count twice in a sum and always be the largest.
-func (f Frame) WithoutTotals() Frame {
+func (f Frame) WithoutTotals(options string) Frame {
 	labels, labelled := f.labelled()
 	if len(labelled) == 0 || labels.asTyped {
 		return f
@@ -99,10 +102,10 @@ func (f Frame) WithoutTotals() Frame {
 		isTotal := len(labelled) <= most && (label == total && atEdge && f.Size > 2 || f.sumsUp(row, label, labelled))
 		switch {
 		case isTotal && !told[0]:
-			f.Warnf("%s: the row %q is left out of best and summary; --text %q lets it count", f.Where(row), labels.Text(row), labels.Name)
+			f.Warnf("%s: the row %q is left out of %s; --text %q lets it count", f.Where(row), labels.Text(row), options, labels.Name)
 			told[0] = true
 		case !isTotal && label == total && !told[1]:
-			f.Warnf("%s: the row %q counts as data in best and summary; where can leave it out", f.Where(row), labels.Text(row))
+			f.Warnf("%s: the row %q counts as data in %s; where can leave it out", f.Where(row), labels.Text(row), options)
 			told[1] = true
 		}
 		return !isTotal

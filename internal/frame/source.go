@@ -16,6 +16,9 @@ type Source struct {
 
 	// Prefetch, if set, brings rows into the processor's cache.
 	Prefetch func(rows []int)
+
+	// Shaped is the frame that the table was made of, if it was. It knows more than the columns do.
+	Shaped *Frame
 }
 
 // SourceColumn is a column of a [Source].

@@ -48,20 +48,69 @@ var (
 func (c condition) accepts(order int) bool { return slices.Contains(accepted[c.operator], order) }
 func (c condition) orders() bool           { return strings.ContainsAny(c.operator, "<>") }
 
-// parseCondition splits at the first operator that has a column before it.
-func (f Frame) parseCondition(text string) (condition, error) {
+// splitCondition splits at the first operator that has a column before it.
+func (f Frame) splitCondition(text string) (subject string, c condition, ok bool) {
 	matches := operator().FindAllStringIndex(text, -1)
 	if len(matches) == 0 {
-		return condition{}, fmt.Errorf("where: %q is not a condition such as score>90; use = != < <= > >= or ~", text)
+		return "", c, false
 	}
-	first := slices.IndexFunc(matches, func(at []int) bool { return f.Find(text[:at[0]]) >= 0 })
+	first := slices.IndexFunc(matches, func(at []int) bool {
+		subject := strings.TrimSpace(text[:at[0]])
+		return f.Find(subject) >= 0 || f.Find(unquote(subject)) >= 0
+	})
 	at := matches[max(first, 0)]
-	col, err := f.Column("where", strings.TrimSpace(text[:at[0]]))
-	return condition{col, text[at[0]:at[1]], unquote(strings.TrimSpace(text[at[1]:]))}, err
+	subject = strings.TrimSpace(text[:at[0]])
+	if f.Find(subject) < 0 {
+		subject = unquote(subject)
+	}
+	return subject, condition{operator: text[at[0]:at[1]], operand: unquote(strings.TrimSpace(text[at[1]:]))}, true
 }
 
+// subjectOf returns the name of the column that a condition tests.
+func (f Frame) subjectOf(text string) string {
+	subject, _, _ := f.splitCondition(text)
+	return subject
+}
+
+func notACondition(option, text string) error {
+	return fmt.Errorf("%s: %q is not a condition such as score>90; use = != < <= > >= or ~", option, text)
+}
+
+func (f Frame) parseCondition(text string) (c condition, err error) {
+	subject, c, ok := f.splitCondition(text)
+	if !ok {
+		return c, notACondition("where", text)
+	}
+	c.col, err = f.Column("where", subject)
+	return c, err
+}
+
+// Test is a condition, with the rows that meet it.
+type Test struct {
+	Column            int
+	Operator, Operand string
+	Rows              []int
+}
+
+// Test applies a condition for the sake of the column col: after a pivot, to
+// the column that is beside that.
+func (f Frame) Test(option string, col int, text string) (t Test, err error) {
+	subject, c, ok := f.splitCondition(text)
+	if !ok {
+		return t, notACondition(option, text)
+	}
+	if c.col, err = f.Beside(col, option, subject); err != nil {
+		return t, err
+	}
+	rows, err := f.meeting(c)
+	return Test{c.col, c.operator, c.operand, rows}, err
+}
+
+// IsCondition reports whether text is a condition on a column of f.
+func (f Frame) IsCondition(text string) bool { return f.Find(f.subjectOf(text)) >= 0 }
+
 func unquote(s string) string {
-	if n := len(s); n > 1 && s[0] == s[n-1] && strings.ContainsAny(s[:1], `"'`) {
+	if n := len(s); n > 1 && s[0] == s[n-1] && strings.ContainsAny(s[:1], "\"'`") {
 		return s[1 : n-1]
 	}
 	return s

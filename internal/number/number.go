@@ -254,3 +254,13 @@ func (n Number) exponent() string {
 	}
 	return "e" + strconv.Itoa(n.Power())
 }
+
+// Symmetric returns n as it is shown, without an uncertainty that differs upwards and downwards.
+func (n Number) Symmetric() Number {
+	n = n.Shown()
+	m := n.Marks()
+	if m.Below != nil {
+		m.Error, m.Below = nil, nil
+	}
+	return New(n.Value, m)
+}

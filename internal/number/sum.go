@@ -5,13 +5,29 @@ import (
 	"math/bits"
 )
 
-// Sum adds up decimals, or their squares, exactly and without allocating. The
-// zero value is an empty sum.
+// Sum adds up decimals, or their squares, exactly and with hardly an allocation.
+// The zero value is an empty sum.
 type Sum struct {
 	// The terms that fit a word are added up apart for each sign and number of
-	// places, so that none has to be padded.
-	buckets [2][mostPlaces + 1]wide
+	// places, so that none has to be padded. A column has few of those.
+	buckets []bucket
 	rest    Decimal // the sum of all others
+}
+
+type bucket struct {
+	places   int
+	negative bool
+	total    wide
+}
+
+func (s *Sum) bucket(places int, negative bool) *wide {
+	for i := range s.buckets {
+		if b := &s.buckets[i]; b.places == places && b.negative == negative {
+			return &b.total
+		}
+	}
+	s.buckets = append(s.buckets, bucket{places: places, negative: negative})
+	return &s.buckets[len(s.buckets)-1].total
 }
 
 // mostPlaces is enough for the square of a float64 that is written out in full.
@@ -38,14 +54,11 @@ func (w *wide) decimal(places int) Decimal {
 
 // Add adds d.
 func (s *Sum) Add(d Decimal) {
-	switch {
-	case d.big != nil || d.Exp() > 0 || d.Exp() < -mostPlaces:
+	if d.big != nil || d.Exp() > 0 || d.Exp() < -mostPlaces {
 		s.rest = s.rest.Add(d)
-	case d.Neg:
-		s.buckets[1][-d.Exp()].add(0, d.small)
-	default:
-		s.buckets[0][-d.Exp()].add(0, d.small)
+		return
 	}
+	s.bucket(-d.Exp(), d.Neg).add(0, d.small)
 }
 
 // AddSquare adds the square of d.
@@ -54,16 +67,19 @@ func (s *Sum) AddSquare(d Decimal) {
 		s.rest = s.rest.Add(d.Mul(d))
 		return
 	}
-	s.buckets[0][-2*d.Exp()].add(bits.Mul64(d.small, d.small))
+	s.bucket(-2*d.Exp(), false).add(bits.Mul64(d.small, d.small))
 }
 
 // Total returns the sum so far.
 func (s *Sum) Total() Decimal {
 	total := s.rest
-	for places := range mostPlaces + 1 {
-		plus, minus := s.buckets[0][places], s.buckets[1][places]
-		if plus != minus {
-			total = total.Add(plus.decimal(places)).Sub(minus.decimal(places))
+	for _, b := range s.buckets {
+		switch {
+		case b.total == wide{}:
+		case b.negative:
+			total = total.Sub(b.total.decimal(b.places))
+		default:
+			total = total.Add(b.total.decimal(b.places))
 		}
 	}
 	return total

@@ -127,7 +127,7 @@ func (c *chart) labels() (x, y funcs.TeX, err error) {
 	}
 	switch {
 	case y != "":
-	case len(c.ys) == 1:
+	case len(c.ys) == 1, c.hasOneMeasure():
 		y, err = c.heading(first)
 	case !slices.ContainsFunc(c.ys, differs):
 		y, err = c.setting.Unit(first.Unit())

@@ -22,6 +22,9 @@ type Options struct {
 	Error             map[string]string
 	Kind, Log, Legend string
 
+	Compute, By, Aggregate, Pivot []string
+	Margin                        string
+
 	XLabel, YLabel, Title funcs.TeX
 	HasTitle              bool
 	Width                 float64 // in points
@@ -48,8 +51,11 @@ type Series struct {
 
 // Build returns the plot of some data.
 func Build(data frame.Frame, o Options, s Setting) (Axis, error) {
-	data, err := data.Filter(o.Where)
+	data, o, err := reshape(data, o)
 	if err != nil {
+		return Axis{}, err
+	}
+	if data, err = data.Filter(o.Where); err != nil {
 		return Axis{}, err
 	}
 	if data, err = data.Sort(o.Sort); err != nil {
@@ -67,6 +73,21 @@ func Build(data frame.Frame, o Options, s Setting) (Axis, error) {
 		axis.Series = append(axis.Series, Series{c.style(i, s), s.name, c.coordinates(s)})
 	}
 	return axis, err
+}
+
+// reshape leads from raw results to the rows to plot. It returns the options less those that have run.
+func reshape(data frame.Frame, o Options) (frame.Frame, Options, error) {
+	s := frame.Shaping{
+		Steps:   frame.Steps{Where: o.Where, Error: o.Error},
+		Compute: o.Compute, By: o.By, Aggregate: o.Aggregate, Pivot: o.Pivot, Margin: o.Margin,
+		Keys: []string{o.Group}, Shown: o.Y,
+	}
+	if len(o.By) == 0 {
+		s.Keys = []string{o.X, o.Group}
+	}
+	data, rest, err := data.Reshape(s)
+	o.Where, o.Error = rest.Where, rest.Error
+	return data, o, err
 }
 
 // chart is a plot on its way to the page.
@@ -101,6 +122,8 @@ func (c *chart) pickColumns() (err error) {
 		if c.x, err = c.data.Column("x", o.X); err != nil {
 			return err
 		}
+	} else if len(o.By) > 0 {
+		c.x = c.firstKey()
 	}
 	if c.data, c.ys, err = c.data.Select(o.Y); err != nil {
 		return err
@@ -123,15 +146,26 @@ func (c *chart) pickColumns() (err error) {
 	return err
 }
 
+// firstKey returns the first column that names the rows and is not that of the groups.
+func (c *chart) firstKey() int {
+	group := c.data.Find(c.options.Group)
+	for col, column := range c.data.Columns {
+		if column.Key && col != group {
+			return col
+		}
+	}
+	return 0
+}
+
 // otherAmounts returns the columns of numbers that have no other part to play.
 func (c *chart) otherAmounts() []int {
 	taken := []int{c.x, c.data.Find(c.options.Group)}
 	for _, name := range c.options.Error {
-		taken = append(taken, c.data.Find(name))
+		taken = append(taken, c.data.Existing(name)...)
 	}
 	var columns []int
 	for col, column := range c.data.Columns {
-		if !slices.Contains(taken, col) && column.HoldsAmounts(c.data.Rows) {
+		if !slices.Contains(taken, col) && !column.Hidden && column.HoldsAmounts(c.data.Rows) {
 			columns = append(columns, col)
 		}
 	}

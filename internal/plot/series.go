@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
@@ -19,7 +20,7 @@ type series struct {
 
 type point struct {
 	x, y number.Decimal
-	bar  string // the size of its error, if it has one
+	bar  string // its error as pgfplots takes it, if it has one
 	gap  bool   // it has no y
 }
 
@@ -65,18 +66,37 @@ func (c *chart) gather() error {
 // nameOf returns the name of a series in the legend, or "" if there is to be none.
 func (c *chart) nameOf(y int, group string, groups int) (funcs.TeX, error) {
 	o := c.options
-	if o.Legend == "none" || o.Legend == "" && len(c.ys)*groups == 1 {
+	if o.Legend == "none" || o.Legend == "" && len(c.ys)*groups == 1 && c.data.Columns[y].Pivot == nil {
 		return "", nil
 	}
 	groupName := cmp.Or(funcs.Escape(group), "--")
 	if o.Group != "" && len(c.ys) == 1 {
 		return groupName, nil
 	}
-	name, err := c.heading(c.data.Columns[y])
+	name, err := c.seriesName(c.data.Columns[y])
 	if o.Group != "" {
 		name += ", " + groupName
 	}
 	return name, err
+}
+
+// seriesName returns the heading of a column, or its values if a pivot has made it.
+func (c *chart) seriesName(column *frame.Column) (funcs.TeX, error) {
+	heading, err := c.heading(column)
+	if column.Pivot == nil {
+		return heading, err
+	}
+	values := funcs.Escape(strings.Join(column.Pivot.Labels, ", "))
+	if c.hasOneMeasure() {
+		return values, nil
+	}
+	return values + ", " + heading, err
+}
+
+// hasOneMeasure reports whether all the series are of one column of the data.
+func (c *chart) hasOneMeasure() bool {
+	first := c.data.Columns[c.ys[0]]
+	return !slices.ContainsFunc(c.ys[1:], func(y int) bool { return !c.data.Columns[y].SharesMeasure(first) })
 }
 
 // withErrors returns a column of y with its uncertainties: its own, or those of
@@ -90,7 +110,7 @@ func (c *chart) withErrors(y int) (*frame.Column, error) {
 	if !separate {
 		return column, nil
 	}
-	errorCol, err := c.data.Column("error", name)
+	sides, err := c.data.Sides(y, name)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +119,7 @@ func (c *chart) withErrors(y int) (*frame.Column, error) {
 		_, ok := coordinate(column, row)
 		return !ok
 	})
-	plotted, err = plotted.WithErrors(y, errorCol)
+	plotted, err = plotted.WithSides(y, sides)
 	return plotted.Columns[y], err
 }
 
@@ -160,11 +180,14 @@ func (c *chart) offTheAxis(col, row int) error {
 
 func errorBar(c *frame.Column, row int) string {
 	n, _ := c.Shown(row)
-	size := n.Marks().Error
-	if size == nil {
+	size := func(n *number.Number) string { return "(0," + plotNumber(n.WithPower(0).Value) + ")" }
+	switch m := n.Marks(); {
+	case m.Error == nil:
 		return ""
+	case m.Below != nil:
+		return " += " + size(m.Error) + " -= " + size(m.Below)
 	}
-	return plotNumber(size.WithPower(0).Value)
+	return " +- " + size(n.Marks().Error)
 }
 
 // checkSize refuses a plot that would fill the memory of pdflatex.
@@ -187,9 +210,7 @@ func (c *chart) coordinates(s series) []funcs.TeX {
 	all := make([]funcs.TeX, len(s.points))
 	for i, p := range s.points {
 		all[i] = funcs.TeX("(" + c.xScale.number(p.x) + "," + pick(p.gap, "nan", c.yScale.number(p.y)) + ")")
-		if p.bar != "" {
-			all[i] += funcs.TeX(" +- (0," + p.bar + ")")
-		}
+		all[i] += funcs.TeX(p.bar)
 	}
 	return all
 }

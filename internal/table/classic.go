@@ -126,3 +126,5 @@ func ruleColumns(r Rule, whole bool) string {
 	}
 	return fmt.Sprintf("{%d-%d}", r.From, r.To)
 }
+
+func (classic) gap() string { return `\noalign{\smallskip}` }

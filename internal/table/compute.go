@@ -12,81 +12,148 @@ import (
 )
 
 // compute finds the best cells and the summary, and settles how each column is printed.
-func compute(t shaped, o Numbers) (shaped, error) {
+func compute(t shaped, all Options) (shaped, error) {
+	o := all.Numbers
 	var amounts, roundable []int
-	forNumbers := len(o.Places)+len(o.Figures)+len(o.Notation)+len(o.Best)+len(o.Summary) > 0
+	forNumbers := len(o.Places)+len(o.Figures)+len(o.Notation)+len(o.Best)+len(o.Summary)+len(o.Subtotal) > 0
 	if forNumbers {
-		amounts, roundable = t.shownWhere(t.isAmounts), t.shownWhere(t.isRoundable)
+		amounts, roundable = t.shownWhere(t.isAmounts), t.roundable()
 	}
-	formats, err := resolveFormats(t.data, o, roundable)
+	formats, err := resolveFormats(t, o, roundable)
 	if err != nil {
 		return t, err
 	}
-	best, err := frame.ByColumn(t.data, "best", o.Best, amounts)
+	best, err := frame.ByColumn(t.data, "best", o.Best, t.contenders(amounts))
 	if err != nil {
 		return t, err
 	}
-	statistics, names, err := resolveSummary(t, o.Summary, amounts)
-	if err != nil {
+	total, totalErr := resolveSummary(t, "summary", o.Summary, amounts)
+	subtotal, subtotalErr := resolveSummary(t, "subtotal", o.Subtotal, amounts)
+	if err := cmp.Or(totalErr, subtotalErr); err != nil {
 		return t, err
 	}
-	asked := slices.Concat(sortedKeys(formats), sortedKeys(best), sortedKeys(statistics))
-	if forNumbers && len(asked) == 0 && len(t.data.Rows) > 0 {
+	summarised := len(total.byColumn) + len(subtotal.byColumn)
+	if forNumbers && len(formats)+len(best)+summarised == 0 && len(t.data.Rows) > 0 && len(amounts) == 0 {
 		t.data.Warnf("no column holds amounts, so the options for numbers do nothing; name a column to take it for them")
 	}
-	if t, err = t.asAmounts(asked); err != nil {
+	rounded := sortedKeys(formats)
+	if all.Show.Describe != "" { // where the places of a category are those of its per cents
+		rounded = slices.DeleteFunc(rounded, t.data.IsCategory)
+	}
+	if t, err = t.asAmounts(slices.Concat(rounded, sortedKeys(best), total.computedWith(), subtotal.computedWith())); err != nil {
 		return t, err
 	}
-	if t.printing, err = resolvePrinting(t, o, formats); err != nil {
+	if t.printing, err = resolvePrinting(t, all, formats); err != nil {
 		return t, err
 	}
 
 	body := t.data
-	if len(best)+len(statistics) > 0 {
+	if len(best)+summarised > 0 {
 		body.Rows = frame.InSourceOrder(body.Rows)
-		body = body.WithoutTotals()
+		body = body.WithoutTotals("best and summary")
 	}
-	if t.best, err = findBest(body, best, t.printing); err != nil {
+	winners, bestErr := bestMarks(t, body, best, o)
+	stars, starsErr := starMarks(t)
+	if err := cmp.Or(bestErr, starsErr); err != nil {
 		return t, err
 	}
-	t.summary, err = summarise(body, statistics, names)
-	return t, err
+	t.marks = slices.Concat(winners, stars)
+	return addRows(t, body, subtotal, total)
 }
 
-// isRoundable adds intervals to the amounts, and leaves out durations, as
-// 500ms says more than its seconds would to no places.
-func (t shaped) isRoundable(c *frame.Column) bool {
-	if c.HoldsTypedQuantities(t.data.Rows) {
-		return c.HoldsGoQuantities()
+func isCounts(c *frame.Column) bool { return c.Counts }
+
+// contenders returns the amounts that best compares. Counts are among them only if there is nothing else.
+func (t shaped) contenders(amounts []int) []int {
+	if counts := t.where(amounts, isCounts); len(counts) < len(amounts) {
+		return slices.DeleteFunc(slices.Clone(amounts), func(col int) bool { return slices.Contains(counts, col) })
 	}
-	return t.isAmounts(c) || c.HoldsEstimates(t.data.Rows)
+	return amounts
+}
+
+// roundable returns the columns that a format for all is meant for. It adds
+// intervals to the amounts. It leaves out counts, and durations, as 500ms says
+// more than its seconds would to no places.
+func (t shaped) roundable() []int {
+	rows := t.data.Rows
+	return slices.DeleteFunc(t.printed(), func(col int) bool {
+		c := t.data.Columns[col]
+		switch {
+		case c.Counts, c.Key, !slices.Contains(t.shown, col) && !hasFractions(c, rows) && slices.Contains(t.foot, col):
+			return true
+		case c.HoldsTypedQuantities(rows):
+			return !c.HoldsGoQuantities()
+		}
+		return !t.isAmounts(c) && !c.HoldsEstimates(rows)
+	})
+}
+
+// columnFormat is how a column is rounded.
+type columnFormat struct {
+	number.Format
+	share string // one of number.ShareNotations, in place of the format's notation
+	named bool   // it is not just that for all
 }
 
 // resolveFormats returns the format of each column that has one.
-func resolveFormats(data frame.Frame, o Numbers, all []int) (map[int]number.Format, error) {
-	places, placesErr := frame.ByColumn(data, "places", o.Places, all)
-	figures, figuresErr := frame.ByColumn(data, "figures", o.Figures, all)
-	notations, notationErr := frame.ByColumn(data, "notation", o.Notation, all)
+func resolveFormats(t shaped, o Numbers, all []int) (map[int]columnFormat, error) {
+	data := t.data
+	ownPlaces, placesErr := frame.ByColumn(data, "places", o.Places, nil)
+	ownFigures, figuresErr := frame.ByColumn(data, "figures", o.Figures, nil)
+	ownNotations, notationErr := frame.ByColumn(data, "notation", o.Notation, nil)
 	if err := cmp.Or(placesErr, figuresErr, notationErr); err != nil {
 		return nil, err
 	}
-	// One rounding for the whole table gives way to the other for a column.
-	ownPlaces, _ := frame.ByColumn(data, "places", o.Places, nil)
-	ownFigures, _ := frame.ByColumn(data, "figures", o.Figures, nil)
-	maps.DeleteFunc(figures, func(col, _ int) bool { return has(ownPlaces, col) && !has(ownFigures, col) })
-	maps.DeleteFunc(places, func(col, _ int) bool { return has(ownFigures, col) && !has(ownPlaces, col) })
+	// The parts of a joined cell are rounded as it is, unless they are named.
+	for _, col := range sortedKeys(t.joined) {
+		inherit := func(to, from int) {
+			if !has(ownPlaces, to) && !has(ownFigures, to) {
+				copyEntry(ownPlaces, to, from)
+				copyEntry(ownFigures, to, from)
+			}
+			if !has(ownNotations, to) {
+				copyEntry(ownNotations, to, from)
+			}
+		}
+		inherit(col, t.originals[col])
+		for _, part := range t.joined[col].parts() {
+			if slices.Contains(all, part) && hasFractions(data.Columns[part], data.Rows) {
+				inherit(part, col)
+			}
+		}
+	}
 
-	formats := map[int]number.Format{}
+	formats := map[int]columnFormat{}
 	for col := range data.Columns {
-		f := number.Format{Places: lookup(places, col), Figures: lookup(figures, col), Notation: notations[col]}
-		if err := errors.Join(check.OneOf("notation", f.Notation, number.Notations...), f.Check()); err != nil {
+		f := columnFormat{Format: number.Format{Places: lookup(ownPlaces, col), Figures: lookup(ownFigures, col), Notation: ownNotations[col]}}
+		f.named = f.Places != nil || f.Figures != nil
+		isAmongAll := slices.Contains(all, col)
+		if !has(ownNotations, col) && isAmongAll {
+			f.Notation = o.Notation[""]
+		}
+		// A p has its three places, whatever the other columns have.
+		isP := ownNotations[col] == "p" || ownNotations[col] == "apa"
+		if !f.named && isAmongAll && !isP {
+			f.Places, f.Figures = lookup(o.Places, ""), lookup(o.Figures, "")
+		}
+		notations := slices.Concat(number.Notations, number.ShareNotations)
+		if err := errors.Join(check.OneOf("notation", f.Notation, notations...), f.Check()); err != nil {
 			return nil, err
 		}
-		if f != (number.Format{}) {
+		if slices.Contains(number.ShareNotations, f.Notation) {
+			f.share, f.Notation = f.Notation, ""
+		}
+		if f != (columnFormat{}) {
 			formats[col] = f
 		}
 	}
 	return formats, nil
+}
+
+func copyEntry[V any](m map[int]V, to, from int) {
+	if v, ok := m[from]; ok {
+		m[to] = v
+	}
 }
 
 func has[V any](m map[int]V, col int) bool {
@@ -94,20 +161,20 @@ func has[V any](m map[int]V, col int) bool {
 	return ok
 }
 
-func lookup[V any](m map[int]V, col int) *V {
-	if v, ok := m[col]; ok {
+func lookup[K comparable, V any](m map[K]V, key K) *V {
+	if v, ok := m[key]; ok {
 		return &v
 	}
 	return nil
 }
 
-func resolvePrinting(t shaped, o Numbers, formats map[int]number.Format) (map[int]printing, error) {
-	amounts := t.shownWhere(func(c *frame.Column) bool { return c.Role == frame.Amounts })
-	grouped, err := frame.ByColumn(t.data, "group-digits", o.GroupDigits, amounts)
+func resolvePrinting(t shaped, o Options, formats map[int]columnFormat) (map[int]printing, error) {
+	amounts := t.where(t.printed(), func(c *frame.Column) bool { return c.Role == frame.Amounts && !c.Key })
+	grouped, err := frame.ByColumn(t.data, "group-digits", o.Numbers.GroupDigits, amounts)
 	if err != nil {
 		return nil, err
 	}
-	missing, err := frame.ByColumn(t.data, "missing", o.Missing, t.shown)
+	missing, err := frame.ByColumn(t.data, "missing", o.Numbers.Missing, t.printed())
 	if err != nil {
 		return nil, err
 	}
@@ -115,11 +182,27 @@ func resolvePrinting(t shaped, o Numbers, formats map[int]number.Format) (map[in
 	if len(formats) > 0 {
 		countRows = t.data.CountRows()
 	}
+	earnsStars := setOf(slices.Collect(maps.Values(t.stars)))
 	all := map[int]printing{}
 	for col, c := range t.data.Columns {
-		p := printing{source: c, format: formats[col], grouped: lookup(grouped, col), missing: lookup(missing, col)}
+		f := formats[col]
+		p := printing{source: c, format: f.Format, share: f.share, named: f.named, grouped: lookup(grouped, col), missing: lookup(missing, col)}
 		if len(countRows) > 0 && hasFractions(c, t.data.Rows) {
 			p.countRows = countRows
+		}
+		if p.isP() {
+			if err := checkProbabilities(t.data, "notation "+p.share, col); err != nil {
+				return nil, err
+			}
+		}
+		if p.isP() || earnsStars[col] {
+			p.levels = t.levels.values()
+		}
+		if c.Key && p.missing == nil {
+			p.missing = new(labels(o.Show.Labels).of(frame.MissingLabel))
+		}
+		if !slices.Contains(t.raw, col) { // where a label would be taken for LaTeX
+			p = labels(o.Show.Labels).onCells(p, t.data.Rows)
 		}
 		all[col] = p
 	}
@@ -131,19 +214,4 @@ func hasFractions(c *frame.Column, rows []int) bool {
 		n, ok := c.Number(row)
 		return ok && n.Value.Exp() < 0
 	})
-}
-
-func findBest(body frame.Frame, which map[int]string, printing map[int]printing) (map[int][]int, error) {
-	best := map[int][]int{}
-	for _, col := range sortedKeys(which) {
-		err := check.OneOf("best", which[col], "max", "min")
-		if err != nil {
-			return nil, err
-		}
-		p := printing[col]
-		if best[col], err = body.Best(col, which[col] != "min", p.printedLike); err != nil {
-			return nil, err
-		}
-	}
-	return best, nil
 }

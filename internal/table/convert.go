@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -15,68 +14,48 @@ import (
 // convert gives columns their units, joins them with their uncertainties, and
 // converts them, in that order.
 func convert(t shaped, o Numbers, system units.System) (shaped, error) {
-	errorColumns, err := findErrors(t.data, o.Error)
+	// The columns of uncertainties take no unit that is given for all, so they go first.
+	for _, names := range o.Error {
+		for _, col := range t.data.Existing(names) {
+			t.errors = append(t.errors, col)
+			t = t.hide(col)
+		}
+	}
+	t, err := stateUnits(t, o.Unit)
 	if err != nil {
 		return t, err
 	}
-	for _, col := range errorColumns {
-		t.errors = append(t.errors, col)
-		t = t.hide(col)
-	}
-	if t, err = stateUnits(t, o.Unit, system); err != nil {
+	if t.data, err = t.data.JoinAllErrors(o.Error); err != nil {
 		return t, err
-	}
-	for _, col := range sortedKeys(errorColumns) {
-		if t, err = t.asAmounts([]int{col}); err != nil {
-			return t, err
-		}
-		if t.data, err = t.data.WithErrors(col, errorColumns[col]); err != nil {
-			return t, err
-		}
 	}
 	return convertUnits(t, o.To, system)
 }
 
 func sortedKeys[V any](m map[int]V) []int { return slices.Sorted(maps.Keys(m)) }
 
-// findErrors returns, by column, the column that holds its uncertainty.
-func findErrors(data frame.Frame, option map[string]string) (map[int]int, error) {
-	if _, ok := option[""]; ok {
-		return nil, errors.New("error takes COLUMN=COLUMN")
-	}
-	names, err := frame.ByColumn(data, "error", option, nil)
-	if err != nil {
-		return nil, err
-	}
-	columns := map[int]int{}
-	for _, col := range sortedKeys(names) {
-		if columns[col], err = data.Column("error", names[col]); err != nil {
-			return nil, err
-		}
-	}
-	return columns, nil
-}
-
-func stateUnits(t shaped, option map[string]string, system units.System) (shaped, error) {
+func stateUnits(t shaped, option map[string]string) (shaped, error) {
 	if len(option) == 0 {
 		return t, nil
 	}
-	hasNoUnits := func(c *frame.Column) bool { return t.isAmounts(c) && !c.HoldsTypedQuantities(t.data.Rows) }
-	names, err := frame.ByColumn(t.data, "unit", option, t.shownWhere(hasNoUnits))
+	hasNoUnits := func(c *frame.Column) bool {
+		return t.isAmounts(c) && !c.Counts && !c.HoldsTypedQuantities(t.data.Rows)
+	}
+	names, err := frame.ByColumn(t.data, "unit", option, t.where(t.figures(), hasNoUnits))
 	if err != nil {
 		return t, err
 	}
 	for _, col := range sortedKeys(names) {
-		unit, err := system.ParseUnit(names[col])
-		if err != nil {
-			return t, fmt.Errorf("unit: %w", err)
-		}
-		if t, err = t.asAmounts([]int{col}); err != nil {
+		if t.data, err = t.data.StateUnit([]int{col}, names[col]); err != nil {
 			return t, err
 		}
-		t.data = t.data.WithUnit(col, unit)
 	}
 	return t, nil
+}
+
+// figures returns the columns that are printed in the body.
+func (t shaped) figures() []int {
+	t.foot = nil
+	return t.printed()
 }
 
 func convertUnits(t shaped, option map[string]string, system units.System) (shaped, error) {
@@ -87,6 +66,15 @@ func convertUnits(t shaped, option map[string]string, system units.System) (shap
 	names, err := frame.ByColumn(t.data, "to", option, convertible)
 	if err != nil {
 		return t, err
+	}
+	// The parts of a cell share its heading, and so its unit.
+	for _, col := range sortedKeys(names) {
+		unit := t.data.Columns[col].Unit()
+		for _, part := range t.joined[col].parts() {
+			if !has(names, part) && !unit.IsZero() && t.data.Columns[part].ConvertsTo(unit) {
+				names[part] = names[col]
+			}
+		}
 	}
 	if name, ok := option[""]; ok && len(names) == 0 {
 		return t, fmt.Errorf("to: no column has a unit that converts to %s; name one with COLUMN=%[1]s, and its own unit with unit", name)
@@ -118,7 +106,7 @@ func findConvertible(t shaped, option map[string]string, system units.System) ([
 	if err != nil {
 		return nil, err
 	}
-	columns := t.shownWhere(func(c *frame.Column) bool { return t.isAmounts(c) && c.ConvertsTo(unit) })
+	columns := t.where(t.printed(), func(c *frame.Column) bool { return t.isAmounts(c) && c.ConvertsTo(unit) })
 	var doubtful []string
 	for _, col := range columns {
 		if c := t.data.Columns[col]; c.HasOneLetterUnit() && named[col] == "" {

@@ -26,6 +26,8 @@ type dialect interface {
 	cell(w *writer, i int, tex string, isNumber bool, c Content) string
 
 	rowColor(color funcs.TeX) string
+	// gap parts two rows where booktabs is not at hand.
+	gap() string
 	rule(r Rule, whole, booktabs bool) string
 }
 

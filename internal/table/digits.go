@@ -72,7 +72,7 @@ func spell(n number.Number) spelling {
 // add makes room for a number.
 func (d *digits) add(n number.Number, style *Style) {
 	d.count++
-	if isSimple(n) && style.Before == "" {
+	if isSimple(n) && *style == (Style{}) {
 		whole := 1
 		if !n.Value.IsZero() {
 			whole = max(n.Value.Magnitude()+1, 1)
@@ -85,7 +85,7 @@ func (d *digits) add(n number.Number, style *Style) {
 
 func (d *digits) addSpelt(n number.Number, style Style) {
 	s, m := spell(n), n.Marks()
-	lead := float64(len(s.whole))*typeset.Digit + typeset.Measure(s.prefix+s.currency).Line
+	lead := float64(len(s.whole))*typeset.Digit + typeset.Measure(s.prefix+s.currency).Line + typeset.MeasureTeX(style.lead).Line
 	if s.sign == "+" {
 		lead += minusWidth
 	}
@@ -99,8 +99,8 @@ func (d *digits) addSpelt(n number.Number, style Style) {
 	if s.hasTail {
 		d.tails++
 	}
-	if width := d.measureTail(n); width > d.tailWidth {
-		d.tail, d.tailWidth = zeroed(d.tailOf(n)), width
+	if width := d.measureTail(n) + typeset.MeasureTeX(style.signs+style.tail).Line; width > d.tailWidth {
+		d.tail, d.tailWidth = zeroed(d.tailOf(n)+style.signs+style.tail), width
 	}
 }
 
@@ -130,6 +130,8 @@ func (d *digits) measureTail(n number.Number) float64 {
 	switch {
 	case m.Concise:
 		width += typeset.Measure("(" + n.ConciseError() + ")").Line
+	case m.Below != nil:
+		width += minusWidth + raisedWidth*float64(max(len(m.Error.String()), len(m.Below.String())))
 	case m.Error != nil:
 		width += plusMinusWidth + typeset.Measure(m.Error.Mantissa().Fixed()).Line + powerWidth(*m.Error)
 	}
@@ -211,6 +213,8 @@ func (d *digits) tailOf(n number.Number) string {
 		tail = "(" + n.ConciseError() + ")" + tail
 	case m.Factored:
 		tail = reading.PlusMinus + d.plain(number.Number{Value: m.Error.Mantissa()}) + ")" + tail
+	case m.Below != nil:
+		tail += reading.Sides(d.plain(*m.Error), d.plain(*m.Below))
 	case m.Error != nil:
 		tail += reading.PlusMinus + d.plain(*m.Error)
 	}
@@ -245,8 +249,8 @@ func (d *digits) appendPadded(b []byte, n number.Number) []byte {
 
 // appendStyled is appendPadded for any number, in a style.
 func (d *digits) appendStyled(b []byte, n number.Number, style Style) []byte {
-	s, tail := spell(n), d.tailOf(n)
-	b = append(b, style.Before+d.leadOf(s)...)
+	s, tail := spell(n), d.tailOf(n)+style.signs+style.tail
+	b = append(b, style.Before+style.lead+d.leadOf(s)...)
 	if style.Wide && (d.fraction > 0 || d.tail != "") { // so what follows the point must take no room
 		b = append(b, `\rlap{`+d.fractionOf(s)+tail+"}"+style.After...)
 		return d.appendPhantom(b, 0, d.tail)

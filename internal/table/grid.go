@@ -36,13 +36,18 @@ func (g grid) shownRows() []int { return append(slices.Clip(g.rows), g.summary..
 
 // mark is what a row has besides its cells.
 type mark struct {
-	rules   []Rule    // above it
-	title   *string   // of the group that it starts
-	color   funcs.TeX // with its braces
-	space   bool      // a gap above sets it apart
-	keep    bool      // the page must not break below it
-	merged  bool      // it continues the cell that the stripes follow
-	covered []int     // the columns whose cells reach into it from above
+	rules    []Rule    // above it
+	title    *string   // of the group that it starts
+	color    funcs.TeX // with its braces
+	starts   bool      // a group, with or without a title
+	divides  bool      // a rule across the table stands above it
+	closes   bool      // it sums up a group, below a rule over the figures
+	sequel   bool      // the cells of the row above go on in it
+	unshaded bool      // stripes pass it by
+	space    bool      // a gap above sets it apart
+	keep     bool      // the page must not break below it
+	merged   bool      // it continues the cell that the stripes follow
+	covered  []int     // the columns whose cells reach into it from above
 }
 
 // rowSpan is a cell that spans rows.
@@ -63,6 +68,7 @@ type column struct {
 	text     func(row int) string                // of a cell that is no number
 	escape   func(text string) string            // nil for that of plain text
 	contents map[int]*Content                    // by row; replaced, but never changed
+	extra    extraCells
 }
 
 // tex returns the LaTeX for the text of a cell.

@@ -28,23 +28,17 @@ func (f formatter) addSpanningHeadings(columns []*column, asked []string) error 
 	for i, col := range t.shown {
 		for _, title := range t.data.Columns[col].Spans {
 			if _, ok := escaped[title]; !ok {
-				escaped[title] = new(Escape(*title, f.math))
+				escaped[title] = new(Escape(f.labels.of(*title), f.math))
 			}
 			columns[i].spans = append(columns[i].spans, escaped[title])
 		}
 	}
-	for _, span := range asked {
-		title, list, ok := option.CutPair(span)
-		if !ok {
-			return fmt.Errorf("span: %q is not of the form Title=column,column", span)
-		}
-		places, err := t.placesOf(list)
-		if err != nil {
-			return err
-		}
-		if len(places) > 0 && places[len(places)-1]-places[0] != len(places)-1 {
-			return fmt.Errorf("span: the columns under %q are not side by side; order them with columns", title)
-		}
+	spans, err := t.askedSpans(asked)
+	if err != nil {
+		return err
+	}
+	for _, span := range spans {
+		title, places := span.title, span.places
 		level := 0
 		for _, at := range places {
 			level = max(level, len(columns[at].spans))
@@ -59,6 +53,32 @@ func (f formatter) addSpanningHeadings(columns []*column, asked []string) error 
 	return nil
 }
 
+type askedSpan struct {
+	title  string
+	places []int
+}
+
+// askedSpans returns the narrowest first, so that a wider one stands above them.
+func (t shaped) askedSpans(asked []string) ([]askedSpan, error) {
+	var spans []askedSpan
+	for _, text := range asked {
+		title, list, ok := option.CutPair(text)
+		if !ok {
+			return nil, fmt.Errorf("span: %q is not of the form Title=column,column", text)
+		}
+		places, err := t.placesOf(list)
+		if err != nil {
+			return nil, err
+		}
+		if len(places) > 0 && places[len(places)-1]-places[0] != len(places)-1 {
+			return nil, fmt.Errorf("span: the columns under %q are not side by side; order them with columns", title)
+		}
+		spans = append(spans, askedSpan{title, places})
+	}
+	slices.SortStableFunc(spans, func(a, b askedSpan) int { return len(a.places) - len(b.places) })
+	return spans, nil
+}
+
 // placesOf returns, in order, where the columns that a span names are shown.
 func (t shaped) placesOf(list string) ([]int, error) {
 	columns, err := t.data.Named("span", list)
@@ -70,7 +90,7 @@ func (t shaped) placesOf(list string) ([]int, error) {
 		switch at := slices.Index(t.shown, col); {
 		case at >= 0:
 			places = append(places, at)
-		case !slices.Contains(t.errors, col):
+		case !slices.Contains(t.errors, col) && !t.data.Columns[col].Hidden && t.data.Columns[col].Pivot == nil:
 			return nil, fmt.Errorf("span: column %q is not shown", t.data.Columns[col].Name)
 		}
 	}

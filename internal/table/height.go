@@ -72,7 +72,10 @@ func (l *layout) rowLines(s *section, row int) float64 {
 	}
 	m := l.grid.marks[row]
 	lines := float64(tallest) + ruleLines*float64(len(m.rules))
-	if s.spaced {
+	if m.closes || m.divides && !slices.Contains(l.grid.summary, row) {
+		lines += ruleLines
+	}
+	if s.spaced && !m.sequel {
 		lines += gapLines
 	}
 	switch {

@@ -57,6 +57,7 @@ func measureCells(g grid, c *column, rows []int, numbers numfmt.Format) extent {
 		if !ok && !slices.Contains(g.summary, row) {
 			continue
 		}
+		size.Line, size.Word = size.Line+float64(content.indent), size.Word+float64(content.indent)
 		e.room.Body, e.room.Word = max(e.room.Body, size.Line), max(e.room.Word, size.Word)
 		total += size.Line
 		count++
@@ -83,9 +84,9 @@ func measureText(c *column, text string, content *Content) (typeset.Size, bool) 
 		width := blockWidth(content.TeX)
 		return typeset.Size{Line: width, Word: width}, true
 	case content.Fixed:
-		return typeset.MeasureTeX(content.Style.Before + content.TeX + content.Style.After), true
-	case c.escape != nil || content.Style.Before != "":
-		return typeset.MeasureTeX(content.Style.Before + c.tex(text) + content.Style.After), true
+		return typeset.MeasureTeX(content.Style.around(content.TeX)), true
+	case c.escape != nil || content.Style != Style{}:
+		return typeset.MeasureTeX(content.Style.around(c.tex(text))), true
 	}
 	return typeset.Measure(text), true
 }

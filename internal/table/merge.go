@@ -26,7 +26,7 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 			continue
 		}
 		reads := func(row int) string {
-			if data.Columns[col].Text(row) == "" { // whatever is printed for it
+			if row >= data.Size || data.Columns[col].Text(row) == "" { // whatever is printed for it
 				return ""
 			}
 			// A bold cell and an italic one are not equal: one style would be lost.
@@ -53,7 +53,7 @@ func equalRuns(g grid, reads func(row int) string, starts map[int]bool) [][]int 
 	for i := 1; i <= len(g.rows); i++ {
 		if i < len(g.rows) {
 			row := g.rows[i]
-			if !starts[row] && g.marks[row].title == nil && reads(row) == reads(g.rows[first]) {
+			if m := g.marks[row]; m.sequel || !starts[row] && !m.starts && !m.closes && reads(row) == reads(g.rows[first]) {
 				continue
 			}
 		}
@@ -64,7 +64,7 @@ func equalRuns(g grid, reads func(row int) string, starts map[int]bool) [][]int 
 
 // setApart makes the rows of a run read as one: a gap above, and one stripe.
 func setApart(g grid, run []int) {
-	editMark(g.marks, run[0], func(m *mark) { m.space = run[0] != g.rows[0] })
+	editMark(g.marks, run[0], func(m *mark) { m.space = m.space || run[0] != g.rows[0] && !m.closes })
 	for _, row := range run[1:] {
 		editMark(g.marks, row, func(m *mark) { m.merged = true })
 	}

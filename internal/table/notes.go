@@ -12,7 +12,7 @@ import (
 // gatherNotes returns the notes under a table: the file's, the footnotes of the
 // input, which LaTeX would lose, and the author's. In the input that it returns,
 // the footnotes are marks.
-func gatherNotes(in Input, ofFile []string, math bool) (Input, []funcs.TeX) {
+func gatherNotes(in Input, ofFile []string, onStars funcs.TeX, math bool) (Input, []funcs.TeX) {
 	var found footnotes
 	in.Contents = slices.Clone(in.Contents)
 	for i, content := range in.Contents {
@@ -29,6 +29,9 @@ func gatherNotes(in Input, ofFile []string, math bool) (Input, []funcs.TeX) {
 	var notes []funcs.TeX
 	for _, note := range ofFile {
 		notes = append(notes, funcs.TeX(place.AsArgument(Escape(note, math))))
+	}
+	if onStars != "" {
+		notes = append(notes, onStars)
 	}
 	for i, note := range found {
 		notes = append(notes, noteMark(i)+funcs.TeX(note))

@@ -16,11 +16,18 @@ type printing struct {
 	grouped   *bool        // default: as the data has it
 	missing   *string      // what stands for a missing value
 	countRows map[int]bool // whose whole numbers stay whole
+
+	share  string           // p, apa or percent
+	levels []number.Decimal // that a p is not rounded onto
+	named  bool             // the format is not just that for all columns
+	labels []labels         // of its cells; the first that has one wins
 }
 
 func (p *printing) rounds() bool { return p.format.Places != nil || p.format.Figures != nil }
 
-func (p *printing) hasFormat() bool { return p.rounds() || p.format.Notation != "" }
+func (p *printing) hasFormat() bool { return p.rounds() || p.format.Notation != "" || p.share != "" }
+
+func (p *printing) isP() bool { return p.share == "p" || p.share == "apa" }
 
 // number returns a cell that is printed as a number, with its final digits.
 func (p *printing) number(row int) (number.Number, bool) {
@@ -38,6 +45,22 @@ func (p *printing) number(row int) (number.Number, bool) {
 }
 
 func (p *printing) round(n number.Number) number.Number {
+	switch {
+	case p.share == "" && p.levels == nil:
+		return p.roundPlainly(n)
+	case p.share == "":
+		return n.OffLevels(p.roundPlainly(n), p.levels)
+	case p.isP() && n.IsProbability(): // which a sum of them may not be
+		return p.format.PValue(n, p.levels, p.share == "p")
+	case p.isP():
+		return p.roundPlainly(n)
+	case p.source.Unit().String() == "%":
+		return p.format.OfHundred(n)
+	}
+	return p.format.Percent(n)
+}
+
+func (p *printing) roundPlainly(n number.Number) number.Number {
 	if n.IsBare() || !p.hasFormat() {
 		return p.format.Apply(n)
 	}
@@ -59,6 +82,11 @@ func (p *printing) text(row int) string {
 	c := p.source
 	if p.missing != nil && c.IsMissing(row) {
 		return *p.missing
+	}
+	for _, l := range p.labels {
+		if label, ok := l[c.Text(row)]; ok {
+			return label
+		}
 	}
 	if c.Role == frame.Words && !p.rounds() {
 		return c.Text(row)
@@ -129,7 +157,7 @@ func canAlign(n number.Number) bool {
 
 // firstVanished returns the first row whose number is rounded to zero, or -1.
 func (p *printing) firstVanished(rows []int) int {
-	if p.format.Places == nil {
+	if p.format.Places == nil || p.share != "" {
 		return -1
 	}
 	for _, row := range rows {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/units"
 )
 
 // shaped is a table whose values are final, and still exact.
@@ -15,42 +14,71 @@ type shaped struct {
 	raw    []int // those that are LaTeX already
 	errors []int // those that have become the uncertainty of others
 
-	group  int // the column that gave the groups their titles
-	groups []frame.Group
+	group      int // the column that gave the groups their titles
+	groups     []frame.Group
+	groupStyle string
 
-	printing map[int]printing // by column
-	best     map[int][]int    // by column, the rows to set in bold
-	summary  []summaryRow
+	// By column.
+	printing  map[int]printing
+	joined    map[int]joined
+	originals map[int]int // the column that a joined one was made of
+	stars     map[int]int // the column that holds its p
+
+	levels starLevels
+	foot   []int // the columns that are rows there
+	marks  []marking
+	added  []addedRow
+
+	// Of a description, by row.
+	labelColumn int
+	rowHeadings map[int]*frame.Column // whose heading is the label
+	indented    map[int]bool
+	textsAt     func(row int) []string // of the pattern
 }
 
 // shape picks and orders the rows and columns, and computes with them.
-func shape(data frame.Frame, o Shape, numbers Numbers, system units.System) (shaped, error) {
-	t, err := pickColumns(data, o)
+func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
+	patterns, err := parsePatterns(o.Show.Cell)
 	if err != nil {
 		return t, err
 	}
-	if t, err = pickRows(t, o); err != nil {
+	if t.data, o, err = reshape(data, o, patterns); err != nil {
 		return t, err
 	}
-	if t, err = convert(t, numbers, system); err != nil {
-		return t, err
+	t.groupStyle = o.Show.GroupStyle
+	for _, step := range []func(shaped) (shaped, error){
+		func(t shaped) (shaped, error) { return joinCells(t, patterns, o.Shape.Columns) },
+		func(t shaped) (shaped, error) { return findStars(t, o.Show) },
+		func(t shaped) (shaped, error) { return findFoot(t, o.Show.Foot) },
+		func(t shaped) (shaped, error) { return pickColumns(t, o.Shape, o.Show.Labels) },
+		func(t shaped) (shaped, error) { return pickRows(t, o.Shape) },
+		func(t shaped) (shaped, error) { return convert(t, o.Numbers, s.Units) },
+		func(t shaped) (shaped, error) { return compute(t, o) },
+	} {
+		if t, err = step(t); err != nil {
+			return t, err
+		}
+		if t.shown != nil && len(t.shown) == 0 {
+			return t, errors.New("no column is left to show")
+		}
 	}
-	if t, err = compute(t, numbers); err != nil {
-		return t, err
+	if o.Show.Describe != "" {
+		if t, err = describe(t, o); err != nil {
+			return t, err
+		}
 	}
-	if len(t.shown) == 0 {
-		return t, errors.New("no column is left to show")
-	}
-	return t, nil
+	marks, err := findMarks(t, o.Show.Mark, s)
+	t.marks = append(t.marks, marks...)
+	return t, err
 }
 
-// pickColumns comes first, so that other options may use the new names.
-func pickColumns(data frame.Frame, o Shape) (t shaped, err error) {
-	if t.data, t.shown, err = data.Select(o.Columns); err != nil {
+// pickColumns comes early, so that other options may use the new names.
+func pickColumns(t shaped, o Shape, l labels) (_ shaped, err error) {
+	if t.data, t.shown, err = l.onHeadings(t.data).Select(o.Columns); err != nil {
 		return t, err
 	}
 	if len(o.Columns) == 0 {
-		t.shown = allColumns(data)
+		t.shown = t.inPlaceOrder(t.data.Visible())
 	}
 	if t.raw, err = t.data.Named("raw", o.Raw...); err != nil {
 		return t, err
@@ -62,8 +90,8 @@ func pickColumns(data frame.Frame, o Shape) (t shaped, err error) {
 	return t, err
 }
 
-func allColumns(data frame.Frame) []int {
-	columns := make([]int, len(data.Columns))
+func allColumns(count int) []int {
+	columns := make([]int, count)
 	for i := range columns {
 		columns[i] = i
 	}
@@ -91,6 +119,10 @@ func pickRows(t shaped, o Shape) (_ shaped, err error) {
 	for _, group := range t.groups {
 		t.data.Rows = append(t.data.Rows, group.Rows...)
 	}
+	// With no titles, the column is still needed by those who ask for it.
+	if hasTitles := t.groupStyle != "rule" && t.groupStyle != "space"; !hasTitles && len(o.Columns) > 0 {
+		return t, nil
+	}
 	return t.hide(t.group), nil
 }
 
@@ -101,7 +133,11 @@ func (t shaped) hide(col int) shaped {
 
 // shownWhere returns the shown columns that pass a test.
 func (t shaped) shownWhere(test func(c *frame.Column) bool) []int {
-	return slices.DeleteFunc(slices.Clone(t.shown), func(col int) bool { return !test(t.data.Columns[col]) })
+	return t.where(t.shown, test)
+}
+
+func (t shaped) where(columns []int, test func(c *frame.Column) bool) []int {
+	return slices.DeleteFunc(slices.Clone(columns), func(col int) bool { return !test(t.data.Columns[col]) })
 }
 
 func (t shaped) isAmounts(c *frame.Column) bool { return c.HoldsAmounts(t.data.Rows) }

@@ -7,75 +7,77 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/tex/check"
-	"github.com/texsnip/snip/internal/value/option"
 )
 
-// summaryRow is one statistic of the columns that it was asked for.
-type summaryRow struct {
+// addedRow is a row that the table adds to the data. They are numbered on from the data's.
+type addedRow struct {
+	kind    string // subtotal, summary or foot
+	group   int    // that it closes, or wholeTable
 	label   string
-	columns []int
-	cells   map[int]frame.Cell // by column; one with too few numbers has none
+	columns []int // that it has a say in
+
+	statistic string
+	cells     map[int]frame.Cell // by column; one with too few numbers has none
+
+	// Of the foot.
+	heading int             // the column whose heading is the label
+	from    map[int]cellRef // by column
 }
 
-var summaryLabels = map[string]string{"sum": "Sum", "mean": "Mean", "stddev": "SD", "min": "Min", "max": "Max"}
+const wholeTable = -1
 
-// request is one statistic, for the columns that a list names, or "" for all.
-type request struct {
-	columns, statistic string
-}
-
-// parseSummary reads lists such as "sum", "mass=sum,mean" and "a,b=min,c=max".
-func parseSummary(lists []string) ([]request, error) {
-	var requests []request
-	for _, list := range lists {
-		columns, pending := "", ""
-		for item := range strings.SplitSeq(list, ",") {
-			key, name, isPair := option.CutPair(pending + item)
-			if isPair {
-				columns, item = key, name
-			}
-			statistic := strings.TrimSpace(item)
-			if !isPair && !slices.Contains(frame.Statistics, statistic) && strings.Contains(list, "=") {
-				pending += item + "," // one of several columns before the next =
-				continue
-			}
-			if err := check.OneOf("summary", statistic, frame.Statistics...); err != nil {
-				return nil, err
-			}
-			requests, pending = append(requests, request{columns, cmp.Or(statistic, "sum")}), ""
-		}
-		if err := check.OneOf("summary", strings.TrimSuffix(pending, ","), frame.Statistics...); err != nil {
-			return nil, err
+// addedRows returns the numbers of the added rows that pass a test.
+func (t shaped) addedRows(test func(addedRow) bool) []int {
+	var rows []int
+	for i, a := range t.added {
+		if test(a) {
+			rows = append(rows, t.data.Size+i)
 		}
 	}
-	return requests, nil
+	return rows
 }
 
-// resolveSummary returns the statistics by column, and all of them in order.
-func resolveSummary(t shaped, lists []string, amounts []int) (byColumn map[int][]string, names []string, err error) {
-	requests, err := parseSummary(lists)
+var summaryLabels = map[string]string{
+	"count": "Count", "sum": "Sum", "mean": "Mean", "geomean": "Geometric mean", "median": "Median", "q1": "Q1", "q3": "Q3",
+	"min": "Min", "max": "Max", "stddev": "SD", "sem": "SEM", "first": "First",
+	"mean+-stddev": "Mean ± SD", "mean+-sem": "Mean ± SEM",
+}
+
+// summary is what the option summary or subtotal asks for.
+type summary struct {
+	option   string
+	byColumn map[int][]string
+	names    []string // all the statistics, in order
+}
+
+func resolveSummary(t shaped, option string, lists []string, amounts []int) (summary, error) {
+	s := summary{option: option, byColumn: map[int][]string{}}
+	requests, err := frame.ParseRequests(option, lists)
 	if err != nil {
-		return nil, nil, err
+		return s, err
 	}
-	byColumn = map[int][]string{}
 	forAll := false
 	for _, r := range requests {
 		columns := amounts
-		if r.columns == "" {
+		if r.Columns == "" {
 			forAll = true
-		} else if columns, err = t.data.Named("summary", r.columns); err != nil {
-			return nil, nil, err
+		} else if columns, err = t.data.Named(option, r.Columns); err != nil {
+			return s, err
 		}
 		for _, col := range columns {
-			byColumn[col] = appendNew(byColumn[col], r.statistic)
+			s.byColumn[col] = appendNew(s.byColumn[col], r.Statistic)
 		}
-		names = appendNew(names, r.statistic)
+		s.names = appendNew(s.names, r.Statistic)
 	}
-	if forAll && len(byColumn) > 0 {
-		tellPassedOver(t, byColumn)
+	if forAll && len(s.byColumn) > 0 {
+		s.tellPassedOver(t)
 	}
-	return byColumn, names, nil
+	return s, nil
+}
+
+// computedWith returns the columns that have to hold numbers.
+func (s summary) computedWith() []int {
+	return slices.DeleteFunc(sortedKeys(s.byColumn), func(col int) bool { return !slices.ContainsFunc(s.byColumn[col], frame.NeedsNumbers) })
 }
 
 func appendNew(list []string, item string) []string {
@@ -87,38 +89,70 @@ func appendNew(list []string, item string) []string {
 
 // tellPassedOver names the columns of numbers that get no summary, but for a
 // first column that says that it is the key.
-func tellPassedOver(t shaped, summarised map[int][]string) {
+func (s summary) tellPassedOver(t shaped) {
 	var names []string
 	for i, col := range t.shown {
 		c := t.data.Columns[col]
 		isKey := i == 0 && c.IsNamedAsIdentifier()
 		hasUnits := i > 0 && c.Role == frame.Words && (c.Kind() == frame.Quantity || c.Kind() == frame.Number && !c.IsNamedAsIdentifier())
-		if (c.Role == frame.Identifiers && !isKey || hasUnits) && !has(summarised, col) {
+		if (c.Role == frame.Identifiers && !isKey || hasUnits) && !c.Key && !has(s.byColumn, col) {
 			names = append(names, strconv.Quote(c.Name))
 		}
 	}
 	if len(names) > 0 {
-		t.data.Warnf("summary: passed over as years, identifiers or text: %s; summary COLUMN=sum takes one in", strings.Join(names, ", "))
+		t.data.Warnf("%s: passed over as years, identifiers or text: %s; %[1]s COLUMN=sum takes one in", s.option, strings.Join(names, ", "))
 	}
 }
 
-func summarise(body frame.Frame, byColumn map[int][]string, names []string) ([]summaryRow, error) {
-	rows := make([]summaryRow, len(names))
-	for i, name := range names {
-		rows[i] = summaryRow{label: summaryLabels[name], cells: map[int]frame.Cell{}}
+// rows returns a row for each statistic, for each list of rows in turn. sum is
+// the label of a sum, if that is not the usual one.
+func (s summary) rows(data frame.Frame, lists [][]int, sum string) ([]addedRow, error) {
+	var rows []addedRow
+	for i := range lists {
+		for _, name := range s.names {
+			row := addedRow{kind: s.option, group: i, label: summaryLabels[name], statistic: name, cells: map[int]frame.Cell{}}
+			if s.option == "summary" {
+				row.group = wholeTable
+			}
+			if name == "sum" {
+				row.label = cmp.Or(sum, row.label)
+			}
+			rows = append(rows, row)
+		}
 	}
-	for _, col := range sortedKeys(byColumn) {
-		results, err := body.Summarise(col, byColumn[col])
+	for _, col := range sortedKeys(s.byColumn) {
+		results, err := data.Summarise(s.option, col, s.byColumn[col], lists...)
 		if err != nil {
 			return nil, err
 		}
-		for _, name := range byColumn[col] {
-			row := &rows[slices.Index(names, name)]
-			row.columns = append(row.columns, col)
-			if cell, ok := results[name]; ok {
+		for i := range rows {
+			row := &rows[i]
+			if slices.Contains(s.byColumn[col], row.statistic) {
+				row.columns = append(row.columns, col)
+			}
+			if cell, ok := results[i/len(s.names)][row.statistic]; ok {
 				row.cells[col] = cell
 			}
 		}
 	}
 	return rows, nil
+}
+
+// addRows adds the subtotals, the summary and the foot.
+func addRows(t shaped, body frame.Frame, subtotal, total summary) (shaped, error) {
+	var sumLabel string
+	if len(subtotal.names) > 0 {
+		rows, err := subtotal.rows(body, t.groupsWithin(body), "Subtotal")
+		if err != nil {
+			return t, err
+		}
+		t.added, sumLabel = rows, "Total"
+	}
+	rows, err := total.rows(body, [][]int{body.Rows}, sumLabel)
+	if err != nil {
+		return t, err
+	}
+	foot, err := footRows(t)
+	t.added = slices.Concat(t.added, rows, foot)
+	return t, err
 }

@@ -21,15 +21,16 @@ import (
 
 // Build runs the stages.
 func Build(in Input, o Options, s Setting) (Output, error) {
+	s.Warn = onceEach(s.Warn)
 	data, err := frame.New(in.Source, frame.Options{Rows: in.Rows, Units: s.Units, PlainHeadings: o.PlainHeadings, Warn: s.Warn})
 	if err != nil {
 		return Output{}, err
 	}
-	shaped, err := shape(data, o.Shape, o.Numbers, s.Units)
+	shaped, err := shape(data, o, s)
 	if err != nil {
 		return Output{}, err
 	}
-	grid, err := format(shaped, in, o.Format, s)
+	grid, err := format(shaped, in, o, s)
 	if err != nil {
 		return Output{}, err
 	}
@@ -38,6 +39,17 @@ func Build(in Input, o Options, s Setting) (Output, error) {
 		return Output{}, err
 	}
 	return write(layout)
+}
+
+// onceEach spares the user a message that each group or column would repeat.
+func onceEach(warn func(string)) func(string) {
+	told := map[string]bool{}
+	return func(message string) {
+		if warn != nil && !told[message] {
+			told[message] = true
+			warn(message)
+		}
+	}
 }
 
 // Input is what a table says.
@@ -66,13 +78,28 @@ type Content struct {
 	Across, Down int    // how many columns and rows it spans, if more than one
 	Align        string // l, c or r
 	Color, Width funcs.TeX
+
+	indent int // steps
 }
 
 // Style is the LaTeX around a value, such as \textbf{ and }.
 type Style struct {
 	Before, After string
 	Wide          bool // it makes digits wider, as bold does
+
+	// What an option has joined to the value: text before it, signs such as stars, and text after.
+	lead, signs, tail string
 }
+
+// around returns the LaTeX of a value in its style.
+func (s Style) around(tex string) string {
+	if tex == "" {
+		return ""
+	}
+	return s.Before + s.joinedTo(tex) + s.After
+}
+
+func (s Style) joinedTo(tex string) string { return s.lead + tex + s.signs + s.tail }
 
 // Bold is the style of headings and of the best.
 var Bold = Style{Before: `\textbf{`, After: "}", Wide: true}
@@ -104,6 +131,7 @@ type Options struct {
 	PlainHeadings bool
 	Shape         Shape
 	Numbers       Numbers
+	Show          Show
 	Format        Format
 	Look          Look
 }
@@ -114,6 +142,9 @@ type Shape struct {
 	Text, Raw            []string
 	Limit                int
 	Group                string
+
+	Compute, By, Aggregate, Pivot []string
+	Margin                        string
 }
 
 // Numbers computes with columns, and says how they are to be printed.
@@ -121,7 +152,16 @@ type Numbers struct {
 	Places, Figures                          map[string]int
 	GroupDigits                              map[string]bool
 	Notation, Missing, Unit, To, Error, Best map[string]string
-	Summary                                  []string
+	Summary, Subtotal                        []string
+	BestIn                                   string
+	Second                                   bool
+}
+
+// Show joins, marks and names the cells.
+type Show struct {
+	Cell, Mark, Foot, StarLevels []string
+	Stars, Labels                map[string]string
+	GroupStyle, Describe         string
 }
 
 // Format arranges the cells.
@@ -152,6 +192,7 @@ type Setting struct {
 	Units   units.System
 	Warn    func(message string)
 
+	Color     func(name string) (funcs.TeX, error)
 	Unit      func(units.Unit) (funcs.TeX, error)
 	Quantity  func(units.Quantity) (funcs.TeX, error)
 	BoldSetup func(tex string) funcs.TeX  // what it takes for the maths in tex to be bold too

@@ -108,3 +108,5 @@ func colorExpression(color funcs.TeX) string {
 	v := strings.Split(values, ",")
 	return fmt.Sprintf("{cmyk,1:cyan,%s;magenta,%s;yellow,%s;black,%s}", v[0], v[1], v[2], v[3])
 }
+
+func (tblr) gap() string { return `\SetRow{abovesep=3pt}` }

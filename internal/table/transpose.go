@@ -25,7 +25,7 @@ func transpose(g grid, key string) (grid, error) {
 		head, old = old[0], old[1:]
 		first := &column{name: head.name, heading: head.heading, text: func(i int) string { return old[i].name }}
 		for i, c := range old {
-			first.fix(i, c.heading)
+			first.fix(i, c.fullHeading())
 		}
 		turned.columns = append(turned.columns, first)
 	}
@@ -48,12 +48,23 @@ func transpose(g grid, key string) (grid, error) {
 	return turned, err
 }
 
+// fullHeading returns the heading of a column after those that span it.
+func (c *column) fullHeading() string {
+	var titles []string
+	for _, title := range slices.Backward(c.spans) {
+		if title != nil {
+			titles = append(titles, *title)
+		}
+	}
+	return strings.Join(append(titles, c.heading), ", ")
+}
+
 // cellTeX returns a cell as text, apart from its column.
 func cellTeX(c *column, row int) string {
 	if content := c.content(row); content.Fixed {
-		return content.TeX
+		return content.Style.joinedTo(content.TeX)
 	}
-	return c.tex(c.reads(row))
+	return c.content(row).Style.joinedTo(c.tex(c.reads(row)))
 }
 
 // turnRow returns the column that holds a row of the old ones.

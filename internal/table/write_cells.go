@@ -51,10 +51,10 @@ func (t *slot) appendNumber(b []byte, n number.Number, form numberForm, style St
 	switch {
 	case form == padded:
 		return t.digits.appendStyled(b, n, style)
-	case form == inS && style.Before == "" && n.IsPlain() && !n.InBrackets():
+	case form == inS && style == Style{} && n.IsPlain() && !n.InBrackets():
 		return appendSiunitx(b, n)
 	}
-	tex := style.Before + t.digits.plain(n) + style.After
+	tex := style.around(t.digits.plain(n))
 	if form == inS { // the author's own S column
 		tex = "{" + tex + "}"
 	}
@@ -96,10 +96,22 @@ func (t *slot) contentTeX(c Content) (tex string, isNumber bool) {
 	if !c.Fixed {
 		tex = t.column.tex(t.column.text(c.Row))
 	}
-	if style := c.Style; style.Before != "" && tex != "" {
-		tex = style.Before + strings.Join(place.Lines(tex), style.After+"\\newline{}\n"+style.Before) + style.After
+	if style := c.Style; style != (Style{}) {
+		tex = style.around(strings.Join(place.Lines(tex), style.After+"\\newline{}\n"+style.Before))
 	}
-	return tex, false
+	return t.indented(tex, c.indent), false
+}
+
+// indented moves text in by so many steps, with all its lines.
+func (t *slot) indented(tex string, steps int) string {
+	if steps == 0 || tex == "" {
+		return tex
+	}
+	tex = strings.Repeat(`\quad `, steps) + tex
+	if t.wraps {
+		return `\hangindent=` + em(float64(steps)) + " " + tex
+	}
+	return tex
 }
 
 // centresText reports a slot of padded numbers, among which text looks best

@@ -108,18 +108,18 @@ func (w *writer) stripes(rows []int, color funcs.TeX) []bool {
 	shade := true
 	for i, row := range rows {
 		switch m := w.layout.grid.marks[row]; {
-		case m.title != nil:
+		case m.starts:
 			shade = false
 		case !m.merged:
 			shade = !shade
 		}
-		shaded[i] = shade && !slices.Contains(w.layout.grid.summary, row)
+		shaded[i] = shade && !w.layout.grid.marks[row].unshaded
 	}
 	return shaded
 }
 
 func (w *writer) addRow(lines *lineList, row int, m *mark, first bool) {
-	w.addAbove(lines, row, m, first)
+	w.addAbove(lines, m, first)
 	if w.isTall(row) {
 		w.addTallRow(lines, row, m.color)
 		return
@@ -129,18 +129,23 @@ func (w *writer) addRow(lines *lineList, row int, m *mark, first bool) {
 }
 
 // addAbove adds the rules, the gap and the title that stand above a row.
-func (w *writer) addAbove(lines *lineList, row int, m *mark, first bool) {
-	look, summary := &w.layout.look, w.layout.grid.summary
+func (w *writer) addAbove(lines *lineList, m *mark, first bool) {
+	look := &w.layout.look
 	rules := m.rules
 	wantsGap := m.space || w.section.spaced && len(m.covered) == 0
 	switch {
 	case first:
 		rules = w.withoutStyleRule(rules) // the head or the top has it already
 	case len(rules) > 0:
-	case len(summary) > 0 && row == summary[0]:
+	case m.sequel:
+	case m.divides:
 		rules = []Rule{w.wholeRule()}
 	case look.Style == "grid":
 		rules = w.gridRules(m.covered)
+	case m.closes:
+		rules = []Rule{w.ruleOverFigures()}
+	case m.starts && m.space && (look.Style != "booktabs" || look.Stripe != ""):
+		lines.add(w.dialect.gap())
 	case (m.title != nil || wantsGap && look.Stripe == "") && look.Style == "booktabs":
 		lines.add(`\addlinespace`)
 	}
@@ -158,6 +163,12 @@ func (w *writer) addAbove(lines *lineList, row int, m *mark, first bool) {
 }
 
 func (w *writer) wholeRule() Rule { return Rule{From: 1, To: len(w.slots)} }
+
+// ruleOverFigures runs from the first column that is not of words to the end.
+func (w *writer) ruleOverFigures() Rule {
+	first := slices.IndexFunc(w.slots, func(t slot) bool { return t.numbers != asText })
+	return Rule{From: min(max(first, 1)+1, len(w.slots)), To: len(w.slots)}
+}
 
 // withoutStyleRule drops the rule that a style draws at an edge anyway.
 func (w *writer) withoutStyleRule(rules []Rule) []Rule {

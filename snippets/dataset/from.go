@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -37,6 +38,8 @@ func From(v any) (*Table, error) {
 		return v, nil
 	case *sql.Rows:
 		return fromSQL(v)
+	case frame.Frame:
+		return fromFrame(v)
 	case value.Dated:
 		return source{dates: v.Order}.fromGo(v.Data)
 	}

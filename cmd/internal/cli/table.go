@@ -10,7 +10,25 @@ import (
 	"github.com/texsnip/snip/snippets"
 )
 
-const tableHelp = floatHelp + `
+const shapeHelp = `
+	compute    add or replace a column: 'NAME=EXPRESSION', such as gain=ours/base
+	by         make one row of each combination of 'COLUMNS'
+	aggregate  combine the rows by '[COLUMN=]STATISTICS': count, sum, mean, geomean, median, q1, q3, min, max, stddev, sem, first, mean+-stddev, mean+-sem
+	pivot      make a column of each value of 'COLUMNS'
+	margin     add a column 'TITLE' over all the values of the pivot`
+
+const tableHelp = floatHelp + shapeHelp + `
+	describe        a row for each variable, in a 'FORM': mean, median or full
+	second          underline the runner-up of --best
+	best-in         the 'SCOPE' of --best: row or group (default: the column)
+	subtotal        close each group with '[COLUMN=]STATISTICS'
+	cell            join columns with text: 'NAME=PATTERN', such as or={or} ({lo}, {hi})
+	mark            '[COLUMNS=]STYLE[ if CONDITION]': bold, italic, underline, mono, a colour, fill COLOUR or ^TEXT
+	stars           add stars for significance: 'COLUMN=P'
+	star-levels     the 'LEVELS' of the stars, such as 0.1,0.05,0.01 or †=0.1 (default 0.05,0.01,0.001)
+	labels          print other names for headings and text cells, from a 'FILE' or as NAME=LABEL
+	group-style     the 'STYLE' of the groups: title, indent, rule or space
+	foot            make rows at the foot of 'COLUMNS', such as N
 	columns         the 'COLUMNS' to show, in order; b=Label renames one
 	where           keep the rows that meet a 'CONDITION' such as score>90; also = != < <= >= and ~ for contains
 	sort            sort by 'COLUMNS'; -score is descending
@@ -18,14 +36,14 @@ const tableHelp = floatHelp + `
 	transpose       make a column of each row
 	places          round to '[COLUMN=]N' decimal places
 	figures         round to '[COLUMN=]N' significant figures
-	notation        '[COLUMN=]NOTATION': fixed, scientific or engineering
+	notation        '[COLUMN=]NOTATION': fixed, scientific, engineering, p, apa or percent
 	group-digits    group the digits of all numbers, or with =COLUMNS of some
 	missing         print '[COLUMN=]TEXT' for a missing value
 	unit            say that numbers are in '[COLUMN=]UNIT'
 	to              convert numbers and their heading to '[COLUMN=]UNIT'
-	error           join two columns as value ± error: 'COLUMN=COLUMN'
+	error           join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS
 	best            set the best in bold: '[COLUMN=]max' or min
-	summary         add rows for '[COLUMN=]STATISTICS': sum, mean, stddev, min, max
+	summary         add rows for '[COLUMN=]STATISTICS', those of --aggregate
 	span            put a heading over columns: 'TITLE=COLUMNS'
 	group           gather the rows under the values of 'COLUMN'
 	merge           join equal neighbours in 'COLUMNS'
@@ -78,7 +96,7 @@ case, or by its position. Flags that take several may be repeated.`,
 	})
 }
 
-const plotHelp = floatHelp + `
+const plotHelp = floatHelp + shapeHelp + `
 	x        the 'COLUMN' along the x axis: numbers, ISO times or names (default: the first)
 	y        the 'COLUMNS' to plot; b=Label renames one (default: all other numbers)
 	kind     the 'KIND': line, scatter or bar (default: bar for names, else line)
@@ -123,7 +141,9 @@ error is a quantity. Whole numbers are never rounded.`,
   snip macros results.yaml --name result --figures 3
   snip macros results.json --name nval --bare`,
 	}
-	optionFlags(cmd, &m, quantityHelp+"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
+	optionFlags(cmd, &m, quantityHelp+shapeHelp+"\nwhere keep the rows that meet a 'CONDITION' such as score>90"+
+		"\nerror join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS"+
+		"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
 		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")
 	siunitxFlag(cmd, &m.QuantityFormat)
 	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {

@@ -149,3 +149,26 @@ func upright[S ~string](signs string, escape func(string) S) S {
 
 // PlusMinus stands between a value and its uncertainty, in text or maths.
 const PlusMinus = `\ensuremath{{}\pm{}}`
+
+// Sides writes the uncertainties upwards and downwards, to follow their value in text or maths.
+func Sides(above, below string) string { return `\ensuremath{{}^{+` + above + `}_{-` + below + `}}` }
+
+// TypesetNumber is [Typeset] for a number with what no Reading holds: an
+// uncertainty on each side, or no zero before its point.
+func TypesetNumber(n number.Number, f numfmt.Format) string {
+	m := n.Marks()
+	r := quantity.Reading(n.Symmetric())
+	r.Exponent = 0
+	s := Typeset(r, f, false)
+	if m.NoZero && n.Value.Magnitude() < 0 {
+		s = strings.Replace(s, "0"+f.Point, f.Point, 1)
+	}
+	if m.Below != nil {
+		side := func(size *number.Number) string { return f.Decimal(size.Value.Shift(-n.Power())) }
+		s += Sides(side(m.Error), side(m.Below))
+	}
+	if n.Value.Sci {
+		s += numfmt.Power(n.Power())
+	}
+	return s
+}

@@ -24,6 +24,12 @@ func Of(t *dataset.Table) Reader { return Reader{t, frame.SourceOf(t)} }
 // At returns a cell, which is a [value.Cell] if no plainer value says it all.
 func (r Reader) At(row, col int) any {
 	text, point := r.table.Cell(row, col), r.table.Point(col)
+	if shaped := r.source.Shaped; shaped != nil {
+		// Its text has lost digits, and no plain number holds an uncertainty or a currency.
+		if n, ok := shaped.Columns[col].Number(row); ok && !n.IsPlain() && n.Marks().Shown != nil {
+			return value.Result(n, nil)
+		}
+	}
 	v := r.table.Value(row, col)
 	switch v := v.(type) {
 	case json.Number:

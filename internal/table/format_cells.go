@@ -1,0 +1,157 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/texsnip/snip/internal/number"
+)
+
+// absent stands for a value that a joined cell lacks.
+const absent = "–"
+
+// part returns a column as it is printed inside the cells of another.
+func (f formatter) part(col int) (*column, error) {
+	if c, ok := f.parts[col]; ok {
+		return c, nil
+	}
+	c, p, err := f.values(col)
+	if err != nil {
+		return nil, err
+	}
+	c.text = func(row int) string {
+		if p.missing == nil && p.source.IsMissing(row) {
+			return absent
+		}
+		return p.text(row)
+	}
+	if !f.isShown(col) { // or the mark is for its own cells
+		f.applyMarks(c, col)
+	}
+	f.parts[col] = c
+	return c, nil
+}
+
+func (f formatter) isShown(col int) bool { return slices.Contains(f.table.shown, col) }
+
+// inlineTeX returns a cell as it reads within a line.
+func (f formatter) inlineTeX(c *column, row int) string {
+	content := c.content(row)
+	n, isNumber := c.numberAt(row)
+	switch {
+	case content.Fixed:
+		return content.Style.around(content.TeX)
+	case !isNumber:
+		return content.Style.around(c.tex(c.text(row)))
+	}
+	d := digits{format: f.setting.Numbers, grouped: n.Marks().Grouped}
+	if c.grouped != nil {
+		d.grouped = *c.grouped
+	}
+	return content.Style.around(d.plain(n))
+}
+
+// join fills in the pattern of a column.
+func (f formatter) join(c *column, col int) error {
+	t, j := f.table, f.table.joined[col]
+	if j == nil {
+		return nil
+	}
+	for _, part := range j.parts() {
+		if _, err := f.part(part); err != nil {
+			return err
+		}
+	}
+	for _, row := range t.data.Rows {
+		first := j[0]
+		if t.textsAt != nil {
+			first.texts = t.textsAt(row)
+			first.columns = first.columns[:max(len(first.texts)-1, 1)]
+		}
+		if !t.says(j, first, row) || len(first.texts) == 0 {
+			continue
+		}
+		f.surround(c, row, first, row)
+		for i, sequel := range f.extra.sequels[row] {
+			if i+1 < len(j) && t.says(j, j[i+1], row) {
+				f.goOn(c, sequel, j[i+1], row)
+			}
+		}
+	}
+	// A sum of amounts in dollars is in dollars. Of an interval there is none.
+	for i, a := range t.added {
+		if has(a.cells, col) && a.statistic != "count" && len(j[0].columns) == 1 {
+			f.surround(c, t.data.Size+i, j[0], -1)
+		}
+	}
+	c.signCurrency(j[0].texts)
+	return nil
+}
+
+// surround puts the rest of a line around the cell in a row, which is its first field.
+func (f formatter) surround(c *column, row int, line joinedLine, source int) {
+	var tail strings.Builder
+	// Stars go after the ×, but before the interval.
+	word := strings.IndexFunc(line.texts[1]+" ", unicode.IsSpace)
+	clinging := line.texts[1][:word]
+	if len(line.columns) > 1 {
+		clinging = ""
+	}
+	tail.WriteString(f.literal(line.texts[1][len(clinging):]))
+	for i, col := range line.columns[1:] {
+		tail.WriteString(f.inlineTeX(f.parts[col], source) + f.literal(line.texts[i+2]))
+	}
+	c.edit(row, func(content *Content) {
+		content.Style.lead, content.Style.tail = f.literal(line.texts[0]), tail.String()
+		content.Style.signs = f.literal(clinging) + content.Style.signs
+	})
+}
+
+func (f formatter) literal(text string) string { return Escape(text, f.math) }
+
+// goOn writes a further line of the cell in the row source.
+func (f formatter) goOn(c *column, row int, line joinedLine, source int) {
+	if len(line.columns) == 0 {
+		c.fix(row, f.literal(line.texts[0]))
+		return
+	}
+	part := f.parts[line.columns[0]]
+	if n, ok := part.numberAt(source); ok && c.number != nil && !part.content(source).Fixed {
+		c.extra.setNumber(row, n)
+		c.edit(row, func(content *Content) { content.Style = part.content(source).Style })
+	} else {
+		c.fix(row, f.inlineTeX(part, source))
+	}
+	f.surround(c, row, line, source)
+	if color := c.content(source).Color; color != "" {
+		c.edit(row, func(content *Content) { content.Color = color })
+	}
+}
+
+// signCurrency makes the $ of ${amount} part of its numbers, so that a minus goes before it.
+func (c *column) signCurrency(texts []string) {
+	if len(texts) == 0 || c.number == nil {
+		return
+	}
+	sign := []rune(texts[0])
+	if len(sign) != 1 || !unicode.Is(unicode.Sc, sign[0]) {
+		return
+	}
+	bare, signed := c.number, map[int]bool{}
+	for row, content := range c.contents {
+		if _, ok := bare(row); ok && !content.Fixed && content.Style.lead == Escape(texts[0], false) {
+			signed[row] = true
+			c.edit(row, func(content *Content) { content.Style.lead = "" })
+		}
+	}
+	c.number = func(row int) (number.Number, bool) {
+		n, ok := bare(row)
+		if !signed[row] {
+			return n, ok
+		}
+		m := n.Marks()
+		m.Currency = texts[0]
+		return number.New(n.Value, m), ok
+	}
+}

@@ -1,0 +1,89 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+)
+
+// spanTitles gives neighbours one pointer for the titles that they share.
+type spanTitles map[string]*string
+
+// over returns the spans for a column's titles, which run from the top to its own.
+func (s spanTitles) over(path []string) []*string {
+	var spans []*string
+	for depth := len(path) - 1; depth > 0; depth-- {
+		key := strings.Join(path[:depth], "\x00")
+		if s[key] == nil && path[depth-1] != "" {
+			s[key] = new(path[depth-1])
+		}
+		spans = append(spans, s[key])
+	}
+	return spans
+}
+
+// addPivotHeadings gives the columns of a pivot their values as headings. Their
+// measure is named too, unless it is the only one and its heading says no more.
+func (f formatter) addPivotHeadings(columns []*column) error {
+	t := f.table
+	pivoted := t.shownWhere(func(c *frame.Column) bool { return c.Pivot != nil })
+	if len(pivoted) == 0 {
+		return nil
+	}
+	several := len(byMeasure(t.data, pivoted)) > 1
+	measureOnTop := t.keepsMeasuresTogether(pivoted)
+	titles := spanTitles{}
+	for i, col := range t.shown {
+		c := t.data.Columns[col]
+		if c.Pivot == nil {
+			continue
+		}
+		path, err := f.valueTitles(c.Pivot)
+		if err != nil {
+			return err
+		}
+		switch saysMore := c.Heading.Text != c.Pivot.Measure || c.Heading.HasTitle() || !c.Unit().IsZero(); {
+		case !several && !saysMore:
+		case measureOnTop:
+			path = slices.Insert(path, 0, columns[i].heading)
+		default:
+			path = append(path, columns[i].heading)
+		}
+		columns[i].heading, columns[i].spans = path[len(path)-1], titles.over(path)
+	}
+	return nil
+}
+
+// keepsMeasuresTogether reports whether all the columns of each measure stand side by side.
+func (t shaped) keepsMeasuresTogether(pivoted []int) bool {
+	runs := 1
+	for i := 1; i < len(pivoted); i++ {
+		if !t.data.Columns[pivoted[i-1]].SharesMeasure(t.data.Columns[pivoted[i]]) {
+			runs++
+		}
+	}
+	return runs == 1 || runs == len(byMeasure(t.data, pivoted)) && runs < len(pivoted)
+}
+
+// valueTitles returns the LaTeX of a column's values. The heading of a pivot's
+// column stands above them if they need its unit.
+func (f formatter) valueTitles(p *frame.Pivot) ([]string, error) {
+	var path []string
+	for i, of := range p.Of {
+		if !of.Unit().IsZero() {
+			tex, err := headingTeX(of, f.math, f.setting.Unit)
+			if err != nil {
+				return nil, err
+			}
+			path = append(path, tex)
+		}
+		if !p.Margin {
+			path = append(path, Escape(p.Labels[i], f.math))
+		}
+	}
+	if p.Margin {
+		return []string{Escape(p.Labels[0], f.math)}, nil
+	}
+	return path, nil
+}

@@ -1,0 +1,245 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/internal/value/option"
+)
+
+// marking is a look for some cells.
+type marking struct {
+	look     look
+	columns  []int
+	rows     []int // of the data, or of those that the table adds
+	wholeRow bool
+	test     frame.Test // its condition, if it has just one
+}
+
+// look is one of its fields.
+type look struct {
+	style Style
+	fill  funcs.TeX // a colour
+	sign  string    // a superscript
+}
+
+var (
+	underline = Style{Before: `\underline{`, After: "}"}
+
+	namedStyles = map[string]Style{
+		"bold": Bold, "underline": underline,
+		"italic": {Before: `\textit{`, After: "}"},
+		"mono":   {Before: `\texttt{`, After: "}", Wide: true},
+	}
+)
+
+// marker resolves the option mark.
+type marker struct {
+	table shaped
+	color func(name string) (funcs.TeX, error)
+}
+
+func findMarks(t shaped, all []string, s Setting) ([]marking, error) {
+	var marks []marking
+	for _, text := range all {
+		found, err := marker{t, s.Color}.resolve(text)
+		if err != nil {
+			return nil, err
+		}
+		marks = append(marks, found...)
+	}
+	return keepStrictest(marks), nil
+}
+
+// resolve reads [COLUMNS=]STYLE[ if CONDITION].
+func (m marker) resolve(text string) ([]marking, error) {
+	t := m.table
+	what, condition, hasCondition := strings.Cut(text+" ", " if ")
+	if hasCondition && strings.TrimSpace(condition) == "" {
+		return nil, fmt.Errorf("mark: %q has no condition after if", text)
+	}
+	list, styles, hasColumns := option.CutPair(what)
+	if !hasColumns || strings.HasPrefix(what, "^") {
+		styles, hasColumns = what, false
+	}
+	looks, err := m.looks(styles)
+	if err != nil {
+		return nil, fmt.Errorf("mark: %w", err)
+	}
+	targets := [][]int{t.shown}
+	if hasColumns {
+		if targets, err = m.targets(list); err != nil {
+			return nil, err
+		}
+	}
+	var marks []marking
+	for _, columns := range targets {
+		mark := marking{columns: columns, wholeRow: !hasColumns}
+		if mark.rows, mark.test, err = m.rows(columns[0], strings.TrimSpace(condition)); err != nil {
+			return nil, err
+		}
+		for _, mark.look = range looks {
+			marks = append(marks, mark)
+		}
+	}
+	return marks, nil
+}
+
+// targets returns each column apart, as each may have a condition's column beside it.
+func (m marker) targets(list string) ([][]int, error) {
+	columns, err := m.table.data.Named("mark", list)
+	for _, col := range columns {
+		if !slices.Contains(m.table.shown, col) && m.table.data.Columns[col].Pivot == nil && !m.table.isPart(col) {
+			return nil, fmt.Errorf("mark: column %q is not shown", m.table.data.Columns[col].Name)
+		}
+	}
+	return slices.Collect(slices.Chunk(columns, 1)), err
+}
+
+// looks reads words such as "bold fill gray!15". A superscript takes all the rest.
+func (m marker) looks(text string) ([]look, error) {
+	text, sign, hasSign := strings.Cut(text, "^")
+	words := strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == ',' })
+	var looks []look
+	for i := 0; i < len(words); i++ {
+		if style, ok := namedStyles[words[i]]; ok {
+			looks = append(looks, look{style: style})
+			continue
+		}
+		isFill := words[i] == "fill"
+		if isFill && i+1 == len(words) {
+			return nil, fmt.Errorf("fill needs a colour, as in %q", "fill black!10")
+		}
+		if isFill {
+			i++
+		}
+		color, err := m.color(words[i])
+		switch near := suggest.Hint(words[i], []string{"bold", "italic", "underline", "mono", "fill"}); {
+		case err != nil && !isFill && !strings.Contains(err.Error(), "did you mean"):
+			return nil, fmt.Errorf("%q is neither a style nor a colour%s", words[i], near)
+		case err != nil:
+			return nil, err
+		case isFill:
+			looks = append(looks, look{fill: color})
+		default:
+			looks = append(looks, look{style: Style{Before: `\textcolor` + string(color) + "{", After: "}"}})
+		}
+	}
+	if sign = strings.TrimSpace(sign); hasSign && sign != "" {
+		looks = append(looks, look{sign: sign})
+	}
+	if len(looks) == 0 {
+		return nil, fmt.Errorf("a style is missing: %s", "bold, italic, underline, mono, a colour, fill COLOUR or ^TEXT")
+	}
+	return looks, nil
+}
+
+// rows returns the rows that meet conditions, which "and" joins. The rows that
+// the table adds meet the name of their kind, or an equation with their label.
+func (m marker) rows(col int, condition string) ([]int, frame.Test, error) {
+	t := m.table
+	switch condition {
+	case "":
+		return slices.Concat(t.data.Rows, t.addedRows(func(addedRow) bool { return true })), frame.Test{}, nil
+	case "subtotal", "summary", "foot":
+		return t.addedRows(func(a addedRow) bool { return a.kind == condition }), frame.Test{}, nil
+	}
+	parts := strings.Split(condition, " and ")
+	if slices.ContainsFunc(parts, func(part string) bool { return !t.data.IsCondition(part) }) {
+		parts = []string{condition}
+	}
+	data := t.data
+	var test frame.Test
+	for _, part := range parts {
+		var err error
+		if test, err = data.Test("mark", col, part); err != nil {
+			return nil, test, err
+		}
+		data.Rows = test.Rows
+	}
+	if len(parts) > 1 {
+		return data.Rows, frame.Test{}, nil
+	}
+	isLabelled := func(a addedRow) bool {
+		return test.Column == t.shown[0] && strings.Trim(test.Operator, "=") == "" && strings.EqualFold(a.label, test.Operand)
+	}
+	return slices.Concat(data.Rows, t.addedRows(isLabelled)), test, nil
+}
+
+// keepStrictest lets superscripts for thresholds of one column form a scale: a p
+// below 0.01 gets the sign for that, and not also the one for 0.05.
+func keepStrictest(marks []marking) []marking {
+	kept := slices.Clone(marks)
+	for i, loose := range marks {
+		for _, strict := range marks {
+			if !strict.isStricterThan(loose) {
+				continue
+			}
+			taken := setOf(strict.rows)
+			kept[i].rows = slices.DeleteFunc(slices.Clone(kept[i].rows), func(row int) bool { return taken[row] })
+		}
+	}
+	return kept
+}
+
+func (m marking) isStricterThan(other marking) bool {
+	a, b := m.test, other.test
+	sameScale := m.look.sign != "" && other.look.sign != "" && slices.Equal(m.columns, other.columns) && a.Column == b.Column
+	own, ownErr := number.Read(a.Operand)
+	theirs, theirErr := number.Read(b.Operand)
+	if !sameScale || cmp.Or(ownErr, theirErr) != nil || a.Operator[0] != b.Operator[0] {
+		return false
+	}
+	return a.Operator[0] == '<' && own.Cmp(theirs) < 0 || a.Operator[0] == '>' && own.Cmp(theirs) > 0
+}
+
+func setOf(rows []int) map[int]bool {
+	set := make(map[int]bool, len(rows))
+	for _, row := range rows {
+		set[row] = true
+	}
+	return set
+}
+
+// applyMarks gives the cells of a column the looks that are for it.
+func (f formatter) applyMarks(c *column, col int) {
+	for _, m := range f.table.marks {
+		// The colour of a whole row is the row's, and its sign goes after its name.
+		isRows := m.wholeRow && (m.look.fill != "" || m.look.sign != "" && col != m.columns[0])
+		isTarget := slices.Contains(m.columns, col) || m.wholeRow && col == rowLabels
+		if isRows || !isTarget {
+			continue
+		}
+		for _, row := range m.rows {
+			isBlank := row < f.table.data.Size && (col == rowLabels || f.table.data.Columns[col].IsMissing(row))
+			if !isBlank || m.look.fill != "" {
+				c.edit(row, m.look.apply)
+			}
+		}
+	}
+}
+
+func (l look) apply(c *Content) {
+	switch {
+	case l.fill != "":
+		c.Color = l.fill
+	case l.sign != "":
+		c.Style.signs += raised(l.sign)
+	default:
+		c.Style = c.Style.within(l.style)
+	}
+}
+
+// within returns s inside another style, unless it has that already.
+func (s Style) within(outer Style) Style {
+	if !strings.Contains(s.Before, outer.Before) {
+		s.Before, s.After, s.Wide = outer.Before+s.Before, s.After+outer.After, s.Wide || outer.Wide
+	}
+	return s
+}

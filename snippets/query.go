@@ -1,0 +1,64 @@
+package snippets
+
+import (
+	"errors"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// Query shapes raw results as a [Table] does, whose fields of the same names
+// describe its options. Its numbers keep all their digits, so that whatever
+// prints them rounds them once, and agrees with the table.
+type Query struct {
+	Data *dataset.Table `option:"-"`
+
+	Unit, Error                   map[string]string
+	Compute, By, Aggregate, Pivot []string
+	Margin                        string
+	Columns, Where, Sort, Text    []string
+	Limit                         int
+
+	only []int // the rows of Data that a template picked, if not nil
+}
+
+// Query returns the shaped data, for a [Table], a [Plot], [Macros] or a template.
+func (c Config) Query(q Query) (*dataset.Table, error) { return q.table(c.newRun("")) }
+
+func (q Query) table(r *run) (*dataset.Table, error) {
+	if q.Data == nil {
+		return nil, errors.New("the query has no data")
+	}
+	if q.Limit < 0 {
+		return nil, errors.New("limit cannot be negative")
+	}
+	data, err := frameOf(r, q.Data, frame.Options{Rows: q.only})
+	if err != nil {
+		return nil, err
+	}
+	data, err = data.Query(frame.Shaping{
+		Steps:   frame.Steps{Text: q.Text, Where: q.Where, Unit: q.Unit, Error: q.Error},
+		Compute: q.Compute, By: q.By, Aggregate: q.Aggregate, Pivot: q.Pivot, Margin: q.Margin, Shown: q.Columns,
+	}, q.Sort, q.Limit)
+	if err != nil {
+		return nil, err
+	}
+	return dataset.From(data)
+}
+
+func queryFunc(r *run, args ...any) (any, error) {
+	var q Query
+	v, err := option.Parse(&q, args, r.convert)
+	if err != nil {
+		return nil, err
+	}
+	if q.Data, q.only, err = tableData(r, v); err != nil {
+		return nil, err
+	}
+	t, err := q.table(r)
+	if err != nil {
+		return nil, err
+	}
+	return r.records.adoptTable(t)
+}

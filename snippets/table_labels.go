@@ -1,0 +1,32 @@
+package snippets
+
+import (
+	"maps"
+
+	"github.com/texsnip/snip/internal/file/labelfile"
+	"github.com/texsnip/snip/snippets/dataset"
+)
+
+// readLabels replaces the name of a file, which an option has under the key "", with its labels.
+func readLabels(r *run, given map[string]string) (map[string]string, error) {
+	name, ok := given[""]
+	if !ok {
+		return given, nil
+	}
+	path, err := resolvePath(r, name)
+	if err != nil {
+		return nil, err
+	}
+	r.opened(path)
+	file, err := r.files.read(path, labelfile.Options(path, dataset.Options{Workbook: r.Workbook, Warn: r.Warn}), "labels")
+	if err != nil {
+		return nil, err
+	}
+	all, err := labelfile.Of(name, file.data)
+	if err != nil {
+		return nil, err
+	}
+	maps.Copy(all, given)
+	delete(all, "")
+	return all, nil
+}
