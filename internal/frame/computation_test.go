@@ -230,7 +230,7 @@ func TestAComputedColumnIsLikeAnyOther(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	if results, err := f.Summarise("summary", 1, []string{"mean"}, f.Rows); err != nil || results[0]["mean"].Number.Places(3).String() != "0.500" {
-		t.Errorf("the mean is %v, %v", results["mean"].Number, err)
+		t.Errorf("the mean is %v, %v", results[0]["mean"].Number, err)
 	}
 	centimetres, _ := units.ParseUnit("cm")
 	if got := lastColumn(must(f.Convert(1, centimetres))); !strings.HasPrefix(got, "y (cm)|33.3333") {

@@ -120,7 +120,7 @@ func TestWorkbookIsComputedFromWhatItStores(t *testing.T) {
 	}
 	f, _ := open(t, workbook("5.0 kg|1.0 kg", "5.04|1"))
 	if results, _ := f.Summarise("summary", 0, []string{"max"}, f.Rows); results[0]["max"].Text != "5.0 kg" {
-		t.Errorf("the largest is displayed as %q", results["max"].Text)
+		t.Errorf("the largest is displayed as %q", results[0]["max"].Text)
 	}
 }
 

@@ -32,11 +32,11 @@ func article() Setting {
 func formatted(text string, o Options) (g grid, said string) {
 	in := Input{Source: frametest.Source(text)}
 	data, _ := frame.New(in.Source, frame.Options{Warn: func(message string) { said += message }})
-	t, err := shape(data, o.Shape, o.Numbers, units.System{})
+	t, err := shape(data, o, article())
 	if err != nil {
 		return grid{}, err.Error()
 	}
-	g, err = format(t, in, o.Format, article())
+	g, err = format(t, in, o, article())
 	if err != nil {
 		return grid{}, err.Error()
 	}
@@ -129,7 +129,7 @@ func TestNumbersAreRoundedOnceAndComparedInFull(t *testing.T) {
 		{"m (g);t (ms)|1500;2", Numbers{To: forAll("kg")}, "m (<kg>);t (<ms>)|1.5;2", `one letter is taken for the unit of "m (g)"`},
 		{"v|a", Numbers{Places: forAll(1)}, "v|a", "no column holds amounts"},
 		{"v|a", Numbers{Best: maxOfV}, "", "holds no numbers"},
-		{"v|1", Numbers{Summary: []string{"median"}}, "", "median"},
+		{"v|1", Numbers{Summary: []string{"mode"}}, "", "mode"},
 	} {
 		checkGrid(t, c.table, Options{Numbers: c.numbers}, c.want, c.says)
 	}
@@ -266,7 +266,7 @@ func TestEscapeKeepsOnlyFormulas(t *testing.T) {
 
 func TestFootnotesBecomeNotes(t *testing.T) {
 	in := Input{Contents: []Content{{TeX: `a\footnote{one}`}, {TeX: `b\footnote{one}\footnote{two}`}}, Notes: []funcs.TeX{"own"}}
-	marked, notes := gatherNotes(in, []string{"5%"}, false)
+	marked, notes := gatherNotes(in, []string{"5%"}, "", false)
 	got := strings.ReplaceAll(fmt.Sprintf("%s %s", marked.Contents[1].TeX, notes), `\textsuperscript`, "^")
 	if want := `b^{a}^{b} [5\% ^{a}one ^{b}two own]`; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
