@@ -6,14 +6,14 @@ import "fmt"
 
 // The limits.
 const (
-	InputBytes    = 256 << 20 // a data file or template
+	InputBytes    = 1 << 30   // a template, or the data files of a table
 	TreeBytes     = 24 << 20  // a JSON file, which takes more memory to hold
 	MarkupBytes   = 8 << 20   // a YAML or TOML file, which takes more still
 	WorkbookBytes = 256 << 20 // a workbook, unpacked
 	Columns       = 2_000
-	Cells         = 50_000_000 // of one table, empty ones included
-	RecordCells   = 10_000_000 // of a table that a template gets as records
-	ComputedRows  = 1_000_000  // of a column that options compute with
+	Cells         = 100_000_000 // of one table, empty ones included
+	RecordCells   = 10_000_000  // of a table that a template gets as records
+	ComputedRows  = 1_000_000   // of a column that options compute with
 	CellBytes     = 64 << 10
 	Nesting       = 100       // of JSON, YAML and TOML values, and of fragments
 	AliasNodes    = 1_000_000 // values that YAML aliases expand to
@@ -33,6 +33,9 @@ const (
 	Count         = 1_000_000  // items from until, seq and the like
 	Steps         = 10_000_000 // passes through range, in one run of a template
 )
+
+// A table holds places in its text as uint32, and a byte of a file may take three in UTF-8.
+const _ uint32 = 3 * InputBytes
 
 // Error reports that input went past a limit.
 type Error struct {

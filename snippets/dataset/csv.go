@@ -2,7 +2,9 @@ package dataset
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
+	"math/bits"
 	"strings"
 	"unicode/utf8"
 
@@ -17,30 +19,47 @@ type scanner struct {
 	*grid
 	sep   byte // a space stands for any run of blanks
 	line  int
-	start int // of the current line
+	start int  // of the current line
+	gap   bool // the last line was empty
 }
 
 // scan takes over text, whose first line has the number line. With an error,
 // it returns the rows before it.
 func scan(text []byte, sep byte, line int) (*grid, error) {
-	lines := min(1+countBreaks(view(text)), limit.Cells)
-	cells := min(lines+bytes.Count(text, []byte{sep}), limit.Cells)
+	if n := chunkCount(text, sep); n > 1 {
+		if g, ok := scanChunks(text, sep, line, n); ok {
+			return g, nil
+		}
+	}
+	lines, cells := countCells(text, sep)
 	g := &grid{text: text, starts: make([]uint32, 1, cells+1), rows: make([]row, 0, lines)}
 	s := scanner{grid: g, sep: sep, line: line}
-	for i, gap := 0, false; i < len(text); {
-		first, line := g.count(), s.line
+	return g, s.rowsFrom(0)
+}
+
+// countCells returns how many lines and cells text has at most, within the limit.
+func countCells(text []byte, sep byte) (lines, cells int) {
+	lines = min(1+countBreaks(view(text)), limit.Cells)
+	return lines, min(lines+bytes.Count(text, []byte{sep}), limit.Cells)
+}
+
+// rowsFrom reads the rows from i to the end of the text.
+func (s *scanner) rowsFrom(i int) error {
+	for i < len(s.text) {
+		first, line := s.count(), s.line
 		end, err := s.record(i)
 		if err != nil {
-			return g, err
+			return err
 		}
-		added, err := g.endRow(first, line, gap)
+		added, err := s.endRow(first, line, s.gap)
 		if err != nil {
-			return g, err
+			return err
 		}
-		i, gap = end+breakLength(view(text[end:])), !added
+		i = end + breakLength(view(s.text[end:]))
+		s.gap = !added
 		s.line++
 	}
-	return g, nil
+	return nil
 }
 
 // breakLength returns the length of the line break that s starts with.
@@ -75,9 +94,7 @@ func (s *scanner) record(i int) (end int, err error) {
 				i++
 			}
 		} else {
-			for i < len(text) && text[i] != sep && (text[i] > '\r' || !isBreak(text[i])) {
-				i++
-			}
+			i = cellEnd(text, i, sep)
 		}
 		s.starts = append(s.starts, uint32(i+1))
 		if i == len(text) || isBreak(text[i]) {
@@ -88,6 +105,32 @@ func (s *scanner) record(i int) (end int, err error) {
 		}
 		i++
 	}
+}
+
+// cellEnd returns the place of the first separator or line break from i on, or the
+// length of text. It looks at eight bytes at a time: bytes.IndexAny would take
+// longer to start than most cells take to read.
+func cellEnd(text []byte, i int, sep byte) int {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	for i+8 <= len(text) {
+		word := binary.LittleEndian.Uint64(text[i:])
+		others := word ^ ones*uint64(sep) // a separator is a zero byte here
+		// Taking n from each byte sets the high bit of the first that is below n.
+		stops := ((others-ones)&^others | (word-ones*('\r'+1))&^word) & highBits
+		if stops == 0 {
+			i += 8
+			continue
+		}
+		i += bits.TrailingZeros64(stops) / 8
+		if text[i] == sep || isBreak(text[i]) {
+			return i
+		}
+		i++ // a tab, or another control character
+	}
+	for i < len(text) && text[i] != sep && !isBreak(text[i]) {
+		i++
+	}
+	return i
 }
 
 func isBreak(c byte) bool { return c == '\n' || c == '\r' }
