@@ -27,7 +27,7 @@ type Config struct {
 	Workbook dataset.WorkbookReader // lets load read workbooks: xlsx.Read
 
 	Warn   func(message string) // is told of guesses, and of what a document lacks
-	Opened func(path string)    // is told of each file that a template reads, or tries to
+	Opened func(path string)    // is told of each file that a template reads or tries to, and of each pattern
 }
 
 // Write writes fragments with the zero [Config].

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/calendar"
+	"github.com/texsnip/snip/internal/file/glob"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -30,7 +31,13 @@ func loadFunc(r *run, args ...any) (any, error) {
 	}
 	r.opened(path)
 	// Options are constants and dicts, which fmt prints with their keys in order.
-	file, err := r.files.read(path, o, fmt.Sprintf("%#v", args[:len(args)-1]))
+	key := request{path: path, options: fmt.Sprintf("%#v", args[:len(args)-1])}
+	var file *loadedFile
+	if glob.IsPattern(r.dir, name) {
+		file, err = loadMatches(r, name, o, key)
+	} else {
+		file, err = r.files.read(o, key)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -57,44 +64,76 @@ func loadFunc(r *run, args ...any) (any, error) {
 	return r.records.clone(file.shared), nil
 }
 
+// loadMatches reads the files of a pattern as one table, unless it has been read
+// with the same options and they are as they were.
+func loadMatches(r *run, pattern string, o dataset.Options, key request) (*loadedFile, error) {
+	found, err := glob.Find(r.dir, filepath.Clean(pattern))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", key.path, err)
+	}
+	root := rootOf(r)
+	infos := make([]fs.FileInfo, len(found.Files))
+	for i, name := range found.Files {
+		path := glob.Path(r.dir, name)
+		if err := root.check(name, path); err != nil {
+			return nil, err
+		}
+		r.opened(path)
+		infos[i], err = os.Stat(path)
+		if err != nil {
+			return nil, fileError(path, err)
+		}
+	}
+	o.Dir = r.dir
+	key.dir = r.dir
+	return r.files.remember(key, infos, func() (any, error) { return o.ReadFiles(found.Files...) })
+}
+
 // loadedFiles is the files that a run has read.
 type loadedFiles struct {
 	byRequest map[request]*loadedFile
 	readOnly  bool // the running template cannot change what it loads, and so needs no copy
 }
 
-type request struct{ path, options string }
+type request struct {
+	path, options string
+	dir           string // for a pattern, as the column file is relative to it
+}
 
 type loadedFile struct {
-	info   fs.FileInfo
-	data   any // as it was decoded; no template gets this
-	shared any // its maps and lists, for the templates that only read, and for the others to copy
+	infos  []fs.FileInfo // of the file, or of the matches of a pattern
+	data   any           // as it was decoded; no template gets this
+	shared any           // its maps and lists, for the templates that only read, and for the others to copy
 	loads  int
 }
 
 // read decodes a file, unless it has been read with the same options and has not changed since.
-func (l *loadedFiles) read(path string, o dataset.Options, options string) (*loadedFile, error) {
-	f, err := os.Open(path)
+func (l *loadedFiles) read(o dataset.Options, key request) (*loadedFile, error) {
+	f, err := os.Open(key.path)
 	if err != nil {
-		return nil, fileError(path, err)
+		return nil, fileError(key.path, err)
 	}
 	defer f.Close()
 	info, err := f.Stat()
 	if err != nil {
-		return nil, fileError(path, err)
+		return nil, fileError(key.path, err)
 	}
-	key := request{path, options}
-	if known := l.byRequest[key]; known != nil && isUnchanged(known.info, info) {
+	return l.remember(key, []fs.FileInfo{info}, func() (any, error) { return o.Decode(key.path, f) })
+}
+
+// remember calls decode only if the request is new, or its files have changed.
+func (l *loadedFiles) remember(key request, infos []fs.FileInfo, decode func() (any, error)) (*loadedFile, error) {
+	if known := l.byRequest[key]; known != nil && slices.EqualFunc(known.infos, infos, isUnchanged) {
 		return known, nil
 	}
-	data, err := o.Decode(path, f)
+	data, err := decode()
 	if err != nil {
 		return nil, err
 	}
 	if l.byRequest == nil {
 		l.byRequest = map[request]*loadedFile{}
 	}
-	l.byRequest[key] = &loadedFile{info: info, data: data}
+	l.byRequest[key] = &loadedFile{infos: infos, data: data}
 	return l.byRequest[key], nil
 }
 
@@ -136,15 +175,30 @@ func resolvePath(r *run, name string) (string, error) {
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(r.dir, path)
 	}
-	root := r.Root
-	if root == "" {
-		root = repository(realPath(r.dir))
-	}
-	rel, err := filepath.Rel(realPath(root), realPath(path))
-	if err != nil || !filepath.IsLocal(rel) {
-		return "", fmt.Errorf("%s is outside %s, the folder that a template may read; --root names another", name, root)
+	if err := rootOf(r).check(name, path); err != nil {
+		return "", err
 	}
 	return path, nil
+}
+
+// A root is the folder that a template may read below.
+type root struct{ name, real string }
+
+func rootOf(r *run) root {
+	name := r.Root
+	if name == "" {
+		name = repository(realPath(r.dir))
+	}
+	return root{name, realPath(name)}
+}
+
+// check fails if path, which the template calls name, leads out of the root.
+func (r root) check(name, path string) error {
+	rel, err := filepath.Rel(r.real, realPath(path))
+	if err != nil || !filepath.IsLocal(rel) {
+		return fmt.Errorf("%s is outside %s, the folder that a template may read; --root names another", name, r.name)
+	}
+	return nil
 }
 
 // realPath makes path absolute and follows the links in as much of it as exists.

@@ -62,7 +62,7 @@ func (r *run) includeFile(name string, data any) (tex funcs.TeX, err error) {
 func coreFuncs(r *run, add declare) {
 	add("include", function{impl: r.includeFile}, "Returns the output of a defined template, or of NAME.tex.tmpl in --templates, to pass on.",
 		`<< define "note" >>Keep << . >> dry.<< end >><< include "note" "lot_7" | fbox >>`)
-	add("load", function{bind(r, loadFunc), optionsOf[dataset.Options]}, "Reads a data file, relative to the template.", `<< load "runs.csv" | table >>`)
+	add("load", function{bind(r, loadFunc), optionsOf[dataset.Options]}, "Reads a data file, relative to the template, or all that match a pattern such as runs/*.json as one table.", `<< load "runs.csv" | table >>`)
 	add("query", function{bind(r, queryFunc), optionsOf[Query]}, "Shapes data as table does, and returns its rows with all their digits.",
 		`<< $runs := list (dict "model" "ours" "acc" 0.81) (dict "model" "ours" "acc" 0.84) >><< range $runs | query "by" "model" "aggregate" "acc=mean" >><< .model >>: << .acc >><< end >>`)
 	add("preamble", function{impl: r.preamble}, "Prints the packages that the whole document needs, less those that it loads itself.", `<< preamble >>`)

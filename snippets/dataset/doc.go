@@ -12,6 +12,8 @@
 // Cells stay as they were typed: 2.50 keeps its zero and 007 its zeros.
 // [Table.Value] gives a cell in a form to compute with.
 //
+// [ReadFiles] stacks several files, such as one for each run, into one table.
+//
 // [Options.Decode] reads data that need not be a table, for templates.
 //
 // # Go values

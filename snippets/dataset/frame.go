@@ -16,6 +16,10 @@ type handle = frame.Handle
 func (t *Table) forFrame() frame.Source {
 	s := frame.Source{Header: t.header, Notes: t.notes, Size: t.Len(), Where: t.Where, Dates: t.dates, Prefetch: t.prefetch}
 	for i, col := range t.columns {
+		if t.isFileColumn(i) {
+			s.Columns = append(s.Columns, namesOfFiles(func(row int) string { return t.partOf(row).name }))
+			continue
+		}
 		c := frame.SourceColumn{Name: t.names[i], Point: t.points[i]}
 		c.Text = func(row int) string { return t.cell(t.rows[row], col) }
 		if len(t.known.kinds) > 0 {
@@ -24,6 +28,12 @@ func (t *Table) forFrame() frame.Source {
 		s.Columns = append(s.Columns, c)
 	}
 	return s
+}
+
+// namesOfFiles returns the column file. A name is text, even if it is 1.10.
+func namesOfFiles(name func(row int) string) frame.SourceColumn {
+	isString := func(int) frame.Known { return frame.Known{Type: frame.String} }
+	return frame.SourceColumn{Name: fileColumn, Point: '.', Text: name, Known: isString, Hidden: true}
 }
 
 // prefetch touches where some rows start, and their text. In loops this short the

@@ -10,6 +10,7 @@ import (
 
 	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/file/charset"
+	"github.com/texsnip/snip/internal/file/glob"
 	"github.com/texsnip/snip/internal/file/infile"
 )
 
@@ -29,6 +30,10 @@ type Options struct {
 	Sheet string // a sheet's name, or its number from 1; by default the first with data
 	Range string // the cells of a sheet, such as "B3:F20", "B:F" or "3:20"
 
+	// Dir is the folder that the names given to ReadFile and ReadFiles are
+	// relative to; by default the working one.
+	Dir string `option:"-"`
+
 	// Workbook reads XLSX files. Set it to xlsx.Read; without it they are
 	// refused, and the program is several megabytes smaller.
 	Workbook WorkbookReader
@@ -42,6 +47,7 @@ func ReadFile(path string) (*Table, error) { return Options{}.ReadFile(path) }
 
 // ReadFile reads a table from a file.
 func (o Options) ReadFile(path string) (*Table, error) {
+	path = glob.Path(o.Dir, path)
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, inFile(path, infile.WithoutPath(err))

@@ -28,6 +28,9 @@ type Table struct {
 	points  []byte
 	dates   calendar.Order
 	file    string
+
+	parts      []part // if it is several files
+	namesFiles bool   // its last column is the name of each row's part
 }
 
 func (s source) newTable(g *grid) *Table {
@@ -59,7 +62,13 @@ func (t *Table) Header() [][]string {
 func (t *Table) Notes() []string { return slices.Clone(t.notes) }
 
 // Cell returns a cell as typed, without the space around it. A null is empty.
-func (t *Table) Cell(row, col int) string { return t.cell(t.rows[row], t.columns[col]) }
+func (t *Table) Cell(row, col int) string {
+	r := t.rows[row]
+	if t.isFileColumn(col) {
+		return t.partOf(row).name
+	}
+	return t.cell(r, t.columns[col])
+}
 
 // Point returns the decimal mark of a column, '.' or ','. It returns 0 if the
 // column has numbers like 1,234 and nothing in the file says how to read them.
@@ -71,6 +80,9 @@ func (t *Table) Point(col int) byte { return t.points[col] }
 // source stays one, and so does a value of a type of its own given to [From].
 // Everything else is a string, dates and identifiers such as 007 included.
 func (t *Table) Value(row, col int) any {
+	if t.isFileColumn(col) {
+		return t.Cell(row, col)
+	}
 	r, at := t.rows[row], t.columns[col]
 	if v := t.original(r, at); v != nil {
 		return v
@@ -118,13 +130,20 @@ func (t *Table) original(r row, col int) any {
 }
 
 // Where names a row for a message: "data.csv:12" if it has a line in a file,
-// else "data.json: row 3" or "row 3".
+// else "data.json: row 3" or "row 3". Of several files it names the row's own.
 func (t *Table) Where(row int) string {
-	switch line := t.rows[row].line; {
+	line := t.rows[row].line
+	p := part{path: t.file}
+	if t.parts != nil {
+		p = t.partOf(row)
+	}
+	switch {
 	case line > 0:
-		return fmt.Sprintf("%s:%d", t.file, line)
-	case t.file != "":
-		return fmt.Sprintf("%s: row %d", t.file, row+1)
+		return fmt.Sprintf("%s:%d", p.path, line)
+	case p.isRecord:
+		return p.path
+	case p.path != "":
+		return fmt.Sprintf("%s: row %d", p.path, row-p.first+1)
 	}
 	return fmt.Sprintf("row %d", row+1)
 }

@@ -40,7 +40,7 @@ type app struct {
 	started                   bool // the call was right, so an error is the input's
 
 	mu     sync.Mutex
-	read   []string        // the files that the job has read
+	read   inputs          // the files that the job has read
 	warned map[string]bool // each warning is given once
 	status string          // the line of progress that the terminal shows
 }

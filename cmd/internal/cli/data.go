@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/texsnip/snip/internal/file/glob"
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -32,6 +34,44 @@ func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T
 	return read(path, f)
 }
 
+// isOneFile reports whether paths are a file or standard input, and no pattern.
+func isOneFile(paths []string) bool { return len(paths) == 1 && !glob.IsPattern("", paths[0]) }
+
+// readTable reads a file as a table, or stacks several.
+func (a *app) readTable(paths []string) (*dataset.Table, error) {
+	if isOneFile(paths) {
+		return readWith(a, paths[0], a.reader.Read)
+	}
+	if slices.Contains(paths, "-") {
+		return nil, usagef("standard input cannot be one of several files")
+	}
+	var files []string
+	for _, path := range paths {
+		a.opened(path)
+		if !glob.IsPattern("", path) {
+			files = append(files, path)
+			continue
+		}
+		found, err := glob.Find("", path)
+		if err != nil {
+			return nil, &dataset.Error{File: path, Err: err}
+		}
+		for _, file := range found.Files {
+			a.opened(file)
+		}
+		files = append(files, found.Files...)
+	}
+	return a.reader.ReadFiles(files...)
+}
+
+// readData reads a file of any shape, or stacks several.
+func (a *app) readData(paths ...string) (any, error) {
+	if isOneFile(paths) {
+		return readWith(a, paths[0], a.reader.Decode)
+	}
+	return a.readTable(paths)
+}
+
 func readText(name string, r io.Reader) (string, error) {
 	b, err := infile.ReadAll(r)
 	if err != nil {
@@ -51,6 +91,20 @@ func about(path string, err error) error {
 	return fmt.Errorf("%s: %w", path, err)
 }
 
+// aboutAll is about for the data of a command, which may be several files.
+func aboutAll(paths []string, err error) error {
+	if isOneFile(paths) {
+		return about(paths[0], err)
+	}
+	if _, isPlaced := errors.AsType[*dataset.Error](err); isPlaced || errors.As(err, new(usageError)) {
+		return err
+	}
+	if len(paths) == 1 {
+		return about(paths[0], err)
+	}
+	return about(fmt.Sprintf("%s and %d more", paths[0], len(paths)-1), err)
+}
+
 var placed = lazy.Regexp(`^\S*[./]\w+:`)
 
 // dataFlags are the sources of a template's data.
@@ -61,7 +115,7 @@ type dataFlags struct {
 func (a *app) templateFlags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.SortFlags = false
-	f.StringArrayVarP(&a.data.files, "data", "d", nil, "merge the data of `FILE`; NAME=FILE puts it under a key")
+	f.StringArrayVarP(&a.data.files, "data", "d", nil, "merge the data of `FILE`; NAME=FILE puts it under a key, and a pattern stacks files")
 	f.StringArrayVar(&a.data.settings, "set", nil, "set `KEY=VALUE` in the data; a.b=1 nests")
 	f.StringVar(&a.delims, "delims", "", "a `PAIR` of delimiters in place of << >>, such as '[[ ]]'")
 	f.StringVar(&a.config.Root, "root", "", "let load read below `DIR` (default: the template's repository, else its folder)")
@@ -77,7 +131,7 @@ func (a *app) gather() (any, error) {
 		if _, err := os.Stat(source); err != nil && namedFile().MatchString(source) {
 			key, path, _ = strings.Cut(source, "=")
 		}
-		v, err := readWith(a, path, a.reader.Decode)
+		v, err := a.readData(path)
 		if err != nil {
 			return nil, err
 		}

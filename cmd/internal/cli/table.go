@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
@@ -73,7 +75,7 @@ const tableHelp = floatHelp + shapeHelp + `
 func (a *app) tableCommand() *cobra.Command {
 	var t snippets.Table
 	cmd := &cobra.Command{
-		Use:   "table FILE",
+		Use:   "table FILE...",
 		Short: "Turn CSV, TSV, JSON, JSON Lines, YAML or XLSX into a table",
 		Long: `Turn a data file into a table that fits the page, with its numbers aligned on the
 point and their digits as written. The first lines name the packages that it needs.
@@ -85,11 +87,12 @@ case, or by its position. Flags that take several may be repeated.`,
   snip table runs.xlsx --sheet 2 --caption "All runs" --label tab:runs -o runs.pdf`,
 	}
 	optionFlags(cmd, &t, tableHelp)
-	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
+	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
 		if t.RowsOnly && a.output.whole() {
 			return nil, usagef("--rows-only prints rows for a tabular of yours, which cannot be typeset alone")
 		}
-		if t.Data, err = readWith(a, path, a.reader.Read); err == nil && t.Data.Len() > 200_000 {
+		t.Data, err = a.readTable(paths)
+		if err == nil && t.Data.Len() > 200_000 {
 			debug.SetGCPercent(50) // the file is held without pointers, so collecting often is cheap
 		}
 		return t, err
@@ -117,14 +120,14 @@ const plotHelp = floatHelp + shapeHelp + `
 func (a *app) plotCommand() *cobra.Command {
 	var p snippets.Plot
 	cmd := &cobra.Command{
-		Use:   "plot FILE",
+		Use:   "plot FILE...",
 		Short: "Turn a data file into a pgfplots chart",
 		Example: `  snip plot cooling.csv --x time --y water,oil -o cooling.tex
   snip plot runs.csv --x name --y score --error err --caption Scores -o scores.png`,
 	}
 	optionFlags(cmd, &p, plotHelp)
-	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
-		p.Data, err = readWith(a, path, a.reader.Read)
+	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
+		p.Data, err = a.readTable(paths)
 		return p, err
 	})
 }
@@ -132,7 +135,7 @@ func (a *app) plotCommand() *cobra.Command {
 func (a *app) macrosCommand() *cobra.Command {
 	var m snippets.Macros
 	cmd := &cobra.Command{
-		Use:   "macros FILE",
+		Use:   "macros FILE...",
 		Short: `Make the values of a data file usable in prose: \val{model.accuracy}`,
 		Long: `Print definitions, for the preamble, that make each value of a data file usable
 as \val{key}. Nested keys are joined by points, and an object of value, unit and
@@ -146,26 +149,30 @@ error is a quantity. Whole numbers are never rounded.`,
 		"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
 		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")
 	siunitxFlag(cmd, &m.QuantityFormat)
-	return a.fileCommand(cmd, func(path string) (f funcs.Fragment, err error) {
-		m.Data, err = readWith(a, path, a.reader.Decode)
+	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
+		m.Data, err = a.readData(paths...)
 		m.List = m.List || typeset(a.output.path) // definitions alone would make no page
 		return m, err
 	})
 }
 
-// fileCommand completes a command that prints one fragment for one data file.
-func (a *app) fileCommand(cmd *cobra.Command, load func(path string) (funcs.Fragment, error)) *cobra.Command {
+// fileCommand completes a command that prints one fragment for its data files.
+func (a *app) fileCommand(cmd *cobra.Command, load func(paths []string) (funcs.Fragment, error)) *cobra.Command {
+	cmd.Long = cmp.Or(cmd.Long, cmd.Short+".") + `
+
+Several files, or a pattern such as 'runs/*.json', are stacked by column name.
+An object is then one row, and an option can name the column file.`
 	optionFlags(cmd, &a.reader, readerHelp)
 	a.output.flags(cmd)
 	a.output.watchFlags(cmd)
-	cmd.Args = arguments(1, 1, "one data file, or - for standard input")
+	cmd.Args = arguments(1, math.MaxInt, "a data file, or - for standard input")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return a.repeatOutput(cmd.Context(), args, func(ctx context.Context) error {
-			f, err := load(args[0])
+			f, err := load(args)
 			if err == nil {
 				err = a.emit(ctx, f)
 			}
-			return about(args[0], err)
+			return aboutAll(args, err)
 		})
 	}
 	return cmd

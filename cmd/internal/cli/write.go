@@ -81,7 +81,7 @@ func (a *app) wasRead(path string) bool {
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	return slices.ContainsFunc(a.read, func(input string) bool { return isSame(os.Stat(input)) })
+	return slices.ContainsFunc(a.read.paths, func(input string) bool { return isSame(os.Stat(input)) })
 }
 
 // isSamePath reports whether two paths lead to one file, which need not exist yet.

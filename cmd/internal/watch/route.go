@@ -4,6 +4,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/texsnip/snip/internal/file/glob"
 )
 
 // maxLinks ends a loop of symbolic links.
@@ -20,6 +22,12 @@ func trace(paths []string) route {
 	cwd, _ := os.Getwd() // without it, relative paths lead nowhere
 	for _, path := range paths {
 		end := r.follow(cwd, path)
+		if glob.IsPattern("", path) {
+			found, _ := glob.Find("", path) // the job reports any error
+			for _, folder := range found.Folders {
+				r.folders[r.follow(cwd, folder)] = true
+			}
+		}
 		entries, err := list(end)
 		if err != nil {
 			continue

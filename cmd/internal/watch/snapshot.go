@@ -6,8 +6,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
+	"github.com/texsnip/snip/internal/file/glob"
 	"github.com/texsnip/snip/internal/limit"
 )
 
@@ -29,7 +31,25 @@ func take(paths []string) snapshot {
 	return s
 }
 
+// lookAtMatches notes which files match a pattern. The job names those that it has read.
+func lookAtMatches(pattern string) state {
+	var s state
+	found, _ := glob.Find("", pattern) // the job reports any error
+	for _, path := range found.Files {
+		if info, err := os.Stat(path); err == nil {
+			s.written = max(s.written, changeTime(path, info).UnixNano())
+		}
+	}
+	if found.Files != nil {
+		s.content = sha256.Sum256([]byte(strings.Join(found.Files, "\x00")))
+	}
+	return s
+}
+
 func look(path string) state {
+	if glob.IsPattern("", path) {
+		return lookAtMatches(path)
+	}
 	var s state
 	h := sha256.New()
 	add := func(path string) bool {

@@ -23,7 +23,8 @@ const (
 
 // Run runs job, and again whenever one of the paths that it last returned
 // changes. A path need not exist yet; a folder stands for the files directly in
-// it. Run returns nil once ctx is done, or an error if it cannot watch.
+// it, and a pattern for the names that match it. Run returns nil once ctx is done,
+// or an error if it cannot watch.
 //
 // A change made while job runs leads to another run. That goes for job's own
 // writes too, until they leave the content as it was.

@@ -1,0 +1,212 @@
+package dataset
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"syscall"
+
+	"github.com/texsnip/snip/internal/file/glob"
+	"github.com/texsnip/snip/internal/file/infile"
+	"github.com/texsnip/snip/internal/limit"
+)
+
+// ReadFiles reads several files as one table, guessing all that it needs to.
+func ReadFiles(patterns ...string) (*Table, error) { return Options{}.ReadFiles(patterns...) }
+
+// ReadFiles reads several files as one table. Each argument is a file or, if
+// there is none of that name, a pattern such as "runs/*.json" or "runs/**/*.csv".
+//
+// The files are stacked by column name, in the order of their names, with run2
+// before run10. A JSON, YAML or TOML object is one row, even if it is the only
+// file. The last column, "file", has the name of each row's file, unless the data
+// has such a column itself; a fragment shows it only if an option names it.
+//
+// Any error is an [*Error].
+func (o Options) ReadFiles(patterns ...string) (*Table, error) {
+	s := source{Options: o}
+	if err := s.check(); err != nil {
+		return nil, inFile("", err)
+	}
+	names, err := o.expand(patterns)
+	if err != nil {
+		return nil, err
+	}
+	files := o.readEach(names)
+	if err := firstError(files); err != nil {
+		return nil, err
+	}
+	files = withoutRepeats(files)
+	t, err := s.stack(files)
+	if err != nil {
+		return nil, err
+	}
+	o.warnOnce(files)
+	return t, nil
+}
+
+// A file is one of several, and what came of reading it.
+type file struct {
+	name     string // as it was given, with forward slashes
+	path     string // for the system, and for messages
+	target   string // its path once links are followed
+	table    *Table
+	isRecord bool // it holds one object, and so its name says where its row is
+	warnings []string
+	err      error
+}
+
+func (f *file) warn(format string, args ...any) {
+	f.warnings = append(f.warnings, f.path+": "+fmt.Sprintf(format, args...))
+}
+
+// expand returns the names of the files in order, each once.
+func (o Options) expand(patterns []string) ([]string, error) {
+	if len(patterns) == 0 {
+		return nil, inFile("", errors.New("no file is named"))
+	}
+	var names []string
+	for _, pattern := range patterns {
+		if !glob.IsPattern(o.Dir, pattern) {
+			names = append(names, filepath.ToSlash(pattern))
+			continue
+		}
+		found, err := glob.Find(o.Dir, pattern)
+		if err != nil {
+			return nil, inFile(glob.Path(o.Dir, pattern), err)
+		}
+		names = append(names, found.Files...)
+	}
+	slices.SortFunc(names, glob.Compare)
+	return slices.Compact(names), nil
+}
+
+// readEach reads files side by side. Once they are too large for one table, the rest are not opened.
+func (o Options) readEach(names []string) []*file {
+	files := make([]*file, len(names))
+	var next, size atomic.Int64
+	var wg sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), len(names)) {
+		wg.Go(func() {
+			var links linkFollower
+			for i := next.Add(1) - 1; i < int64(len(names)); i = next.Add(1) - 1 {
+				f := &file{name: names[i], path: glob.Path(o.Dir, names[i])}
+				files[i] = f
+				if size.Load() > limit.InputBytes {
+					f.err = errFilesTooLarge
+					continue
+				}
+				f.err = f.read(o, &links)
+				if f.err == nil {
+					size.Add(int64(len(f.table.text)))
+				}
+			}
+		})
+	}
+	wg.Wait()
+	return files
+}
+
+var errFilesTooLarge = &limit.Error{Name: "the size of all the files of a table", Max: limit.InputBytes}
+
+func (f *file) read(o Options, links *linkFollower) error {
+	info, err := os.Lstat(f.path)
+	if err != nil {
+		return infile.WithoutPath(err)
+	}
+	f.target = links.follow(f.path, info)
+	flags := os.O_RDONLY
+	if info.Mode().IsRegular() {
+		flags |= syscall.O_NONBLOCK // means nothing to such a file, and spares package os four system calls
+	}
+	r, err := os.OpenFile(f.path, flags, 0)
+	if err != nil {
+		return infile.WithoutPath(err)
+	}
+	defer r.Close()
+	o.Warn = func(message string) { f.warnings = append(f.warnings, message) }
+	s := source{Options: o, name: f.path, rowsOnly: true}
+	v, err := s.decode(r)
+	if err != nil {
+		return err
+	}
+	f.isRecord = isObject(v)
+	if f.isRecord {
+		f.table, err = s.fromRecords([]any{v})
+	} else {
+		f.table, err = s.tabulate(v)
+	}
+	return err
+}
+
+// firstError names the first file that is broken, and counts the others.
+func firstError(files []*file) error {
+	var broken []*file
+	for _, f := range files {
+		if errors.Is(f.err, errFilesTooLarge) {
+			return inFile(f.path, f.err)
+		}
+		if f.err != nil {
+			broken = append(broken, f)
+		}
+	}
+	if broken == nil {
+		return nil
+	}
+	e, _ := errors.AsType[*Error](inFile(broken[0].path, broken[0].err))
+	if len(broken) > 1 {
+		e.Err = fmt.Errorf("%w (%s cannot be read either, from %s on)", e.Err, plural(len(broken)-1, "more file"), broken[1].path)
+	}
+	return e
+}
+
+// withoutRepeats keeps the first name of a file that has several, as a run has
+// that latest.json links to. It would else count twice in a mean.
+func withoutRepeats(files []*file) []*file {
+	first := make(map[string]*file, len(files))
+	return slices.DeleteFunc(files, func(f *file) bool {
+		same := first[f.target]
+		if same == nil {
+			first[f.target] = f
+			return false
+		}
+		same.warn("it is also named %q, and counts once", f.path)
+		return true
+	})
+}
+
+// A linkFollower finds the real paths of files. It follows the links to a folder
+// only once for a series of files in it.
+type linkFollower struct{ folder, target string }
+
+func (l *linkFollower) follow(path string, info fs.FileInfo) string {
+	if info.Mode()&fs.ModeSymlink != 0 {
+		return realPath(path)
+	}
+	folder, name := filepath.Split(path)
+	if l.target == "" || folder != l.folder {
+		l.folder, l.target = folder, realPath(folder+".")
+	}
+	return filepath.Join(l.target, name)
+}
+
+// realPath returns an absolute path without links, as far as it can.
+func realPath(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return path
+	}
+	if target, err := filepath.EvalSymlinks(absolute); err == nil { // the working folder may be a link
+		return target
+	}
+	return absolute
+}
