@@ -74,6 +74,8 @@ func (l Library) Functions() []Func {
 	add("min", l.extreme(-1), "The smallest of some values, or of a list.", `<< min "1 km" "1 mi" >>`)
 	add("max", l.extreme(+1), "The largest of some values, or of a list.", `<< max (list 1.5 2.5) >>`)
 	add("round", l.round, "Rounds half away from zero. The places follow the value, as in sprig, unless the value is piped.", `<< round -1.235 2 >>, << 2.675 | round "places" 2 >> and << 1234 | round "figures" 2 >>`, optionsOf[rounding]()...)
+	add("pluck", pluck, "A column of a list of rows, with a gap where a row lacks the key. Given dicts, it is sprig's.", `<< list (dict "price" 1.5) (dict "price" 2) | pluck "price" | sum >>`)
+	add("present", present, "A list without its missing items, which sum, mean and stddev refuse. Unlike compact, it keeps zeros.", `<< list 3 "NA" 0 | present | mean >>`)
 	add("sum", l.sum, "The sum of a list.", `<< sum (list "1.10" "2.20") >>`)
 	add("mean", l.mean, "The mean of a list. That of values with a unit or an uncertainty carries its standard error.", `<< mean (list "12.3 m" "12.5 m" "12.1 m") >>`)
 	add("stddev", l.stddev, "The sample standard deviation of a list.", `<< stddev (list 2 4 6) >>`)

@@ -28,7 +28,7 @@ func (l Library) extreme(sign int) func(...any) (any, error) {
 		for _, item := range items {
 			order, err := compare(item, best)
 			if err != nil {
-				return nil, err
+				return nil, blameGap(items, err)
 			}
 			if order == sign {
 				best = item
@@ -65,16 +65,17 @@ func (l Library) stddev(args ...any) (any, error) {
 
 // inCurrency applies f to the amounts of some values, or of lists of them.
 func (l Library) inCurrency(f func(amounts []any) (any, error), args []any) (any, error) {
-	amounts, c, err := splitCurrencies(value.Flatten(args))
+	items := value.Flatten(args)
+	amounts, c, err := splitCurrencies(items)
 	if err == nil && c.sign != "" {
 		err = l.checkNoUnits(amounts...)
 	}
 	if err != nil {
-		return nil, err
+		return nil, blameGap(items, err)
 	}
 	result, err := f(amounts)
 	if err != nil {
-		return nil, err
+		return nil, blameGap(items, err)
 	}
 	return c.of(result)
 }
