@@ -3,6 +3,8 @@ package dataset_test
 import (
 	"encoding/json"
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -71,6 +73,33 @@ func BenchmarkText(b *testing.B) {
 			for _, c := range source.Columns {
 				c.Text(row)
 			}
+		}
+	}
+}
+
+func BenchmarkScores(b *testing.B) {
+	var text strings.Builder
+	if err := sample.WriteScores(&text, 1_000_000); err != nil {
+		b.Fatal(err)
+	}
+	for b.Loop() {
+		if _, err := (dataset.Options{}).Read("t.csv", strings.NewReader(text.String())); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkFiles(b *testing.B) {
+	o := dataset.Options{Dir: b.TempDir()}
+	for i := range 10_000 {
+		record := fmt.Sprintf(`{"args": {"model": "model_%d", "seed": %d}, "score": %v}`, i%20, i, float64(i)/7)
+		if err := os.WriteFile(filepath.Join(o.Dir, fmt.Sprint(i, ".json")), []byte(record), 0o600); err != nil {
+			b.Fatal(err)
+		}
+	}
+	for b.Loop() {
+		if _, err := o.ReadFiles("*.json"); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -1,8 +1,8 @@
 //go:build linux
 
 // Bench measures the table in docs/performance.md. Run it from the top of the
-// repository. It needs pdflatex, and Python with tabulate, pandas and jinja2.
-// Arguments pick parts of it: tables, options, tex or templates.
+// repository. It needs pdflatex, Miller, and Python with tabulate, pandas and jinja2.
+// Arguments pick parts of it: tables, options, shaping, tex or templates.
 package main
 
 import (
@@ -125,12 +125,12 @@ func seconds(s float64) string {
 func main() {
 	b := &bench{dir: must(os.MkdirTemp("", "snip-bench"))}
 	defer os.RemoveAll(b.dir)
-	must(exec.Command("go", "build", "-o", b.dir, "./cmd/snip", "./internal/tools/bench/floor").Output())
+	must(exec.Command("go", "build", "-o", b.dir, "./cmd/snip", "./internal/tools/bench/floor", "./internal/tools/bench/jsonfloor").Output())
 	fmt.Println("| Work | Measured | Ratio | Target | |\n|---|---|---|---|---|")
-	parts := map[string]func(){"tables": b.tables, "options": b.options, "tex": b.tex, "templates": templates}
+	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "tex": b.tex, "templates": templates}
 	names := os.Args[1:]
 	if len(names) == 0 {
-		names = []string{"tables", "options", "tex", "templates"}
+		names = []string{"tables", "options", "shaping", "tex", "templates"}
 	}
 	for _, name := range names {
 		parts[name]()
