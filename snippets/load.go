@@ -16,7 +16,7 @@ import (
 )
 
 func loadFunc(r *run, args ...any) (any, error) {
-	o := dataset.Options{Workbook: r.Workbook, Warn: r.Warn}
+	o := dataset.Options{Dir: r.dir, Workbook: r.Workbook, Warn: r.Warn}
 	subject, err := option.Parse(&o, args, nil)
 	if err != nil {
 		return nil, err
@@ -31,7 +31,7 @@ func loadFunc(r *run, args ...any) (any, error) {
 	}
 	r.opened(path)
 	// Options are constants and dicts, which fmt prints with their keys in order.
-	key := request{path: path, options: fmt.Sprintf("%#v", args[:len(args)-1])}
+	key := request{path: path, dir: r.dir, options: fmt.Sprintf("%#v", args[:len(args)-1])}
 	var file *loadedFile
 	if glob.IsPattern(r.dir, name) {
 		file, err = loadMatches(r, name, o, key)
@@ -84,8 +84,6 @@ func loadMatches(r *run, pattern string, o dataset.Options, key request) (*loade
 			return nil, fileError(path, err)
 		}
 	}
-	o.Dir = r.dir
-	key.dir = r.dir
 	return r.files.remember(key, infos, func() (any, error) { return o.ReadFiles(found.Files...) })
 }
 
@@ -97,7 +95,7 @@ type loadedFiles struct {
 
 type request struct {
 	path, options string
-	dir           string // for a pattern, as the column file is relative to it
+	dir           string // which the column file is relative to
 }
 
 type loadedFile struct {

@@ -143,3 +143,17 @@ func TestBrokenFilesAreNamed(t *testing.T) {
 		t.Errorf("a missing file gives %v", err)
 	}
 }
+
+func TestOneFileHasItsNameForOptionsAlone(t *testing.T) {
+	fixture.Enter(t, files{"paper/runs/a.csv": "n,x\na,1"})
+	table, err := dataset.Options{Dir: "paper"}.ReadFile("runs/a.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fixture.Draw(table); got != "H n|x / a|1" {
+		t.Errorf("the table is %q", got)
+	}
+	if c := frame.SourceOf(table).Columns[2]; !c.Hidden || c.Text(0) != "runs/a.csv" {
+		t.Errorf("the column of names is %+v", c)
+	}
+}

@@ -3,6 +3,7 @@ package dataset
 import (
 	"encoding/json"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/texsnip/snip/internal/frame"
@@ -26,6 +27,11 @@ func (t *Table) forFrame() frame.Source {
 			c.Known = func(row int) frame.Known { return t.knownOf(t.rows[row], col) }
 		}
 		s.Columns = append(s.Columns, c)
+	}
+	// One file has the column too, so that a command works on one run as on many. It is not among its Names.
+	if t.file != "" && !slices.ContainsFunc(t.names, isNamedFile) {
+		s.Columns = append(s.Columns, namesOfFiles(func(int) string { return t.given }))
+		s.Header = withFileHeading(t.header)
 	}
 	return s
 }

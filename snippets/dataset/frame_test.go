@@ -25,7 +25,7 @@ func drawKnown(table *dataset.Table) string {
 	source := frame.SourceOf(table)
 	var cells []string
 	for row := range source.Size {
-		for _, c := range source.Columns {
+		for _, c := range source.Columns[:len(table.Names())] {
 			var known frame.Known
 			if c.Known != nil {
 				known = c.Known(row)
@@ -42,7 +42,7 @@ func drawKnown(table *dataset.Table) string {
 
 func drawPoints(table *dataset.Table) string {
 	var points []byte
-	for _, c := range frame.SourceOf(table).Columns {
+	for _, c := range frame.SourceOf(table).Columns[:len(table.Names())] {
 		points = append(points, c.Point)
 	}
 	return strings.ReplaceAll(string(points), "\x00", "?")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/texsnip/snip/internal/calendar"
@@ -90,6 +91,16 @@ type source struct {
 
 	rowsOnly  bool // the caller may pass over a table's notes
 	typedRows bool // the rows are a program's [][]any
+}
+
+// givenName returns the file's name as it is within Dir, with forward slashes.
+func (s source) givenName() string {
+	if s.Dir != "" {
+		if name, err := filepath.Rel(s.Dir, s.name); err == nil {
+			return filepath.ToSlash(name)
+		}
+	}
+	return filepath.ToSlash(s.name)
 }
 
 func (s source) warn(format string, args ...any) {

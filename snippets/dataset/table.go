@@ -27,14 +27,15 @@ type Table struct {
 	notes   []string
 	points  []byte
 	dates   calendar.Order
-	file    string
+	file    string // for messages
+	given   string // its name for the column file
 
 	parts      []part // if it is several files
 	namesFiles bool   // its last column is the name of each row's part
 }
 
 func (s source) newTable(g *grid) *Table {
-	t := &Table{grid: *g, dates: s.dates, file: s.name}
+	t := &Table{grid: *g, dates: s.dates, file: s.name, given: s.givenName()}
 	t.handle = frame.NewHandle(t.forFrame)
 	return t
 }
