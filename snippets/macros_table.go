@@ -20,6 +20,7 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 		l.shaped(prefix, data)
 		return
 	}
+	data.Columns = data.Columns[:len(data.Visible())] // all but file, which is the last
 	keyed := hasKeys(data)
 	names := make([][]string, len(data.Columns))
 	for col := range names {

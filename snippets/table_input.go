@@ -103,7 +103,7 @@ func frameOf(r *run, data *dataset.Table, o frame.Options) (frame.Frame, error) 
 func sourceOf(r *run, data *dataset.Table, math bool) (frame.Source, []table.Content) {
 	source := frame.SourceOf(data)
 	var contents []table.Content
-	for col := range source.Columns {
+	for col := range data.Names() {
 		cells := map[int]meaning{}
 		for row, v := range data.Originals(col) {
 			f, ok := v.(funcs.Fragment)

@@ -1,8 +1,6 @@
 package snippets
 
 import (
-	"maps"
-
 	"github.com/texsnip/snip/internal/file/labelfile"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -18,15 +16,10 @@ func readLabels(r *run, given map[string]string) (map[string]string, error) {
 		return nil, err
 	}
 	r.opened(path)
-	file, err := r.files.read(path, labelfile.Options(path, dataset.Options{Workbook: r.Workbook, Warn: r.Warn}), "labels")
+	o := labelfile.Options(path, dataset.Options{Workbook: r.Workbook, Warn: r.Warn})
+	file, err := r.files.read(o, request{path: path, options: "labels"})
 	if err != nil {
 		return nil, err
 	}
-	all, err := labelfile.Of(name, file.data)
-	if err != nil {
-		return nil, err
-	}
-	maps.Copy(all, given)
-	delete(all, "")
-	return all, nil
+	return labelfile.Merge(given, file.data)
 }

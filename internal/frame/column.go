@@ -26,11 +26,12 @@ type Column struct {
 	aliases []string // further names, which it may share with other columns
 	spread  bool     // it holds differences, such as a standard deviation
 
-	point   byte // the decimal mark of its text; 0 if that is open
-	text    func(row int) string
-	known   func(row int) Known // nil if there is only text
-	results []*number.Number    // by row, where an operation has replaced a cell
-	asTyped bool                // the user has said that it is text
+	point    byte // the decimal mark of its text; 0 if that is open
+	text     func(row int) string
+	known    func(row int) Known // nil if there is only text
+	results  []*number.Number    // by row, where an operation has replaced a cell
+	unlisted bool                // it is the reader's addition, and so has no position
+	asTyped  bool                // the user has said that it is text
 
 	goQuantities bool                   // some cell is a program's quantity
 	readers      func() []reader        // the ways to read it that fit best
@@ -38,7 +39,7 @@ type Column struct {
 }
 
 func newColumn(s SourceColumn, rows []int) *Column {
-	c := &Column{Name: s.Name, Hidden: s.Hidden, point: s.Point, text: s.Text, known: s.Known}
+	c := &Column{Name: s.Name, Hidden: s.Hidden, unlisted: s.Hidden, point: s.Point, text: s.Text, known: s.Known}
 	c.unitLabels = sync.OnceValue(func() map[string]bool { return c.findUnitLabels(rows) })
 	return c
 }

@@ -47,7 +47,7 @@ func (f Frame) matching(name string) []int {
 			}
 		}
 	}
-	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) {
+	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) && !f.Columns[n-1].unlisted {
 		return []int{n - 1}
 	}
 	return nil
@@ -105,7 +105,9 @@ func (f Frame) noColumn(option, name string) error {
 	}
 	var names []string
 	for _, c := range f.Columns {
-		names = append(names, c.Name)
+		if !c.unlisted {
+			names = append(names, c.Name)
+		}
 		if c.Pivot != nil && !slices.Contains(names, c.Pivot.Measure) {
 			names = append(names, c.Pivot.Measure)
 		}

@@ -210,7 +210,7 @@ func (d *description) addAmounts(block frame.Frame, col int, line descriptionLin
 		for _, name := range form.statistics {
 			c := results[name]
 			figure := part{text: c.Text(i)}
-			if n, ok := c.Number(i); ok && (c.Counts || n.Shown().Value.Sci && !isAsked) {
+			if n, ok := c.Number(i); ok && (c.Counts || !isAsked && (n.Shown().Value.Sci || isTypedWhole(name, n))) {
 				figure.number = new(n.Shown())
 			} else if ok {
 				figure.number = new(p.round(n))
@@ -225,6 +225,10 @@ func (d *description) addAmounts(block frame.Frame, col int, line descriptionLin
 	}
 	d.lines = append(d.lines, line)
 	return nil
+}
+
+func isTypedWhole(statistic string, n number.Number) bool {
+	return (statistic == "min" || statistic == "max") && n.Value.Exp() == 0
 }
 
 // describedPlaces gives the figures of a variable one place more than its cells

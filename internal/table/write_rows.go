@@ -142,6 +142,7 @@ func (w *writer) addAbove(lines *lineList, m *mark, first bool) {
 		rules = []Rule{w.wholeRule()}
 	case look.Style == "grid":
 		rules = w.gridRules(m.covered)
+	case m.closes && m.color != "": // which sets it apart, and would not meet a rule
 	case m.closes:
 		rules = []Rule{w.ruleOverFigures()}
 	case m.starts && m.space && (look.Style != "booktabs" || look.Stripe != ""):

@@ -9,7 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/file/labelfile"
 	"github.com/texsnip/snip/snippets"
+	"github.com/texsnip/snip/snippets/dataset"
 )
 
 const shapeHelp = `
@@ -91,12 +93,30 @@ case, or by its position. Flags that take several may be repeated.`,
 		if t.RowsOnly && a.output.whole() {
 			return nil, usagef("--rows-only prints rows for a tabular of yours, which cannot be typeset alone")
 		}
+		t := t // with --watch, the labels are read again
+		if t.Labels, err = a.readLabels(t.Labels); err != nil {
+			return nil, err
+		}
 		t.Data, err = a.readTable(paths)
 		if err == nil && t.Data.Len() > 200_000 {
 			debug.SetGCPercent(50) // the file is held without pointers, so collecting often is cheap
 		}
 		return t, err
 	})
+}
+
+// readLabels replaces the name of a file, which a flag leaves under the key "", with its labels.
+func (a *app) readLabels(given map[string]string) (map[string]string, error) {
+	path, ok := given[""]
+	if !ok {
+		return given, nil
+	}
+	o := labelfile.Options(path, dataset.Options{Workbook: a.reader.Workbook, Warn: a.reader.Warn})
+	data, err := readWith(a, path, o.Decode)
+	if err != nil {
+		return nil, err
+	}
+	return labelfile.Merge(given, data)
 }
 
 const plotHelp = floatHelp + shapeHelp + `

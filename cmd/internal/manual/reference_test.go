@@ -81,7 +81,7 @@ func TestLimitsPage(t *testing.T) {
 	for what, n := range map[string]int{
 		"A data file": limit.InputBytes, "A JSON": limit.TreeBytes, "A YAML": limit.MarkupBytes, "A workbook": limit.WorkbookBytes, "Columns": limit.Columns,
 		"Cells": limit.Cells, "A table in": limit.RecordCells, "Rows that": limit.ComputedRows, "Values in one": limit.Macros, "One cell": limit.CellBytes, "Nesting of": limit.Nesting, "Values that YAML": limit.AliasNodes,
-		"Brackets": limit.UnitNesting, "The powers": limit.UnitPower, "Digits": limit.Digits, "Exponent": limit.Exponent,
+		"Characters in": limit.Expression, "Its brackets": limit.Brackets, "Brackets": limit.UnitNesting, "The powers": limit.UnitPower, "Digits": limit.Digits, "Exponent": limit.Exponent,
 		"Places": limit.Places, "Points": limit.PlotPoints, "Blocks": limit.Blocks, "Depth": limit.IncludeDepth, "Output": limit.OutputBytes,
 		"A string": limit.StringBytes, "The count": limit.Count, "Passes": limit.Steps,
 	} {

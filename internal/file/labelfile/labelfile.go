@@ -4,6 +4,7 @@ package labelfile
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -22,17 +23,23 @@ func Options(path string, o dataset.Options) dataset.Options {
 	return o
 }
 
-// Of returns the labels in what has been decoded of a file: a table of two
-// columns, or a map. The keys of nested maps are joined by points.
-func Of(file string, data any) (map[string]string, error) {
-	labels := map[string]string{}
+// Merge returns the labels of a file, and over them those that were given with
+// its name, which is under the key "". The file has been decoded to a table of
+// two columns, or to a map. The keys of nested maps are joined by points.
+func Merge(given map[string]string, data any) (labels map[string]string, err error) {
+	file := given[""]
+	labels = map[string]string{}
 	switch data := data.(type) {
 	case *dataset.Table:
-		return labels, addRows(labels, file, data)
+		err = addRows(labels, file, data)
 	case dataset.Object:
-		return labels, addMembers(labels, file, "", data)
+		err = addMembers(labels, file, "", data)
+	default:
+		err = fmt.Errorf("%s: labels are a map, or a table of two columns: name and label", file)
 	}
-	return nil, fmt.Errorf("%s: labels are a map, or a table of two columns: name and label", file)
+	maps.Copy(labels, given)
+	delete(labels, "")
+	return labels, err
 }
 
 func addRows(labels map[string]string, file string, t *dataset.Table) error {
