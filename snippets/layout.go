@@ -9,7 +9,6 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/tex/typeset"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -220,7 +219,7 @@ func (f Frame) write(r *run, w io.Writer) {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
-		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && typeset.MeasureTeX(s).Line*10 > r.page.Width*0.9)
+		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && r.page.Text.Face.MeasureTeX(s).Line*10 > r.page.Width*0.9)
 		if v.Content = r.inline(v.Content); !ownBox && !v.Wrap {
 			refuseFootnotes(r, "a tight frame", v.Content)
 		}

@@ -88,7 +88,7 @@ func (s Styled) write(r *run, w io.Writer) {
 		}
 	}
 	// \underline is a box, which a line cannot break in.
-	long := s.Underline && (typeset.MeasureTeX(string(v.Content)).Line > 12 || len(place.Lines(string(v.Content))) > 1)
+	long := s.Underline && (r.page.Text.Face.MeasureTeX(string(v.Content)).Line > 12 || len(place.Lines(string(v.Content))) > 1)
 	add(s.Color != "", `\textcolor`+r.vet.color(s.Color))
 	add(s.Underline && !long, `\underline`)
 	add(s.Bold, `\textbf`)

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/table/fit"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/page"
@@ -88,9 +87,5 @@ func (v *vetter) size(name string) funcs.TeX {
 	if name == "" {
 		return ""
 	}
-	names := make([]string, len(fit.Fonts))
-	for i, f := range fit.Fonts {
-		names[i] = f.Name
-	}
-	return funcs.TeX(`\` + v.optional("font size", name, names...))
+	return funcs.TeX(`\` + v.optional("font size", name, page.SizeNames()...))
 }

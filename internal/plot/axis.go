@@ -141,7 +141,7 @@ func (c *chart) nameKeys(width float64) []funcs.TeX {
 	labels, widest := make([]string, n), 0.0
 	for name, i := range c.names {
 		name = strings.Join(strings.Fields(name), " ")
-		labels[i], widest = "{"+string(funcs.Escape(name))+"}", max(widest, typeset.Measure(name).Line)
+		labels[i], widest = "{"+string(funcs.Escape(name))+"}", max(widest, (typeset.Face{}).Measure(name).Line)
 	}
 	o := []funcs.TeX{
 		funcs.TeX(fmt.Sprintf("xmin=-0.6, xmax=%d.6, xtick={0,...,%[1]d}", n-1)),
@@ -177,7 +177,7 @@ func (c *chart) legendKeys() []funcs.TeX {
 	const em, sample, ofLine = 10, 40, 0.8 // the first two in points
 	widest := 0.0
 	for _, s := range c.series {
-		widest = max(widest, typeset.MeasureTeX(string(s.name)).Line*em+sample)
+		widest = max(widest, (typeset.Face{}).MeasureTeX(string(s.name)).Line*em+sample)
 	}
 	columns := max(int(ofLine*c.setting.Line/widest), 1)
 	return append(keys,

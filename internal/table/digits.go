@@ -85,7 +85,7 @@ func (d *digits) add(n number.Number, style *Style) {
 
 func (d *digits) addSpelt(n number.Number, style Style) {
 	s, m := spell(n), n.Marks()
-	lead := float64(len(s.whole))*typeset.Digit + typeset.Measure(s.prefix+s.currency).Line + typeset.MeasureTeX(style.lead).Line
+	lead := float64(len(s.whole))*typeset.Digit + (typeset.Face{}).Measure(s.prefix+s.currency).Line + (typeset.Face{}).MeasureTeX(style.lead).Line
 	if s.sign == "+" {
 		lead += minusWidth
 	}
@@ -99,7 +99,7 @@ func (d *digits) addSpelt(n number.Number, style Style) {
 	if s.hasTail {
 		d.tails++
 	}
-	if width := d.measureTail(n) + typeset.MeasureTeX(style.signs+style.tail).Line; width > d.tailWidth {
+	if width := d.measureTail(n) + (typeset.Face{}).MeasureTeX(style.signs+style.tail).Line; width > d.tailWidth {
 		d.tail, d.tailWidth = zeroed(d.tailOf(n)+style.signs+style.tail), width
 	}
 }
@@ -117,9 +117,9 @@ func (d *digits) makeRoom(whole, fraction int, lead float64, negative bool) {
 
 func (d *digits) measureTail(n number.Number) float64 {
 	m := n.Marks()
-	width := typeset.Measure(m.Suffix).Line
+	width := (typeset.Face{}).Measure(m.Suffix).Line
 	if n.InBrackets() {
-		width += typeset.Measure(")").Line
+		width += (typeset.Face{}).Measure(")").Line
 	}
 	if n.Value.Sci {
 		power := strconv.Itoa(n.Power())
@@ -129,11 +129,11 @@ func (d *digits) measureTail(n number.Number) float64 {
 	}
 	switch {
 	case m.Concise:
-		width += typeset.Measure("(" + n.ConciseError() + ")").Line
+		width += (typeset.Face{}).Measure("(" + n.ConciseError() + ")").Line
 	case m.Below != nil:
 		width += minusWidth + raisedWidth*float64(max(len(m.Error.String()), len(m.Below.String())))
 	case m.Error != nil:
-		width += plusMinusWidth + typeset.Measure(m.Error.Mantissa().Fixed()).Line + powerWidth(*m.Error)
+		width += plusMinusWidth + (typeset.Face{}).Measure(m.Error.Mantissa().Fixed()).Line + powerWidth(*m.Error)
 	}
 	return width
 }

@@ -27,7 +27,7 @@ func (l *layout) pageLines() float64 {
 	points := usable*l.page.Height - heading
 	if l.look.Floats {
 		caption := unittex.Plain(string(l.grid.captions.Caption))
-		points -= captionLine * float64(1+typeset.Lines(caption, l.page.Width/10))
+		points -= captionLine * float64(1+(typeset.Face{}).Lines(caption, l.page.Width/10))
 	}
 	return points / (l.plan.Font.Leading * cmp.Or(l.look.RowHeight, 1))
 }
@@ -59,7 +59,7 @@ func (l *layout) fixedLines(s *section) float64 {
 		n += len(rows)
 	}
 	for _, note := range l.grid.notes {
-		n += typeset.Lines(unittex.Plain(string(note)), s.noteWidth())
+		n += (typeset.Face{}).Lines(unittex.Plain(string(note)), s.noteWidth())
 	}
 	return float64(n)
 }
@@ -80,7 +80,7 @@ func (l *layout) rowLines(s *section, row int) float64 {
 	}
 	switch {
 	case m.title != nil:
-		lines += gapLines + float64(typeset.Lines(unittex.Plain(*m.title), s.titleWidth()))
+		lines += gapLines + float64((typeset.Face{}).Lines(unittex.Plain(*m.title), s.titleWidth()))
 	case m.space:
 		lines += gapLines
 	}
@@ -96,9 +96,9 @@ func (t *slot) lines(row int) int {
 	}
 	switch {
 	case t.numbers != asText:
-		return typeset.Lines(text, max(t.width, widestRemark))
+		return (typeset.Face{}).Lines(text, max(t.width, widestRemark))
 	case t.wraps:
-		return typeset.Lines(text, max(t.width, narrowest))
+		return (typeset.Face{}).Lines(text, max(t.width, narrowest))
 	}
 	return 1 + strings.Count(text, "\n")
 }
@@ -109,7 +109,7 @@ func (l *layout) wrap(tex string, width float64) []string {
 	if l.look.Fit == "none" || l.look.Fit == "scale" || l.spec != nil || l.look.RowsOnly {
 		return place.Lines(tex)
 	}
-	return typeset.Wrap(tex, width+rounding)
+	return (typeset.Face{}).Wrap(tex, width+rounding)
 }
 
 // headingLines breaks a heading into as few lines as fit, of about one length.
@@ -119,7 +119,7 @@ func (l *layout) headingLines(tex string, width float64) []string {
 		width /= typeset.Bold
 	}
 	lines := l.wrap(tex, width)
-	word, _ := typeset.Widest(tex)
+	word, _ := (typeset.Face{}).Widest(tex)
 	for narrower := width * step; len(lines) > 1 && narrower > max(word, narrowest); narrower *= step {
 		even := l.wrap(tex, narrower)
 		if len(even) != len(lines) {

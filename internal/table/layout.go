@@ -155,9 +155,7 @@ func (l *layout) fitOptions() fit.Options {
 		names = []string{cmp.Or(look.FontSize, "normalsize")}
 	}
 	for _, name := range names {
-		font, _ := fit.FontNamed(name)
-		font.Em, font.Leading = font.Em*l.page.Scale, font.Leading*l.page.Scale
-		o.Fonts = append(o.Fonts, font)
+		o.Fonts = append(o.Fonts, l.page.Text.Size(name))
 	}
 	if look.ColumnSpacing.TeX != "" {
 		o.Gaps = []float64{look.ColumnSpacing.Points}

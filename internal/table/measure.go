@@ -84,11 +84,11 @@ func measureText(c *column, text string, content *Content) (typeset.Size, bool) 
 		width := blockWidth(content.TeX)
 		return typeset.Size{Line: width, Word: width}, true
 	case content.Fixed:
-		return typeset.MeasureTeX(content.Style.around(content.TeX)), true
+		return (typeset.Face{}).MeasureTeX(content.Style.around(content.TeX)), true
 	case c.escape != nil || content.Style != Style{}:
-		return typeset.MeasureTeX(content.Style.around(c.tex(text))), true
+		return (typeset.Face{}).MeasureTeX(content.Style.around(c.tex(text))), true
 	}
-	return typeset.Measure(text), true
+	return (typeset.Face{}).Measure(text), true
 }
 
 // needsBox reports content, such as a list, that cannot be cut into lines.
@@ -103,7 +103,7 @@ func needsBox(tex string) bool {
 // blockWidth leaves room for the indent of a list, or the number of an equation.
 func blockWidth(tex string) float64 {
 	const indent, widest = 4, 18
-	width := typeset.MeasureTeX(tex).Line
+	width := (typeset.Face{}).MeasureTeX(tex).Line
 	if strings.Contains(tex, `\begin{`) {
 		width += indent
 	}
@@ -112,8 +112,8 @@ func blockWidth(tex string) float64 {
 
 func (e *extent) addHeading(c *column, bold bool) {
 	r := &e.room
-	r.Head = typeset.MeasureTeX(c.heading).Line
-	r.HeadWord, r.HeadPart = typeset.Widest(c.heading)
+	r.Head = (typeset.Face{}).MeasureTeX(c.heading).Line
+	r.HeadWord, r.HeadPart = (typeset.Face{}).Widest(c.heading)
 	if bold {
 		r.Head, r.HeadWord, r.HeadPart = r.Head*typeset.Bold, r.HeadWord*typeset.Bold, r.HeadPart*typeset.Bold
 	}
@@ -134,7 +134,7 @@ func measureSpanningHeadings(columns []*column, extents []extent, bold bool) {
 	}
 	delete(under, nil)
 	for title, rooms := range under {
-		word, _ := typeset.Widest(*title)
+		word, _ := (typeset.Face{}).Widest(*title)
 		word = min(word, widestWord)
 		if bold {
 			word *= typeset.Bold

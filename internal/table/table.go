@@ -186,8 +186,9 @@ type Look struct {
 // Setting is what a table needs to know of the document that it stands in.
 type Setting struct {
 	Page    page.Page
-	InBox   bool // no page can break here
-	Siunitx bool // its S columns can be used
+	InBox   bool                   // no page can break here
+	Siunitx bool                   // its S columns can be used
+	Avoids  func(name string) bool // reports a package that must not be loaded; may be nil
 	Numbers numfmt.Format
 	Units   units.System
 	Warn    func(message string)

@@ -33,7 +33,7 @@ func (w *writer) appendText(b []byte, i int, text string) []byte {
 	t := &w.slots[i]
 	tex := t.column.tex(text)
 	if t.wraps && t.hasLongWord(text) {
-		tex = typeset.Breakable(tex, t.width)
+		tex = (typeset.Face{}).Breakable(tex, t.width)
 	}
 	if t.spec.Type == 'l' && t.numbers == asText && strings.IndexByte(tex, '\n') < 0 {
 		return append(b, tex...)
@@ -44,7 +44,7 @@ func (w *writer) appendText(b []byte, i int, text string) []byte {
 // hasLongWord measures only the few cells that could have one.
 func (t *slot) hasLongWord(text string) bool {
 	const leastPerEm = 0.9 // characters
-	return t.room.Word > t.width && float64(len(text)) > t.width*leastPerEm && typeset.Measure(text).Word > t.width
+	return t.room.Word > t.width && float64(len(text)) > t.width*leastPerEm && (typeset.Face{}).Measure(text).Word > t.width
 }
 
 func (t *slot) appendNumber(b []byte, n number.Number, form numberForm, style Style) []byte {
@@ -68,8 +68,8 @@ func (w *writer) contentCell(i int, c Content) string {
 		c.Align = cmp.Or(c.Align, "c")
 	}
 	tex, isNumber := t.contentTeX(c)
-	if t.wraps && c.Across <= 1 && !isNumber && typeset.MeasureTeX(tex).Word > t.width {
-		tex = typeset.Breakable(tex, t.width)
+	if t.wraps && c.Across <= 1 && !isNumber && (typeset.Face{}).MeasureTeX(tex).Word > t.width {
+		tex = (typeset.Face{}).Breakable(tex, t.width)
 	}
 	if c.Fixed && !t.wraps && c.Width == "" && needsBox(tex) {
 		const slack = 0.1
@@ -145,8 +145,8 @@ func (w *writer) centred(i int, tex string) string {
 
 // across sets LaTeX over n slots. If it is wider than a width that is given, it wraps.
 func (w *writer) across(i, n int, align, tex string, width float64) string {
-	if width > 0 && typeset.MeasureTeX(tex).Line > width {
-		return w.dialect.across(w.slots[i:i+n], align, typeset.Breakable(tex, width), width)
+	if width > 0 && (typeset.Face{}).MeasureTeX(tex).Line > width {
+		return w.dialect.across(w.slots[i:i+n], align, (typeset.Face{}).Breakable(tex, width), width)
 	}
 	return w.dialect.across(w.slots[i:i+n], align, tex, 0)
 }

@@ -28,7 +28,7 @@ func (w *writer) columnType(t *slot) string {
 	// A heading is centred over its numbers, as it is in an S column.
 	widest := t.room.Body
 	for _, line := range w.layout.headingLines(t.column.heading, t.width) {
-		widest = max(widest, typeset.MeasureTeX(line).Line)
+		widest = max(widest, (typeset.Face{}).MeasureTeX(line).Line)
 	}
 	if special := w.dialect.columnType(t, (widest-t.digits.width)/2); special != "" {
 		return special
@@ -91,8 +91,8 @@ func (w *writer) spanningHeadings(level int) []funcs.TeX {
 			width += w.slots[i+n].width + w.section.gap
 			n++
 		}
-		word, _ := typeset.Widest(*title)
-		wanted := max(word*typeset.Bold, typeset.MeasureTeX(*title).Line/fewLines)
+		word, _ := (typeset.Face{}).Widest(*title)
+		wanted := max(word*typeset.Bold, (typeset.Face{}).MeasureTeX(*title).Line/fewLines)
 		extra := min(max(wanted-width, 0), spare)
 		spare -= extra
 		rules = append(rules, Rule{From: i + 1, To: i + n})

@@ -238,7 +238,7 @@ func (w *writer) addTallRow(lines *lineList, row int, color funcs.TeX) {
 	count := 0
 	for i, t := range w.slots {
 		if t.wraps && !has(t.column.contents, row) {
-			wrapped := typeset.Wrap(t.column.tex(t.column.reads(row)), t.width)
+			wrapped := (typeset.Face{}).Wrap(t.column.tex(t.column.reads(row)), t.width)
 			for piece := range slices.Chunk(wrapped, linesInPiece) {
 				pieces[i] = append(pieces[i], strings.Join(piece, `\newline `))
 			}

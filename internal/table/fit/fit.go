@@ -5,6 +5,8 @@ package fit
 import (
 	"math"
 	"slices"
+
+	"github.com/texsnip/snip/internal/tex/page"
 )
 
 // Column is the room that a column's content needs, in em.
@@ -19,30 +21,11 @@ type Column struct {
 	Joined   bool    // a split should not part it from the column before
 }
 
-// Font is a LaTeX size with the length of its em, and the distance between its
-// lines, in points in a ten-point document.
-type Font struct {
-	Name        string
-	Em, Leading float64
-}
-
-// Fonts are LaTeX's ten sizes, from the smallest up.
-var Fonts = []Font{
-	{"tiny", 6.8, 6}, {"scriptsize", 7.97, 8}, {"footnotesize", 8.5, 9.5}, {"small", 9.25, 11}, {"normalsize", 10, 12},
-	{"large", 11.75, 14}, {"Large", 14.1, 18}, {"LARGE", 15.9, 22}, {"huge", 19.1, 25}, {"Huge", 22.9, 30},
-}
-
-// FontNamed returns the font of a size, if there is one.
-func FontNamed(name string) (Font, bool) {
-	i := slices.IndexFunc(Fonts, func(f Font) bool { return f.Name == name })
-	return Fonts[max(i, 0)], i >= 0
-}
-
 // Options say what may be done to fit.
 type Options struct {
-	Line  float64   // in points
-	Fonts []Font    // to choose from, the best first
-	Gaps  []float64 // values of \tabcolsep in points, the best first
+	Line  float64     // in points
+	Fonts []page.Font // to choose from, the best first
+	Gaps  []float64   // values of \tabcolsep in points, the best first
 	Wrap  bool
 	Split bool
 	Key   int // the column that each part repeats, or -1
@@ -50,7 +33,7 @@ type Options struct {
 
 // Plan is how to set a table.
 type Plan struct {
-	Font  Font
+	Font  page.Font
 	Gap   float64
 	Parts []Part
 	Fits  bool
@@ -104,7 +87,7 @@ func (c Column) least(s squeeze) float64 {
 type attempt struct {
 	Options
 	columns []Column
-	font    Font
+	font    page.Font
 	gap     float64
 	squeeze squeeze
 }
@@ -130,7 +113,7 @@ func Choose(columns []Column, o Options) Plan {
 // attempts lists the ways to set a table, the mildest first.
 func (o Options) attempts(columns []Column) []attempt {
 	var all []attempt
-	add := func(font Font, gaps []float64, squeezes ...squeeze) {
+	add := func(font page.Font, gaps []float64, squeezes ...squeeze) {
 		for _, s := range squeezes {
 			for _, gap := range gaps {
 				all = append(all, attempt{o, columns, font, gap, s})

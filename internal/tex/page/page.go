@@ -17,11 +17,17 @@ type Page struct {
 	Scale         float64 // of the document's font, against ten points
 	Boxed         bool    // a longtable does not work here
 	Slide         bool
+
+	Text    Style // where the fragment stands, which is that of a longtable or a bare tabular
+	Float   Style // inside a table float that the fragment opens
+	Caption Font
 }
 
 // Of estimates the page of a document from its class, its geometry and its text.
 func Of(d needs.Document, text string) Page {
 	p := ofClass(d)
+	p.Text = articleStyle(p.Scale)
+	p.Float, p.Caption = p.Text, p.Text.Font
 	// Any table may stand after the command.
 	if !p.Boxed && tex.Uses(text, `\twocolumn`) {
 		return p.inTwoColumns()

@@ -1,9 +1,10 @@
 // Package typeset estimates the room that text takes, and breaks it into lines.
-// Widths are in em, and are those of Latin Modern Roman, which has the metrics
-// of LaTeX's default font and is wider than most others.
+// Widths are in em. They are those of Latin Modern Roman, which has the metrics
+// of LaTeX's default font, times what a [Face] says of another.
 package typeset
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,6 +21,28 @@ const (
 	Bold  = 1.16
 	space = 0.333
 )
+
+// Face tells how much wider a typeface is than Latin Modern Roman with the same
+// em: 0.9 for a tenth narrower. A field that is 0 counts as 1.
+type Face struct {
+	Lower, Upper float64 // letters
+	Digits       float64 // and all other signs
+}
+
+// DigitFactor returns how much wider numbers are.
+func (f Face) DigitFactor() float64 { return cmp.Or(f.Digits, 1) }
+
+// scale returns the width of a character, given that in Latin Modern.
+func (f *Face) scale(r rune, width int32) int32 {
+	factor := f.Digits
+	switch {
+	case unicode.IsLower(r), r == ' ':
+		factor = f.Lower
+	case unicode.IsUpper(r):
+		factor = f.Upper
+	}
+	return int32(float64(width)*cmp.Or(factor, 1) + 0.5)
+}
 
 // ascii holds the widths of ec-lmr10 in thousandths of an em.
 var ascii = [utf8.RuneSelf]int32{
@@ -63,7 +86,8 @@ type Size struct {
 }
 
 // Measure returns the size of plain text.
-func Measure(plain string) Size {
+func (f Face) Measure(plain string) Size {
+	isLatinModern := f == Face{}
 	var line, word, widestLine, widestWord int32
 	for i, r := range plain {
 		var w int32
@@ -71,6 +95,9 @@ func Measure(plain string) Size {
 			w = ascii[r]
 		} else {
 			w = other(r)
+		}
+		if !isLatinModern {
+			w = f.scale(r, w)
 		}
 		if line += w; r > ' ' {
 			word += w
@@ -91,8 +118,8 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 func isStop(c byte) bool  { return c == '.' || c == ':' || c == '?' || c == '!' }
 
 // MeasureTeX returns the size of what LaTeX shows.
-func MeasureTeX(tex string) Size {
-	s := Measure(unittex.Plain(tex))
+func (f Face) MeasureTeX(tex string) Size {
+	s := f.Measure(unittex.Plain(tex))
 	if strings.Contains(tex, `\textbf`) {
 		s.Line, s.Word = s.Line*Bold, s.Word*Bold
 	}
@@ -100,14 +127,14 @@ func MeasureTeX(tex string) Size {
 }
 
 // Lines estimates how many lines plain text takes at the given width.
-func Lines(plain string, width float64) int {
+func (f Face) Lines(plain string, width float64) int {
 	width = max(width, Digit) // with no room at all, a word would never end
 	n := 0
 	for paragraph := range strings.SplitSeq(plain, "\n") {
 		used := -space
 		n++
 		for word := range strings.FieldsSeq(paragraph) {
-			w := Measure(word).Line
+			w := f.Measure(word).Line
 			if used > 0 && used+space+w > width {
 				n, used = n+1, -space
 			}

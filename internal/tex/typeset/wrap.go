@@ -86,15 +86,15 @@ func cut(tex string, worst seam) []string {
 // Words splits LaTeX after each of its spaces.
 func Words(tex string) []string { return cut(tex, atSpace) }
 
-func widthOf(tex string) float64 { return MeasureTeX(strings.TrimRight(tex, " ")).Line }
+func (f Face) widthOf(tex string) float64 { return f.MeasureTeX(strings.TrimRight(tex, " ")).Line }
 
 // pieces splits tex into parts no wider than width, each at the best seams that
 // allow it.
-func pieces(tex string, width float64, worst seam) []string {
+func (f Face) pieces(tex string, width float64, worst seam) []string {
 	var all []string
 	for _, piece := range cut(tex, worst) {
-		if worst < anywhere && widthOf(piece) > width {
-			all = append(all, pieces(piece, width, worst+1)...)
+		if worst < anywhere && f.widthOf(piece) > width {
+			all = append(all, f.pieces(piece, width, worst+1)...)
 		} else {
 			all = append(all, piece)
 		}
@@ -103,15 +103,15 @@ func pieces(tex string, width float64, worst seam) []string {
 }
 
 // Wrap breaks LaTeX into lines no wider than width, where it can.
-func Wrap(tex string, width float64) []string {
+func (f Face) Wrap(tex string, width float64) []string {
 	var lines []string
 	for _, paragraph := range place.Lines(tex) {
 		line, used := "", 0.0
-		for _, piece := range pieces(strings.TrimSpace(paragraph), width, atSpace) {
-			if line != "" && used+widthOf(piece) > width {
+		for _, piece := range f.pieces(strings.TrimSpace(paragraph), width, atSpace) {
+			if line != "" && used+f.widthOf(piece) > width {
 				lines, line, used = append(lines, strings.TrimRight(line, " ")), "", 0
 			}
-			line, used = line+piece, used+MeasureTeX(piece).Line
+			line, used = line+piece, used+f.MeasureTeX(piece).Line
 		}
 		lines = append(lines, line)
 	}
@@ -120,30 +120,30 @@ func Wrap(tex string, width float64) []string {
 
 // Widest returns the widest word of a heading, and the widest part of one if
 // identifiers may break at their joints.
-func Widest(tex string) (word, part float64) {
+func (f Face) Widest(tex string) (word, part float64) {
 	for _, line := range place.Lines(tex) {
 		for _, piece := range cut(line, atHyphen) {
-			word = max(word, widthOf(piece))
+			word = max(word, f.widthOf(piece))
 		}
 		for _, piece := range cut(line, atJoint) {
-			part = max(part, widthOf(piece))
+			part = max(part, f.widthOf(piece))
 		}
 	}
 	return word, part
 }
 
 // Breakable lets TeX break the words of tex that are wider than width.
-func Breakable(tex string, width float64) string {
+func (f Face) Breakable(tex string, width float64) string {
 	var b strings.Builder
 	for _, word := range Words(tex) {
-		if widthOf(word) <= width {
+		if f.widthOf(word) <= width {
 			b.WriteString(word)
 			continue
 		}
 		// Only as many breaks as give TeX a choice: each line takes a few pieces.
 		run := ""
-		for _, piece := range pieces(word, width, atJoint) {
-			if run != "" && widthOf(run+piece) > width/3 {
+		for _, piece := range f.pieces(word, width, atJoint) {
+			if run != "" && f.widthOf(run+piece) > width/3 {
 				b.WriteString(run + `\allowbreak{}`)
 				run = ""
 			}
