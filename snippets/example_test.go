@@ -1,6 +1,7 @@
 package snippets_test
 
 import (
+	"fmt"
 	"log"
 	"os"
 	"strings"
@@ -96,6 +97,37 @@ func ExampleTable() {
 	//   R\&D   &      13.75 \\
 	//   \bottomrule
 	// \end{tabular}
+}
+
+func ExampleConfig_Query() {
+	type run struct {
+		Model, Task string
+		Score       float64
+	}
+	runs, err := dataset.From([]run{
+		{"base", "art", 71}, {"base", "art", 72}, {"base", "photo", 90}, {"base", "photo", 91},
+		{"ours", "art", 74}, {"ours", "art", 77}, {"ours", "photo", 92}, {"ours", "photo", 93},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	means, err := snippets.Config{}.Query(snippets.Query{
+		Data:      runs,
+		By:        []string{"model"},
+		Pivot:     []string{"task"},
+		Aggregate: []string{"score=mean"},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(means.Names())
+	for row := range means.Len() {
+		fmt.Println(means.Cell(row, 0), means.Cell(row, 1), means.Cell(row, 2))
+	}
+	// Output:
+	// [Model art photo]
+	// base 71.5 90.5
+	// ours 75.5 92.5
 }
 
 func ExampleDocument() {

@@ -1,5 +1,5 @@
 // Package manual_test holds the manual to what snip does. With -update it rewrites
-// the generated pages, the output of each command, and the pictures.
+// the generated pages, the output of each command, the pictures, and the example paper.
 package manual_test
 
 import (
@@ -51,11 +51,35 @@ func expect(t *testing.T, path, want string) {
 func pages() []string { return append(must(filepath.Glob("*.md")), "../README.md") }
 
 var (
-	// A block whose paragraph ends in `name`: is a file of that name.
-	block   = regexp.MustCompile("(?ms)(?:`([\\w./-]+)`:\n\n)?^```(\\w*)\n(.*?)^```$|^\\| `(snip [^`\n]*)` \\| !\\[[^\\]]*\\]\\(([^)]+)\\) \\|$")
+	// A block whose paragraph ends in `name`: is a file of that name. A command has
+	// its picture under its block, or beside it in a table.
+	block = regexp.MustCompile("(?ms)(?:`(?P<file>[\\w./-]+)`:\n\n)?^```(?P<language>\\w*)\n(?P<body>.*?)^```$(?:\n\n!\\[[^\\]]*\\]\\((?P<under>[^)]+)\\))?|^\\| `(?P<command>snip [^`\n]*)` \\| !\\[[^\\]]*\\]\\((?P<beside>[^)]+)\\) \\|$")
+	// A command goes on after a backslash.
+	prompt  = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)\n`)
 	needTeX = regexp.MustCompile(`\.pdf|\.png|latexmk`)
 	link    = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 )
+
+// An example is a block of code, or a row of a table with a command and its picture.
+type example struct {
+	file, language, body string
+	command, picture     string
+	warnings             string // that the block shows under the command
+}
+
+func parseExample(page, text string) example {
+	m := block.FindStringSubmatch(text)
+	part := func(name string) string { return m[block.SubexpIndex(name)] }
+	e := example{file: part("file"), language: part("language"), body: part("body"), command: part("command")}
+	if picture := part("under") + part("beside"); picture != "" {
+		e.picture = filepath.Join(filepath.Dir(page), picture)
+	}
+	if first := prompt.FindStringSubmatch(e.body); first != nil {
+		e.command = first[1]
+		e.warnings = strings.TrimPrefix(e.body, first[0])
+	}
+	return e
+}
 
 // A shell runs the commands of one page, in a folder of its own.
 type shell struct {
@@ -90,10 +114,8 @@ func (s shell) run(command string) string {
 
 func (s shell) console(text string) string {
 	var b strings.Builder
-	for line := range strings.Lines(text) {
-		if command, ok := strings.CutPrefix(line, "$ "); ok {
-			b.WriteString(line + s.run(strings.TrimSpace(command)))
-		}
+	for _, m := range prompt.FindAllStringSubmatch(text, -1) {
+		b.WriteString(m[0] + s.run(m[1]))
 	}
 	return b.String()
 }
@@ -110,11 +132,11 @@ func (s shell) module(steps string) {
 	}
 }
 
-func (s shell) picture(command, path string) {
-	if out := s.run(command + " -o picture.png"); out != "" {
-		s.t.Errorf("%s: %s", command, out)
+func (s shell) picture(e example) {
+	if out := s.run(e.command + " -o picture.png"); out != e.warnings {
+		s.t.Errorf("%s\nsays %q, but the page has %q", e.command, out, e.warnings)
 	} else if *update {
-		must(0, os.WriteFile(path, must(os.ReadFile(filepath.Join(s.dir, "picture.png"))), 0o600))
+		must(0, os.WriteFile(e.picture, must(os.ReadFile(filepath.Join(s.dir, "picture.png"))), 0o600))
 	}
 }
 
@@ -124,22 +146,58 @@ func TestCommandsAndTheirOutput(t *testing.T) {
 			t.Parallel()
 			s := newShell(t)
 			expect(t, page, block.ReplaceAllStringFunc(string(must(os.ReadFile(page))), func(text string) string {
-				switch m := block.FindStringSubmatch(text); {
-				case m[4] != "":
-					s.picture(m[4], filepath.Join(filepath.Dir(page), m[5]))
-				case m[2] == "console":
-					return strings.Replace(text, m[3], s.console(m[3]), 1)
-				case m[2] == "sh" && strings.HasPrefix(m[3], "go mod init"):
-					s.module(m[3])
-				case m[1] != "":
-					path := filepath.Join(s.dir, m[1])
+				switch e := parseExample(page, text); {
+				case e.picture != "":
+					s.picture(e)
+				case e.language == "console":
+					return strings.Replace(text, e.body, s.console(e.body), 1)
+				case e.language == "sh" && strings.HasPrefix(e.body, "go mod init"):
+					s.module(e.body)
+				case e.file != "":
+					path := filepath.Join(s.dir, e.file)
 					must(0, os.MkdirAll(filepath.Dir(path), 0o700))
-					must(0, os.WriteFile(path, []byte(m[3]), 0o600))
+					must(0, os.WriteFile(path, []byte(e.body), 0o600))
 				}
 				return text
 			}))
 		})
 	}
+}
+
+// TestGalleryOfResults holds the LaTeX behind each picture to its copy in testdata, and needs no TeX.
+func TestGalleryOfResults(t *testing.T) {
+	const page = "results.md"
+	for _, text := range block.FindAllString(string(must(os.ReadFile(page))), -1) {
+		e := parseExample(page, text)
+		if e.picture == "" {
+			continue
+		}
+		name := strings.TrimSuffix(filepath.Base(e.picture), ".png")
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			expect(t, "../cmd/internal/manual/testdata/"+name+".tex", newShell(t).run(e.command+" 2>/dev/null"))
+		})
+	}
+}
+
+const paper = "examples/paper/paper.tex"
+
+func TestPaperIsCurrent(t *testing.T) {
+	s := newShell(t)
+	if out := s.run("snip update " + paper); out != "" && !strings.HasPrefix(out, paper+": updated") {
+		t.Fatal(out)
+	}
+	expect(t, "../"+paper, string(must(os.ReadFile(filepath.Join(s.dir, paper)))))
+}
+
+func TestPaperBuilds(t *testing.T) {
+	t.Parallel()
+	built := textest.Build(t, "", string(must(os.ReadFile("../"+paper))))
+	built.Shows(t,
+		"accuracy of (88.9 ± 1.1)% over 3 seeds", // the prose
+		"Mixup 88.9 ± 1.1% 0.308 ± 0.054",        // the table
+		"Baseline Dropout Mixup",                 // the plot's legend
+	)
 }
 
 func TestLinks(t *testing.T) {
