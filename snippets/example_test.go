@@ -45,24 +45,24 @@ The probe reached << .Speed | to "km/h" | quantity "figures" 3 >>.
 	// The probe reached \qty{45.0}{\kilo\metre\per\hour}.
 	//
 	// \noindent\begin{minipage}{0.5\linewidth}
-	// \begin{tabular}{l S[table-format=1.1]}
+	// \begin{tabular}{l r}
 	//   \toprule
-	//   Sample & {Mass (g)} \\
+	//   Sample & Mass (g) \\
 	//   \midrule
-	//   A\_1   &        2.5 \\
+	//   A\_1   &      2.5 \\
 	//   \bottomrule
 	// \end{tabular}
 	// \end{minipage}\ignorespaces
 	//
-	// \begin{longtable}{l S[table-format=1.1]}
+	// \begin{longtable}{l r}
 	//   \caption{All runs} \\
 	//   \toprule
-	//   Sample & {Mass (g)} \\
+	//   Sample & Mass (g) \\
 	//   \midrule
 	//   \endfirsthead
 	//   \caption[]{(continued)} \\
 	//   \toprule
-	//   Sample & {Mass (g)} \\
+	//   Sample & Mass (g) \\
 	//   \midrule
 	//   \endhead
 	//   \bottomrule
@@ -70,7 +70,7 @@ The probe reached << .Speed | to "km/h" | quantity "figures" 3 >>.
 	//   \endfoot
 	//   \bottomrule
 	//   \endlastfoot
-	//   A\_1   &        2.5 \\
+	//   A\_1   &      2.5 \\
 	// \end{longtable}
 	// \end{document}
 }
@@ -88,13 +88,13 @@ func ExampleTable() {
 		log.Fatal(err)
 	}
 	// Output:
-	// % Requires: \usepackage{booktabs,siunitx}
-	// \begin{tabular}{l S[table-format=2.2]}
+	// % Requires: \usepackage{booktabs}
+	// \begin{tabular}{l r}
 	//   \toprule
-	//   Sample & {Mass (g)} \\
+	//   Sample & Mass (g) \\
 	//   \midrule
-	//   A\_1   &       2.50 \\
-	//   R\&D   &      13.75 \\
+	//   A\_1   &     2.50 \\
+	//   R\&D   &    13.75 \\
 	//   \bottomrule
 	// \end{tabular}
 }

@@ -49,6 +49,7 @@ func (t Table) options(r *run) table.Options {
 		Env: t.Env, Style: t.Style, Align: t.Align, Fit: t.Fit, FontSize: t.FontSize, Spec: string(t.Spec),
 		Position: t.Position, Valign: t.Valign, Floats: t.floats(), Wide: t.Wide, RowsOnly: t.RowsOnly,
 		BoldHeadings: t.BoldHeadings, RowHeight: t.RowHeight,
+		Shaped:        t.reshapes() || len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Mark)+len(t.Subtotal) > 0,
 		Width:         r.vet.length(t.Width, `\linewidth`),
 		TextWidth:     r.vet.length(t.TextWidth, `\linewidth`),
 		ColumnSpacing: r.vet.length(t.ColumnSpacing, `\linewidth`),

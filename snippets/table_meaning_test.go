@@ -19,7 +19,7 @@ import (
 	"github.com/texsnip/snip/snippets/dataset/xlsx"
 )
 
-var plainDigits = strings.NewReplacer(`\ensuremath{-}`, "-", `\,`, "")
+var plainDigits = strings.NewReplacer(`$-$`, "-", `\,`, "")
 
 // bodyCells returns the cells of a table's body without alignment, and its warnings.
 func bodyCells(table snippets.Table) (rows [][]string, warnings []string, err error) {

@@ -49,7 +49,7 @@ func TestWorkbooksAreComputedFromWhatTheyStore(t *testing.T) {
 	checkBody(t, snippets.Table{Data: red, Summary: sum, Best: least}, `Rent;100.00|Refund;\textbf{-50.00}|Sum;50.00`)
 	checkBody(t, snippets.Table{Data: accounts, Summary: sum, Best: least}, `Rent;1234.50|Refund;\textbf{(50.00)}|Fee;7.25|Sum;1191.75`)
 	checkBody(t, snippets.Table{Data: savedWorkbook("formats")},
-		`a;\textless{}0.001;1.5k;5.25;1.5;1.23bn;5/2|b;0.040;15;-5.25;2.25;2.00bn;5/4|c;0.620;420;1.00;0.4;0.50bn;1/2`)
+		`a;$<$0.001;1.5k;5.25;1.5;1.23bn;5/2|b;0.040;15;-5.25;2.25;2.00bn;5/4|c;0.620;420;1.00;0.4;0.50bn;1/2`)
 
 	checkHolds(t, snippets.Plot{Data: red}, "(1,-50.00)")
 	checkHolds(t, snippets.Plot{Data: accounts}, "(0,1234.50)", "(1,-50.00)")

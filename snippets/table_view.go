@@ -53,7 +53,18 @@ func (t Table) print(r *run, w io.Writer, out table.Output) {
 	}
 }
 
+func sideBySide(tabulars []funcs.TeX) funcs.TeX {
+	all := tabulars[0]
+	for _, next := range tabulars[1:] {
+		all += "\\quad\n" + next
+	}
+	return all
+}
+
 func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
+	if out.Beside {
+		t.Valign = "t"
+	}
 	float := floatView{
 		Caption:      out.Captions.Caption,
 		ShortCaption: cmp.Or(out.Captions.Short, movable(out.Captions.Caption)),
@@ -67,6 +78,10 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 			r.put(w, "\n\n")
 			float.Sequel = true
 		}
+		const mostWaiting = 16 // floats, of which LaTeX holds only so many
+		if i > 0 && i%mostWaiting == 0 && !out.Long {
+			r.put(w, "\\clearpage\n")
+		}
 		if out.Long {
 			v := t.tabularView(block[0])
 			v.floatView = float
@@ -76,6 +91,9 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 		v := tableView{Float: t.floats(), Wide: t.Wide, Position: t.Position, Scale: t.Fit == "scale", Indent: out.Indent, floatView: float}
 		for _, tabular := range block {
 			v.Tabulars = append(v.Tabulars, capture(func(w io.Writer) { r.print(w, "tabular", t.tabularView(tabular)) }))
+		}
+		if out.Beside {
+			v.Tabulars = []funcs.TeX{sideBySide(v.Tabulars)}
 		}
 		r.print(w, "table", v)
 	}

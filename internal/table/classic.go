@@ -10,7 +10,9 @@ import (
 )
 
 // classic is the dialect of tabular, longtable, tabularx and xltabular.
-type classic struct{}
+type classic struct {
+	withoutArray bool // that package would break the document
+}
 
 const (
 	raggedRight = `>{\raggedright\arraybackslash}`
@@ -29,19 +31,32 @@ func (classic) ownSpec(spec, env string) (string, error) {
 	return spec, nil
 }
 
-func (classic) columnType(t *slot, inset float64) string {
-	const visible = 0.3 // em
+func (c classic) columnType(t *slot) string {
 	switch {
 	case t.stretched && t.spec.Type == 'l':
 		return raggedRight + "X"
 	case t.stretched:
 		return raggedLeft + "X"
 	case t.wraps:
-		return raggedRight + "p{" + em(t.width) + "}"
-	case t.numbers == padded && inset > visible:
-		return `r<{\hspace*{` + em(inset) + "}}"
+		return c.paragraph(t.width)
 	}
 	return ""
+}
+
+func (c classic) paragraph(width float64) string {
+	return when(!c.withoutArray, raggedRight) + "p{" + em(width) + "}"
+}
+
+func (c classic) ragged(tex string) string {
+	return when(c.withoutArray && tex != "", `\raggedright `) + tex
+}
+
+// rowEnd avoids \\ where \raggedright has taken it over.
+func (c classic) rowEnd() string {
+	if c.withoutArray {
+		return `\tabularnewline`
+	}
+	return `\\`
 }
 
 func (classic) spacing(gap string, rowHeight float64) string {
@@ -57,16 +72,16 @@ func (classic) spacing(gap string, rowHeight float64) string {
 
 func (classic) preamble(_, _ string) []string { return nil }
 
-func (classic) across(slots []slot, align, tex string, width float64) string {
+func (c classic) across(slots []slot, align, tex string, width float64) string {
 	if width > 0 {
-		align = raggedRight + "p{" + em(width) + "}"
+		align, tex = c.paragraph(width), c.ragged(tex)
 	}
 	spec := slots[0].spec.Left + align + slots[len(slots)-1].spec.Right
 	return `\multicolumn{` + strconv.Itoa(len(slots)) + "}{" + spec + "}{" + tex + "}"
 }
 
 func (classic) inS(tex string) string {
-	if strings.Contains(tex, `\\`) { // under REVTeX, siunitx would choke on a line break
+	if strings.Contains(tex, `\makecell`) || strings.Contains(tex, `\begin{`) { // under REVTeX, siunitx would choke on it
 		return ""
 	}
 	return "{" + tex + "}"
@@ -86,8 +101,8 @@ func (classic) cell(w *writer, i int, tex string, isNumber bool, c Content) stri
 		return w.across(i, max(c.Across, 1), c.Align, color+tex, 0)
 	case isNumber && (t.numbers != inS || c.Down == 0):
 		return color + tex
-	case t.spec.Type == 'S', w.centresText(t) && c.Down == 0:
-		return w.centred(i, color+stack(w.layout.wrap(tex, t.width), "t", "c"))
+	case t.spec.Type == 'S':
+		return w.inS(i, color+w.stack(w.layout.wrap(tex, w.layout.wrapWidth(t)), "t", "c"))
 	case c.Down != 0:
 		return color + tex
 	}

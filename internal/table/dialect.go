@@ -11,9 +11,11 @@ import (
 type dialect interface {
 	// ownSpec vets the author's column specification, and adapts it.
 	ownSpec(spec, env string) (string, error)
-	// columnType returns the type of a column that wraps or stretches, or "" for
-	// any other. inset is the room to leave on the right of padded numbers.
-	columnType(t *slot, inset float64) string
+	// columnType returns the type of a column that wraps or stretches, or "" for any other.
+	columnType(t *slot) string
+	// ragged returns the text of a cell that wraps, and rowEnd what ends a row after it.
+	ragged(tex string) string
+	rowEnd() string
 	// spacing sets the gap beside columns and the height of rows, if they are given.
 	spacing(gap string, rowHeight float64) string
 	preamble(style, spec string) []string

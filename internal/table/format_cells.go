@@ -45,7 +45,7 @@ func (f formatter) inlineTeX(c *column, row int) string {
 	case !isNumber:
 		return content.Style.around(c.tex(c.text(row)))
 	}
-	d := digits{format: f.setting.Numbers, grouped: n.Marks().Grouped}
+	d := digits{format: f.setting.Numbers, inMath: f.setting.InMath, grouped: n.Marks().Grouped}
 	if c.grouped != nil {
 		d.grouped = *c.grouped
 	}

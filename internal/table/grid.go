@@ -42,6 +42,8 @@ type mark struct {
 	starts   bool      // a group, with or without a title
 	divides  bool      // a rule across the table stands above it
 	closes   bool      // it sums up a group, below a rule over the figures
+	joined   bool      // the page must not break above it
+	newPage  bool      // of a longtable
 	sequel   bool      // the cells of the row above go on in it
 	unshaded bool      // stripes pass it by
 	space    bool      // a gap above sets it apart
@@ -54,6 +56,7 @@ type mark struct {
 type rowSpan struct {
 	column int
 	rows   []int
+	top    int // the row whose cell it shows; the first, unless it goes on after a break
 }
 
 // column gives its cells by row. Its functions are safe for concurrent use.

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,13 +24,16 @@ const narrowest = 0.5
 // pageLines is how many lines a page holds, beside a heading of the document's,
 // the caption and the rules.
 func (l *layout) pageLines() float64 {
-	const usable, heading, captionLine = 0.92, 15, 14
-	points := usable*l.page.Height - heading
-	if l.look.Floats {
+	const usable, heading, aroundCaption = 0.92, 15, 2
+	points, font := usable*l.page.Height-heading, l.page.Caption
+	switch {
+	case l.look.Floats:
 		caption := unittex.Plain(string(l.grid.captions.Caption))
-		points -= captionLine * float64(1+(typeset.Face{}).Lines(caption, l.page.Width/10))
+		points -= (font.Leading + aroundCaption) * float64(1+l.style.Face.Lines(caption, l.page.Width/font.Em))
+	case l.setting.InBox && !l.page.Slide: // which may have a caption of the author's
+		points -= font.Leading
 	}
-	return points / (l.plan.Font.Leading * cmp.Or(l.look.RowHeight, 1))
+	return points / (l.plan.Font.Leading * cmp.Or(l.look.RowHeight, l.style.Stretch))
 }
 
 func (l *layout) isTallerThanPage() bool {
@@ -53,13 +57,13 @@ func (l *layout) isTallerThanPage() bool {
 func (l *layout) fixedLines(s *section) float64 {
 	n := 1
 	for _, t := range s.slots {
-		n = max(n, len(l.headingLines(t.column.heading, t.width))+2*len(t.column.spans))
+		n = max(n, len(l.headingLines(t.column.heading, l.wrapWidth(&t)))+2*len(t.column.spans))
 	}
 	for _, rows := range l.grid.parts.all() {
 		n += len(rows)
 	}
 	for _, note := range l.grid.notes {
-		n += (typeset.Face{}).Lines(unittex.Plain(string(note)), s.noteWidth())
+		n += l.style.Face.Lines(unittex.Plain(string(note)), s.noteWidth())
 	}
 	return float64(n)
 }
@@ -68,7 +72,7 @@ func (l *layout) fixedLines(s *section) float64 {
 func (l *layout) rowLines(s *section, row int) float64 {
 	tallest := 1
 	for i := range s.slots {
-		tallest = max(tallest, s.slots[i].lines(row))
+		tallest = max(tallest, s.slots[i].lines(row, l.style.Face))
 	}
 	m := l.grid.marks[row]
 	lines := float64(tallest) + ruleLines*float64(len(m.rules))
@@ -80,14 +84,14 @@ func (l *layout) rowLines(s *section, row int) float64 {
 	}
 	switch {
 	case m.title != nil:
-		lines += gapLines + float64((typeset.Face{}).Lines(unittex.Plain(*m.title), s.titleWidth()))
+		lines += gapLines + float64(l.style.Face.Lines(unittex.Plain(*m.title), s.titleWidth()))
 	case m.space:
 		lines += gapLines
 	}
 	return lines
 }
 
-func (t *slot) lines(row int) int {
+func (t *slot) lines(row int, face typeset.Face) int {
 	var text string
 	if content := t.column.content(row); content.Fixed {
 		text = unittex.Plain(content.TeX)
@@ -96,20 +100,28 @@ func (t *slot) lines(row int) int {
 	}
 	switch {
 	case t.numbers != asText:
-		return (typeset.Face{}).Lines(text, max(t.width, widestRemark))
+		return face.Lines(text, max(t.width, widestRemark))
 	case t.wraps:
-		return (typeset.Face{}).Lines(text, max(t.width, narrowest))
+		return face.Lines(text, max(t.width, narrowest))
 	}
 	return 1 + strings.Count(text, "\n")
+}
+
+// wrapWidth returns where the text in a slot is cut into lines. The author's own columns see to that themselves.
+func (l *layout) wrapWidth(t *slot) float64 {
+	if l.spec != nil {
+		return math.Inf(1)
+	}
+	return t.width
 }
 
 // wrap cuts LaTeX into lines of a width, unless the widths are not snip's to choose.
 func (l *layout) wrap(tex string, width float64) []string {
 	const rounding = 0.01
-	if l.look.Fit == "none" || l.look.Fit == "scale" || l.spec != nil || l.look.RowsOnly {
+	if l.look.Fit == "none" || l.look.Fit == "scale" || l.look.RowsOnly || math.IsInf(width, 1) {
 		return place.Lines(tex)
 	}
-	return (typeset.Face{}).Wrap(tex, width+rounding)
+	return l.style.Face.Wrap(tex, width+rounding)
 }
 
 // headingLines breaks a heading into as few lines as fit, of about one length.
@@ -119,8 +131,8 @@ func (l *layout) headingLines(tex string, width float64) []string {
 		width /= typeset.Bold
 	}
 	lines := l.wrap(tex, width)
-	word, _ := (typeset.Face{}).Widest(tex)
-	for narrower := width * step; len(lines) > 1 && narrower > max(word, narrowest); narrower *= step {
+	word, _ := l.style.Face.Widest(tex)
+	for narrower := width * step; len(lines) > 1 && !math.IsInf(width, 1) && narrower > max(word, narrowest); narrower *= step {
 		even := l.wrap(tex, narrower)
 		if len(even) != len(lines) {
 			break

@@ -18,17 +18,22 @@ type layout struct {
 	look    Look // with its Env and Style filled in
 	setting Setting
 
-	extents  []extent
-	spec     []colspec.Column // the author's own, if there is one
-	page     page.Page        // the room that this table has
-	plan     fit.Plan
-	sections []*section
-	whole    bool // it may not be cut into pieces of a page
+	extents   []extent
+	spec      []colspec.Column // the author's own, if there is one
+	page      page.Page        // the room that this table has
+	style     page.Style       // in which it is set there
+	plan      fit.Plan
+	alignment alignment
+	sections  []*section
+
+	whole  bool // it may not be cut into pieces of a page
+	beside int  // into how many pieces it is cut, side by side
+	pieces []pageful
 }
 
 // fitToPage measures a grid, and chooses its widths, font size, parts and environment.
 func fitToPage(g grid, look Look, s Setting) (*layout, error) {
-	l := &layout{grid: g, look: look, setting: s, extents: measure(g, s.Numbers, look.BoldHeadings)}
+	l := &layout{grid: g, look: look, setting: s, page: pageFor(look, s.Page), beside: 1}
 	var err error
 	if l.spec, err = parseSpec(look, len(g.columns)); err != nil {
 		return nil, err
@@ -39,21 +44,70 @@ func fitToPage(g grid, look Look, s Setting) (*layout, error) {
 			l.look.Style = "plain" // booktabs' rules do not meet vertical ones
 		}
 	}
-	l.page = pageFor(look, s.Page)
-	l.plan = l.choosePlan()
-	inSiunitx := l.suitsSiunitx()
-	for _, part := range l.plan.Parts {
-		l.sections = append(l.sections, l.newSection(part, inSiunitx))
-	}
 	l.whole = look.Env == "tabular" || look.Valign != "" || s.Page.Slide || s.InBox
+	inFloat := look.Floats && !l.isLong() && !s.InBox
+	l.setIn(inFloat)
 	l.look.Env = cmp.Or(look.Env, l.chooseEnv())
-	if l.isLong() && look.Position != "" {
-		l.warnf("the table is longer than a page, so it does not float and its position is not used")
+	if inFloat && l.isLong() { // which has the font of the text
+		l.setIn(false)
 	}
+	if s.InBox || s.Page.Slide {
+		l.fitHeight(look.Env == "")
+	}
+	l.tellFit()
 	l.stretch()
+	l.paginate()
 	l.settleSpans()
 	return l, nil
 }
+
+// setIn fits the table to the line, in the style of a float or of the text.
+func (l *layout) setIn(float bool) {
+	face := l.style.Face
+	l.style = l.page.Text
+	if float {
+		l.style = l.page.Float
+	}
+	if l.extents == nil || face != l.style.Face {
+		l.extents = measurer{l.grid, l.style.Face, l.setting, l.look}.measure()
+	}
+	l.alignment = l.chooseAlignment()
+	l.follow(l.choosePlan(l.fitOptions()))
+}
+
+func (l *layout) follow(plan fit.Plan) {
+	l.plan, l.sections = plan, nil
+	for _, part := range plan.Parts {
+		l.sections = append(l.sections, l.newSection(part))
+	}
+}
+
+// fitHeight is for a table that cannot break. If it is too tall, it takes a
+// smaller font, and then, if it may, stands in several pieces side by side.
+func (l *layout) fitHeight(mayCut bool) {
+	const mostBeside, between = 4, 12 // points
+	if l.look.RowsOnly || !l.isTallerThanPage() {
+		return
+	}
+	first, o := l.plan, l.fitOptions()
+	mayCut = mayCut && l.look.Env == "tabular" && len(l.sections) == 1 && !l.grid.byHand && l.look.Valign == "" && l.look.Fit == ""
+	for count := 1; count == 1 || mayCut && count <= mostBeside; count++ {
+		for _, font := range o.Fonts {
+			narrower := o
+			narrower.Fonts, narrower.Split = []page.Font{font}, o.Split && count == 1
+			narrower.Line = (o.Line - between*float64(count-1)) / float64(count)
+			l.follow(l.choosePlan(narrower))
+			l.pieces = l.cutEvenly(count)
+			if l.plan.Fits && float64(len(l.sections))*l.tallestPiece() <= l.pageLines() {
+				l.beside = count
+				return
+			}
+		}
+	}
+	l.follow(first)
+}
+
+func (l *layout) avoids(name string) bool { return l.setting.Avoids != nil && l.setting.Avoids(name) }
 
 func (l *layout) warnf(format string, args ...any) {
 	if l.setting.Warn != nil {
@@ -91,29 +145,7 @@ func pageFor(look Look, p page.Page) page.Page {
 	return p
 }
 
-// Beyond this many numbers, S columns slow TeX down noticeably.
-const mostInSiunitx = 500
-
-// suitsSiunitx decides for the whole table, as S columns take their digits from
-// the maths font and padded ones from the text font.
-func (l *layout) suitsSiunitx() bool {
-	if l.look.Align != "" {
-		return l.look.Align == "siunitx"
-	}
-	count := 0
-	for _, e := range l.extents {
-		if e.digits.decorated {
-			return false
-		}
-		count += e.digits.count
-	}
-	ownsColumns := !l.look.RowsOnly && l.look.Env != "tblr"
-	return l.setting.Siunitx && ownsColumns && count < mostInSiunitx && len(l.grid.spans) == 0
-}
-
-func (l *layout) choosePlan() fit.Plan {
-	const hardToRead = 1.7 // times the line, scaled down to it
-	o := l.fitOptions()
+func (l *layout) choosePlan(o fit.Options) fit.Plan {
 	columns := make([]fit.Column, len(l.extents))
 	for i, e := range l.extents {
 		columns[i] = e.room
@@ -123,13 +155,22 @@ func (l *layout) choosePlan() fit.Plan {
 		o.Wrap = true
 		plan = fit.Choose(columns, o)
 	}
-	if width := plan.Parts[0].Width; l.look.Fit == "scale" && width > hardToRead*o.Line {
+	return plan
+}
+
+// tellFit warns of what could not be done as it was asked for.
+func (l *layout) tellFit() {
+	const hardToRead = 1.7 // times the line, scaled down to it
+	o := l.fitOptions()
+	if width := l.plan.Parts[0].Width; l.look.Fit == "scale" && width > hardToRead*o.Line {
 		l.warnf("the table is scaled to %.0f%%, which is hard to read; leave fit out, or show fewer columns", 100*o.Line/width)
 	}
-	if !plan.Fits && (o.Wrap || o.Split) {
+	if !l.plan.Fits && (o.Wrap || o.Split) {
 		l.warnf("the table is still wider than the line; try another fit, or fewer columns")
 	}
-	return plan
+	if l.isLong() && l.look.Position != "" {
+		l.warnf("the table is longer than a page, so it does not float and its position is not used")
+	}
 }
 
 func (l *layout) fitOptions() fit.Options {
@@ -138,7 +179,7 @@ func (l *layout) fitOptions() fit.Options {
 	mildest := look.Fit == "" || look.Fit == "landscape"
 	o := fit.Options{
 		Line:  l.page.Width,
-		Gaps:  []float64{6, 4, 3},
+		Gaps:  []float64{l.style.Gap},
 		Wrap:  ownsColumns && (mildest || look.Fit == "wrap"),
 		Split: ownsColumns && (mildest || look.Fit == "split") && !l.grid.byHand,
 		Key:   l.key(),
@@ -150,17 +191,31 @@ func (l *layout) fitOptions() fit.Options {
 	case width.Points > 0:
 		o.Line = width.Points
 	}
-	names := []string{"normalsize", "small", "footnotesize"}
-	if look.FontSize != "" || look.Fit == "wrap" {
-		names = []string{cmp.Or(look.FontSize, "normalsize")}
-	}
-	for _, name := range names {
-		o.Fonts = append(o.Fonts, l.page.Text.Size(name))
+	o.Fonts = l.fonts()
+	for _, gap := range []float64{4, 3} {
+		if gap < l.style.Gap {
+			o.Gaps = append(o.Gaps, gap)
+		}
 	}
 	if look.ColumnSpacing.TeX != "" {
 		o.Gaps = []float64{look.ColumnSpacing.Points}
 	}
 	return o
+}
+
+// fonts returns the sizes to choose from: that in force, and the usual ones below it.
+func (l *layout) fonts() []page.Font {
+	if l.look.FontSize != "" {
+		return []page.Font{l.style.Size(l.look.FontSize)}
+	}
+	const noticeably = 0.98
+	fonts := []page.Font{l.style.Font}
+	for _, name := range []string{"small", "footnotesize"} {
+		if font := l.style.Size(name); l.look.Fit != "wrap" && font.Em < noticeably*fonts[len(fonts)-1].Em {
+			fonts = append(fonts, font)
+		}
+	}
+	return fonts
 }
 
 // key returns the column that tells the rows apart: the first that does so
@@ -193,7 +248,7 @@ func (l *layout) key() int {
 // chooseEnv picks the environment, now that wrapped lines can be counted.
 func (l *layout) chooseEnv() string {
 	stretches := l.look.Width.TeX != "" || slices.ContainsFunc(l.spec, isX)
-	boxed := l.page.Boxed || l.setting.InBox || l.look.Wide || l.look.Valign != "" || l.look.Fit == "scale"
+	boxed := l.page.Boxed || l.setting.InBox || l.look.Wide || l.look.Valign != "" || l.look.Fit == "scale" || l.avoids("longtable")
 	long := !boxed && l.isTallerThanPage()
 	switch {
 	case stretches && long:
@@ -220,11 +275,11 @@ func (l *layout) stretch() {
 		best := &s.slots[0]
 		for i := range s.slots {
 			t := &s.slots[i]
-			if t.spec.Type == 'l' && (best.spec.Type != 'l' || t.room.Body > best.room.Body) {
+			if t.holdsWords() && (!best.holdsWords() || t.room.Body > best.room.Body) {
 				best = t
 			}
 		}
-		if best.spec.Type == 'S' {
+		if best.numbers == inS || best.numbers == flushLeft {
 			best.spec.Type, best.numbers = 'r', padded
 		}
 		best.stretched = true

@@ -10,7 +10,6 @@ import (
 	"github.com/texsnip/snip/internal/table/fit"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/needs"
-	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/typeset"
 )
@@ -25,23 +24,33 @@ type extent struct {
 // widestRemark is the room that a word among numbers may claim before it wraps.
 const widestRemark = 9
 
+// measurer measures a grid in one typeface.
+type measurer struct {
+	grid    grid
+	face    typeset.Face
+	setting Setting
+	look    Look
+}
+
 // measure returns the extent of each column, from every cell that will be shown.
-func measure(g grid, numbers numfmt.Format, boldHeadings bool) []extent {
+func (m measurer) measure() []extent {
+	g := m.grid
 	rows := frame.InSourceOrder(g.shownRows())
 	if g.byHand {
 		rows = append(slices.Clip(rows), slices.Concat(g.parts.all()...)...)
 	}
 	extents := slices.Collect(parallel.Map(len(g.columns), func(i int) extent {
-		e := measureCells(g, g.columns[i], rows, numbers)
-		e.addHeading(g.columns[i], boldHeadings)
+		e := m.cells(g.columns[i], rows)
+		m.addHeading(&e, g.columns[i])
 		return e
 	}))
-	measureSpanningHeadings(g.columns, extents, boldHeadings)
+	m.addSpanningHeadings(extents)
 	return extents
 }
 
-func measureCells(g grid, c *column, rows []int, numbers numfmt.Format) extent {
-	e := extent{digits: digits{format: numbers}}
+func (m measurer) cells(c *column, rows []int) extent {
+	g := m.grid
+	e := extent{digits: digits{format: m.setting.Numbers, inMath: m.setting.InMath}}
 	total, count := 0.0, 0
 	for _, row := range rows {
 		content := c.content(row)
@@ -52,7 +61,7 @@ func measureCells(g grid, c *column, rows []int, numbers numfmt.Format) extent {
 			}
 		}
 		text := c.text(row)
-		size, ok := measureText(c, text, content)
+		size, ok := m.text(c, text, content)
 		// A blank of the summary counts towards the mean, as the label beside it does.
 		if !ok && !slices.Contains(g.summary, row) {
 			continue
@@ -69,26 +78,26 @@ func measureCells(g grid, c *column, rows []int, numbers numfmt.Format) extent {
 		e.room.Mean = total / float64(count)
 	}
 	if c.number != nil {
-		e.digits.finish(c.grouped)
+		e.digits.finish(c.grouped, m.face, m.look.Align == "siunitx")
 		e.room.Body = max(e.digits.width, min(e.room.Body, widestRemark))
 	}
 	return e
 }
 
-// measureText reports false for a cell that claims no room in its column.
-func measureText(c *column, text string, content *Content) (typeset.Size, bool) {
+// text reports false for a cell that claims no room in its column.
+func (m measurer) text(c *column, text string, content *Content) (typeset.Size, bool) {
 	switch {
 	case content.Fixed && content.Across > 1, !content.Fixed && text == "":
 		return typeset.Size{}, false
 	case content.Fixed && needsBox(content.TeX):
-		width := blockWidth(content.TeX)
+		width := blockWidth(content.TeX, m.face)
 		return typeset.Size{Line: width, Word: width}, true
 	case content.Fixed:
-		return (typeset.Face{}).MeasureTeX(content.Style.around(content.TeX)), true
+		return m.face.MeasureTeX(content.Style.around(content.TeX)), true
 	case c.escape != nil || content.Style != Style{}:
-		return (typeset.Face{}).MeasureTeX(content.Style.around(c.tex(text))), true
+		return m.face.MeasureTeX(content.Style.around(c.tex(text))), true
 	}
-	return (typeset.Face{}).Measure(text), true
+	return m.face.Measure(text), true
 }
 
 // needsBox reports content, such as a list, that cannot be cut into lines.
@@ -101,20 +110,20 @@ func needsBox(tex string) bool {
 }
 
 // blockWidth leaves room for the indent of a list, or the number of an equation.
-func blockWidth(tex string) float64 {
+func blockWidth(tex string, face typeset.Face) float64 {
 	const indent, widest = 4, 18
-	width := (typeset.Face{}).MeasureTeX(tex).Line
+	width := face.MeasureTeX(tex).Line
 	if strings.Contains(tex, `\begin{`) {
 		width += indent
 	}
 	return min(width, widest)
 }
 
-func (e *extent) addHeading(c *column, bold bool) {
+func (m measurer) addHeading(e *extent, c *column) {
 	r := &e.room
-	r.Head = (typeset.Face{}).MeasureTeX(c.heading).Line
-	r.HeadWord, r.HeadPart = (typeset.Face{}).Widest(c.heading)
-	if bold {
+	r.Head = m.face.MeasureTeX(c.heading).Line
+	r.HeadWord, r.HeadPart = m.face.Widest(c.heading)
+	if m.look.BoldHeadings {
 		r.Head, r.HeadWord, r.HeadPart = r.Head*typeset.Bold, r.HeadWord*typeset.Bold, r.HeadPart*typeset.Bold
 	}
 	if e.foreign == "" && needs.Foreign(c.heading) != 0 {
@@ -122,21 +131,21 @@ func (e *extent) addHeading(c *column, bold bool) {
 	}
 }
 
-// measureSpanningHeadings makes room for their words, and keeps the columns
+// addSpanningHeadings makes room for their words, and keeps the columns
 // under a narrow one together.
-func measureSpanningHeadings(columns []*column, extents []extent, bold bool) {
+func (m measurer) addSpanningHeadings(extents []extent) {
 	const gap, widestWord, narrow = 0.7, 12, 3
 	under := map[*string][]*fit.Column{}
-	for i, c := range columns {
+	for i, c := range m.grid.columns {
 		for _, title := range c.spans {
 			under[title] = append(under[title], &extents[i].room)
 		}
 	}
 	delete(under, nil)
 	for title, rooms := range under {
-		word, _ := (typeset.Face{}).Widest(*title)
+		word, _ := m.face.Widest(*title)
 		word = min(word, widestWord)
-		if bold {
+		if m.look.BoldHeadings {
 			word *= typeset.Bold
 		}
 		for i, r := range rooms {

@@ -17,11 +17,14 @@ func (l *layout) settleSpans() {
 	}
 	l.copyGrid()
 	marks := l.grid.marks
-	for _, span := range l.grid.spans {
-		c := l.grid.columns[span.column]
+	tops := make([]Content, len(l.grid.spans))
+	for i, span := range l.grid.spans {
+		tops[i] = *l.grid.columns[span.column].content(span.top)
+	}
+	for i, span := range l.grid.spans {
+		c, top := l.grid.columns[span.column], tops[i]
 		first, last := span.rows[0], span.rows[len(span.rows)-1]
-		top := *c.content(first)
-		top.Row, top.Down = first, 0
+		top.Row, top.Down = span.top, 0
 		c.set(first, top)
 		for _, row := range span.rows[1:] {
 			c.set(row, Content{Row: row, Fixed: true, Color: top.Color, Across: top.Across})
@@ -64,7 +67,7 @@ func (l *layout) copyGrid() {
 }
 
 func (l *layout) suitsMultirow(span rowSpan, top Content) bool {
-	if len(span.rows) > longestMultirow && !l.grid.byHand {
+	if len(span.rows) == 1 || len(span.rows) > longestMultirow && !l.grid.byHand || l.avoids("multirow") {
 		return false
 	}
 	if top.Width != "" { // the author has allowed for its lines
@@ -72,7 +75,7 @@ func (l *layout) suitsMultirow(span rowSpan, top Content) bool {
 	}
 	for _, s := range l.sections {
 		for _, row := range span.rows {
-			if slices.ContainsFunc(s.slots, func(t slot) bool { return t.lines(row) > 1 }) {
+			if slices.ContainsFunc(s.slots, func(t slot) bool { return t.lines(row, l.style.Face) > 1 }) {
 				return false
 			}
 		}

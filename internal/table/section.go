@@ -32,27 +32,18 @@ type slot struct {
 	numbers   numberForm
 }
 
-// numberForm is how a slot writes its numbers.
-type numberForm uint8
+func (t *slot) holdsWords() bool { return t.spec.Type == 'l' && t.numbers == asText }
 
-const (
-	asText numberForm = iota
-	unaligned
-	padded
-	inS
-)
-
-func (l *layout) newSection(part fit.Part, inSiunitx bool) *section {
+func (l *layout) newSection(part fit.Part) *section {
 	em := l.plan.Font.Em
 	s := &section{width: part.Width / em, gap: 2 * l.plan.Gap / em, line: l.page.Width / em}
 	for k, i := range part.Columns {
-		t := slot{column: l.grid.columns[i], index: i, room: l.extents[i].room, digits: &l.extents[i].digits, width: part.Widths[k]}
+		t := slot{column: l.grid.columns[i], index: i, room: l.extents[i].room, digits: &l.extents[i].digits, width: part.Widths[k], numbers: l.alignment.forms[i]}
 		if l.spec == nil {
 			t.chooseSpec(l.look.Style == "grid", k == 0)
 		} else {
 			t.followSpec(l.spec[i], l.setting.Points(l.spec[i].Width)/em, s.line/float64(len(part.Columns)))
 		}
-		t.chooseNumbers(l.look.Align, inSiunitx && l.spec == nil)
 		s.slots = append(s.slots, t)
 	}
 	if l.spec != nil {
@@ -75,8 +66,12 @@ func (l *layout) newSection(part fit.Part, inSiunitx bool) *section {
 func (t *slot) chooseSpec(ruled, first bool) {
 	const rounding = 0.01
 	t.wraps = t.room.Mean > 0 && t.width < t.room.Body-rounding
-	t.spec.Type = 'l'
-	if t.column.role != frame.Words {
+	switch {
+	case t.numbers == inS:
+		t.spec.Type = 'S'
+	case t.numbers == flushLeft, t.column.role == frame.Words:
+		t.spec.Type = 'l'
+	default:
 		t.spec.Type = 'r'
 	}
 	if ruled {
@@ -98,21 +93,6 @@ func (t *slot) followSpec(spec colspec.Column, width, share float64) {
 		t.width = share
 	case t.wraps:
 		t.width = min(t.width, share)
-	}
-}
-
-func (t *slot) chooseNumbers(align string, inSiunitx bool) {
-	switch {
-	case t.column.number == nil:
-		t.numbers = asText
-	case t.spec.Type == 'S':
-		t.numbers = inS
-	case t.spec.Type != 'r' || align == "none":
-		t.numbers = unaligned
-	case inSiunitx && !t.digits.decorated && t.digits.count > 0:
-		t.spec.Type, t.numbers = 'S', inS
-	default:
-		t.numbers = padded
 	}
 }
 

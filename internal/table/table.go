@@ -178,6 +178,7 @@ type Look struct {
 	Position, Valign                 string
 	Floats, Wide, RowsOnly           bool
 	BoldHeadings                     bool
+	Shaped                           bool      // options have made its rows or joined its cells
 	Stripe                           funcs.TeX // a colour
 	RowHeight                        float64
 	Width, TextWidth, ColumnSpacing  check.Length
@@ -185,13 +186,16 @@ type Look struct {
 
 // Setting is what a table needs to know of the document that it stands in.
 type Setting struct {
-	Page    page.Page
-	InBox   bool                   // no page can break here
-	Siunitx bool                   // its S columns can be used
-	Avoids  func(name string) bool // reports a package that must not be loaded; may be nil
-	Numbers numfmt.Format
-	Units   units.System
-	Warn    func(message string)
+	Page         page.Page
+	InBox        bool                   // no page can break here
+	InMath       bool                   // it stands in a formula
+	AddsPackages bool                   // the document has siunitx, or snip writes its preamble
+	ActiveSigns  bool                   // babel has made commands of < and >
+	Siunitx      bool                   // its S columns can be used
+	Avoids       func(name string) bool // reports a package that must not be loaded; may be nil
+	Numbers      numfmt.Format
+	Units        units.System
+	Warn         func(message string)
 
 	Color     func(name string) (funcs.TeX, error)
 	Unit      func(units.Unit) (funcs.TeX, error)
@@ -204,6 +208,7 @@ type Setting struct {
 type Output struct {
 	Blocks   []Block
 	Long     bool // each block is one tabular that breaks across pages
+	Beside   bool // the tabulars of a block stand side by side
 	Indent   bool // there is room for the indent of a paragraph
 	Captions Captions
 	Setup    funcs.TeX // the font size and spacing

@@ -143,7 +143,7 @@ func TestTransposeTurnsTheFinishedCells(t *testing.T) {
 
 func TestMergeStopsWhereTheColumnToTheLeftChanges(t *testing.T) {
 	g, _ := formatted("a;b|x;1|x;1|y;1|y;2|;2|;2", Options{Format: Format{Merge: []string{"a,b"}}})
-	if got, want := fmt.Sprint(g.spans), "[{0 [0 1]} {0 [2 3]} {1 [0 1]} {1 [4 5]}]"; got != want {
+	if got, want := fmt.Sprint(g.spans), "[{0 [0 1] 0} {0 [2 3] 2} {1 [0 1] 0} {1 [4 5] 4}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -211,10 +211,10 @@ func TestWrite(t *testing.T) {
 		want string
 	}{
 		{Look{}, `l S[table-format=-2.2] [k & {v} \\] [a\_1 & 12.5 \\ b & -0.25 \\]`},
-		{Look{Align: "pad"}, `l r [k & \multicolumn{1}{c}{v} \\] [a\_1 & 12.5\phantom{0} \\ b & \ensuremath{-}0.25 \\]`},
-		{Look{Align: "none", Style: "grid"}, `|l|r| [k & v \\] [a\_1 & 12.5 \\ \hline b & \ensuremath{-}0.25 \\]`},
-		{Look{Align: "none", Stripe: "{red}"}, `l r [k & v \\] [a\_1 & 12.5 \\ \rowcolor{red} b & \ensuremath{-}0.25 \\]`},
-		{Look{Align: "none", Stripe: "{red}", Env: "tblr"}, `l r [k & v \\] [a\_1 & 12.5 \\ \SetRow{bg={red}} b & \ensuremath{-}0.25 \\]`},
+		{Look{Align: "pad"}, `l r [k & v \\] [a\_1 & 12.5\phantom{0} \\ b & $-$0.25 \\]`},
+		{Look{Align: "none", Style: "grid"}, `|l|r| [k & v \\] [a\_1 & 12.5 \\ \hline b & $-$0.25 \\]`},
+		{Look{Align: "none", Stripe: "{red}"}, `l r [k & v \\] [a\_1 & 12.5 \\ \rowcolor{red} b & $-$0.25 \\]`},
+		{Look{Align: "none", Stripe: "{red}", Env: "tblr"}, `l r [k & v \\] [a\_1 & 12.5 \\ \SetRow{bg={red}} b & $-$0.25 \\]`},
 	} {
 		if got := drawTabular(t, "k;v|a_1;12.5|b;-0.25", Options{Look: c.look}); got != c.want {
 			t.Errorf("got  %s\nwant %s", got, c.want)

@@ -13,7 +13,7 @@ type tblr struct{}
 
 func (tblr) ownSpec(spec, _ string) (string, error) { return spec, nil }
 
-func (tblr) columnType(t *slot, _ float64) string {
+func (tblr) columnType(t *slot) string {
 	switch {
 	case t.stretched:
 		return "X[" + string(t.spec.Type) + "]"
@@ -22,6 +22,10 @@ func (tblr) columnType(t *slot, _ float64) string {
 	}
 	return ""
 }
+
+func (tblr) ragged(tex string) string { return tex }
+
+func (tblr) rowEnd() string { return `\\` }
 
 func (tblr) spacing(gap string, rowHeight float64) string {
 	var tex, stretch string

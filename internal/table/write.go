@@ -12,11 +12,11 @@ import (
 // write spells a layout in the dialect of its environment. The lines of the
 // body are made as they are asked for.
 func write(l *layout) (Output, error) {
-	var d dialect = classic{}
+	var d dialect = classic{withoutArray: l.avoids("array")}
 	if l.look.Env == "tblr" {
 		d = tblr{}
 	}
-	out := Output{Long: l.isLong(), Indent: l.leavesIndent(), Captions: l.grid.captions, Setup: l.setup(d)}
+	out := Output{Long: l.isLong(), Indent: l.leavesIndent(), Beside: l.beside > 1, Captions: l.grid.captions, Setup: l.setup(d)}
 	out.Colored = l.look.Env == "tblr" && l.hasColor()
 	for _, e := range l.extents {
 		out.Foreign = cmp.Or(out.Foreign, e.foreign)
@@ -28,38 +28,50 @@ func write(l *layout) (Output, error) {
 			return out, err
 		}
 		out.Preamble = append(out.Preamble, d.preamble(l.look.Style, w.spec)...)
-		pieces := l.cut(s)
-		for k, p := range pieces {
+		for k, p := range l.pieces {
+			isLast := i == len(l.sections)-1 && k == len(l.pieces)-1
+			t := w.tabular(p.rows, isLast)
 			// The tabulars go into as few floats as have room for them.
-			room -= p.lines + 1
-			if len(out.Blocks) == 0 || out.Long || room < 0 && l.look.Floats {
-				out.Blocks, room = append(out.Blocks, nil), l.pageLines()-p.lines
+			lines := l.fixedLines(s) + l.linesIn(s, p)
+			room -= lines + 1
+			if len(out.Blocks) == 0 || out.Long || room < 0 && l.look.Floats && l.beside == 1 {
+				out.Blocks, room = append(out.Blocks, nil), l.pageLines()-lines
 			}
-			isLast := i == len(l.sections)-1 && k == len(pieces)-1
 			block := &out.Blocks[len(out.Blocks)-1]
-			*block = append(*block, w.tabular(p.rows, isLast))
+			*block = append(*block, t)
 		}
 	}
 	return out, nil
+}
+
+// linesIn returns the height of the rows of a piece in one section.
+func (l *layout) linesIn(s *section, p pageful) float64 {
+	if len(l.sections) == 1 || p.lines == 0 {
+		return max(p.lines-l.fixedLines(s), 0)
+	}
+	lines := 0.0
+	for _, row := range p.rows {
+		lines += l.rowLines(s, row)
+	}
+	return lines
 }
 
 // leavesIndent is false where the indent of a paragraph would push the table into the margin.
 func (l *layout) leavesIndent() bool {
 	const indent = 3 // em, with some to spare
 	fills := func(s *section) bool { return s.width+indent > s.line }
-	return l.look.Env == "tabular" && l.look.Fit != "scale" && !slices.ContainsFunc(l.sections, fills)
+	return l.look.Env == "tabular" && l.beside == 1 && l.look.Fit != "scale" && !slices.ContainsFunc(l.sections, fills)
 }
 
 func (l *layout) setup(d dialect) funcs.TeX {
-	var size string
-	if name := l.plan.Font.Name; name != "normalsize" {
-		size = `\` + name
+	var size, gap string
+	if font := l.plan.Font; font.Name != "" && (font.Name != "normalsize" || font.Em != l.style.Font.Em) {
+		size = `\` + font.Name
 	}
-	gap := cmp.Or(l.look.ColumnSpacing.TeX, fmt.Sprintf("%gpt", l.plan.Gap))
-	if gap == "6pt" { // LaTeX's own
-		gap = ""
+	if l.look.ColumnSpacing.TeX != "" || l.plan.Gap != l.style.Gap {
+		gap = cmp.Or(l.look.ColumnSpacing.TeX, fmt.Sprintf("%gpt", l.plan.Gap))
 	}
-	return funcs.TeX(size + d.spacing(gap, l.look.RowHeight))
+	return funcs.TeX(size + d.spacing(gap, l.look.RowHeight) + l.alignment.setup)
 }
 
 func (l *layout) hasColor() bool {
@@ -76,36 +88,6 @@ func (l *layout) hasColor() bool {
 	return found
 }
 
-// pageful is the rows of one tabular, and its height.
-type pageful struct {
-	rows  []int
-	lines float64
-}
-
-// cut parts the rows into a page each, where a longtable is no option.
-func (l *layout) cut(s *section) []pageful {
-	rows := l.grid.shownRows()
-	if l.isLong() || l.look.RowsOnly {
-		return []pageful{{rows: rows}}
-	}
-	fixed, room := l.fixedLines(s), l.pageLines()
-	var pages []pageful
-	start, lines := 0, fixed
-	for i, row := range rows {
-		height := l.rowLines(s, row)
-		if lines+height > room && i > start && !l.whole && !l.grid.marks[rows[i-1]].keep {
-			pages = append(pages, pageful{rows[start:i], lines})
-			start, lines = i, fixed
-		}
-		lines += height
-	}
-	const tolerance = 1.1 // as the height is an estimate
-	if l.whole && lines > room*tolerance {
-		l.warnf("the table of %d rows is taller than the page, and cannot break here; show fewer with limit", len(rows))
-	}
-	return append(pages, pageful{rows[start:], lines})
-}
-
 // writer writes one section. It does not change once it is made, so that
 // several cores can write rows at once.
 type writer struct {
@@ -113,6 +95,8 @@ type writer struct {
 	section *section
 	slots   []slot
 	dialect dialect
+
+	withoutArray bool
 
 	spec    string
 	source  []int   // how many characters the cells of each slot are padded to
@@ -123,7 +107,7 @@ type writer struct {
 
 func newWriter(l *layout, s *section, d dialect) (*writer, error) {
 	const ofPage = 0.85
-	w := &writer{layout: l, section: s, slots: s.slots, dialect: d}
+	w := &writer{layout: l, section: s, slots: s.slots, dialect: d, withoutArray: l.avoids("array")}
 	w.source = w.measureSource()
 	w.tallest = ofPage * (l.pageLines() - l.fixedLines(s))
 	for i := range w.slots {
@@ -177,7 +161,7 @@ func (w *writer) notes() []funcs.TeX {
 	for _, note := range w.layout.grid.notes {
 		for _, line := range place.Lines(string(note)) {
 			tex := bare.across(0, len(w.slots), "l", `\footnotesize `+line, w.section.noteWidth())
-			lines = append(lines, funcs.TeX(tex+` \\`))
+			lines = append(lines, funcs.TeX(tex+" "+w.rowEnd(false)))
 		}
 	}
 	return lines

@@ -17,13 +17,10 @@ func (w *writer) appendCell(b []byte, i, row int) (_ []byte, across int) {
 		return append(b, w.contentCell(i, *content)...), max(content.Across, 1)
 	}
 	n, isNumber := c.numberAt(row)
-	switch {
-	case !isNumber:
+	if !isNumber {
 		return w.appendText(b, i, c.text(row)), 1
-	case t.numbers == padded:
-		return t.digits.appendPadded(b, n), 1
 	}
-	return t.appendNumber(b, n, t.numbers, Style{}), 1
+	return w.appendNumber(b, t, n, t.numbers, Style{}), 1
 }
 
 func (w *writer) appendText(b []byte, i int, text string) []byte {
@@ -32,33 +29,36 @@ func (w *writer) appendText(b []byte, i int, text string) []byte {
 	}
 	t := &w.slots[i]
 	tex := t.column.tex(text)
-	if t.wraps && t.hasLongWord(text) {
-		tex = (typeset.Face{}).Breakable(tex, t.width)
+	if t.wraps && t.hasLongWord(text, w.layout.style.Face) {
+		tex = w.layout.style.Face.Breakable(tex, t.width)
 	}
-	if t.spec.Type == 'l' && t.numbers == asText && strings.IndexByte(tex, '\n') < 0 {
+	if t.holdsWords() && !(t.wraps && w.withoutArray) && strings.IndexByte(tex, '\n') < 0 {
 		return append(b, tex...)
 	}
 	return append(b, w.text(i, tex)...)
 }
 
 // hasLongWord measures only the few cells that could have one.
-func (t *slot) hasLongWord(text string) bool {
+func (t *slot) hasLongWord(text string, face typeset.Face) bool {
 	const leastPerEm = 0.9 // characters
-	return t.room.Word > t.width && float64(len(text)) > t.width*leastPerEm && (typeset.Face{}).Measure(text).Word > t.width
+	return t.room.Word > t.width && float64(len(text)) > t.width*leastPerEm && face.Measure(text).Word > t.width
 }
 
-func (t *slot) appendNumber(b []byte, n number.Number, form numberForm, style Style) []byte {
+func (w *writer) appendNumber(b []byte, t *slot, n number.Number, form numberForm, style Style) []byte {
+	isOwnS := w.layout.spec != nil // which lacks the options for anything but bare values
 	switch {
 	case form == padded:
-		return t.digits.appendStyled(b, n, style)
-	case form == inS && style == Style{} && n.IsPlain() && !n.InBrackets():
-		return appendSiunitx(b, n)
+		return t.digits.appendPadded(b, n, style)
+	case form == inS && isOwnS && (style != Style{} || !n.IsPlain() || n.InBrackets()):
+		return append(b, "{"+style.around(t.digits.plain(n))+"}"...)
+	case form == inS:
+		return appendSiunitx(b, n, style)
+	case style == Style{}:
+		if b, ok := t.digits.appendSimple(b, n); ok {
+			return b
+		}
 	}
-	tex := style.around(t.digits.plain(n))
-	if form == inS { // the author's own S column
-		tex = "{" + tex + "}"
-	}
-	return append(b, tex...)
+	return append(b, style.around(t.digits.plain(n))...)
 }
 
 // contentCell writes a cell that is more than its value.
@@ -67,30 +67,30 @@ func (w *writer) contentCell(i int, c Content) string {
 	if c.Across > 1 {
 		c.Align = cmp.Or(c.Align, "c")
 	}
-	tex, isNumber := t.contentTeX(c)
-	if t.wraps && c.Across <= 1 && !isNumber && (typeset.Face{}).MeasureTeX(tex).Word > t.width {
-		tex = (typeset.Face{}).Breakable(tex, t.width)
+	tex, isNumber := w.contentTeX(t, c)
+	if t.wraps && c.Across <= 1 && !isNumber && w.layout.style.Face.MeasureTeX(tex).Word > t.width {
+		tex = w.layout.style.Face.Breakable(tex, t.width)
 	}
 	if c.Fixed && !t.wraps && c.Width == "" && needsBox(tex) {
 		const slack = 0.1
-		tex = `\begin{minipage}[t]{` + em(max(t.width, blockWidth(tex))+slack) + `}\raggedright ` + tex + `\end{minipage}`
+		tex = `\begin{minipage}[t]{` + em(max(t.width, blockWidth(tex, w.layout.style.Face))+slack) + `}\raggedright ` + tex + `\end{minipage}`
 	}
 	// Neither \multicolumn nor \multirow breaks lines by itself.
 	if (c.Align != "" || c.Down != 0) && c.Width == "" && !strings.Contains(tex, `\begin{`) {
-		tex = stack(place.Lines(tex), "t", cmp.Or(c.Align, "l"))
+		tex = w.stack(place.Lines(tex), "t", cmp.Or(c.Align, "l"))
 	}
 	return w.dialect.cell(w, i, tex, isNumber, c)
 }
 
 // contentTeX returns what a cell says, in its style.
-func (t *slot) contentTeX(c Content) (tex string, isNumber bool) {
+func (w *writer) contentTeX(t *slot, c Content) (tex string, isNumber bool) {
 	n, isNumber := t.column.numberAt(c.Row)
 	if isNumber && !c.Fixed {
 		form := t.numbers
 		if form == inS && (c.Down != 0 || c.Align != "") { // siunitx does not see into those
-			form = unaligned
+			form = flushRight
 		}
-		return string(t.appendNumber(nil, n, form, c.Style)), true
+		return string(w.appendNumber(nil, t, n, form, c.Style)), true
 	}
 	tex = c.TeX
 	if !c.Fixed {
@@ -114,30 +114,34 @@ func (t *slot) indented(tex string, steps int) string {
 	return tex
 }
 
-// centresText reports a slot of padded numbers, among which text looks best
-// centred. Under the author's own spec it goes where that says.
-func (w *writer) centresText(t *slot) bool { return t.numbers == padded && w.layout.spec == nil }
-
 // text sets LaTeX that is no number in a slot.
 func (w *writer) text(i int, tex string) string {
 	t := &w.slots[i]
+	lines := place.Lines(tex)
+	if t.numbers != asText { // a remark must not widen a column of numbers
+		lines = w.layout.wrap(tex, w.layout.wrapWidth(t))
+	}
 	switch {
-	case tex == "" || t.wraps:
+	case tex == "":
+		return ""
+	case t.wraps && w.layout.spec == nil:
+		return w.dialect.ragged(place.AsArgument(tex))
+	case t.wraps:
 		return place.AsArgument(tex)
-	case t.spec.Type == 'S' || w.centresText(t):
-		return w.centred(i, stack(w.layout.wrap(tex, t.width), "t", "c"))
+	case t.spec.Type == 'S':
+		return w.inS(i, w.stack(lines, "t", "c"))
 	case strings.Contains(tex, `\begin{`):
 		return tex // the lines are those of its source
 	}
-	return stack(place.Lines(tex), "t", string(t.spec.Type))
+	return w.stack(lines, "t", string(t.spec.Type))
 }
 
-// centred sets LaTeX in the middle of a column of numbers.
-func (w *writer) centred(i int, tex string) string {
+// inS sets LaTeX in the middle of an S column.
+func (w *writer) inS(i int, tex string) string {
 	if tex == "" {
 		return ""
 	}
-	if guarded := w.dialect.inS(tex); guarded != "" && w.slots[i].spec.Type == 'S' {
+	if guarded := w.dialect.inS(tex); guarded != "" {
 		return guarded
 	}
 	return w.across(i, 1, "c", tex, 0)
@@ -145,14 +149,14 @@ func (w *writer) centred(i int, tex string) string {
 
 // across sets LaTeX over n slots. If it is wider than a width that is given, it wraps.
 func (w *writer) across(i, n int, align, tex string, width float64) string {
-	if width > 0 && (typeset.Face{}).MeasureTeX(tex).Line > width {
-		return w.dialect.across(w.slots[i:i+n], align, (typeset.Face{}).Breakable(tex, width), width)
+	if width > 0 && w.layout.style.Face.MeasureTeX(tex).Line > width {
+		return w.dialect.across(w.slots[i:i+n], align, w.layout.style.Face.Breakable(tex, width), width)
 	}
 	return w.dialect.across(w.slots[i:i+n], align, tex, 0)
 }
 
 // stack sets lines above each other, with the top or bottom one on the baseline.
-func stack(lines []string, baseline, align string) string {
+func (w *writer) stack(lines []string, baseline, align string) string {
 	if len(lines) == 1 {
 		return lines[0]
 	}
@@ -163,6 +167,9 @@ func stack(lines []string, baseline, align string) string {
 		if i > 0 && line != "" && continuesRowEnd(line[0]) {
 			lines[i] = "{}" + line
 		}
+	}
+	if w.withoutArray || w.layout.avoids("makecell") {
+		return `\begin{tabular}[` + baseline + "]{@{}" + align + "@{}}" + strings.Join(lines, `\\`) + `\end{tabular}`
 	}
 	return `\makecell[` + baseline + align + "]{" + strings.Join(lines, `\\`) + "}"
 }

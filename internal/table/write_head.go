@@ -25,28 +25,19 @@ func (w *writer) columnSpec() (string, error) {
 }
 
 func (w *writer) columnType(t *slot) string {
-	// A heading is centred over its numbers, as it is in an S column.
-	widest := t.room.Body
-	for _, line := range w.layout.headingLines(t.column.heading, t.width) {
-		widest = max(widest, (typeset.Face{}).MeasureTeX(line).Line)
-	}
-	if special := w.dialect.columnType(t, (widest-t.digits.width)/2); special != "" {
+	if special := w.dialect.columnType(t); special != "" {
 		return special
 	}
 	if t.spec.Type == 'S' {
-		return t.digits.siunitxColumn()
+		return t.digits.siunitxType()
 	}
 	return string(t.spec.Type)
 }
 
 // head returns the lines of the headings, the spanning ones first.
 func (w *writer) head() []funcs.TeX {
-	levels := 0
-	for _, t := range w.slots {
-		levels = max(levels, len(t.column.spans))
-	}
 	var lines []funcs.TeX
-	for level := levels - 1; level >= 0; level-- {
+	for _, level := range slices.Backward(w.spanLevels()) {
 		lines = append(lines, w.spanningHeadings(level)...)
 	}
 	if !w.layout.grid.headed {
@@ -58,49 +49,91 @@ func (w *writer) head() []funcs.TeX {
 
 func (w *writer) heading(i int) string {
 	t := &w.slots[i]
-	lines := w.layout.headingLines(t.column.heading, t.width)
-	if t.spec.Type == 'S' || w.centresText(t) && !t.stretched {
-		return w.centred(i, stack(lines, "b", "c"))
+	lines := w.layout.headingLines(t.column.heading, w.layout.wrapWidth(t))
+	switch {
+	case t.spec.Type != 'S':
+		return w.stack(lines, "b", string(t.spec.Type))
+	case len(lines) == 1 || w.layout.look.Env == "tblr":
+		return w.inS(i, w.stack(lines, "b", "c"))
 	}
-	return stack(lines, "b", string(t.spec.Type))
+	// The struts give the lines their usual distance, and guard one that starts with [ or *.
+	return w.inS(i, `\shortstack{\strut `+strings.Join(lines, `\\[-3pt]\strut `)+"}")
 }
 
-// spanningHeadings returns one level of them, and the rules below them.
-func (w *writer) spanningHeadings(level int) []funcs.TeX {
-	titleOf := func(t slot) *string {
-		if level < len(t.column.spans) {
-			return t.column.spans[level]
-		}
-		return nil
+// spanCell is a heading over some slots.
+type spanCell struct {
+	first, count int
+	tex          string
+}
+
+// spanLevels returns the headings that span columns, from the lowest level up.
+func (w *writer) spanLevels() [][]spanCell {
+	depth := 0
+	for _, t := range w.slots {
+		depth = max(depth, len(t.column.spans))
 	}
-	if !slices.ContainsFunc(w.slots, func(t slot) bool { return titleOf(t) != nil }) {
+	var levels [][]spanCell
+	for level := range depth {
+		if cells := w.spanCells(level); len(cells) > 0 {
+			levels = append(levels, cells)
+		}
+	}
+	return levels
+}
+
+func (w *writer) spanCells(level int) []spanCell {
+	titleOf := func(i int) *string {
+		if spans := w.slots[i].column.spans; level < len(spans) {
+			return spans[level]
+		}
 		return nil
 	}
 	// A heading may take some of the room that the table leaves on the line,
 	// so as not to break a word or run to more than a few lines.
-	const margin, fewLines = 2, 4
+	const margin, fewLines, nearly = 2, 4, 1.3
+	face := w.layout.style.Face
 	spare := max(w.section.line-w.section.width-margin, 0)
-	var rules []Rule
-	row := w.appendRow(nil, &mark{}, func(b []byte, i int) ([]byte, int) {
-		title := titleOf(w.slots[i])
+	var cells []spanCell
+	for i := 0; i < len(w.slots); i++ {
+		title := titleOf(i)
 		if title == nil {
-			return b, 1
+			continue
 		}
 		n, width := 0, -w.section.gap
-		for i+n < len(w.slots) && titleOf(w.slots[i+n]) == title {
+		for i+n < len(w.slots) && titleOf(i+n) == title {
 			width += w.slots[i+n].width + w.section.gap
 			n++
 		}
-		word, _ := (typeset.Face{}).Widest(*title)
-		wanted := max(word*typeset.Bold, (typeset.Face{}).MeasureTeX(*title).Line/fewLines)
+		word, _ := face.Widest(*title)
+		whole := face.MeasureTeX(*title).Line
+		wanted := max(word*typeset.Bold, whole/fewLines)
+		if whole < nearly*width && whole-width <= spare {
+			wanted = max(wanted, whole)
+		}
 		extra := min(max(wanted-width, 0), spare)
 		spare -= extra
-		rules = append(rules, Rule{From: i + 1, To: i + n})
 		lines := w.layout.headingLines(*title, width+extra)
-		return append(b, w.across(i, n, "c", stack(lines, "b", "c"), 0)...), n
+		cells = append(cells, spanCell{i, n, w.across(i, n, "c", w.stack(lines, "b", "c"), 0)})
+		i += n - 1
+	}
+	return cells
+}
+
+// spanningHeadings returns the line of one level of them, and the rules below it.
+func (w *writer) spanningHeadings(cells []spanCell) []funcs.TeX {
+	row := w.appendRow(nil, &mark{}, func(b []byte, i int) ([]byte, int) {
+		at := slices.IndexFunc(cells, func(c spanCell) bool { return c.first == i })
+		if at < 0 {
+			return b, 1
+		}
+		return append(b, cells[at].tex...), cells[at].count
 	})
 	if w.layout.look.Style == "grid" {
 		return []funcs.TeX{funcs.TeX(row), `\hline`}
+	}
+	var rules []Rule
+	for _, c := range cells {
+		rules = append(rules, Rule{From: c.first + 1, To: c.first + c.count})
 	}
 	return []funcs.TeX{funcs.TeX(row), funcs.TeX(w.rules(rules))}
 }

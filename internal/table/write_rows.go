@@ -3,26 +3,32 @@ package table
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/parallel"
 	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
 // measureSource returns the widths that make the & of the source line up. It
-// looks at the first rows, and leaves out a cell that is too wide to pad others to.
+// leaves out a cell that is too wide to pad others to. Nobody reads the source of
+// a long table, so there it looks at the first rows, and pads less.
 func (w *writer) measureSource() []int {
-	const firstRows, widest = 300, 48
+	const firstRows = 300
 	g := w.layout.grid
-	rows := slices.Concat(g.rows[:min(len(g.rows), firstRows)], g.summary, g.parts.Head)
+	isShort, widest := len(g.rows) <= firstRows, 48
+	if isShort {
+		widest = 160
+	}
+	rows := slices.Concat(g.rows[:min(len(g.rows), firstRows)], g.summary, slices.Concat(g.parts.all()...))
 	widths := make([]int, len(w.slots))
 	var cell []byte
 	for i := range w.slots {
-		widen := func(n int) {
-			if n <= widest {
+		widen := func(cell []byte) {
+			if n := utf8.RuneCount(w.guarded(cell, 0, i)); n <= widest {
 				widths[i] = max(widths[i], n)
 			}
 		}
@@ -30,15 +36,33 @@ func (w *writer) measureSource() []int {
 			var across int
 			cell, across = w.appendCell(cell[:0], i, row)
 			if across == 1 {
-				widen(len(cell))
+				widen(cell)
 			}
 		}
-		// In a long table, padding to the headings would only swell the file.
-		if g.headed && len(g.rows) <= firstRows && !w.layout.look.RowsOnly {
-			widen(len(w.heading(i)))
+		if g.headed && isShort && !w.layout.look.RowsOnly {
+			widen([]byte(w.heading(i)))
+		}
+	}
+	if isShort && !w.layout.look.RowsOnly {
+		for _, span := range slices.Concat(w.spanLevels()...) {
+			lacking := utf8.RuneCountInString(span.tex) + len(separator)
+			for _, width := range widths[span.first:][:span.count] {
+				lacking -= width + len(separator)
+			}
+			widths[span.first] += min(max(lacking, 0), widest)
 		}
 	}
 	return widths
+}
+
+const separator = " & "
+
+// guarded returns b with the cell at start kept from being read as part of the row above.
+func (w *writer) guarded(b []byte, start, slot int) []byte {
+	if slot == 0 && len(b) > start && w.cannotStartRow(b[start]) {
+		return slices.Insert(b, start, '{', '}')
+	}
+	return b
 }
 
 // body yields the lines of the given rows, with their rules and titles.
@@ -59,7 +83,11 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			if m.color == "" && shaded != nil && shaded[i] {
 				m.color = stripe
 			}
-			w.addRow(lines, rows[i], &m, i == 0)
+			m.joined = i > 0 && w.layout.grid.marks[rows[i-1]].keep
+			if m.newPage {
+				lines.add(`\newpage`)
+			}
+			w.addRow(lines, rows[i], &m, i == 0 || m.newPage)
 		}
 		return lines.take()
 	}
@@ -151,7 +179,7 @@ func (w *writer) addAbove(lines *lineList, m *mark, first bool) {
 		lines.add(`\addlinespace`)
 	}
 	if len(rules) > 0 {
-		lines.add(w.rules(rules))
+		lines.add(w.rulesBetween(rules, m.joined))
 	}
 	if m.title == nil || *m.title == "" {
 		return
@@ -159,7 +187,7 @@ func (w *writer) addAbove(lines *lineList, m *mark, first bool) {
 	title := `\emph{` + place.AsArgument(*m.title) + "}"
 	lines.add(w.across(0, len(w.slots), "l", title, w.section.titleWidth()) + " " + w.rowEnd(true))
 	if look.Style == "grid" {
-		lines.add(`\hline`)
+		lines.add(w.rulesBetween([]Rule{w.wholeRule()}, true))
 	}
 }
 
@@ -208,11 +236,27 @@ func (w *writer) rules(rules []Rule) string {
 	return b.String()
 }
 
+// rulesBetween is rules between two rows that may have to stay on one page. In a
+// longtable, \hline and \cline would each let it break there.
+func (w *writer) rulesBetween(rules []Rule, joined bool) string {
+	isColored := func(r Rule) bool { return r.Color != "" }
+	if !joined || !w.layout.isLong() || w.layout.look.Style != "grid" || slices.ContainsFunc(rules, isColored) {
+		return w.rules(rules)
+	}
+	var cells []string
+	next := 1
+	for _, r := range rules {
+		cells = append(cells, slices.Repeat([]string{`\omit`}, max(r.From-next, 0))...)
+		cells, next = append(cells, `\multispan{`+strconv.Itoa(r.To-r.From+1)+`}\hrulefill`), r.To+1
+	}
+	return strings.Join(cells, "&") + `\cr\noalign{\nobreak}`
+}
+
 func (w *writer) rowEnd(keep bool) string {
 	if keep && w.layout.isLong() {
-		return `\\*`
+		return w.dialect.rowEnd() + "*"
 	}
-	return `\\`
+	return w.dialect.rowEnd()
 }
 
 // isTall reports a row of a long table that no page has room for.
@@ -224,7 +268,7 @@ func (w *writer) isTall(row int) bool {
 		}
 		text := t.column.text(row)
 		atMost := float64(len(text))*mostPerEm/t.width + float64(strings.Count(text, "\n"))
-		if len(text) > shortest && atMost > w.tallest && float64(t.lines(row)) > w.tallest {
+		if len(text) > shortest && atMost > w.tallest && float64(t.lines(row, w.layout.style.Face)) > w.tallest {
 			return true
 		}
 	}
@@ -238,9 +282,9 @@ func (w *writer) addTallRow(lines *lineList, row int, color funcs.TeX) {
 	count := 0
 	for i, t := range w.slots {
 		if t.wraps && !has(t.column.contents, row) {
-			wrapped := (typeset.Face{}).Wrap(t.column.tex(t.column.reads(row)), t.width)
+			wrapped := w.layout.style.Face.Wrap(t.column.tex(t.column.reads(row)), t.width)
 			for piece := range slices.Chunk(wrapped, linesInPiece) {
-				pieces[i] = append(pieces[i], strings.Join(piece, `\newline `))
+				pieces[i] = append(pieces[i], w.dialect.ragged(strings.Join(piece, `\newline `)))
 			}
 		} else {
 			cell, _ := w.appendCell(nil, i, row)
@@ -261,7 +305,6 @@ func (w *writer) addTallRow(lines *lineList, row int, color funcs.TeX) {
 
 // appendRow joins the cells that cell appends; that also returns how many slots each takes.
 func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte, int)) []byte {
-	const separator = " & "
 	if m.color != "" {
 		b = append(b, w.dialect.rowColor(m.color)...)
 	}
@@ -270,13 +313,11 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 		start, t := len(b), &w.slots[i]
 		var across int
 		b, across = cell(b, i)
-		if i == 0 && len(b) > start && w.cannotStartRow(b[start]) {
-			b = slices.Insert(b, start, '{', '}')
-		}
+		b = w.guarded(b, start, i)
 		for k := range across {
 			owed += w.source[i+k] + len(separator)
 		}
-		owed -= len(b) - start + len(separator)
+		owed -= utf8.RuneCount(b[start:]) + len(separator)
 		if owed > 0 {
 			b = appendSpaces(b, owed)
 			if t.numbers == inS || t.spec.Type == 'r' && t.numbers != padded { // flush right in the source too

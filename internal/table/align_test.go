@@ -1,0 +1,103 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/testkit/frametest"
+	"github.com/texsnip/snip/internal/tex/typeset"
+)
+
+func build(t *testing.T, text string, o Options, s Setting) Output {
+	t.Helper()
+	out, err := Build(Input{Source: frametest.Source(text)}, o, s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return out
+}
+
+// drawSource returns the set-up, specification and body of the first tabular, with single spaces.
+func drawSource(out Output) string {
+	tabular := out.Blocks[0][0]
+	all := fmt.Sprintf("%s %s %s", out.Setup, tabular.Spec, slices.Collect(tabular.Rows))
+	return strings.ReplaceAll(strings.Join(strings.Fields(all), " "), "[ ", "[")
+}
+
+func TestEachColumnTakesThePlainestFormThatAligns(t *testing.T) {
+	best := Options{Numbers: Numbers{Best: forAll("max")}}
+	paper := func(s *Setting) { s.AddsPackages = true }
+	for _, c := range []struct {
+		table   string
+		options Options
+		change  func(*Setting)
+		want    string
+	}{
+		{"v|90.50|-4.10", best, nil, `r [\textbf{90.50} \\ $-$4.10 \\]`},
+		{"v|76.1 ± 0.2|8.4 ± 10.1", best, paper, `r [\textbf{76.1 $\pm$ 0.2} \\ 8.4 $\pm$ 10.1 \\]`},
+		{"v|<0.001|0.040", Options{}, paper, `r [$<$0.001 \\ 0.040 \\]`},
+		{"v|0.25**|0.10", Options{}, paper, `l [0.25** \\ 0.10 \\]`},
+		{"v|12.75|3.9", Options{}, nil, `S[table-format=2.2] [12.75 \\ 3.9 \\]`},
+		{"v|-0.25**|1.5", Options{}, paper, `\sisetup{table-align-text-after=false} S[table-format=-1.2{**}] [-0.25{**} \\ 1.5 \\]`},
+		{"v|-2.75|3.9", best, paper, `\sisetup{text-series-to-math} S[table-format=-1.2] [-2.75 \\ \bfseries 3.9 \\]`},
+
+		// Printed alone, a table with bold numbers has never needed siunitx.
+		{"v|-2.75|3.9", best, nil, `r [$-$2.75 \\ \textbf{3.9}\phantom{0} \\]`},
+		// siunitx would print 2.0.
+		{"v|-4.2 ± 2|10.25 ± 2", Options{}, paper, `r [$-$4.2\phantom{0} $\pm$ 2 \\ 10.25 $\pm$ 2 \\]`},
+		{"v|<0.001|10.4", Options{}, func(s *Setting) { s.AddsPackages, s.ActiveSigns = true, true }, `r [$<$0.001 \\ 10.4\phantom{00} \\]`},
+		{"v|-1.0|2.0", Options{}, func(s *Setting) { s.InMath = true }, `r [\ensuremath{-}1.0 \\ 2.0 \\]`},
+
+		// All the digits of a table come from one font.
+		{"a;b|1;12.75|2;3.9", Options{}, nil, `\sisetup{mode=text} r S[table-format=2.2] [1 & 12.75 \\ 2 & 3.9 \\]`},
+		{"a;b|1;-2.75|2;3.9", Options{}, nil, `S[table-format=1.0] S[table-format=-1.2] [1 & -2.75 \\ 2 & 3.9 \\]`},
+		{"a;b|1;-2.75|2;3.9", Options{}, func(s *Setting) { s.Page.Text.Face = typeset.Face{Lower: 0.9} },
+			`\sisetup{mode=text} r S[table-format=-1.2] [1 & -2.75 \\ 2 & 3.9 \\]`},
+	} {
+		s := article()
+		if c.change != nil {
+			c.change(&s)
+		}
+		if got := drawSource(build(t, c.table, c.options, s)); got != c.want {
+			t.Errorf("%s:\ngot  %s\nwant %s", c.table, got, c.want)
+		}
+	}
+}
+
+func TestSeparatorsOfTheSourceLineUp(t *testing.T) {
+	o := Options{Format: Format{Span: []string{"A long title=b,c"}}, Numbers: Numbers{Best: forAll("max")}}
+	tabular := build(t, "a;b;c;A heading that is longer than any of the cells below it|[x];1.5;2;1|Größe;10.5;3;2", o, article()).Blocks[0][0]
+	var ends []int
+	for _, line := range append(tabular.Head, slices.Collect(tabular.Rows)...) {
+		if at := strings.LastIndex(string(line), " & "); at >= 0 {
+			ends = append(ends, utf8.RuneCountInString(string(line[:at])))
+		}
+	}
+	if len(ends) != 4 || len(slices.Compact(ends)) != 1 {
+		t.Errorf("the last & are at %v in\n%s", ends, strings.Join(texts(tabular.Head), "\n"))
+	}
+}
+
+func texts(lines []funcs.TeX) []string {
+	all := make([]string, len(lines))
+	for i, line := range lines {
+		all[i] = strings.Join(strings.Fields(string(line)), " ")
+	}
+	return all
+}
+
+func TestWithoutArrayNothingNeedsIt(t *testing.T) {
+	s := article()
+	s.Siunitx, s.Avoids = false, func(name string) bool { return name == "array" }
+	tabular := build(t, "k;two\nlines|a;"+strings.Repeat("some words ", 20), Options{}, s).Blocks[0][0]
+	got := fmt.Sprint(tabular.Spec, tabular.Head, slices.Collect(tabular.Rows))
+	for _, part := range []string{`l p{`, `\raggedright some`, `\tabularnewline`, `\begin{tabular}[b]{@{}l@{}}two`} {
+		if !strings.Contains(got, part) || strings.Contains(got, ">{") {
+			t.Errorf("%s lacks %s, or needs array", got, part)
+		}
+	}
+}

@@ -1,0 +1,72 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// grouped returns a table of so many groups, each of so many rows.
+func grouped(groups, size int) string {
+	text := "g;k"
+	for i := range groups * size {
+		text += fmt.Sprintf("|G%d;r%d", i/size, i)
+	}
+	return text
+}
+
+func bodies(out Output) (all [][]string) {
+	for _, tabular := range slices.Concat(out.Blocks...) {
+		all = append(all, texts(slices.Collect(tabular.Rows)))
+	}
+	return all
+}
+
+func TestEachPieceNamesItsGroupAndMergedCell(t *testing.T) {
+	s := article()
+	s.Page.Boxed = true
+	titled := bodies(build(t, grouped(1, 100), Options{Shape: Shape{Group: "g"}}, s))
+	merged := bodies(build(t, grouped(1, 100), Options{Format: Format{Merge: []string{"g"}}}, s))
+	if len(titled) != 3 || len(merged) != 3 {
+		t.Fatalf("got %d and %d pieces, want 3", len(titled), len(merged))
+	}
+	for i := 1; i < 3; i++ {
+		if !strings.Contains(titled[i][0], "G0 (continued)") || !strings.HasPrefix(merged[i][0], "G0 & r") {
+			t.Errorf("piece %d starts with %q and %q", i, titled[i][0], merged[i][0])
+		}
+	}
+}
+
+func TestLongtableKeepsShortGroupsWholeAndBreaksLongOnesItself(t *testing.T) {
+	o := Options{Shape: Shape{Group: "g"}}
+	short := strings.Join(bodies(build(t, grouped(30, 3), o, article()))[0], "\n")
+	if !strings.Contains(short, "r0 \\\\*\nr1 \\\\*\nr2 \\\\\n") || strings.Contains(short, `\newpage`) {
+		t.Errorf("short groups:\n%.200s", short)
+	}
+	long := strings.Join(bodies(build(t, grouped(1, 100), o, article()))[0], "\n")
+	if breaks := strings.Count(long, "\\newpage\n\\multicolumn{1}{l}{\\emph{G0 (continued)}}"); breaks < 2 {
+		t.Errorf("a long group has %d breaks under its title, want one for each page", breaks)
+	}
+}
+
+func TestTableInABoxShrinksAndThenStandsSideBySide(t *testing.T) {
+	for rows, want := range map[int]string{30: "1 ", 41: `1 \small`, 70: "2 ", 400: "1  taller than the page"} {
+		s, said := article(), ""
+		s.InBox, s.Warn = true, func(string) { said = " taller than the page" }
+		out := build(t, grouped(1, rows), Options{}, s)
+		if got := fmt.Sprintf("%d %s%s", len(bodies(out)), out.Setup, said); got != want {
+			t.Errorf("%d rows: got %q, want %q", rows, got, want)
+		}
+	}
+}
+
+func TestFloatHasTheFontAndSpacingOfItsClass(t *testing.T) {
+	s := article()
+	s.Page.Text.Font.Leading *= 2
+	for floats, want := range map[bool]string{true: "tabular", false: "longtable"} {
+		if got := build(t, grouped(1, 32), Options{Look: Look{Floats: floats}}, s).Blocks[0][0].Env; got != want {
+			t.Errorf("in a float %v: got %s, want %s", floats, got, want)
+		}
+	}
+}

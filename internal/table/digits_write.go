@@ -1,0 +1,186 @@
+package table
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/number"
+)
+
+// spelling is a number in the parts that are aligned.
+type spelling struct {
+	prefix, sign, currency string
+	whole, fraction        string
+}
+
+func spell(n number.Number) spelling {
+	m := n.Marks()
+	s := spelling{prefix: m.Bound, sign: n.Sign(), currency: m.Currency}
+	s.whole, s.fraction, _ = strings.Cut(string(n.AppendMantissa(nil)), ".")
+	if m.Factored {
+		s.prefix += "("
+	}
+	if n.InBrackets() {
+		s.prefix = "(" + s.prefix
+	}
+	return s
+}
+
+// math returns a formula as one would type it in a cell.
+func (d *digits) math(formula string) string {
+	if d.inMath {
+		return `\ensuremath{` + formula + "}"
+	}
+	return "$" + formula + "$"
+}
+
+var boundSigns = map[rune]string{'<': "<", '>': ">", '≤': `\le`, '≥': `\ge`, '≈': `\approx`, '~': `\sim`}
+
+func (d *digits) leadOf(s spelling) string {
+	var formula, lead string
+	endFormula := func() {
+		if formula != "" {
+			lead, formula = lead+d.math(formula), ""
+		}
+	}
+	for _, r := range s.prefix + s.sign {
+		switch {
+		case r == '-' && formula != "":
+			formula = "{" + formula + "}-" // or the bound would keep its distance
+		case r == '-':
+			formula = "-"
+		case boundSigns[r] != "":
+			formula += boundSigns[r]
+		default:
+			endFormula()
+			lead += string(r)
+		}
+	}
+	endFormula()
+	whole := s.whole
+	if d.grouped {
+		whole = d.inText(d.format.Whole(whole))
+	}
+	return lead + string(funcs.Escape(s.currency)) + whole
+}
+
+// inText takes the braces off a comma, which only needs them in maths.
+func (d *digits) inText(tex string) string {
+	if d.inMath {
+		return tex
+	}
+	return strings.ReplaceAll(tex, "{,}", ",")
+}
+
+func (d *digits) point() string { return d.inText(d.format.Point) }
+
+func (d *digits) fractionOf(s spelling) string {
+	if s.fraction == "" {
+		return ""
+	}
+	return d.point() + s.fraction
+}
+
+var tightSuffix = strings.NewReplacer("{*}", "*", " ", `\,`)
+
+// suffixOf returns what follows the digits, the uncertainty and the power of ten.
+func suffixOf(n number.Number) string {
+	suffix := n.Marks().Suffix
+	if n.InBrackets() {
+		suffix += ")"
+	}
+	return tightSuffix.Replace(string(funcs.Escape(suffix)))
+}
+
+func (d *digits) tailOf(n number.Number) string {
+	m := n.Marks()
+	var power string
+	if n.Value.Sci {
+		power = d.math(`{}\times10^{` + strconv.Itoa(n.Power()) + "}")
+	}
+	plusMinus := ` $\pm$ `
+	if d.inMath {
+		plusMinus = d.math(`{}\pm{}`)
+	}
+	mantissa := func(n *number.Number) string { return d.plain(number.Number{Value: n.Mantissa()}) }
+	switch {
+	case m.Error == nil:
+		return power + suffixOf(n)
+	case m.Concise:
+		return "(" + n.ConciseError() + ")" + power + suffixOf(n)
+	case m.Below != nil:
+		inFormula := *d
+		inFormula.inMath = true
+		side := func(size *number.Number) string {
+			return inFormula.plain(number.Number{Value: size.Value.Shift(-n.Power())}.WithPower(0))
+		}
+		return d.math("^{+"+side(m.Error)+"}_{-"+side(m.Below)+"}") + power + suffixOf(n)
+	case m.Factored:
+		return plusMinus + mantissa(m.Error) + ")" + power + suffixOf(n)
+	}
+	return power + plusMinus + d.plain(*m.Error) + suffixOf(n)
+}
+
+// plain writes a number without alignment.
+func (d *digits) plain(n number.Number) string {
+	s := spell(n)
+	return d.leadOf(s) + d.fractionOf(s) + d.tailOf(n)
+}
+
+// appendSimple writes a number that is only digits and a sign, and reports whether it was one.
+func (d *digits) appendSimple(b []byte, n number.Number) ([]byte, bool) {
+	if !isSimple(n) || d.grouped || d.inMath || d.format.Point != "." {
+		return b, false
+	}
+	if n.Value.Neg {
+		b = append(b, "$-$"...)
+	}
+	return n.Value.AppendUnsigned(b), true
+}
+
+// appendPadded writes a number so that its point is as far from the right edge
+// as every other's.
+func (d *digits) appendPadded(b []byte, n number.Number, style Style) []byte {
+	if style == (Style{}) {
+		if b, ok := d.appendSimple(b, n); ok {
+			return d.appendPhantom(b, max(-n.Value.Exp(), 0), d.widestTail)
+		}
+	}
+	s, tail := spell(n), d.tailOf(n)+style.signs+style.tail
+	b = append(b, style.Before+style.lead+d.leadOf(s)+d.fractionOf(s)...)
+	places := len(s.fraction)
+	// Exponents and uncertainties line up too, while stars and rare ones cling to their digits.
+	m := n.Marks()
+	if linesUp := n.Value.Sci && 2*d.withPower > d.count || m.Error != nil && !m.Concise && 2*d.uncertain > d.count; linesUp {
+		b = d.appendPhantom(b, places, "")
+		places = int(d.fraction.most)
+	}
+	rest, fits := strings.CutPrefix(d.widestTail, zeroed(tail))
+	if !fits || !isBalanced(rest) {
+		tail, rest = `\rlap{`+tail+"}", d.widestTail
+	}
+	b = append(b, tail+style.After...)
+	return d.appendPhantom(b, places, rest)
+}
+
+func isBalanced(tex string) bool {
+	dollars := strings.Count(tex, "$") - strings.Count(tex, `\$`)
+	return strings.Count(tex, "{") == strings.Count(tex, "}") && dollars%2 == 0
+}
+
+// appendPhantom writes the room for the places that a number lacks, and for more.
+func (d *digits) appendPhantom(b []byte, places int, more string) []byte {
+	lacking := int(d.fraction.most) - places
+	if lacking == 0 && more == "" {
+		return b
+	}
+	b = append(b, `\phantom{`...)
+	if places == 0 && lacking > 0 {
+		b = append(b, d.point()...)
+	}
+	for range lacking {
+		b = append(b, '0')
+	}
+	return append(append(b, more...), '}')
+}
