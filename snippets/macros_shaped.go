@@ -33,6 +33,7 @@ func (l *macroList) shaped(prefix string, data frame.Frame) {
 	if len(keys) == 0 && hasKeys(data) {
 		keys = data.Columns[:1]
 	}
+	whole := l.wholeColumns(data)
 	for n, row := range data.Rows {
 		key := prefix
 		for _, c := range keys {
@@ -51,11 +52,11 @@ func (l *macroList) shaped(prefix string, data frame.Frame) {
 			}
 			for _, rowKey := range rowKeys {
 				for _, name := range shapedNames(data, col) {
-					l.define(joinKey(rowKey, name), shapedValue(c, row))
+					l.define(joinKey(rowKey, name), shapedValue(c, row, whole[col]))
 				}
 			}
 			if len(keys) > 0 && len(data.Columns) == len(keys)+1 && c.Pivot == nil {
-				l.define(key, shapedValue(c, row))
+				l.define(key, shapedValue(c, row, whole[col]))
 			}
 		}
 	}
@@ -80,13 +81,29 @@ type result struct {
 	whole  bool // it is a count, or the like, and so is not rounded
 }
 
-func shapedValue(c *frame.Column, row int) any {
+// wholeColumns says of each column whether it is left unrounded. That goes by the
+// column, as the 1 among 0.5 and 0.75 is a share like them.
+func (l *macroList) wholeColumns(data frame.Frame) []bool {
+	whole := make([]bool, len(data.Columns))
+	for col, c := range data.Columns {
+		isRounded := func(row int) bool {
+			n, ok := c.Number(row)
+			return ok && (!n.IsBare() || n.Value.Exp() != 0)
+		}
+		whole[col] = c.Counts || c.Role == frame.Identifiers || !slices.ContainsFunc(data.Rows, isRounded)
+	}
+	return whole
+}
+
+func (l *macroList) printsShares() bool { return slices.Contains(number.ShareNotations, l.Notation) }
+
+func shapedValue(c *frame.Column, row int, whole bool) any {
 	n, ok := c.Number(row)
 	if !ok || c.Role == frame.Words {
 		return c.Text(row)
 	}
-	r := result{number: n, whole: c.Counts || c.Role == frame.Identifiers || n.IsBare() && n.Value.Exp() == 0}
-	if hasSureUnit(c) {
+	r := result{number: n, whole: whole}
+	if c.HasSureUnit() {
 		r.unit = c.Unit()
 	}
 	return r
@@ -94,7 +111,7 @@ func shapedValue(c *frame.Column, row int) any {
 
 // asResult also takes the numbers of a file, if only a result knows their notation.
 func (l *macroList) asResult(v any) (result, bool) {
-	if r, ok := v.(result); ok || !slices.Contains(number.ShareNotations, l.Notation) {
+	if r, ok := v.(result); ok || !l.printsShares() {
 		return r, ok
 	}
 	plain := value.Plain(v)
@@ -145,10 +162,12 @@ func (l *macroList) round(r result) (number.Number, error) {
 		return r.number.Shown(), err
 	}
 	switch {
-	case !slices.Contains(number.ShareNotations, l.Notation):
+	case !l.printsShares():
 		f.Notation = l.r.vet.optional("notation", l.Notation, slices.Concat(number.Notations, number.ShareNotations)...)
 	case l.Notation == "percent" && r.unit.IsZero():
 		return f.Percent(r.number), nil
+	case l.Notation == "percent" && r.unit.String() == "%":
+		return f.OfHundred(r.number), nil
 	case l.Notation != "percent" && r.unit.IsZero() && r.number.IsProbability():
 		return f.PValue(r.number, number.UsualLevels(), l.Notation == "p"), nil
 	}

@@ -26,6 +26,10 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 	for col := range names {
 		names[col] = macroNames(data, col)
 	}
+	var whole []bool
+	if l.printsShares() {
+		whole = l.wholeColumns(data)
+	}
 	for n, row := range data.Rows {
 		key := joinKey(prefix, strconv.Itoa(n))
 		if keyed {
@@ -38,6 +42,9 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 			}
 			if keyed && col == 0 || v == nil {
 				continue
+			}
+			if l.printsShares() && c.Role == frame.Amounts {
+				v = shapedValue(c, row, whole[col])
 			}
 			for _, name := range names[col] {
 				l.define(joinKey(key, name), v)
@@ -69,7 +76,7 @@ func macroNames(data frame.Frame, col int) []string {
 	if c.Role != frame.Amounts || !c.Heading.HasTitle() {
 		return []string{c.Name}
 	}
-	if hasSureUnit(c) {
+	if c.HasSureUnit() {
 		return []string{c.Heading.Title}
 	}
 	isTwin := func(other *frame.Column) bool { return other != c && other.Heading.Title == c.Heading.Title }
@@ -77,10 +84,6 @@ func macroNames(data frame.Frame, col int) []string {
 		return []string{c.Name}
 	}
 	return []string{c.Name, c.Heading.Title}
-}
-
-func hasSureUnit(c *frame.Column) bool {
-	return !c.Unit().IsZero() && c.Heading.HasTitle() && !c.Heading.IsUnclear()
 }
 
 // cell gives a number the unit of its heading. A workbook's has the digits that
@@ -93,7 +96,7 @@ func (l *macroList) cell(v any, c *frame.Column) any {
 		v = value.Shown(v)
 	}
 	v = value.Plain(v)
-	if hasSureUnit(c) {
+	if c.HasSureUnit() {
 		return map[string]any{"value": v, "unit": c.Unit().String()}
 	}
 	return v

@@ -33,7 +33,11 @@ func (q Query) table(r *run) (*dataset.Table, error) {
 	if q.Limit < 0 {
 		return nil, errors.New("limit cannot be negative")
 	}
-	data, err := frameOf(r, q.Data, frame.Options{Rows: q.only})
+	source, contents := sourceOf(r, q.Data, false)
+	if len(contents) > 0 {
+		r.warnf("query: the cells that were typeset keep their values but lose their look; table takes the same options, and keeps both")
+	}
+	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Warn: r.Warn})
 	if err != nil {
 		return nil, err
 	}

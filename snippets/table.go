@@ -161,6 +161,7 @@ func (t Table) validate(r *run) {
 		{len(t.StarLevels) > 0 && len(t.Stars) == 0 && len(t.Notation) == 0, "star-levels needs stars COLUMN=P"},
 		{t.Describe != "" && len(t.Aggregate)+len(t.Cell)+len(t.Stars)+len(t.Foot)+len(t.Best)+len(t.Summary)+len(t.Subtotal) > 0,
 			"describe makes its own cells, so it cannot go with aggregate, cell, stars, foot, best, summary or subtotal"},
+		{t.Describe != "" && t.Limit > 0, "describe takes all the rows, so it cannot go with limit; where picks some, and columns picks the variables"},
 		{t.Describe != "" && t.Margin != "" && len(t.Pivot) == 0, "margin is a further column of a pivot, so it needs pivot"},
 		{byHand && (t.reshapes() || len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Foot) > 0),
 			"rows built by hand keep their shape, so they cannot go with compute, by, aggregate, pivot, describe, cell, stars or foot"},

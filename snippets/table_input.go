@@ -20,9 +20,6 @@ func (t Table) input(r *run) table.Input {
 		in.Rows = t.only
 		in.Source, in.Contents = sourceOf(r, t.Data, t.Math)
 	}
-	if t.reshapes() { // and so the cells that had a look of their own are gone
-		in.Contents = nil
-	}
 	in.Captions = table.Captions{
 		Caption:   tableText(r, t.Caption, t.Math),
 		Short:     tableText(r, t.ShortCaption, t.Math),

@@ -14,6 +14,7 @@ import (
 type measure struct {
 	col        int // -1 for the rows themselves, which can only be counted
 	statistics []string
+	isKey      bool // its name is taken by the column of its values
 }
 
 // measures resolves what aggregate asks for. With no column named, it asks it of
@@ -32,7 +33,7 @@ func (f Frame) measures(lists []string, keys []int) ([]measure, error) {
 		for _, col := range columns {
 			at := slices.IndexFunc(measures, func(m measure) bool { return m.col == col })
 			if at < 0 {
-				at, measures = len(measures), append(measures, measure{col: col})
+				at, measures = len(measures), append(measures, measure{col: col, isKey: slices.Contains(keys, col)})
 			}
 			if m := &measures[at]; !slices.Contains(m.statistics, r.Statistic) {
 				m.statistics = append(m.statistics, r.Statistic)
@@ -50,7 +51,8 @@ func (f Frame) requested(r Request, keys []int) ([]int, error) {
 		return []int{-1}, nil
 	}
 	columns := slices.DeleteFunc(f.Visible(), func(col int) bool {
-		return slices.Contains(keys, col) || !f.Columns[col].HoldsAmounts(f.Rows)
+		c := f.Columns[col]
+		return slices.Contains(keys, col) || !c.HoldsAmounts(f.Rows) && !c.isMeasured()
 	})
 	if len(columns) == 0 && len(f.Rows) > 0 {
 		return nil, fmt.Errorf("aggregate: no column holds amounts to take the %s of; name one with COLUMN=%[1]s", r.Statistic)
@@ -155,7 +157,7 @@ func (a aggregation) columns(m measure, counts *unevenness) ([]*Column, error) {
 	var columns []*Column
 	for _, name := range m.statistics {
 		result := f.statisticColumn(c, r, tallies, name)
-		result.nameAsStatistic(c, name, len(m.statistics) > 1)
+		result.nameAsStatistic(c, name, len(m.statistics) > 1 || m.isKey)
 		columns = append(columns, result)
 	}
 	return columns, nil

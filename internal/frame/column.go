@@ -26,6 +26,10 @@ type Column struct {
 	aliases []string // further names, which it may share with other columns
 	spread  bool     // it holds differences, such as a standard deviation
 
+	// Where its cells come from.
+	place     int               // among the source's columns, from 1; 0 if they were computed
+	sourceRow func(row int) int // nil if the rows are the source's
+
 	point    byte // the decimal mark of its text; 0 if that is open
 	text     func(row int) string
 	known    func(row int) Known // nil if there is only text
@@ -230,6 +234,28 @@ func (c *Column) Unit() units.Unit {
 		return units.Unit{}
 	}
 	return c.Heading.Unit
+}
+
+// HasSureUnit reports a heading with a title and, beside it, what can only be a unit.
+func (c *Column) HasSureUnit() bool {
+	return !c.Unit().IsZero() && c.Heading.HasTitle() && !c.Heading.IsUnclear()
+}
+
+// MayHoldShares reports a column that a notation such as percent is meant for,
+// if it is given for all. Seconds are no shares.
+func (c *Column) MayHoldShares() bool {
+	if c.HasSureUnit() {
+		return c.Unit().String() == "%"
+	}
+	return c.Kind() != Quantity
+}
+
+// HasFractions reports a column in which some numbers have places.
+func (c *Column) HasFractions(rows []int) bool {
+	return slices.ContainsFunc(Sample(rows), func(row int) bool {
+		n, ok := c.Number(row)
+		return ok && n.Value.Exp() < 0
+	})
 }
 
 // HasOpenPoint reports a column that would be numbers if its decimal mark were known.

@@ -70,12 +70,39 @@ func (f Frame) Convert(col int, to units.Unit) (Frame, error) {
 	asDifference := f.isSpreadOnScale(col, to)
 	f, err = f.compute(col, func(row int) (*number.Number, error) {
 		n, _ := c.Number(row)
-		return bothSides(n, func(n number.Number) (*number.Number, error) { return f.convertCell(c, row, n, to, asDifference) })
+		convert := func(n number.Number) (*number.Number, error) {
+			return bothSides(n, func(n number.Number) (*number.Number, error) { return f.convertCell(c, row, n, to, asDifference) })
+		}
+		if _, inWorkbook := c.storedNumber(row); inWorkbook || n.Marks().Shown == nil {
+			return convert(n)
+		}
+		return convertResult(n, convert)
 	})
 	if errors.Is(err, units.ErrIncompatible) {
 		return f, fmt.Errorf("%w; if the heading's unit is another, such as degC, give it with unit", err)
 	}
 	return f.change(col, func(c *Column) { c.Heading = c.Heading.WithUnit(to) }), err
+}
+
+// convertResult converts all the digits of a result, which may have no end. It
+// shows them down to the place that the last one shown before has gone to.
+func convertResult(n number.Number, convert func(number.Number) (*number.Number, error)) (*number.Number, error) {
+	full, err := convert(n)
+	if full == nil || err != nil {
+		return nil, err
+	}
+	shown := n.Shown().Value
+	lastPlace := number.FromInt(1).Shift(shown.Exp())
+	next, err := convert(number.New(n.Value.Add(lastPlace), n.Marks()))
+	if err != nil {
+		return nil, err
+	}
+	step := next.Value.Sub(full.Value).Figures(number.ExactDigits) // or 0.01 may come out as 0.00999…
+	places := -step.Magnitude()
+	if !shown.Sci && n.Marks().Error == nil {
+		places = max(places, 0)
+	}
+	return new(full.ShownAs(full.Places(places).Compact(shown.Sci))), nil
 }
 
 // InOneUnit returns f with a column of quantities as numbers, whose unit is in

@@ -3,6 +3,7 @@ package frame
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/number"
 )
@@ -39,6 +40,12 @@ func (c *Column) At(rows []int) *Column {
 		}
 		return c.text(rows[row])
 	}
+	view.sourceRow = func(row int) int {
+		if rows[row] < 0 {
+			return -1
+		}
+		return c.SourceRow(rows[row])
+	}
 	if c.known != nil {
 		view.known = func(row int) Known {
 			if rows[row] < 0 {
@@ -56,6 +63,33 @@ func (c *Column) At(rows []int) *Column {
 		}
 	}
 	return &view
+}
+
+// placed returns c as a column of a new source. Those of its pivot are not in that.
+func (c *Column) placed(place int) *Column {
+	own := *c
+	own.place, own.sourceRow = place, nil
+	if c.Pivot != nil {
+		p := *c.Pivot
+		p.Of = nil
+		for _, of := range c.Pivot.Of {
+			p.Of = append(p.Of, of.placed(0))
+		}
+		own.Pivot = &p
+	}
+	return &own
+}
+
+// SourceColumn returns the column of the source that the cells of c were taken
+// from, or -1 if they were computed.
+func (c *Column) SourceColumn() int { return c.place - 1 }
+
+// SourceRow returns the row of the source that a cell was taken from, or -1.
+func (c *Column) SourceRow(row int) int {
+	if c.sourceRow == nil {
+		return row
+	}
+	return c.sourceRow(row)
 }
 
 // TextColumn returns a column of words.
@@ -97,7 +131,7 @@ func (f Frame) Retitle(col int, name string, keepsOld bool) Frame {
 		c.Name, c.Hidden, c.aliases = name, false, nil
 		if c.Pivot != nil {
 			p := *c.Pivot
-			if !keepsOld {
+			if !keepsOld || old.IsOneStatisticOf(name) {
 				p.Measure = name
 			}
 			p.name(c, []string{name}, true)
@@ -106,6 +140,12 @@ func (f Frame) Retitle(col int, name string, keepsOld bool) Frame {
 			c.aliases = slices.Concat(c.aliases, old.aliases, []string{old.Name, old.title()})
 		}
 	})
+}
+
+// IsOneStatisticOf reports a column such as acc.mean, given acc.
+func (c *Column) IsOneStatisticOf(measure string) bool {
+	statistic, ok := strings.CutPrefix(c.Heading.Title, measure+".")
+	return ok && slices.Contains(Statistics, statistic)
 }
 
 // OneValue returns a row with the one value that a column has among some, or -1

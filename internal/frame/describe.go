@@ -32,9 +32,21 @@ func (f Frame) namesRows(col int) bool {
 	if c.Role == Amounts {
 		return col == 0 && len(f.Rows) > manyLevels && f.countsUp(c)
 	}
+	if c.isMeasured() {
+		return false
+	}
+	if c.Kind() == Time && c.readers()[0].dated && !c.asTyped {
+		return true
+	}
 	levels := f.classifyTexts(c).len()
 	allDiffer := levels == len(f.Rows) && levels > 2
-	return allDiffer && c.Kind() != Quantity || levels > manyLevels && (c.Kind() == Time || 2*levels > len(f.Rows) && c.Kind() == Text)
+	mostDiffer := 2*levels > len(f.Rows) && c.Kind() == Text
+	return allDiffer || levels > manyLevels && (mostDiffer || c.Kind() == Time)
+}
+
+// isMeasured reports cells that have a mean though they are no numbers, such as 5 mg or 1:30.
+func (c *Column) isMeasured() bool {
+	return !c.asTyped && (c.Kind() == Quantity || c.Kind() == Time && c.readers()[0].restate != nil)
 }
 
 // countsUp reports whole numbers that rise with each row, and do so in small steps.
@@ -58,7 +70,7 @@ func (f Frame) countsUp(c *Column) bool {
 func (f Frame) IsCategory(col int) bool {
 	c := f.Columns[col]
 	if c.Role != Amounts || c.asTyped {
-		return c.asTyped || c.Kind() != Quantity && !c.HasOpenPoint(f.Rows)
+		return c.asTyped || !c.isMeasured() && !c.HasOpenPoint(f.Rows)
 	}
 	return !slices.ContainsFunc(f.Rows, func(row int) bool { return !c.IsMissing(row) && c.meaning(row) != "0" && c.meaning(row) != "1" })
 }
@@ -86,7 +98,7 @@ func (f Frame) Describe(col int, statistics []string, lists [][]int) (map[string
 	for i, rows := range lists {
 		a.cells.of = append(a.cells.of, slices.Repeat([]int32{int32(i)}, len(rows))...)
 	}
-	r, tallies, err := a.tally("describe", measure{col, statistics})
+	r, tallies, err := a.tally("describe", measure{col: col, statistics: statistics})
 	if err != nil {
 		return nil, err
 	}

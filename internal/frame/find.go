@@ -100,7 +100,10 @@ func (f Frame) only(option, name string, columns []int) (int, error) {
 }
 
 func (f Frame) noColumn(option, name string) error {
-	if slices.ContainsFunc(f.dropped, func(gone string) bool { return strings.EqualFold(gone, name) }) {
+	isMeant := func(gone string) bool {
+		return strings.EqualFold(gone, name) || strings.EqualFold(withoutBrackets(gone), name)
+	}
+	if slices.ContainsFunc(f.dropped, isMeant) {
 		return fmt.Errorf("%s: column %q is gone once the rows are shaped; name it in by or aggregate to keep it", option, name)
 	}
 	var names []string
@@ -111,6 +114,10 @@ func (f Frame) noColumn(option, name string) error {
 		if c.Pivot != nil && !slices.Contains(names, c.Pivot.Measure) {
 			names = append(names, c.Pivot.Measure)
 		}
+	}
+	// Where and compute also take the columns of the raw rows.
+	if near := suggest.Nearest(name, slices.Concat(names, f.dropped)); near != "" {
+		names = []string{near}
 	}
 	return fmt.Errorf("%s: no column %q%s", option, name, suggest.Hint(name, names))
 }

@@ -59,6 +59,7 @@ func New(source Source, o Options) (Frame, error) {
 	titles, spans := splitHeader(source.Header, len(source.Columns))
 	for i, s := range source.Columns {
 		c := newColumn(s, f.Rows)
+		c.place = i + 1
 		c.Heading, c.Spans = f.parseHeading(titles[i]), spans[i]
 		c.moveUnitToHeading(f.Rows, f.Size, f.Headed)
 		// What a column holds is told from the rows as they came, so that no filter changes it.
@@ -72,6 +73,10 @@ func New(source Source, o Options) (Frame, error) {
 // reopened returns a frame that was handed on as a source, for another fragment.
 func (f Frame) reopened(o Options) Frame {
 	f.options = o
+	f.Columns = slices.Clone(f.Columns)
+	for col, c := range f.Columns {
+		f.Columns[col] = c.placed(col + 1)
+	}
 	if o.Rows != nil {
 		f.Rows = o.Rows
 	}

@@ -15,6 +15,7 @@ type Pivot struct {
 	Values  []string  // one for each of the pivot's columns; a margin has only its title
 	Labels  []string  // what is printed for them
 	Of      []*Column // the pivot's columns
+	Rows    []int     // in each of those, one that has the value; none for a margin
 	Place   int       // of the values, among all that there are
 	Measure string
 	Margin  bool
@@ -73,6 +74,11 @@ func (f Frame) RenameValue(col, at int, label string) Frame {
 	})
 }
 
+// Unpivot returns f with a column that stands under no value of the pivot.
+func (f Frame) Unpivot(col int) Frame {
+	return f.change(col, func(c *Column) { c.Pivot = nil })
+}
+
 // crossing is the columns of a frame by their part in a pivot.
 type crossing struct {
 	keys, pivot, measures []int
@@ -99,6 +105,10 @@ func (f Frame) spread(x crossing) (Frame, error) {
 	}
 
 	pivots, places := f.pivotValues(x)
+	isTitle := func(p Pivot) bool { return !p.Margin && slices.Equal(p.Values, []string{x.margin}) }
+	if slices.ContainsFunc(pivots, isTitle) {
+		return f, fmt.Errorf("margin: %q is also a value of column %q; choose another title, or leave those rows out with where", x.margin, f.Columns[x.pivot[0]].Name)
+	}
 	count := len(columns) + len(pivots)*len(x.measures)
 	if err := cmp.Or(limit.Check("columns", count, limit.Columns), limit.Check("cells in a table", count*len(order), limit.Cells)); err != nil {
 		return f, fmt.Errorf("pivot: its %d values take the table %w", len(pivots), err)
@@ -148,7 +158,9 @@ func (f Frame) pivotValues(x crossing) (pivots []Pivot, places [][]int) {
 	for i, member := range members {
 		p := Pivot{Of: of, Place: i}
 		for k, c := range of {
-			p.Values = append(p.Values, c.Label(body.Rows[parts[k].first[parts[k].of[member[0]]]]))
+			class := parts[k].of[member[0]]
+			row := body.Rows[parts[k].first[class]] // one spelling for a value
+			p.Values, p.Rows = append(p.Values, c.Label(row)), append(p.Rows, row)
 		}
 		p.Labels = p.Values
 		pivots = append(pivots, p)
@@ -185,9 +197,17 @@ func (f Frame) cellsOf(col int, places []int, size int, into func(place int) int
 		case c.IsMissing(row):
 		case c.Role == Words && c.Text(row) == c.Text(*cell): // but two equal amounts may be meant to add up
 		default:
-			return nil, fmt.Errorf("%s: column %q: %.40q and %.40q of %s belong in one cell; say how to combine them, such as --aggregate '%s=mean', or keep them apart with --by",
-				f.Where(row), c.Name, c.Text(row), c.Text(*cell), f.Where(*cell), c.title())
+			return nil, f.twoValues(col, *cell, row)
 		}
 	}
 	return cells, nil
+}
+
+func (f Frame) twoValues(col, first, second int) error {
+	c, statistic := f.Columns[col], "first"
+	if c.HoldsAmounts(f.Rows) {
+		statistic = "mean"
+	}
+	return f.CellError(col, second, fmt.Errorf("%.40q is a second value for one cell, after %.40q at %s; say how to combine the rows, such as --aggregate '%s=%s', or keep them apart with --by",
+		c.Text(second), c.Text(first), f.Where(first), c.title(), statistic))
 }

@@ -156,7 +156,9 @@ func (f Frame) roles(s Shaping) (x crossing, measures []measure, err error) {
 	implied := slices.DeleteFunc(f.Existing(s.Keys...), func(col int) bool { return slices.Contains(taken, col) || slices.Contains(values, col) })
 	x.keys = append(slices.Compact(implied), x.keys...)
 	if len(s.By) == 0 && len(x.pivot) > 0 {
+		named := x.keys
 		x.keys = f.textColumns(x, values, aggregates)
+		f.tellUnseenKeys(x.keys, named, s.Shown)
 	}
 	taken = slices.Concat(x.keys, x.pivot)
 	if aggregates {
@@ -190,12 +192,20 @@ func (f Frame) Existing(lists ...string) []int {
 	return columns
 }
 
+// Except returns the names in lists that do not mean one of the columns.
+func (f Frame) Except(lists []string, columns []int) []string {
+	if len(columns) == 0 {
+		return lists
+	}
+	return slices.DeleteFunc(f.items(lists, strings.TrimSpace), func(name string) bool { return slices.Contains(columns, f.Find(name)) })
+}
+
 // textColumns returns the keys of a pivot that has been given none. Years and
 // identifiers are among them, unless rows are to be aggregated.
 func (f Frame) textColumns(x crossing, values []int, aggregates bool) []int {
 	var keys []int
 	for col, c := range f.Columns {
-		isText := c.Role == Words && !c.HoldsAmounts(f.Rows) && !f.isEmpty(c) && c.Kind() != Quantity
+		isText := c.Role == Words && !c.HoldsAmounts(f.Rows) && !f.isEmpty(c) && !c.isMeasured()
 		isKey := isText || c.Role == Identifiers && !aggregates
 		isFree := !c.Hidden && !slices.Contains(x.pivot, col) && !slices.Contains(values, col)
 		if isKey && isFree || slices.Contains(x.keys, col) {
@@ -203,6 +213,26 @@ func (f Frame) textColumns(x crossing, values []int, aggregates bool) []int {
 		}
 	}
 	return keys
+}
+
+// tellUnseenKeys warns if the rows of a pivot differ only in a column that is not shown.
+func (f Frame) tellUnseenKeys(keys, named []int, lists []string) {
+	if len(lists) == 0 {
+		return
+	}
+	shown := slices.Concat(named, f.Existing(lists...))
+	seen := slices.DeleteFunc(slices.Clone(keys), func(col int) bool { return !slices.Contains(shown, col) })
+	if len(seen) == 0 || len(seen) == len(keys) {
+		return
+	}
+	rows := func(columns []int) int { return combine(len(f.Rows), f.classify(columns)...).len() }
+	alone := rows(seen)
+	for _, col := range keys {
+		if !slices.Contains(seen, col) && rows(append(slices.Clip(seen), col)) > alone {
+			f.Warnf("pivot: column %q is not shown, but keeps rows apart; by says which columns are to do so", f.Columns[col].Name)
+			return
+		}
+	}
 }
 
 func (f Frame) isEmpty(c *Column) bool {

@@ -19,6 +19,7 @@ type queue struct {
 	Steps
 	computations []Computation
 	done         []Computation
+	replaced     []Computation // those of done that took the place of a column
 }
 
 func newQueue(s Shaping) (queue, error) {
@@ -41,22 +42,30 @@ func (q *queue) runReady(f Frame) (Frame, error) {
 		if f, err = q.prepare(f); err != nil {
 			return f, err
 		}
-		next := -1
-		for i, c := range q.computations {
-			if next < 0 && isReady(f, c.Columns(), q.computations[:i]) {
-				next = i
-			}
-		}
+		next := q.firstReady(f)
 		if next < 0 {
 			return f, nil
 		}
 		c := q.computations[next]
 		q.computations = slices.Delete(slices.Clone(q.computations), next, next+1)
 		q.done = append(slices.Clip(q.done), c)
+		if f.findExactly(c.Name) >= 0 {
+			q.replaced = append(slices.Clip(q.replaced), c)
+		}
 		if f, err = f.Computed(c); err != nil {
 			return f, err
 		}
 	}
+}
+
+// firstReady returns the place of the first computation that can run, or -1.
+func (q *queue) firstReady(f Frame) int {
+	for i, c := range q.computations {
+		if isReady(f, c.Columns(), q.computations[:i]) {
+			return i
+		}
+	}
+	return -1
 }
 
 // prepare runs the steps that are ready, other than computations.
@@ -91,7 +100,7 @@ func (q *queue) prepare(f Frame) (_ Frame, err error) {
 	}
 	waiting.Error = maps.Clone(q.Error)
 	for _, list := range slices.Sorted(maps.Keys(q.Error)) {
-		if !exist(list, q.Error[list]) || !isReady(f, f.items([]string{q.Error[list]}, strings.TrimSpace), q.computations) {
+		if !exist(list, q.Error[list]) || !q.canJoin(f, list) {
 			continue
 		}
 		delete(waiting.Error, list)
@@ -101,6 +110,24 @@ func (q *queue) prepare(f Frame) (_ Frame, err error) {
 	}
 	q.Steps = waiting
 	return f, nil
+}
+
+// canJoin reports whether values are to get their errors now. That is as early
+// as can be, so that the errors go through the computations. But whoever changes
+// the errors as well as the values, as from shares to per cents, has seen to both.
+func (q *queue) canJoin(f Frame, list string) bool {
+	values := f.items([]string{list}, strings.TrimSpace)
+	sizes := f.items([]string{q.Error[list]}, strings.TrimSpace)
+	if !isReady(f, sizes, q.computations) {
+		return false
+	}
+	if isReady(f, sizes, q.replaced) {
+		return true
+	}
+	if !isReady(f, values, q.replaced) {
+		f.Warnf("error: %q and %q are both changed by compute, so they are joined afterwards", list, q.Error[list])
+	}
+	return isReady(f, values, q.computations)
 }
 
 // isReady reports whether the columns exist, and none of the computations is yet to replace one.

@@ -32,6 +32,7 @@ type tally struct {
 
 	// How the results are to look.
 	currency, suffix string
+	grouped          bool
 	places           int
 	inputs           number.Inputs
 }
@@ -137,6 +138,7 @@ func (t *tally) addMarks(m number.Marks) error {
 	case suffix != "" && t.suffix != "" && strings.TrimSpace(suffix) != strings.TrimSpace(t.suffix):
 		return fmt.Errorf("would mix %q and %q", strings.TrimSpace(t.suffix), strings.TrimSpace(suffix))
 	}
+	t.grouped = t.grouped || m.Grouped
 	if m.Error != nil {
 		t.uncertain = true
 		t.errors.AddSquare(m.Error.Value)
@@ -269,5 +271,5 @@ func (t *tally) finish(n number.Number) number.Number {
 		}
 		n = n.ShownAs(n.Places(places))
 	}
-	return dressed(n, number.Marks{Currency: t.currency, Suffix: t.suffix})
+	return dressed(n, number.Marks{Currency: t.currency, Suffix: t.suffix, Grouped: t.grouped})
 }

@@ -179,7 +179,7 @@ func (c *chart) offTheAxis(col, row int) error {
 }
 
 func errorBar(c *frame.Column, row int) string {
-	n, _ := c.Shown(row)
+	n, _ := c.Number(row)
 	size := func(n *number.Number) string { return "(0," + plotNumber(n.WithPower(0).Value) + ")" }
 	switch m := n.Marks(); {
 	case m.Error == nil:

@@ -78,8 +78,9 @@ func (t shaped) roundable() []int {
 	rows := t.data.Rows
 	return slices.DeleteFunc(t.printed(), func(col int) bool {
 		c := t.data.Columns[col]
+		onlyAtFoot := slices.Contains(t.foot, col) && !slices.Contains(t.shown, col)
 		switch {
-		case c.Counts, c.Key, !slices.Contains(t.shown, col) && !hasFractions(c, rows) && slices.Contains(t.foot, col):
+		case c.Counts, c.Key, onlyAtFoot && !c.HasFractions(rows):
 			return true
 		case c.HoldsTypedQuantities(rows):
 			return !c.HoldsGoQuantities()
@@ -95,46 +96,56 @@ type columnFormat struct {
 	named bool   // it is not just that for all
 }
 
-// resolveFormats returns the format of each column that has one.
-func resolveFormats(t shaped, o Numbers, all []int) (map[int]columnFormat, error) {
-	data := t.data
-	ownPlaces, placesErr := frame.ByColumn(data, "places", o.Places, nil)
-	ownFigures, figuresErr := frame.ByColumn(data, "figures", o.Figures, nil)
-	ownNotations, notationErr := frame.ByColumn(data, "notation", o.Notation, nil)
+// namedFormats are the formats that options give to columns by name.
+type namedFormats struct {
+	places, figures map[int]int
+	notations       map[int]string
+}
+
+// inherit gives a column what it lacks of another's format.
+func (n namedFormats) inherit(data frame.Frame, to, from int) {
+	if !has(n.places, to) && !has(n.figures, to) {
+		copyEntry(n.places, to, from)
+		copyEntry(n.figures, to, from)
+	}
+	if !has(n.notations, to) && suits(n.notations[from], data.Columns[to]) {
+		copyEntry(n.notations, to, from)
+	}
+}
+
+func findNamedFormats(t shaped, o Numbers, all []int) (namedFormats, error) {
+	places, placesErr := frame.ByColumn(t.data, "places", o.Places, nil)
+	figures, figuresErr := frame.ByColumn(t.data, "figures", o.Figures, nil)
+	notations, notationErr := frame.ByColumn(t.data, "notation", o.Notation, nil)
+	named := namedFormats{places, figures, notations}
 	if err := cmp.Or(placesErr, figuresErr, notationErr); err != nil {
-		return nil, err
+		return named, err
 	}
 	// The parts of a joined cell are rounded as it is, unless they are named.
 	for _, col := range sortedKeys(t.joined) {
-		inherit := func(to, from int) {
-			if !has(ownPlaces, to) && !has(ownFigures, to) {
-				copyEntry(ownPlaces, to, from)
-				copyEntry(ownFigures, to, from)
-			}
-			if !has(ownNotations, to) {
-				copyEntry(ownNotations, to, from)
-			}
-		}
-		inherit(col, t.originals[col])
+		named.inherit(t.data, col, t.originals[col])
 		for _, part := range t.joined[col].parts() {
-			if slices.Contains(all, part) && hasFractions(data.Columns[part], data.Rows) {
-				inherit(part, col)
+			if slices.Contains(all, part) && t.data.Columns[part].HasFractions(t.data.Rows) {
+				named.inherit(t.data, part, col)
 			}
 		}
 	}
+	return named, nil
+}
 
+// resolveFormats returns the format of each column that has one. A format that
+// names no column is for those in all.
+func resolveFormats(t shaped, o Numbers, all []int) (map[int]columnFormat, error) {
+	named, err := findNamedFormats(t, o, all)
+	if err != nil {
+		return nil, err
+	}
 	formats := map[int]columnFormat{}
-	for col := range data.Columns {
-		f := columnFormat{Format: number.Format{Places: lookup(ownPlaces, col), Figures: lookup(ownFigures, col), Notation: ownNotations[col]}}
+	for col, c := range t.data.Columns {
+		f := columnFormat{Format: number.Format{Places: lookup(named.places, col), Figures: lookup(named.figures, col), Notation: named.notations[col]}}
 		f.named = f.Places != nil || f.Figures != nil
-		isAmongAll := slices.Contains(all, col)
-		if !has(ownNotations, col) && isAmongAll {
-			f.Notation = o.Notation[""]
-		}
-		// A p has its three places, whatever the other columns have.
-		isP := ownNotations[col] == "p" || ownNotations[col] == "apa"
-		if !f.named && isAmongAll && !isP {
-			f.Places, f.Figures = lookup(o.Places, ""), lookup(o.Figures, "")
+		if slices.Contains(all, col) {
+			f.Format = withDefaults(f.Format, o, c)
 		}
 		notations := slices.Concat(number.Notations, number.ShareNotations)
 		if err := errors.Join(check.OneOf("notation", f.Notation, notations...), f.Check()); err != nil {
@@ -148,6 +159,23 @@ func resolveFormats(t shaped, o Numbers, all []int) (map[int]columnFormat, error
 		}
 	}
 	return formats, nil
+}
+
+// withDefaults completes the format of a column with the one for all.
+func withDefaults(f number.Format, o Numbers, c *frame.Column) number.Format {
+	isP := f.Notation == "p" || f.Notation == "apa" // which has its three places, whatever the others have
+	if f.Places == nil && f.Figures == nil && !isP {
+		f.Places, f.Figures = lookup(o.Places, ""), lookup(o.Figures, "")
+	}
+	if f.Notation == "" && suits(o.Notation[""], c) {
+		f.Notation = o.Notation[""]
+	}
+	return f
+}
+
+// suits reports whether a column takes a notation that does not name it.
+func suits(notation string, c *frame.Column) bool {
+	return !slices.Contains(number.ShareNotations, notation) || c.MayHoldShares()
 }
 
 func copyEntry[V any](m map[int]V, to, from int) {
@@ -187,7 +215,7 @@ func resolvePrinting(t shaped, o Options, formats map[int]columnFormat) (map[int
 	for col, c := range t.data.Columns {
 		f := formats[col]
 		p := printing{source: c, format: f.Format, share: f.share, named: f.named, grouped: lookup(grouped, col), missing: lookup(missing, col)}
-		if len(countRows) > 0 && hasFractions(c, t.data.Rows) {
+		if len(countRows) > 0 && c.HasFractions(t.data.Rows) {
 			p.countRows = countRows
 		}
 		if p.isP() {
@@ -207,11 +235,4 @@ func resolvePrinting(t shaped, o Options, formats map[int]columnFormat) (map[int
 		all[col] = p
 	}
 	return all, nil
-}
-
-func hasFractions(c *frame.Column, rows []int) bool {
-	return slices.ContainsFunc(frame.Sample(rows), func(row int) bool {
-		n, ok := c.Number(row)
-		return ok && n.Value.Exp() < 0
-	})
 }

@@ -16,10 +16,10 @@ import (
 func convert(t shaped, o Numbers, system units.System) (shaped, error) {
 	// The columns of uncertainties take no unit that is given for all, so they go first.
 	for _, names := range o.Error {
-		for _, col := range t.data.Existing(names) {
-			t.errors = append(t.errors, col)
-			t = t.hide(col)
-		}
+		t.errors = append(t.errors, t.data.Existing(names)...)
+	}
+	for _, col := range t.errors {
+		t = t.hide(col)
 	}
 	t, err := stateUnits(t, o.Unit)
 	if err != nil {

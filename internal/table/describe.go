@@ -33,7 +33,8 @@ type sample struct {
 type descriptionLine struct {
 	block    int // the row of the data that has its values of by
 	label    string
-	variable *frame.Column // if its heading is the label
+	variable *frame.Column // nil for the count of missing cells
+	level    int           // if it is indented, a row of the variable with the value that it counts
 	indented bool
 	texts    []string // of its pattern
 	cells    [][]part // by column, the fields of the pattern
@@ -175,7 +176,11 @@ func (d *description) addLevels(block frame.Frame, col int, missing []int) {
 		format = p.format
 	}
 	for _, level := range levels {
-		line := descriptionLine{block: block.Rows[0], label: d.labels.ofValue(block.Columns[col], level.Key), indented: true, texts: []string{"", " (", ")"}}
+		c := block.Columns[col]
+		line := descriptionLine{
+			block: block.Rows[0], label: d.labels.ofValue(c, level.Key), variable: c, level: level.Rows[0],
+			indented: true, texts: []string{"", " (", ")"},
+		}
 		for i, rows := range d.within(level.Rows) {
 			cell := []part{countPart(len(rows)), {}}
 			if total := len(all[i]) - len(absent[i]); total > 0 {
@@ -253,17 +258,19 @@ func describedPlaces(data frame.Frame, col int) int {
 func (d *description) table(by []int) shaped {
 	const mostFields = 3
 	raw := d.raw.data
-	t := shaped{joined: map[int]joined{}, indented: map[int]bool{}, rowHeadings: map[int]*frame.Column{}, groupStyle: d.raw.groupStyle}
+	t := shaped{joined: map[int]joined{}, lines: d.lines, groupStyle: d.raw.groupStyle, rawSources: d.raw.rawSources}
 	origins, names := make([]int, len(d.lines)), make([]string, len(d.lines))
 	for row, line := range d.lines {
-		origins[row], names[row], t.indented[row] = line.block, line.label, line.indented
-		if line.variable != nil {
-			t.rowHeadings[row] = line.variable
-		}
+		origins[row], names[row] = line.block, line.label
 	}
 	var columns []*frame.Column
 	for _, col := range by {
-		columns = append(columns, raw.Columns[col].At(origins))
+		key := raw.Columns[col].At(origins)
+		key.Key = true
+		if slices.Contains(d.raw.raw, col) {
+			t.raw = append(t.raw, len(columns))
+		}
+		columns = append(columns, key)
 	}
 	t.labelColumn = len(columns)
 	columns = append(columns, frame.TextColumn(d.labels.of("Variable"), names))
@@ -280,13 +287,13 @@ func (d *description) table(by []int) shaped {
 	}
 	t.data = raw.Derive(columns, origins)
 	t.data.Notes = append(slices.Clip(raw.Notes), d.notes()...)
-	t.textsAt = func(row int) []string { return d.lines[row].texts }
 	t.printing = map[int]printing{}
 	for col, c := range columns {
 		t.printing[col] = printing{source: c, grouped: d.grouped}
 	}
 	for i, col := range by {
-		t.printing[i] = d.labels.onCells(printing{source: columns[i], missing: d.raw.printing[col].missing}, t.data.Rows)
+		missing := cmp.Or(d.raw.printing[col].missing, new(d.labels.of(frame.MissingLabel)))
+		t.printing[i] = d.labels.onCells(printing{source: columns[i], missing: missing}, t.data.Rows)
 	}
 	if d.raw.groups != nil {
 		t.groups = t.data.Groups(0)

@@ -22,9 +22,12 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	in, g.notes = gatherNotes(in, t.data.Notes, f.starsNote(), o.Math)
 	g.captions = in.Captions
 
-	f.contents = map[int][]Content{}
+	f.contents = map[int]map[int]Content{}
 	for _, content := range in.Contents {
-		f.contents[content.Column] = append(f.contents[content.Column], content)
+		if f.contents[content.Column] == nil {
+			f.contents[content.Column] = map[int]Content{}
+		}
+		f.contents[content.Column][content.Row] = content
 	}
 	for _, col := range t.shown {
 		c, err := f.column(col)
@@ -46,7 +49,7 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	}
 	shown := slices.Concat(slices.Repeat([]int{rowLabels}, len(g.columns)-len(t.shown)), t.shown)
 	if o.Transpose {
-		return transpose(g, o.Key)
+		return transpose(g, o.Key, s)
 	}
 	if g, err = spanRows(g, t.data, shown, o.Merge); err != nil {
 		return g, err
@@ -106,7 +109,7 @@ type formatter struct {
 	setting  Setting
 	math     bool
 	labels   labels
-	contents map[int][]Content // by column
+	contents map[int]map[int]Content // by column and row of the source
 	extra    extraRows
 	parts    map[int]*column // the columns that are printed within others
 }
@@ -125,16 +128,12 @@ func (f formatter) column(col int) (*column, error) {
 	if err := f.join(c, col); err != nil {
 		return nil, err
 	}
-	if t.groupStyle == "indent" || t.indented != nil {
+	if t.groupStyle == "indent" || t.lines != nil {
 		f.indent(c, col)
 	}
 	if col == t.labelColumn {
-		for row, variable := range t.rowHeadings {
-			tex, err := headingTeX(variable, f.math, f.setting.Unit)
-			if err != nil {
-				return nil, err
-			}
-			c.fix(row, tex)
+		if err := f.nameLines(c); err != nil {
+			return nil, err
 		}
 	}
 	if t.data.Headed {
@@ -160,12 +159,42 @@ func (f formatter) values(col int) (*column, *printing, error) {
 	case f.math:
 		c.escape = func(text string) string { return Escape(text, true) }
 	}
-	for _, content := range f.contents[col] {
+	for _, content := range f.contentsOf(p.source) {
 		// Among words, a styled number stays as the author made it.
 		content.Fixed = content.Fixed || content.TeX != "" && c.number == nil
 		c.set(content.Row, content)
 	}
 	return c, &p, f.typesetQuantities(c, &p)
+}
+
+// contentsOf returns the contents of a column's cells, wherever shaping has moved them.
+func (f formatter) contentsOf(c *frame.Column) []Content {
+	given := f.contents[c.SourceColumn()]
+	if len(given) == 0 {
+		return nil
+	}
+	var contents []Content
+	for row := range f.table.data.Size {
+		if content, ok := given[c.SourceRow(row)]; ok {
+			content.Row = row
+			contents = append(contents, content)
+		}
+	}
+	return contents
+}
+
+// nameTeX returns the LaTeX of a cell that has come to name a column or a row,
+// and is printed as label.
+func (f formatter) nameTeX(c *frame.Column, row int, label string) string {
+	content, hasContent := f.contents[c.SourceColumn()][c.SourceRow(row)]
+	switch {
+	case label != c.Text(row):
+	case hasContent && content.TeX != "":
+		return content.Style.around(content.TeX)
+	case slices.Contains(f.table.rawSources, c.SourceColumn()):
+		return label
+	}
+	return Escape(label, f.math)
 }
 
 // displaysNoNumber reports a workbook's column of fractions, say, which has no point to align on.

@@ -45,11 +45,16 @@ func (f formatter) inlineTeX(c *column, row int) string {
 	case !isNumber:
 		return content.Style.around(c.tex(c.text(row)))
 	}
-	d := digits{format: f.setting.Numbers, inMath: f.setting.InMath, grouped: n.Marks().Grouped}
+	return content.Style.around(c.inline(n, f.setting))
+}
+
+// inline returns the LaTeX of one of the column's numbers, where it is not aligned.
+func (c *column) inline(n number.Number, s Setting) string {
+	d := digits{format: s.Numbers, inMath: s.InMath, grouped: n.Marks().Grouped}
 	if c.grouped != nil {
 		d.grouped = *c.grouped
 	}
-	return content.Style.around(d.plain(n))
+	return d.plain(n)
 }
 
 // join fills in the pattern of a column.
@@ -65,8 +70,8 @@ func (f formatter) join(c *column, col int) error {
 	}
 	for _, row := range t.data.Rows {
 		first := j[0]
-		if t.textsAt != nil {
-			first.texts = t.textsAt(row)
+		if t.lines != nil { // each of which has a pattern of its own
+			first.texts = t.lines[row].texts
 			first.columns = first.columns[:max(len(first.texts)-1, 1)]
 		}
 		if !t.says(j, first, row) || len(first.texts) == 0 {

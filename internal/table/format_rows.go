@@ -235,6 +235,24 @@ func (f formatter) labelAdded(columns []*column) ([]*column, error) {
 	return columns, nil
 }
 
+// nameLines typesets the names of a description's variables and levels.
+func (f formatter) nameLines(c *column) error {
+	for row, line := range f.table.lines {
+		switch {
+		case line.variable == nil:
+		case line.indented:
+			c.fix(row, f.nameTeX(line.variable, line.level, line.label))
+		default:
+			tex, err := headingTeX(line.variable, f.math, f.setting.Unit)
+			if err != nil {
+				return err
+			}
+			c.fix(row, tex)
+		}
+	}
+	return nil
+}
+
 // rowLabels stands for the column that holds nothing but the labels of added rows.
 const rowLabels = -1
 
@@ -246,7 +264,7 @@ func (f formatter) indent(first *column, col int) {
 		if t.groupStyle == "indent" && col == t.shown[0] {
 			depth++
 		}
-		if t.indented[row] && col == t.labelColumn {
+		if t.lines != nil && t.lines[row].indented && col == t.labelColumn {
 			depth++
 		}
 		if depth > 0 {

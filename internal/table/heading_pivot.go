@@ -69,21 +69,19 @@ func (t shaped) keepsMeasuresTogether(pivoted []int) bool {
 // valueTitles returns the LaTeX of a column's values. The heading of a pivot's
 // column stands above them if they need its unit.
 func (f formatter) valueTitles(p *frame.Pivot) ([]string, error) {
+	if p.Margin {
+		return []string{Escape(p.Labels[0], f.math)}, nil
+	}
 	var path []string
 	for i, of := range p.Of {
 		if !of.Unit().IsZero() {
-			tex, err := headingTeX(of, f.math, f.setting.Unit)
+			tex, err := headingTeX(f.labels.onHeading(f.table.data, of), f.math, f.setting.Unit)
 			if err != nil {
 				return nil, err
 			}
 			path = append(path, tex)
 		}
-		if !p.Margin {
-			path = append(path, Escape(p.Labels[i], f.math))
-		}
-	}
-	if p.Margin {
-		return []string{Escape(p.Labels[0], f.math)}, nil
+		path = append(path, f.nameTeX(of, p.Rows[i], p.Labels[i]))
 	}
 	return path, nil
 }

@@ -40,17 +40,34 @@ func (l labels) own(c *frame.Column) labels {
 	return own
 }
 
+// ofHeading returns the label of a column, which may be named with or without its unit.
+func (l labels) ofHeading(c *frame.Column) (string, bool) {
+	for _, name := range []string{c.Heading.Text, c.Heading.Title} {
+		if label, ok := l[name]; ok && name != "" {
+			return label, true
+		}
+	}
+	return "", false
+}
+
+// onHeading labels a column that is no longer one of data's.
+func (l labels) onHeading(data frame.Frame, c *frame.Column) *frame.Column {
+	label, ok := l.ofHeading(c)
+	if !ok {
+		return c
+	}
+	data, col := data.Copy(c)
+	return data.Rename(col, label).Columns[col]
+}
+
 // onHeadings returns data with its headings labelled.
 func (l labels) onHeadings(data frame.Frame) frame.Frame {
 	if len(l) == 0 || !data.Headed {
 		return data
 	}
 	for col, c := range data.Columns {
-		for _, name := range []string{c.Heading.Text, c.Heading.Title} {
-			if label, ok := l[name]; ok && name != "" {
-				data = data.Rename(col, label)
-				break
-			}
+		if label, ok := l.ofHeading(c); ok {
+			data = data.Rename(col, label)
 		}
 		if c.Pivot == nil {
 			continue

@@ -112,24 +112,23 @@ func (m marker) looks(text string) ([]look, error) {
 			looks = append(looks, look{style: style})
 			continue
 		}
-		isFill := words[i] == "fill"
-		if isFill && i+1 == len(words) {
+		if words[i] != "fill" {
+			style, err := m.textColor(words[i])
+			if err != nil {
+				return nil, err
+			}
+			looks = append(looks, look{style: style})
+			continue
+		}
+		i++
+		if i == len(words) {
 			return nil, fmt.Errorf("fill needs a colour, as in %q", "fill black!10")
 		}
-		if isFill {
-			i++
-		}
 		color, err := m.color(words[i])
-		switch near := suggest.Hint(words[i], []string{"bold", "italic", "underline", "mono", "fill"}); {
-		case err != nil && !isFill && !strings.Contains(err.Error(), "did you mean"):
-			return nil, fmt.Errorf("%q is neither a style nor a colour%s", words[i], near)
-		case err != nil:
+		if err != nil {
 			return nil, err
-		case isFill:
-			looks = append(looks, look{fill: color})
-		default:
-			looks = append(looks, look{style: Style{Before: `\textcolor` + string(color) + "{", After: "}"}})
 		}
+		looks = append(looks, look{fill: color})
 	}
 	if sign = strings.TrimSpace(sign); hasSign && sign != "" {
 		looks = append(looks, look{sign: sign})
@@ -138,6 +137,19 @@ func (m marker) looks(text string) ([]look, error) {
 		return nil, fmt.Errorf("a style is missing: %s", "bold, italic, underline, mono, a colour, fill COLOUR or ^TEXT")
 	}
 	return looks, nil
+}
+
+// textColor reads a word that is no style, though it may be meant for one.
+func (m marker) textColor(word string) (Style, error) {
+	color, err := m.color(word)
+	if err == nil {
+		return Style{Before: `\textcolor` + string(color) + "{", After: "}"}, nil
+	}
+	styles := []string{"bold", "italic", "underline", "mono", "fill"}
+	if suggest.Nearest(word, styles) == "" {
+		return Style{}, fmt.Errorf("%q is none of the styles %s; %w", word, strings.Join(styles, ", "), err)
+	}
+	return Style{}, fmt.Errorf("%q is neither a style nor a colour%s", word, suggest.Hint(word, styles))
 }
 
 // rows returns the rows that meet conditions, which "and" joins. The rows that

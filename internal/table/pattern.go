@@ -73,6 +73,13 @@ func parsePattern(text string) (pattern, error) {
 	return p, nil
 }
 
+// rewords reports whether the name of p, which means c, says otherwise than its
+// heading does: OR for or, or acc for acc.mean.
+func (p pattern) rewords(c *frame.Column) bool {
+	title := c.Heading.Title
+	return p.name != title && strings.EqualFold(p.name, title) || c.IsOneStatisticOf(p.name)
+}
+
 // measures returns the fields of a pattern that fill cells of a pivot. One that
 // starts with words names the rows.
 func (p pattern) measures(data frame.Frame) []string {
@@ -102,6 +109,15 @@ func (j joined) parts() []int {
 	return columns
 }
 
+// crossesPivot reports a pattern that joins the columns of several values, and so is under none of them.
+func (j joined) crossesPivot(data frame.Frame) bool {
+	first := data.Columns[j[0].columns[0]]
+	return first.Pivot != nil && slices.ContainsFunc(j.parts(), func(col int) bool {
+		c := data.Columns[col]
+		return c.Pivot != nil && !c.SharesValue(first)
+	})
+}
+
 // joinCells gives each pattern its column, and hides those that only feed one.
 // listed is the option columns.
 func joinCells(t shaped, patterns []pattern, listed []string) (shaped, error) {
@@ -124,7 +140,10 @@ func joinCells(t shaped, patterns []pattern, listed []string) (shaped, error) {
 			if has(t.joined, value) || !keepsName && slices.Contains(raw.Existing(listed...), value) {
 				t.data, col = t.data.Copy(raw.Columns[value])
 			}
-			if !keepsName || col != value {
+			if j.crossesPivot(raw) {
+				t.data = t.data.Unpivot(col)
+			}
+			if !keepsName || col != value || p.rewords(raw.Columns[value]) {
 				t.data = t.data.Retitle(col, p.name, col == value)
 			}
 			j[0].columns[0], t.joined[col] = col, j

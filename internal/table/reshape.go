@@ -9,7 +9,7 @@ import (
 
 // reshape runs what leads from raw results to the table's rows. It returns the
 // options less those that have run.
-func reshape(data frame.Frame, o Options, patterns []pattern) (frame.Frame, Options, error) {
+func reshape(data frame.Frame, o Options, patterns []pattern) (shaped, Options, error) {
 	s := frame.Shaping{
 		Steps:   frame.Steps{Text: o.Shape.Text, Where: o.Shape.Where, Unit: o.Numbers.Unit, Error: o.Numbers.Error},
 		Compute: o.Shape.Compute,
@@ -22,7 +22,19 @@ func reshape(data frame.Frame, o Options, patterns []pattern) (frame.Frame, Opti
 			s.Measures = append(s.Measures, p.measures(data)...)
 		}
 	}
-	data, rest, err := data.Reshape(s)
+	result, rest, err := data.Reshape(s)
+	if err != nil {
+		return shaped{}, o, err
+	}
+	t := shaped{data: result, rawSources: data.Existing(o.Shape.Raw...)}
+	for value, names := range o.Numbers.Error {
+		if _, waits := rest.Error[value]; !waits {
+			t.errors = append(t.errors, t.where(result.Existing(names), isHidden)...)
+		}
+	}
+	o.Shape.Raw = data.Except(o.Shape.Raw, data.Existing(s.Pivot...)) // which are headings now
 	o.Shape.Text, o.Shape.Where, o.Numbers.Unit, o.Numbers.Error = rest.Text, rest.Where, rest.Unit, rest.Error
-	return data, o, err
+	return t, o, nil
 }
+
+func isHidden(c *frame.Column) bool { return c.Hidden }

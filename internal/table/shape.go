@@ -14,6 +14,8 @@ type shaped struct {
 	raw    []int // those that are LaTeX already
 	errors []int // those that have become the uncertainty of others
 
+	rawSources []int // the columns of the source that are LaTeX already
+
 	group      int // the column that gave the groups their titles
 	groups     []frame.Group
 	groupStyle string
@@ -29,11 +31,9 @@ type shaped struct {
 	marks  []marking
 	added  []addedRow
 
-	// Of a description, by row.
+	// Of a description.
 	labelColumn int
-	rowHeadings map[int]*frame.Column // whose heading is the label
-	indented    map[int]bool
-	textsAt     func(row int) []string // of the pattern
+	lines       []descriptionLine // by row
 }
 
 // shape picks and orders the rows and columns, and computes with them.
@@ -42,7 +42,7 @@ func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 	if err != nil {
 		return t, err
 	}
-	if t.data, o, err = reshape(data, o, patterns); err != nil {
+	if t, o, err = reshape(data, o, patterns); err != nil {
 		return t, err
 	}
 	t.groupStyle = o.Show.GroupStyle

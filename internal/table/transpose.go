@@ -8,13 +8,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
 )
 
 // transpose makes a column of each row. The first column gives the headings.
-func transpose(g grid, key string) (grid, error) {
+func transpose(g grid, key string, s Setting) (grid, error) {
 	old, rows := g.columns, g.shownRows()
 	if err := limit.Check("columns", len(rows), limit.Columns); err != nil {
 		return g, err
@@ -30,10 +31,12 @@ func transpose(g grid, key string) (grid, error) {
 		turned.columns = append(turned.columns, first)
 	}
 	for _, row := range rows {
-		c := turnRow(old, row)
+		c := turnRow(old, row, s)
 		if head != nil {
-			c.name, c.heading = head.reads(row), cellTeX(head, row)
+			style := head.content(row).Style
+			c.name, c.heading = head.reads(row), style.Before+cellTeX(head, row)+style.After
 		}
+		c.fill(len(old), g.marks[row].color)
 		turned.columns = append(turned.columns, c)
 	}
 	if len(turned.columns) == 0 {
@@ -46,6 +49,16 @@ func transpose(g grid, key string) (grid, error) {
 	var err error
 	turned.key, err = findTurnedKey(turned.columns, key)
 	return turned, err
+}
+
+// fill gives the cells of a column the colour of the row that they were, unless they have their own.
+func (c *column) fill(rows int, color funcs.TeX) {
+	if color == "" {
+		return
+	}
+	for row := range rows {
+		c.edit(row, func(content *Content) { content.Color = cmp.Or(content.Color, color) })
+	}
 }
 
 // fullHeading returns the heading of a column after those that span it.
@@ -68,7 +81,7 @@ func cellTeX(c *column, row int) string {
 }
 
 // turnRow returns the column that holds a row of the old ones.
-func turnRow(old []*column, row int) *column {
+func turnRow(old []*column, row int, s Setting) *column {
 	c := &column{text: func(i int) string { return old[i].reads(row) }}
 	var census frame.Census
 	for i, from := range old {
@@ -98,6 +111,13 @@ func turnRow(old []*column, row int) *column {
 	c.role = census.Role()
 	if c.role.IsNumeric() {
 		c.number = func(i int) (number.Number, bool) { return old[i].numberAt(row) }
+		return c
+	}
+	// Among words, a number still has its minus, its power of ten and the locale's marks.
+	for i, from := range old {
+		if n, ok := from.numberAt(row); ok && !from.content(row).Fixed {
+			c.fix(i, from.inline(n, s))
+		}
 	}
 	return c
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // fromFrame returns the table of a query's result, whose rows are numbered in
-// order. A number is held as a workbook holds one, with all its digits behind
+// order. A number is held as a workbook holds one, with more digits behind
 // those that are shown. What computes with the table gets the frame itself back.
 func fromFrame(f frame.Frame) (*Table, error) {
 	g := newGrid()
@@ -46,5 +46,5 @@ func shapedCell(c *frame.Column, row int) typedCell {
 	case !n.IsPlain():
 		return typedCell{text: n.String()}
 	}
-	return typedCell{text: n.String(), kind: kindSheet, value: json.Number(n.Value.String())}
+	return typedCell{text: n.String(), kind: kindSheet, value: json.Number(n.Shortened().Value.String())}
 }

@@ -27,7 +27,7 @@ func (r Reader) At(row, col int) any {
 	if shaped := r.source.Shaped; shaped != nil {
 		// Its text has lost digits, and no plain number holds an uncertainty or a currency.
 		if n, ok := shaped.Columns[col].Number(row); ok && !n.IsPlain() && n.Marks().Shown != nil {
-			return value.Result(n, nil)
+			return value.Result(n.Shortened(), nil)
 		}
 	}
 	v := r.table.Value(row, col)
