@@ -266,8 +266,86 @@ func (d dice) awkwardTable() snippets.Table {
 	t.Columns, t.Raw = rarely(d, one(), []string{"1=New (kg)", strconv.Itoa(n)}), rarely(d, one())
 	t.Where, t.Sort = anyOf(d, nil, nil, nil, d.condition(n)), anyOf(d, nil, nil, []string{anyOf(d, "", "-") + d.column(n)})
 	t.Limit, t.Transpose, t.Group = seldom(d, 1, 2), seldom(d, true), seldom(d, d.column(n))
-	t.Span, t.Error = seldom(d, []string{"Over=" + d.column(n)}), seldom(d, map[string]string{d.column(n): d.column(n)})
+	t.Span, t.Error = seldom(d, []string{"Over=" + d.column(n)}), seldom(d, map[string]string{d.column(n): d.columns(n)})
+	if d.IntN(2) == 0 {
+		d.addShaping(&t, n)
+	}
 	return t
+}
+
+// columns names one column, or now and then two.
+func (d dice) columns(count int) string { return d.column(count) + seldom(d, ","+d.column(count)) }
+
+var statistics = strings.Fields("count sum mean geomean median q1 q3 min max stddev sem first mean+-stddev mean+-sem mean,stddev")
+
+func (d dice) statistic(columns int) []string {
+	return []string{anyOf(d, "", d.column(columns)+"=") + anyOf(d, statistics...)}
+}
+
+// awkwardShape holds the options of shaping that tables, plots and macros share.
+type awkwardShape struct {
+	compute, by, aggregate, pivot []string
+	margin                        string
+}
+
+func (d dice) awkwardShape(n int) (s awkwardShape) {
+	formula := anyOf(d, "A*2", "A/B", "A-B", "mean(A,B)", "sqrt(A)", "A^B")
+	formula = strings.NewReplacer("A", "`"+d.column(n)+"`", "B", "`"+d.column(n)+"`").Replace(formula)
+	s.compute = anyOf(d, nil, nil, nil, []string{anyOf(d, "a=", "new=", "new (kg)=") + formula})
+	s.by, s.aggregate = anyOf(d, nil, []string{d.column(n)}), anyOf(d, nil, d.statistic(n))
+	s.pivot = anyOf(d, nil, nil, []string{d.columns(n)})
+	if s.pivot != nil && s.aggregate != nil {
+		s.margin = anyOf(d, "", "All")
+	}
+	return s
+}
+
+// addShaping adds the options that lead from raw results to a published table.
+func (d dice) addShaping(t *snippets.Table, n int) {
+	s := d.awkwardShape(n)
+	t.Compute, t.By, t.Aggregate, t.Pivot, t.Margin = s.compute, s.by, s.aggregate, s.pivot, s.margin
+	t.Labels = seldom(d, map[string]string{"a": "A_1", "1": "one", "Total": "", "Missing": "нет", "m": "M (kg)"})
+	condition := anyOf(d, "", " if "+d.condition(n)[0], " if summary", " if subtotal", " if foot")
+	style := anyOf(d, "bold", "mono italic", "red", "fill black!10", "^a_b")
+	t.Mark = anyOf(d, nil, nil, []string{anyOf(d, "", d.columns(n)+"=") + style + condition})
+	if d.IntN(4) == 0 {
+		t.Notation = map[string]string{anyOf(d, "", d.column(n)): anyOf(d, "p", "apa", "percent")}
+	}
+	if d.IntN(3) == 0 {
+		t.Group, t.GroupStyle = d.column(n), anyOf(d, "", "title", "indent", "rule", "space")
+	}
+	if d.IntN(5) == 0 {
+		t.Describe, t.Aggregate, t.Best, t.Summary = anyOf(d, "mean", "median", "full"), nil, nil, nil
+		return
+	}
+	if t.Group != "" {
+		t.Subtotal = anyOf(d, nil, d.statistic(n))
+	}
+	if d.IntN(3) == 0 {
+		t.Best, t.Second, t.BestIn = map[string]string{"": "max"}, d.IntN(2) == 0, anyOf(d, "", "row", "group")
+	}
+	pattern := anyOf(d, "{A} ({B})", `{A}\n({B})`, "${A}", `[{A}]%\nx\n{B}`)
+	pattern = strings.NewReplacer("A", d.column(n), "B", d.column(n)).Replace(pattern)
+	t.Cell = anyOf(d, nil, nil, []string{anyOf(d, "a=", "new=", d.column(n)+"=") + pattern})
+	t.Foot, t.Stars = seldom(d, []string{d.column(n)}), seldom(d, map[string]string{d.column(n): d.column(n)})
+	if t.Stars != nil {
+		t.StarLevels = anyOf(d, nil, []string{"†=0.6,0.1"})
+	}
+}
+
+func (d dice) awkwardMacros() snippets.Macros {
+	n := anyOf(d, 2, 3, 4)
+	s := d.awkwardShape(n)
+	m := snippets.Macros{
+		Name: seldom(d, "result"), List: seldom(d, true), Bare: seldom(d, true),
+		Error: seldom(d, map[string]string{d.column(n): d.columns(n)}), Where: seldom(d, d.condition(n)),
+		Compute: s.compute, By: s.by, Aggregate: s.aggregate, Pivot: s.pivot, Margin: s.margin,
+	}
+	if data := d.awkwardData(n); data != nil {
+		m.Data = data
+	}
+	m.Places, m.Notation = seldom(d, new(2)), anyOf(d, "", "", "scientific", "p", "apa", "percent")
+	return m
 }
 
 func (d dice) awkwardPlot() snippets.Plot {
@@ -283,6 +361,10 @@ func (d dice) awkwardPlot() snippets.Plot {
 	}
 	if p.Caption != nil {
 		p.ShortCaption = seldom(d, words)
+	}
+	if d.IntN(4) == 0 {
+		s := d.awkwardShape(n)
+		p.Compute, p.By, p.Aggregate, p.Pivot, p.Margin = s.compute, s.by, s.aggregate, s.pivot, s.margin
 	}
 	return p
 }
@@ -341,4 +423,9 @@ func TestAwkwardTablesDoNotPanic(t *testing.T) {
 func TestAwkwardPlotsDoNotPanic(t *testing.T) {
 	t.Parallel()
 	checkAwkward(t, 700, dice.awkwardPlot)
+}
+
+func TestAwkwardMacrosDoNotPanic(t *testing.T) {
+	t.Parallel()
+	checkAwkward(t, 300, dice.awkwardMacros)
 }

@@ -24,6 +24,7 @@ func article() Setting {
 		Siunitx:   true,
 		Unit:      func(u units.Unit) (funcs.TeX, error) { return funcs.TeX("<" + u.String() + ">"), nil },
 		Quantity:  func(q units.Quantity) (funcs.TeX, error) { return funcs.TeX("<" + q.String() + ">"), nil },
+		Color:     colorRed,
 		BoldSetup: func(string) funcs.TeX { return "" },
 		Points:    func(string) float64 { return 0 },
 	}
