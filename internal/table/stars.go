@@ -45,11 +45,11 @@ func parseStarLevels(lists []string) (starLevels, error) {
 		levels = append(levels, starLevel{n.WithPower(0).Value, strings.TrimSpace(sign)})
 	}
 	slices.SortFunc(levels, func(a, b starLevel) int { return b.below.Cmp(a.below) })
-	stars := ""
+	stars := 0
 	for i := range levels {
 		if levels[i].sign == "" {
-			stars += "*"
-			levels[i].sign = stars
+			stars++
+			levels[i].sign = strings.Repeat("*", stars)
 		}
 	}
 	return levels, nil
