@@ -122,7 +122,7 @@ func (l *layout) matchFonts(a *alignment) {
 	var columns []*digits
 	for i := range a.forms {
 		d := &l.extents[i].digits
-		if mixed && !inText && a.forms[i] != asText && l.suitsS(d) && d.count < fewInSiunitx && l.hasRoomForS(d) {
+		if mixed && !inText && a.forms[i] != asText && l.suitsS(d) && d.count < fewInSiunitx {
 			a.forms[i] = inS
 		}
 		if a.forms[i] == inS {
@@ -132,10 +132,4 @@ func (l *layout) matchFonts(a *alignment) {
 	if !l.look.RowsOnly {
 		a.setup = siunitxSetup(columns, mixed && inText)
 	}
-}
-
-// hasRoomForS reports a column that is no wider as an S column than it was measured to be.
-func (l *layout) hasRoomForS(d *digits) bool {
-	const spare = 0.8
-	return (d.siunitx.leadWidth(d)+d.siunitx.restWidth(d))*l.style.Face.DigitFactor() <= d.width+spare
 }

@@ -70,3 +70,15 @@ func TestFloatHasTheFontAndSpacingOfItsClass(t *testing.T) {
 		}
 	}
 }
+
+func TestStandardErrorStaysWithItsEstimate(t *testing.T) {
+	const fit = "term;b|x;0.3**|;(0.9)|y;0.5|;(0.1)|;[0.2, 0.7]|z;0.1|;(0.8)"
+	checkGrid(t, fit, Options{Shape: Shape{Sort: []string{"-b"}, Limit: 2}}, "term;b|y;0.5|;(0.1)|;[0.2, 0.7]|x;0.3**|;(0.9)", "")
+	checkGrid(t, fit, Options{Shape: Shape{Where: []string{"term=z"}}}, "term;b|z;0.1|;(0.8)", "")
+	lines := bodies(build(t, fit, Options{Look: Look{Env: "longtable"}}, article()))[0]
+	for i, kept := range []bool{true, false, true, true, false, true, false} {
+		if strings.HasSuffix(lines[i], `\\*`) != kept {
+			t.Errorf("%q: want it kept with the next row: %v", lines[i], kept)
+		}
+	}
+}

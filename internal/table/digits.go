@@ -14,7 +14,7 @@ import (
 // digits), its fraction, and its tail (exponent, uncertainty, stars).
 type digits struct {
 	format  numfmt.Format
-	inMath  bool // the table may stand in a formula, where a $ would end it
+	inMath  bool // the table may stand in a formula, where a comma needs braces
 	grouped bool
 	count   int
 
@@ -26,7 +26,6 @@ type digits struct {
 	withPower       int      // and a power of ten
 
 	boldLead, boldRest float64 // the widest on either side of the point
-	width              float64
 
 	siunitx siunitxColumn
 }
@@ -155,22 +154,26 @@ func powerWidth(n number.Number) float64 {
 	return timesTenWidth + raisedWidth*float64(len(power)) + raisedMinus*float64(strings.Count(power, "-"))
 }
 
-// finish settles the grouping, as asked or else as the data had it, and the width.
-func (d *digits) finish(grouped *bool, face typeset.Face, alwaysInS bool) {
+// finish settles the grouping, as asked or else as the data had it.
+func (d *digits) finish(grouped *bool) {
 	if grouped != nil {
 		d.grouped = *grouped
 	}
-	lead := max(d.lead.most, d.boldLead)
-	rest := max(d.restWidth(), d.boldRest)
-	if mayBeS := alwaysInS || !d.isEven() && d.count < mostInSiunitx; mayBeS && !d.siunitx.unfit {
-		// An S column keeps room for everything at once.
-		lead = d.siunitx.leadWidth(d) + thinSpace*float64(thinSpaces(lead-d.siunitx.leadWidth(d)))
-		rest = d.siunitx.restWidth(d) + thinSpace*float64(thinSpaces(rest-d.siunitx.restWidth(d)))
+}
+
+// width returns the room that the numbers take in Latin Modern. An S column
+// keeps room for everything at once.
+func (d *digits) width(inS bool) float64 {
+	lead, rest := max(d.lead.most, d.boldLead), max(d.restWidth(), d.boldRest)
+	if inS {
+		reservedLead, reservedRest := d.siunitx.leadWidth(d), d.siunitx.restWidth(d)
+		lead = reservedLead + thinSpace*float64(thinSpaces(lead-reservedLead))
+		rest = reservedRest + thinSpace*float64(thinSpaces(rest-reservedRest))
 	}
 	if d.grouped {
 		lead += pointWidth * float64((int(d.whole.most)-1)/3)
 	}
-	d.width = (lead + rest) * face.DigitFactor()
+	return lead + rest
 }
 
 func (d *digits) restWidth() float64 { return fractionWidth(int(d.fraction.most)) + d.tail.most }

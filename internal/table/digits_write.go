@@ -27,31 +27,25 @@ func spell(n number.Number) spelling {
 	return s
 }
 
-// math returns a formula as one would type it in a cell.
-func (d *digits) math(formula string) string {
-	if d.inMath {
-		return `\ensuremath{` + formula + "}"
-	}
-	return "$" + formula + "$"
-}
+func formula(tex string) string { return "$" + tex + "$" }
 
 var boundSigns = map[rune]string{'<': "<", '>': ">", '≤': `\le`, '≥': `\ge`, '≈': `\approx`, '~': `\sim`}
 
 func (d *digits) leadOf(s spelling) string {
-	var formula, lead string
+	var signs, lead string
 	endFormula := func() {
-		if formula != "" {
-			lead, formula = lead+d.math(formula), ""
+		if signs != "" {
+			lead, signs = lead+formula(signs), ""
 		}
 	}
 	for _, r := range s.prefix + s.sign {
 		switch {
-		case r == '-' && formula != "":
-			formula = "{" + formula + "}-" // or the bound would keep its distance
+		case r == '-' && signs != "":
+			signs = "{" + signs + "}-" // or the bound would keep its distance
 		case r == '-':
-			formula = "-"
+			signs = "-"
 		case boundSigns[r] != "":
-			formula += boundSigns[r]
+			signs += boundSigns[r]
 		default:
 			endFormula()
 			lead += string(r)
@@ -97,12 +91,9 @@ func (d *digits) tailOf(n number.Number) string {
 	m := n.Marks()
 	var power string
 	if n.Value.Sci {
-		power = d.math(`{}\times10^{` + strconv.Itoa(n.Power()) + "}")
+		power = formula(`{}\times10^{` + strconv.Itoa(n.Power()) + "}")
 	}
-	plusMinus := ` $\pm$ `
-	if d.inMath {
-		plusMinus = d.math(`{}\pm{}`)
-	}
+	const plusMinus = ` $\pm$ `
 	mantissa := func(n *number.Number) string { return d.plain(number.Number{Value: n.Mantissa()}) }
 	switch {
 	case m.Error == nil:
@@ -115,7 +106,7 @@ func (d *digits) tailOf(n number.Number) string {
 		side := func(size *number.Number) string {
 			return inFormula.plain(number.Number{Value: size.Value.Shift(-n.Power())}.WithPower(0))
 		}
-		return d.math("^{+"+side(m.Error)+"}_{-"+side(m.Below)+"}") + power + suffixOf(n)
+		return formula("^{+"+side(m.Error)+"}_{-"+side(m.Below)+"}") + power + suffixOf(n)
 	case m.Factored:
 		return plusMinus + mantissa(m.Error) + ")" + power + suffixOf(n)
 	}
@@ -130,7 +121,7 @@ func (d *digits) plain(n number.Number) string {
 
 // appendSimple writes a number that is only digits and a sign, and reports whether it was one.
 func (d *digits) appendSimple(b []byte, n number.Number) ([]byte, bool) {
-	if !isSimple(n) || d.grouped || d.inMath || d.format.Point != "." {
+	if !isSimple(n) || d.grouped || d.format.Point != "." {
 		return b, false
 	}
 	if n.Value.Neg {

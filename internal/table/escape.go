@@ -6,20 +6,52 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
 // Escape returns text as LaTeX. With math, its well-formed formulas stay as they are.
 func Escape(text string, math bool) string {
 	if !math {
-		return string(funcs.Escape(text))
+		return escapeText(text)
 	}
 	var tex strings.Builder
 	for text != "" {
-		before, formula, after := cutFormula(text)
-		tex.WriteString(string(funcs.Escape(before)) + formula)
+		before, kept, after := cutFormula(text)
+		tex.WriteString(escapeText(before) + kept)
 		text = after
 	}
 	return tex.String()
+}
+
+// escapeText writes a sign such as β as one would type it in a cell, which is text.
+func escapeText(text string) string {
+	const command = `\ensuremath`
+	tex := string(funcs.Escape(text))
+	if !strings.Contains(tex, command) {
+		return tex
+	}
+	var typed strings.Builder
+	for {
+		before, rest, found := strings.Cut(tex, command)
+		sign, after, closed := glyph.CutGroup(rest, '{', '}')
+		if !found || !closed {
+			return typed.String() + tex
+		}
+		typed.WriteString(before + formula(sign))
+		tex = after
+	}
+}
+
+var inDollars = lazy.Regexp(`\\.|\$(?:[^$\\]|\\.)+\$`)
+
+// ensureMath is the way back, for what has to work within a formula too.
+func ensureMath(tex string) string {
+	return inDollars().ReplaceAllStringFunc(tex, func(found string) string {
+		if found[0] != '$' {
+			return found
+		}
+		return `\ensuremath{` + found[1:len(found)-1] + "}"
+	})
 }
 
 // A formula hugs its dollar signs and no digit follows it, which leaves out the
@@ -27,7 +59,7 @@ func Escape(text string, math bool) string {
 var formulaForm = lazy.Regexp(`^\$((?:[^\s$\\]|\\.)|(?:[^\s$\\]|\\.)(?:[^$\\\n]|\\.)*(?:[^\s$\\]|\\.))\$(?:\D|$)`)
 
 // cutFormula splits text around its first well-formed formula.
-func cutFormula(text string) (before, formula, after string) {
+func cutFormula(text string) (before, found, after string) {
 	for at := 0; ; at++ {
 		i := strings.IndexByte(text[at:], '$')
 		if i < 0 {

@@ -83,6 +83,13 @@ func (f formatter) arrangeRows(g grid) grid {
 			}
 		})
 	}
+	for row, sequels := range t.sequels {
+		for _, sequel := range sequels {
+			editMark(g.marks, row, func(m *mark) { m.keep = true })
+			editMark(g.marks, sequel, func(m *mark) { m.merged, m.sequel = true, true })
+			row = sequel
+		}
+	}
 	for _, m := range t.marks {
 		if m.wholeRow && m.look.fill != "" {
 			for _, row := range f.withSequels(m.rows) {

@@ -79,7 +79,7 @@ func (c *column) tex(text string) string {
 	if c.escape != nil {
 		return c.escape(text)
 	}
-	return string(funcs.Escape(text))
+	return escapeText(text)
 }
 
 func (c *column) numberAt(row int) (number.Number, bool) {

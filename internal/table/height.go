@@ -141,7 +141,7 @@ func (l *layout) headingLines(tex string, width float64) []string {
 	}
 	for i, line := range lines {
 		if l.look.BoldHeadings && line != "" {
-			lines[i] = Bold.Before + string(l.setting.BoldSetup(line)) + line + Bold.After
+			lines[i] = Bold.Before + string(l.setting.BoldSetup(ensureMath(line))) + line + Bold.After
 		}
 	}
 	return lines

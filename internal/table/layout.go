@@ -149,6 +149,9 @@ func (l *layout) choosePlan(o fit.Options) fit.Plan {
 	columns := make([]fit.Column, len(l.extents))
 	for i, e := range l.extents {
 		columns[i] = e.room
+		if l.alignment.forms[i] == inS {
+			columns[i].Body = max(e.room.Body, e.digits.width(true)*l.style.Face.DigitFactor())
+		}
 	}
 	plan := fit.Choose(columns, o)
 	if !plan.Fits && l.look.Fit == "split" { // a single column may be too wide

@@ -78,8 +78,8 @@ func (m measurer) cells(c *column, rows []int) extent {
 		e.room.Mean = total / float64(count)
 	}
 	if c.number != nil {
-		e.digits.finish(c.grouped, m.face, m.look.Align == "siunitx")
-		e.room.Body = max(e.digits.width, min(e.room.Body, widestRemark))
+		e.digits.finish(c.grouped)
+		e.room.Body = max(e.digits.width(false)*m.face.DigitFactor(), min(e.room.Body, widestRemark))
 	}
 	return e
 }

@@ -26,10 +26,11 @@ type shaped struct {
 	originals map[int]int // the column that a joined one was made of
 	stars     map[int]int // the column that holds its p
 
-	levels starLevels
-	foot   []int // the columns that are rows there
-	marks  []marking
-	added  []addedRow
+	sequels map[int][]int // the rows of the data that go on with a row, such as its standard errors
+	levels  starLevels
+	foot    []int // the columns that are rows there
+	marks   []marking
+	added   []addedRow
 
 	// Of a description.
 	labelColumn int
@@ -99,6 +100,7 @@ func allColumns(count int) []int {
 }
 
 func pickRows(t shaped, o Shape) (_ shaped, err error) {
+	t.data, t.sequels = t.data.Sequels()
 	if t.data, err = t.data.Filter(o.Where); err != nil {
 		return t, err
 	}
@@ -109,6 +111,7 @@ func pickRows(t shaped, o Shape) (_ shaped, err error) {
 		t.data = t.data.Head(o.Limit)
 	}
 	if o.Group == "" {
+		t.data.Rows = frame.WithSequels(t.data.Rows, t.sequels)
 		return t, nil
 	}
 	if t.group, err = t.data.Column("group", o.Group); err != nil {
@@ -116,8 +119,9 @@ func pickRows(t shaped, o Shape) (_ shaped, err error) {
 	}
 	t.groups = t.data.Groups(t.group)
 	t.data.Rows = make([]int, 0, len(t.data.Rows))
-	for _, group := range t.groups {
-		t.data.Rows = append(t.data.Rows, group.Rows...)
+	for i, group := range t.groups {
+		t.groups[i].Rows = frame.WithSequels(group.Rows, t.sequels)
+		t.data.Rows = append(t.data.Rows, t.groups[i].Rows...)
 	}
 	// With no titles, the column is still needed by those who ask for it.
 	if hasTitles := t.groupStyle != "rule" && t.groupStyle != "space"; !hasTitles && len(o.Columns) > 0 {

@@ -110,7 +110,13 @@ func (c *siunitxColumn) restWidth(d *digits) float64 {
 	if c.errorWhole > 0 {
 		width += plusMinusWidth + float64(c.errorWhole)*typeset.Digit + fractionWidth(c.errorPlaces)
 	}
-	return max(width, d.restWidth())
+	if c.power > 0 {
+		width += timesTenWidth + raisedWidth*float64(c.power)
+	}
+	if c.negativePower {
+		width += raisedWidth + raisedMinus
+	}
+	return width
 }
 
 // fitsSiunitx reports whether an S column would print the numbers as they are.

@@ -274,3 +274,13 @@ func TestFootnotesBecomeNotes(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
+
+func TestSignsAreTypedAsInText(t *testing.T) {
+	got := Escape("β × $5", false)
+	if want := `$\beta$ $\times$ \$5`; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	if got, want := ensureMath(got), `\ensuremath{\beta} \ensuremath{\times} \$5`; got != want {
+		t.Errorf("in a formula: got %s, want %s", got, want)
+	}
+}

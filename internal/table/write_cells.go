@@ -32,7 +32,7 @@ func (w *writer) appendText(b []byte, i int, text string) []byte {
 	if t.wraps && t.hasLongWord(text, w.layout.style.Face) {
 		tex = w.layout.style.Face.Breakable(tex, t.width)
 	}
-	if t.holdsWords() && !(t.wraps && w.withoutArray) && strings.IndexByte(tex, '\n') < 0 {
+	if t.holdsWords() && (!t.wraps || !w.withoutArray) && strings.IndexByte(tex, '\n') < 0 {
 		return append(b, tex...)
 	}
 	return append(b, w.text(i, tex)...)
@@ -97,9 +97,28 @@ func (w *writer) contentTeX(t *slot, c Content) (tex string, isNumber bool) {
 		tex = t.column.tex(t.column.text(c.Row))
 	}
 	if style := c.Style; style != (Style{}) {
-		tex = style.around(strings.Join(place.Lines(tex), style.After+"\\newline{}\n"+style.Before))
+		lines := place.Lines(tex)
+		for i, line := range lines {
+			if t.wraps && !c.Fixed {
+				lines[i] = w.breakableIn(style, line, t.width)
+			}
+		}
+		tex = style.around(strings.Join(lines, style.After+"\\newline{}\n"+style.Before))
 	}
 	return t.indented(tex, c.indent), false
+}
+
+// breakableIn lets a line break within a style. An underline is a box, so it ends at each break.
+func (w *writer) breakableIn(style Style, line string, width float64) string {
+	const seam = `\allowbreak{}`
+	if style.Wide {
+		width /= typeset.Bold
+	}
+	line = w.layout.style.Face.Breakable(line, width)
+	if !strings.Contains(style.Before, underline.Before) {
+		return line
+	}
+	return strings.ReplaceAll(strings.Join(typeset.Words(line), seam), seam, style.After+seam+style.Before)
 }
 
 // indented moves text in by so many steps, with all its lines.

@@ -313,6 +313,9 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 		start, t := len(b), &w.slots[i]
 		var across int
 		b, across = cell(b, i)
+		if w.layout.setting.InMath {
+			b = append(b[:start], ensureMath(string(b[start:]))...)
+		}
 		b = w.guarded(b, start, i)
 		for k := range across {
 			owed += w.source[i+k] + len(separator)
