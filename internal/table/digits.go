@@ -52,7 +52,6 @@ func (e extremes) alike() bool { return e.most-e.least < 0.01 }
 const (
 	minusWidth     = 0.778
 	pointWidth     = 0.278
-	thinSpace      = 0.167
 	plusMinusWidth = 1.45
 	timesTenWidth  = 2.3
 	raisedWidth    = 0.4  // of a digit in an exponent
@@ -166,9 +165,10 @@ func (d *digits) finish(grouped *bool) {
 func (d *digits) width(inS bool) float64 {
 	lead, rest := max(d.lead.most, d.boldLead), max(d.restWidth(), d.boldRest)
 	if inS {
-		reservedLead, reservedRest := d.siunitx.leadWidth(d), d.siunitx.restWidth(d)
-		lead = reservedLead + thinSpace*float64(thinSpaces(lead-reservedLead))
-		rest = reservedRest + thinSpace*float64(thinSpaces(rest-reservedRest))
+		lead, rest = d.siunitx.leadWidth(d), d.siunitx.restWidth(d)
+	}
+	if inS && d.siunitx.bold { // and measures it in the font of each cell
+		lead, rest = lead*typeset.Bold, rest*typeset.Bold
 	}
 	if d.grouped {
 		lead += pointWidth * float64((int(d.whole.most)-1)/3)

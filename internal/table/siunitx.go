@@ -1,7 +1,6 @@
 package table
 
 import (
-	"math"
 	"strconv"
 	"strings"
 
@@ -132,8 +131,11 @@ func (d *digits) isBareValues() bool {
 	return d.count == 0 || d.fitsSiunitx() && !d.siunitx.decorated && !d.grouped && d.format.Point == "."
 }
 
-// needsMathFont reports signs that siunitx takes from fonts which TeX may only have as bitmaps, if it sets text.
-func (d *digits) needsMathFont() bool { return d.siunitx.negative || d.uncertain+d.withPower > 0 }
+// needsMathFont reports what siunitx sets badly as text in LaTeX's own font: signs
+// that TeX may only have as bitmaps, and bold digits, which outgrow their room.
+func (d *digits) needsMathFont() bool {
+	return d.siunitx.negative || d.siunitx.bold || d.uncertain+d.withPower > 0
+}
 
 // appendSiunitx writes a number for an S column.
 func appendSiunitx(b []byte, n number.Number, style Style) []byte {
@@ -167,27 +169,19 @@ func when(condition bool, text string) string {
 	return ""
 }
 
-// thinSpaces returns how many make up a width.
-func thinSpaces(width float64) int {
-	const rounding = 0.001
-	return int(math.Ceil(max(width-rounding, 0) / thinSpace))
-}
-
 // siunitxType returns the S column that has room for the numbers, and prints
 // their digits as they are.
 func (d *digits) siunitxType() string {
 	c := d.siunitx
-	// Bold digits are wider than those that siunitx measures.
-	slack := func(lacking float64) string { return strings.Repeat(`\,`, thinSpaces(lacking)) }
 	whole, places := int(d.whole.most), int(d.fraction.most)
-	s := braced(c.before+slack(d.boldLead-c.leadWidth(d))) + when(c.bounded, "<") + when(c.negative, "-") + strconv.Itoa(whole) + "." + strconv.Itoa(places)
+	s := braced(c.before) + when(c.bounded, "<") + when(c.negative, "-") + strconv.Itoa(whole) + "." + strconv.Itoa(places)
 	if c.errorWhole > 0 {
 		s += "+-" + strconv.Itoa(c.errorWhole) + "." + strconv.Itoa(c.errorPlaces)
 	}
 	if c.power > 0 {
 		s += "e" + when(c.negativePower, "-") + strconv.Itoa(c.power)
 	}
-	s += braced(c.after + slack(d.boldRest-c.restWidth(d)))
+	s += braced(c.after)
 	s += when(c.power > 0, ",print-zero-exponent")
 	switch {
 	case d.grouped && d.format.Thousands != "" && whole > 3:

@@ -99,7 +99,7 @@ func (w *writer) contentTeX(t *slot, c Content) (tex string, isNumber bool) {
 	if style := c.Style; style != (Style{}) {
 		lines := place.Lines(tex)
 		for i, line := range lines {
-			if t.wraps && !c.Fixed {
+			if t.wraps {
 				lines[i] = w.breakableIn(style, line, t.width)
 			}
 		}
