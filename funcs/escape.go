@@ -23,12 +23,13 @@ type Fragment interface {
 	LaTeX() (TeX, error)
 }
 
-// Escape returns the LaTeX that prints s as it was typed, under any engine and
-// font encoding. A newline breaks the line, and a blank line the paragraph.
+// Escape returns the LaTeX that prints s as it was typed, under any engine.
+// A newline breaks the line, and a blank line the paragraph.
 //
-// The result is ASCII, unless s has characters that pdflatex cannot set, such
-// as Cyrillic or Chinese. Those are left as they are, for lualatex. Text that
-// needs no change is returned without allocating.
+// The result is UTF-8. A Latin letter that pdflatex sets with no package, such as
+// ö or ß, stays itself, and other signs become commands. What pdflatex cannot
+// set, such as Cyrillic or Chinese, is left as it is, for lualatex. ASCII text
+// that needs no change is returned without allocating.
 func Escape(s string) TeX {
 	var room [64]byte
 	if b, ok := backslashed(room[:0], s); ok && len(b) == 0 {
@@ -182,6 +183,9 @@ func (e *escaper) symbol(r rune) {
 	}
 	command, ok := glyph.Command(r)
 	switch {
+	case glyph.OT1.Has(r):
+		e.out.WriteRune(r)
+		e.foreign = false
 	case ok && (!e.greek || !unicode.Is(unicode.Greek, r)):
 		// A dash that stands in for r must not join its neighbours.
 		if strings.HasPrefix(command, "-") || command == `\textendash{}` && r != '–' {

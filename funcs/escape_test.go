@@ -23,7 +23,7 @@ func TestEscape(t *testing.T) {
 		"--force ,,a":           `-\/-force ,\/,a`,
 		"[10,20)":               "{[}10,20)",
 		"ΔG ≥ −3 m²":            `\ensuremath{\Delta}G \ensuremath{\geq} \ensuremath{-}3 m\textsuperscript{2}`,
-		"é e\u0301 H₂O €":       `\'{e} \'{e} H\textsubscript{2}O \texteuro{}`,
+		"é e\u0301 H₂O €":       `é é H\textsubscript{2}O \texteuro{}`,
 		"a\r\nb\n\n\nc\n":       "a\\newline{}\nb\n\nc ",
 		"a\u00a0b\u200bc\ufeff": `a\nobreakspace{}b\hspace{0pt}c`,
 		"a\x00b\xff":            "a" + glyph.Unprintable + "b" + glyph.Unprintable,
@@ -103,7 +103,7 @@ func TestEveryMappedCharacterBuilds(t *testing.T) {
 	t.Parallel()
 	var text strings.Builder
 	for r := rune(0xa0); r < 0xfb10; r++ {
-		if tex := string(funcs.Escape(string(r))); !unicode.Is(unicode.Co, r) && !unicode.Is(unicode.Cs, r) && !strings.ContainsFunc(tex, func(c rune) bool { return c > unicode.MaxASCII }) {
+		if tex := string(funcs.Escape(string(r))); !unicode.Is(unicode.Co, r) && !unicode.Is(unicode.Cs, r) && needs.Foreign(tex) == 0 {
 			text.WriteString(tex + " ")
 		}
 	}

@@ -52,7 +52,7 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 	}
 	r.check(body.Flush())
 	if !r.whole {
-		r.check(r.needs.Check(r.host))
+		r.check(r.needs.Check(r.host, r.warn))
 	}
 	if r.err != nil {
 		return r.err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/needs"
 )
 
 // Document is a whole document. It loads each package that its fragments need,
@@ -70,7 +71,10 @@ func (d Document) write(r *run, w io.Writer) {
 	v.Title, v.Author, v.Date = titleLines(r, d.Title), titleLines(r, d.Author), titleLines(r, d.Date)
 	v.Body = scanned(r, r.block(Blocks(d.Body)))
 
-	r.check(r.needs.Check(bare))
+	if r.host.HasEightBitFonts() && r.needs.HasLetters() {
+		r.require(needs.UnicodeFonts)
+	}
+	r.check(r.needs.Check(bare, r.warn))
 	v.Program = funcs.TeX(r.programLine(bare))
 	for _, line := range r.needs.Preamble(bare) {
 		v.Packages = append(v.Packages, funcs.TeX(line))
@@ -80,7 +84,7 @@ func (d Document) write(r *run, w io.Writer) {
 
 func (d Document) packages() []string {
 	all := slices.Clone(d.Packages)
-	if !strings.Contains(strings.Join(all, " "), "fontenc") && (d.Class == "" || slices.Contains([]string{"article", "report", "book"}, d.Class)) {
+	if !strings.Contains(strings.Join(all, " "), "fontenc") && (d.Class == "" || slices.Contains([]string{"article", "report", "book"}, d.Class)) && !d.choosesFont() {
 		all = append(all, `\usepackage[T1]{fontenc}`, "lmodern")
 	}
 	if len(d.Geometry) > 0 {
@@ -95,8 +99,21 @@ func (d Document) packages() []string {
 	return all
 }
 
-// scanned notes what tex needs, and returns it.
+// choosesFont reports whether one of the author's packages sets the font, or forbids another.
+func (d Document) choosesFont() bool {
+	var lines []string
+	for _, p := range d.Packages {
+		lines = append(lines, packageLine(p))
+	}
+	own := needs.Read(strings.Join(lines, "\n"))
+	return own.ChoosesFont() || own.Avoids("fontenc")
+}
+
+// scanned fits tex to the document, notes what it needs, and returns it.
 func scanned(r *run, tex funcs.TeX) funcs.TeX {
+	if adapt := r.host.Adapter(); adapt != nil {
+		tex = funcs.TeX(adapt(string(tex)))
+	}
 	r.needs.Scan(string(tex))
 	return tex
 }

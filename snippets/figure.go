@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
@@ -42,6 +43,7 @@ type imageView struct {
 	Path    string
 	Options funcs.TeX
 	Natural bool
+	Plain   bool
 }
 
 func (i Image) write(r *run, w io.Writer) {
@@ -56,12 +58,12 @@ func (i Image) write(r *run, w io.Writer) {
 	if i.Width != "" && i.Height != "" {
 		options = append(options, "keepaspectratio")
 	}
-	r.print(w, "image", imageView{i.Path, keyList(append(options, i.Options...)...), i.Width+i.Height == ""})
+	r.print(w, "image", imageView{i.Path, keyList(append(options, i.Options...)...), i.Width+i.Height == "", r.host.Avoids("adjustbox")})
 }
 
 type figureView struct {
 	Content, Caption, ShortCaption, Width funcs.TeX
-	Label, Position                       string
+	Label, Position, Letter               string
 	Captioned, Wide                       bool
 	Rows                                  [][]funcs.TeX
 }
@@ -91,6 +93,10 @@ func (f Figure) write(r *run, w io.Writer) {
 	if f.Columns == 0 && len(f.Parts) == 4 {
 		across = 2
 	}
+	partTemplate, lettered := "figure", 0
+	if r.host.Avoids("subcaption") {
+		partTemplate = "subfigure"
+	}
 	for i, part := range f.Parts {
 		widths := shareLine(r, across, nil, "3%")
 		if len(part.Parts) > 0 {
@@ -104,10 +110,14 @@ func (f Figure) write(r *run, w io.Writer) {
 			part.Content = funcs.TeX(place.OutOfFigure(string(printed)))
 		}
 		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, widths[0].points)
+		if sub.Captioned {
+			lettered++
+			sub.Letter = numfmt.Alphabetic(lettered)
+		}
 		if i%across == 0 {
 			v.Rows = append(v.Rows, nil)
 		}
-		v.Rows[i/across] = append(v.Rows[i/across], capture(func(w io.Writer) { r.print(w, "figure", sub) }))
+		v.Rows[i/across] = append(v.Rows[i/across], capture(func(w io.Writer) { r.print(w, partTemplate, sub) }))
 	}
 	r.print(w, "figure", v)
 }

@@ -67,6 +67,9 @@ type macroList struct {
 func (m Macros) write(r *run, w io.Writer) {
 	name := cmp.Or(strings.TrimPrefix(m.Name, `\`), "val")
 	r.check(check.CommandName(name))
+	if r.host.Takes(`\`+name) && !r.host.HasLine(`\csname `+name+`:\endcsname`) { // which earlier macros would have left
+		r.failf(`the document has a \%s of its own; give the macros another name, as in macros "name" "result"`, name)
+	}
 	l := macroList{Macros: m, r: r, seen: map[string]bool{}}
 	l.view = macrosView{Name: funcs.TeX(name), Command: funcs.TeX(`\` + name)}
 	data, err := r.records.adopt(m.Data, 0)

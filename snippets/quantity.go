@@ -95,12 +95,27 @@ func (r *run) unitStyle() string {
 		return r.vet.choice("unit style", r.UnitStyle, "siunitx", "siunitx2", "units", "plain")
 	case r.host.Loads("units"):
 		return "units"
-	case r.host.Loads("SIunits"):
+	case r.host.Avoids("siunitx"), r.host.Defines(`\num`, `\ang`, `\numrange`):
 		return "plain"
-	case r.host.Loads("physics"):
-		return "siunitx2" // physics has a \qty of its own
+	case !r.host.Loads("siunitx-v2", "physics") && !r.host.Defines(`\qty`, `\unit`, `\qtyrange`): // physics has a \qty of its own
+		return "siunitx"
+	case r.host.Defines(`\SI`, `\si`, `\SIrange`):
+		return "plain"
 	}
-	return "siunitx"
+	return "siunitx2"
+}
+
+// siunitxResets returns the options that keep the author's \sisetup from changing snip's digits.
+func (r *run) siunitxResets() []string {
+	resets := r.host.SiunitxResets()
+	if at := slices.Index(resets, "round-mode=none"); at >= 0 && r.unitStyle() == "siunitx2" {
+		resets[at] = "round-mode=off"
+	}
+	return resets
+}
+
+func hasZeroUncertainty(n units.Reading) bool {
+	return n.Uncertainty != "" && strings.Trim(n.Uncertainty, "0.") == ""
 }
 
 func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) quantityView {
@@ -109,6 +124,10 @@ func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) qua
 	readings := make([]units.Reading, len(values))
 	for i, q := range values {
 		readings[i] = f.reading(r, q)
+	}
+	// Version 2 stops at an uncertainty of 0, and version 3 drops it unless it is given a key that 2 lacks.
+	if v.Style == "siunitx2" && len(f.Siunitx) == 0 && slices.ContainsFunc(readings, hasZeroUncertainty) {
+		v.Style = "plain"
 	}
 	numbers := make([]funcs.TeX, 2)
 	if strings.HasPrefix(v.Style, "siunitx") {
@@ -180,7 +199,7 @@ func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool)
 	}
 	for _, n := range readings {
 		add(n.Uncertainty != "" && !n.Concise, "separate-uncertainty")
-		add(n.Uncertainty != "" && strings.Trim(n.Uncertainty, "0.") == "" && version3, "retain-zero-uncertainty")
+		add(hasZeroUncertainty(n) && version3, "retain-zero-uncertainty")
 	}
 	add(f.Per == "power" && !version3, "per-mode=reciprocal")
 	add(f.Per != "" && (f.Per != "power" || version3), "per-mode="+f.Per)
@@ -190,6 +209,10 @@ func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool)
 			add(true, "group-separator={"+strings.Replace(numbers.Thousands, "{,}", ",", 1)+"}")
 			add(true, "group-digits=integer")
 		}
+	}
+	_, asksToRound := f.Siunitx["round-precision"]
+	for _, reset := range r.siunitxResets() {
+		add(len(readings) > 0 && (!asksToRound || !strings.HasPrefix(reset, "round-mode")), reset)
 	}
 	for _, key := range slices.Sorted(maps.Keys(f.Siunitx)) {
 		r.check(checkSiunitxKey(key))

@@ -57,6 +57,8 @@ func (l Link) write(r *run, w io.Writer) {
 		r.write(w, Reference{Key: l.Label, Kind: "autoref"})
 	case l.Label != "":
 		r.write(w, Command{Name: "hyperref", Options: []funcs.TeX{key}, Arguments: []funcs.Fragment{l.Content}})
+	case isNil(l.Content) && r.host.Avoids("hyperref"):
+		r.write(w, Command{Name: "url", Arguments: []funcs.Fragment{funcs.TeX(place.AsURL(l.URL, true))}})
 	case isNil(l.Content):
 		r.write(w, Command{Name: "url", Arguments: []funcs.Fragment{Text(l.URL)}})
 	default:

@@ -45,6 +45,7 @@ type run struct {
 	meanings meanings
 	foreign  string // where the first text that needs lualatex was seen
 	whole    bool   // a Document was written
+	marked   bool   // the document has a preamble action
 	boxes    int    // how many are open around the fragment, in which no page can break
 	depth    int
 	held     int // the size of the parts that unfinished fragments have gathered
@@ -93,9 +94,11 @@ func (r *run) check(err error) bool {
 
 func (r *run) failf(format string, args ...any) { r.check(fmt.Errorf(format, args...)) }
 
-func (r *run) warnf(format string, args ...any) {
+func (r *run) warnf(format string, args ...any) { r.warn(fmt.Sprintf(format, args...)) }
+
+func (r *run) warn(message string) {
 	if r.Warn != nil {
-		r.Warn(fmt.Sprintf(format, args...))
+		r.Warn(message)
 	}
 }
 
@@ -142,10 +145,16 @@ func (r *run) require(packages ...string) {
 	for _, p := range packages {
 		if !strings.HasPrefix(p, `\`) {
 			r.check(check.Names(p))
-			p = `\usepackage{` + p + "}"
 		}
-		r.needs.AddLine(p)
+		r.needs.AddLine(packageLine(p))
 	}
+}
+
+func packageLine(p string) string {
+	if strings.HasPrefix(p, `\`) {
+		return p
+	}
+	return `\usepackage{` + p + "}"
 }
 
 func isNil(f funcs.Fragment) bool {

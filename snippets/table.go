@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/table"
@@ -117,6 +118,9 @@ func (t Table) write(r *run, w io.Writer) {
 		return
 	}
 	out, err := table.Build(in, options, setting)
+	if resets := r.siunitxResets(); t.Align == "siunitx" && len(resets) > 0 {
+		out.Setup += funcs.TeX(`\sisetup{` + strings.Join(resets, ", ") + "}")
+	}
 	if r.check(err) {
 		t.print(r, w, out)
 	}

@@ -51,6 +51,12 @@ func (t Table) options(r *run) table.Options {
 		TextWidth:     r.vet.length(t.TextWidth, `\linewidth`),
 		ColumnSpacing: r.vet.length(t.ColumnSpacing, `\linewidth`),
 	}
+	if r.host.Avoids("booktabs") {
+		look.Style = cmp.Or(look.Style, "plain")
+	}
+	if r.page.Slide { // beamer can neither break a longtable nor caption it
+		look.Env = cmp.Or(map[string]string{"longtable": "tabular", "xltabular": "tabularx"}[t.Env], t.Env)
+	}
 	if t.TextWidth != "" && look.TextWidth.Points < leastLine {
 		r.failf("text-width needs a length such as 16cm, not %q", t.TextWidth)
 	}
@@ -79,7 +85,8 @@ func (t Table) options(r *run) table.Options {
 
 func tableSetting(r *run) table.Setting {
 	return table.Setting{
-		Page: r.page, InBox: r.boxes > 0, Siunitx: r.unitStyle() == "siunitx",
+		Page: r.page, InBox: r.boxes > 0, Siunitx: r.unitStyle() == "siunitx" && r.host.TakesSColumns(),
+		Avoids: r.host.Avoids, AddsPackages: r.marked || r.whole || r.host.Loads("siunitx"), ActiveSigns: r.host.Activates("<"),
 		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
 		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },

@@ -14,7 +14,6 @@ import (
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/templates"
 )
 
@@ -96,28 +95,15 @@ func (t *Template) Execute(w io.Writer, data any) error {
 	return err
 }
 
-// Trace is Execute, and also returns a function that tells which line of the
-// template made a line of the output. That is what pdf.Options.Locate takes.
-func (t *Template) Trace(w io.Writer, data any) (locate func(line int) (file string, fileLine int), err error) {
-	var lines []int
-	out, err := t.fill(data, &lines)
-	if err != nil {
-		return nil, err
-	}
-	_, err = io.WriteString(w, out)
-	lines = append(lines, strings.Count(t.text, "\n")+1)
-	return func(line int) (string, int) { return t.name, lines[max(1, min(line, len(lines)))-1] }, err
-}
-
-func (t *Template) fill(data any, lines *[]int) (string, error) {
+func (t *Template) fill(data any, origins *Origins) (string, error) {
 	if t == nil || t.parsed == nil {
 		return "", errors.New("the template was not made by Parse")
 	}
 	r := t.config.newRun("")
 	r.dir = filepath.Dir(t.name)
 	r.setHost(withInputs(r, t.text, 0))
-	if lines != nil {
-		r.engine.Line = func(_ string, line int) { *lines = append(*lines, line) }
+	if origins != nil {
+		origins.follow(r)
 	}
 	outs, err := executeParts(r, []*Template{t}, nil, data)
 	if err != nil {
@@ -127,10 +113,8 @@ func (t *Template) fill(data any, lines *[]int) (string, error) {
 	if err := completePreamble(r, t.name, outs, func() string { return withInputs(r, outs[0], 0) }); err != nil {
 		return "", err
 	}
-	if above, _, ok := strings.Cut(raw, preambleMark); ok && lines != nil && len(*lines) > 0 {
-		row := min(strings.Count(above, "\n"), len(*lines)-1)
-		added := strings.Count(outs[0], "\n") - strings.Count(raw, "\n")
-		*lines = slices.Insert(*lines, row, slices.Repeat([]int{(*lines)[row]}, max(added, 0))...)
+	if above, _, ok := strings.Cut(raw, preambleMark); ok && origins != nil {
+		origins.insert(strings.Count(above, "\n"), strings.Count(outs[0], "\n")-strings.Count(raw, "\n"))
 	}
 	return outs[0], nil
 }
@@ -142,10 +126,13 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if c.Root == "" {
 		c.Root = repository(realPath(filepath.Dir(name)))
 	}
-	r := c.newRun(host)
+	r := c.newRun("")
+	r.dir = filepath.Dir(name)
+	styled := withFiles(r, host, 0, localStyles) // it has its inputs already
+	r.setHost(styled)
 	outs, err := executeParts(r, parts, tex.Parts(host), data)
 	if err == nil {
-		err = completePreamble(r, name, outs, func() string { return host })
+		err = completePreamble(r, name, outs, func() string { return styled })
 	}
 	if err != nil {
 		return nil, err
@@ -156,10 +143,18 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 // executeParts fills the parts, and gathers what their values need. Each starts
 // at its place in the document, if that is known, and else in running text.
 func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([]string, error) {
-	r.engine.Printed = func(latex funcs.TeX) { r.needs.Scan(string(latex)) }
+	trace := r.engine.Printed
+	r.engine.Printed = func(latex funcs.TeX) {
+		r.needs.Scan(string(latex))
+		if trace != nil {
+			trace(latex)
+		}
+	}
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}
+	r.marked = slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("preamble") })
+	adapt := r.host.Adapter()
 	data, err := r.records.adopt(data, 0)
 	if err != nil {
 		return nil, err
@@ -176,7 +171,7 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 		if len(places) == len(parts) {
 			start = places[i]
 		}
-		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Start: start, Written: written, Rows: r.records.rows})
+		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Start: start, Adapt: adapt, Written: written, Rows: r.records.rows})
 		if err != nil {
 			return nil, err
 		}
@@ -194,11 +189,18 @@ const preambleMark = "\x00preamble\x00"
 // the document that source returns.
 func completePreamble(r *run, name string, outs []string, source func() string) error {
 	doc := r.host
+	text := source()
 	if strings.Contains(outs[0], "ackage") || strings.Contains(outs[0], `\documentclass`) { // as it was printed, with its branches taken
-		doc = needs.Read(source())
+		doc = doc.AsPrinted(text)
+	}
+	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
+	if offset, ok := preambleOffset(text, marked); ok {
+		doc = doc.WithPreambleAt(offset)
+	}
+	if err := r.needs.Check(doc, func(message string) { r.warnf("%s: %s", name, message) }); err != nil {
+		return fmt.Errorf("%s: %w", name, err)
 	}
 	lines := r.needs.Preamble(doc)
-	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
 	program := r.programLine(doc)
 	switch {
 	case marked >= 0:
@@ -207,14 +209,23 @@ func completePreamble(r *run, name string, outs []string, source func() string) 
 		for i := range outs {
 			outs[i] = strings.ReplaceAll(outs[i], preambleMark, "")
 		}
-		doc = needs.Read(source())
 	case len(lines) > 0 && doc.Class != "":
 		r.warnf(`%s: the preamble lacks %s; add that, or the action << preamble >>`, name, strings.Join(lines, " "))
 	}
-	if err := r.needs.Check(doc); err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
 	return nil
+}
+
+// preambleOffset finds the preamble's place in a document: its mark, or else
+// that of the part with the given index.
+func preambleOffset(source string, part int) (offset int, ok bool) {
+	if at := strings.Index(source, preambleMark); at >= 0 {
+		return at, true
+	}
+	pieces := strings.SplitAfter(source, tex.PartMark)
+	if part < 0 || part >= len(pieces)-1 {
+		return 0, false
+	}
+	return len(strings.Join(pieces[:part+1], "")), true
 }
 
 // preamble returns the lines that the whole document needs or, in a plain
@@ -234,7 +245,9 @@ func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
 
 // withInputs returns text with the files that its preamble reads from beside
 // the template, as those may load packages and define commands too.
-func withInputs(r *run, text string, depth int) string {
+func withInputs(r *run, text string, depth int) string { return withFiles(r, text, depth, localFiles) }
+
+func withFiles(r *run, text string, depth int, filesOf func(tex.Token) []string) string {
 	const deepest = 3
 	if depth > deepest || depth == 0 && !strings.Contains(text, `\begin{document}`) {
 		return text
@@ -250,7 +263,7 @@ func withInputs(r *run, text string, depth int) string {
 			whole.WriteString(waiting)
 			waiting = ""
 		}
-		for _, name := range localFiles(t) {
+		for _, name := range filesOf(t) {
 			path, err := resolvePath(r, name)
 			if _, missing := os.Stat(path); err != nil || missing != nil {
 				continue // TeX may know where it is
@@ -267,6 +280,10 @@ func localFiles(t tex.Token) []string {
 	if in, ok := t.Input(); ok && in.Command == "input" && in.Name != "" {
 		return []string{strings.TrimSuffix(in.Name, ".tex") + ".tex"}
 	}
+	return localStyles(t)
+}
+
+func localStyles(t tex.Token) []string {
 	if t.Kind != tex.Command || t.Text != `\usepackage` {
 		return nil
 	}

@@ -98,6 +98,9 @@ func TestEveryTemplateCanBeOverridden(t *testing.T) {
 	for _, name := range must(fs.Glob(templates.Embedded(), "*")) {
 		original := must(fs.ReadFile(templates.Embedded(), name))
 		c := snippets.Config{Templates: fstest.MapFS{name: {Data: append([]byte("MINE"), original...)}}}
+		if name == "subfigure.tex.tmpl" { // which serves where subcaption cannot
+			text = `\usepackage{subfig}` + text
+		}
 		got, err := fill(c, filepath.Join(dir, "t"), text, map[string]any{"doc": snippets.Document{Class: "report"}})
 		if !strings.Contains(got, "MINE") || err != nil {
 			t.Errorf("%s is not used: %v", name, err)

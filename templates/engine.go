@@ -57,6 +57,7 @@ func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
 	if in, ok := data.(execution.Input); ok {
 		data = in.Data
 		out.size = in.Written
+		out.adapt = in.Adapt
 		e.rows = in.Rows
 		if in.Start != nil {
 			out.scanner = *in.Start.Clone()

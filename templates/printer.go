@@ -19,6 +19,7 @@ type printer struct {
 	t       *Template
 	printed func(funcs.TeX)
 	line    func(file string, line int)
+	adapt   func(latex string) string
 
 	scanner    tex.Scanner
 	last       string // the piece that was written last
@@ -74,6 +75,9 @@ func (p *printer) flowing() bool {
 // value writes an escaped value, from the action at the given offset.
 func (p *printer) value(latex string, offset int) error {
 	if latex != "" && p.flowing() {
+		if p.adapt != nil {
+			latex = p.adapt(latex)
+		}
 		if err := p.write(p.gap(latex)); err != nil {
 			return err
 		}

@@ -12,6 +12,9 @@ type Input struct {
 	// The engine scans on with a clone of it.
 	Start *tex.Scanner
 
+	// Adapt, if set, rewrites each value that TeX will read as text or maths.
+	Adapt func(latex string) string
+
 	// Written is the size of the document's earlier output, which counts towards the limit.
 	Written int
 

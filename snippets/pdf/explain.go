@@ -166,6 +166,7 @@ func (j *job) own(file string) string {
 func (j *job) tidy(text string) string {
 	const width = 300
 	text = strings.ReplaceAll(text, filepath.ToSlash(j.temp)+"/", "")
+	text = strings.ReplaceAll(text, loadHooks, "")
 	var lines []string
 	for line := range strings.Lines(text) {
 		runes := []rune(strings.TrimSpace(line))

@@ -12,6 +12,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/lazy"
@@ -74,7 +75,7 @@ func (j *job) build(ctx context.Context) error {
 		return err
 	}
 	j.engine, j.console.progress = engine, j.Progress
-	if err := os.WriteFile(j.path(".tex"), []byte(j.source), 0o600); err != nil {
+	if err := j.writeSource(); err != nil {
 		return err
 	}
 	if err := os.WriteFile(j.path(confineExt), confine, 0o600); err != nil {
@@ -120,7 +121,7 @@ func (j *job) finish(log string) error {
 	if info, err := os.Stat(j.path(".pdf")); err != nil || info.Size() == 0 {
 		return &Error{Message: "the document has no pages"}
 	}
-	for _, w := range append(j.omissions(), j.warnings(log)...) {
+	for _, w := range slices.Concat(j.omissions(), j.warnings(log), j.overflowWarnings(log)) {
 		j.warn(w)
 	}
 	j.reportOpened()

@@ -31,6 +31,10 @@ type Options struct {
 	// produced it, for errors and warnings. It may return "" for unknown.
 	Locate func(line int) (file string, fileLine int)
 
+	// Generated, if set, reports whether a line of the source is part of a
+	// fragment. Warn is then told of those that are too wide or too tall.
+	Generated func(line int) bool
+
 	// Warn, if set, is told of dropped glyphs, of undefined references and
 	// citations, and of an EPS image or a glossary that is left out.
 	Warn func(message string)

@@ -37,6 +37,7 @@ type Block struct {
 	Line    int    // of the opening line, from 1
 	Source  string // the template, without the comment signs and a final line end
 	Columns []int  // for each line of Source, the length of the ASCII prefix taken from it
+	Legacy  bool   // its file is not in UTF-8, and the document does not say what it is in
 }
 
 // Position maps a line and column of Source, both from 1, to those of File.

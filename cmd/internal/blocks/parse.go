@@ -3,6 +3,8 @@ package blocks
 import (
 	"strings"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/texsnip/snip/internal/tex"
 )
 
@@ -100,6 +102,7 @@ func (l *loader) passOver(f *file, from int, where string) {
 // last line. It notes a first conflict marker in clash.
 func (l *loader) block(f *file, i int, s *lineReader, clash *int) int {
 	b := &block{Block: Block{File: f.path, Line: i + 1}, file: f, reader: s.clone()}
+	b.Legacy = f.guessed && f.charset == charmap.Windows1252
 	if !b.readTemplate(l.doc.delims) {
 		l.fail(f.errorf(i, "the template is still open where its comment lines stop; "+
 			"add the missing %[2]s or %[1]s end %[2]s", l.doc.delims[0], l.doc.delims[1]))

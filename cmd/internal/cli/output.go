@@ -17,6 +17,8 @@ import (
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/pdf"
 )
@@ -70,7 +72,10 @@ func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
 	if a.output.whole() {
 		f = standalone(a.output.path, f)
 	}
-	return a.deliver(ctx, a.output.path, a.output.tex, func(w io.Writer) error { return a.config.Write(w, f) })
+	tex := a.output.tex
+	tex.Generated = func(int) bool { return true }
+	tex.Locate = func(int) (string, int) { return a.output.path, 0 } // a line of a source that is never shown says nothing
+	return a.deliver(ctx, a.output.path, tex, func(w io.Writer) error { return a.config.Write(w, f) })
 }
 
 // emitInline is emit for text that is pasted into a line, where a comment that
@@ -108,6 +113,9 @@ func (a *app) deliver(ctx context.Context, path string, tex pdf.Options, fill fu
 func (a *app) build(ctx context.Context, path string, tex pdf.Options, source []byte) ([]byte, error) {
 	if tex.Engine != "" && tex.Engine != "lualatex" && bytes.Contains(source, []byte(`luaotfload.add_fallback("snip"`)) {
 		return nil, fmt.Errorf("%s: the fonts that snip sets up for this text need lualatex; leave --engine out, or set fonts yourself under %% !TeX program = xelatex", path)
+	}
+	if tex.Engine != "" && tex.Engine != "pdflatex" && needs.Read(string(source)).HasEightBitFonts() {
+		source = []byte(needs.Respell(string(source), glyph.ASCII))
 	}
 	ctx, stop := interruptible(ctx)
 	defer stop()

@@ -81,7 +81,7 @@ func (a *app) render(ctx context.Context, t *snippets.Template, data any, path s
 		return a.deliver(ctx, path, tex, func(w io.Writer) error { return t.Execute(w, data) })
 	}
 	var filled bytes.Buffer
-	locate, err := t.Trace(&filled, data)
+	origins, err := t.TraceOrigins(&filled, data)
 	if err != nil {
 		return err
 	}
@@ -95,6 +95,7 @@ func (a *app) render(ctx context.Context, t *snippets.Template, data any, path s
 		above = strings.Count(head, "\n") + 1 - (len(source) - len(strings.TrimLeft(source, "\n")))
 		source = whole.String()
 	}
-	tex.Locate = func(line int) (string, int) { return locate(line - above) }
+	tex.Locate = func(line int) (string, int) { return origins.Locate(line - above) }
+	tex.Generated = func(line int) bool { return origins.Generated(line - above) }
 	return a.deliver(ctx, path, tex, atomicfile.Bytes([]byte(source)))
 }

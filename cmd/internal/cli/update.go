@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/texsnip/snip/cmd/internal/blocks"
+	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/templates"
 )
@@ -146,5 +148,11 @@ func (u *updater) fill(doc *blocks.Document, data any) (outputs []string, err er
 		}
 		parts = append(parts, t)
 	}
-	return u.config.ExecuteParts(root, doc.Handwritten(), parts, data)
+	outputs, err = u.config.ExecuteParts(root, doc.Handwritten(), parts, data)
+	for i, b := range doc.Blocks() {
+		if err == nil && b.Legacy { // TeX has not been told how to read its letters
+			outputs[i] = needs.Respell(outputs[i], glyph.ASCII)
+		}
+	}
+	return outputs, err
 }

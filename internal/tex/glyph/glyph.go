@@ -192,7 +192,7 @@ func IsASCII(s string) bool {
 
 // Native reports whether pdflatex sets r when it meets it as UTF-8.
 func Native(r rune) bool {
-	if r <= unicode.MaxASCII || load().native[r] {
+	if r <= unicode.MaxASCII || load().native[r] || T1.Has(r) {
 		return true
 	}
 	_, ok := Command(r)

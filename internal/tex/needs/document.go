@@ -1,8 +1,11 @@
 package needs
 
 import (
+	"math"
 	"slices"
 	"strings"
+	"sync"
+	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex"
@@ -20,19 +23,27 @@ type Document struct {
 
 	text      string // its preamble, without comments
 	packages  map[string][]string
-	order     []string
+	offsets   map[string]int      // where each is loaded
+	sure      map[string]bool     // it is loaded outside any condition
+	mark      int                 // where snip's lines stand; default: at the end of the preamble
+	legacy    bool                // the text is not read as UTF-8
 	arguments map[string][]string // of each use of the commands in remembered
 	scanner   *tex.Scanner
+
+	// These read the whole text, which few callers need.
+	readHabits func() habits
+	obstacles  func() obstacles
 }
 
 var programLine = lazy.Regexp(`(?i)^%\s*!\s*TeX\s+(?:TS-)?program\s*=\s*(\w+)`)
 
 // remembered are the commands that [Document.Argument] can tell of.
-var remembered = []string{`\geometry`, `\definecolor`, `\providecolor`, `\colorlet`, `\newlength`}
+var remembered = []string{`\geometry`, `\definecolor`, `\providecolor`, `\colorlet`, `\newlength`, `\setmainfont`}
 
 // Read finds the class and packages of a document.
 func Read(source string) Document {
-	d := Document{packages: map[string][]string{}, arguments: map[string][]string{}, scanner: &tex.Scanner{}}
+	d := Document{packages: map[string][]string{}, offsets: map[string]int{}, sure: map[string]bool{}, arguments: map[string][]string{}, scanner: &tex.Scanner{}}
+	d.legacy = !utf8.ValidString(source)
 	if !strings.Contains(source, `\`) {
 		return d
 	}
@@ -42,6 +53,7 @@ func Read(source string) Document {
 			d.Begun = true
 			break
 		}
+		d.mark += len(t.Text)
 		switch t.Kind {
 		case tex.Remark:
 			d.readProgram(t.Text)
@@ -53,8 +65,28 @@ func Read(source string) Document {
 	}
 	d.text = text.String()
 	if slices.Contains(d.packages["xcolor"], "table") {
-		d.packages["colortbl"] = nil
+		d.load("colortbl", d.offsets["xcolor"])
 	}
+	d.readHabits = sync.OnceValue(func() habits { return readHabits(source) })
+	d.obstacles = sync.OnceValue(d.findObstacles)
+	return d
+}
+
+// AsPrinted returns the document that d, a template, has become.
+func (d Document) AsPrinted(output string) Document {
+	printed := Read(output)
+	printed.readHabits = sync.OnceValue(func() habits {
+		h := readHabits(output)
+		h.used = d.habits().used // by the author, and not by the fragments
+		return h
+	})
+	printed.obstacles = sync.OnceValue(printed.findObstacles)
+	return printed
+}
+
+// WithPreambleAt returns d for snip's lines to stand at an offset of its source.
+func (d Document) WithPreambleAt(offset int) Document {
+	d.mark = offset
 	return d
 }
 
@@ -74,6 +106,7 @@ func (d *Document) readCommand(t tex.Token) {
 			d.arguments[t.Text] = append(d.arguments[t.Text], argument)
 		}
 	}
+	d.legacy = d.legacy || t.Text == `\UseRawInputEncoding`
 	if !t.Live || t.Text != `\documentclass` && t.Text != `\usepackage` && t.Text != `\RequirePackage` {
 		return
 	}
@@ -82,14 +115,45 @@ func (d *Document) readCommand(t tex.Token) {
 	if t.Text == `\documentclass` && len(names) > 0 {
 		d.Class, d.Options, options = names[0], options, nil
 	}
+	offset := d.mark
+	if d.scanner.InBraces() { // of a hook, say
+		offset = atLast
+	}
 	for _, name := range names {
-		d.order = append(d.order, name)
+		d.load(name, offset)
 		d.packages[name] = append(d.packages[name], options...)
-		for _, other := range provided(name) {
-			d.packages[other] = append(d.packages[other], "")
-		}
+	}
+	if slices.Contains(names, "siunitx") && rolledBack().MatchString(t.Rest) {
+		d.load("siunitx-v2", offset)
 	}
 }
+
+// Version 3 of siunitx came in 2021.
+var rolledBack = lazy.Regexp(`^\s*(\[[^\]]*\])?\s*\{[^}]*\}\s*\[\s*=\s*(v?2\s*\]|201\d|2020|2021.0[1-4])`)
+
+// atLast is the offset of a package that is loaded once the preamble has been read.
+const atLast = math.MaxInt
+
+// load takes note of a package, and of all that comes with it.
+func (d *Document) load(name string, offset int) {
+	for _, part := range withProvided(name) {
+		if !d.Loads(part) {
+			d.packages[part] = nil
+			d.offsets[part] = offset
+		}
+		d.offsets[part] = min(d.offsets[part], offset)
+		d.sure[part] = d.sure[part] || !d.scanner.IsConditional()
+	}
+	for _, other := range known(name, "defers") {
+		d.load(other, atLast)
+	}
+}
+
+func (d Document) loadsEarlier(name string) bool { return d.Loads(name) && d.offsets[name] <= d.mark }
+func (d Document) loadsLater(name string) bool   { return d.Loads(name) && d.offsets[name] > d.mark }
+
+// HasLine reports whether the preamble holds a line.
+func (d Document) HasLine(line string) bool { return strings.Contains(d.text, line) }
 
 // Scanner returns one that stands in running text, and knows the definitions of the preamble.
 func (d Document) Scanner() *tex.Scanner {
@@ -116,15 +180,6 @@ func cutLoad(s string) (names, options []string, rest string, ok bool) {
 	optionList, s, _ := glyph.CutGroup(strings.TrimSpace(s), '[', ']')
 	nameList, rest, ok := glyph.CutGroup(strings.TrimSpace(s), '{', '}')
 	return tex.SplitList(nameList), tex.SplitList(optionList), rest, ok
-}
-
-// provided returns all that comes with a class or package.
-func provided(name string) []string {
-	var all []string
-	for other := range strings.FieldsSeq(provides[name]) {
-		all = append(append(all, other), provided(other)...)
-	}
-	return all
 }
 
 // Loads reports whether the document has any of the packages.

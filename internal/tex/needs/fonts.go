@@ -27,8 +27,9 @@ func (s *Set) unserved(d Document) []rune {
 	eightBit := func(words ...string) bool {
 		return !d.Loads("fontspec") && slices.ContainsFunc(words, func(w string) bool { return strings.Contains(setUp, w) })
 	}
+	letters := d.letters()
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.foreign)), func(r rune) bool {
-		return unicode.Is(unicode.Cyrillic, r) && eightBit("T2A", "russian", "ukrainian") ||
+		return letters.Has(r) || unicode.Is(unicode.Cyrillic, r) && eightBit("T2A", "russian", "ukrainian") ||
 			unicode.Is(unicode.Greek, r) && eightBit("greek")
 	})
 }
@@ -60,14 +61,33 @@ func (s *Set) fonts(d Document) Set {
 	}
 	set.Add("fontspec")
 	set.AddLine(`\directlua{luaotfload.add_fallback("snip", {` + strings.Join(fallbacks, ", ") + "})}")
-	if len(d.Argument("setmainfont")) > 0 {
+	typeface := d.typeface()
+	if len(d.Argument("setmainfont")) > 0 || typeface == "own" {
 		set.AddLine(`\AtBeginDocument{\addfontfeatures{` + features + `}\edef\familydefault{\csname f@family\endcsname}}`)
-	} else {
-		set.AddLine(`\defaultfontfeatures{` + features + "}")
-		set.AddLine(`\setmainfont{Latin Modern Roman}[SmallCapsFont=* Caps]\setsansfont{Latin Modern Sans}\setmonofont{Latin Modern Mono}`)
+		return set
 	}
+	main := "{Latin Modern Roman}[SmallCapsFont=* Caps]"
+	if typeface != "" {
+		main = "{" + typeface + "}"
+	}
+	set.AddLine(`\defaultfontfeatures{` + features + "}")
+	set.AddLine(`\setmainfont` + main + `\setsansfont{Latin Modern Sans}\setmonofont{Latin Modern Mono}`)
 	return set
 }
+
+// typeface returns what packages.txt says of the font that was chosen last.
+func (d Document) typeface() string {
+	typeface, latest := "", -1
+	for _, name := range slices.Sorted(maps.Keys(d.packages)) {
+		if words := known(name, "typeface"); words != nil && d.offsets[name] > latest {
+			typeface, latest = strings.Join(words, " "), d.offsets[name]
+		}
+	}
+	return typeface
+}
+
+// ChoosesFont reports whether the class or a package is known to set the text font.
+func (d Document) ChoosesFont() bool { return d.typeface() != "" }
 
 // The OpenType tags of the scripts whose letters join or change places.
 var scriptTags = strings.Fields(`Arabic arab Hebrew hebr Syriac syrc Thaana thaa Devanagari dev2 Bengali bng2 Gurmukhi gur2

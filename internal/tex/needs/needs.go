@@ -20,16 +20,29 @@ type Set struct {
 	foreign  map[rune]bool       // characters that pdflatex cannot set
 	t1       bool                // it switches to T1 for a character
 	example  rune                // the first of them
+
+	users      map[string][]string // the commands, environments and column types that need each package
+	wraps      bool                // it has a column of paragraphs
+	letters    bool                // it has one that eight-bit fonts keep in another place than Unicode
+	colonLabel bool                // it has a label with a colon
 }
 
+// asked stands among the users of a package that was named outright.
+const asked = ""
+
 // Add requires a package, with these options among others.
-func (s *Set) Add(name string, options ...string) {
+func (s *Set) Add(name string, options ...string) { s.addFor(asked, name, options...) }
+
+func (s *Set) addFor(user, name string, options ...string) {
+	if s.packages == nil {
+		s.packages, s.users = map[string][]string{}, map[string][]string{}
+	}
+	if !slices.Contains(s.users[name], user) {
+		s.users[name] = append(s.users[name], user)
+	}
 	have, ok := s.packages[name]
 	if ok && len(options) == 0 {
 		return
-	}
-	if s.packages == nil {
-		s.packages = map[string][]string{}
 	}
 	if !ok {
 		s.order = append(s.order, name)
@@ -114,6 +127,9 @@ func (s *Set) command(scanner *tex.Scanner, t tex.Token) {
 		}
 	case `\UseTextSymbol`, `\fontencoding`:
 		s.t1 = true
+	case `\label`:
+		key, _ := t.Argument()
+		s.colonLabel = s.colonLabel || strings.Contains(key, ":")
 	case `\pageref`:
 		if strings.HasPrefix(t.Rest, "{LastPage}") {
 			s.Add("lastpage")
@@ -128,9 +144,9 @@ func (s *Set) command(scanner *tex.Scanner, t tex.Token) {
 		return
 	}
 	if glyph.FromAMS(t.Text[1:]) {
-		s.Add("amssymb")
+		s.addFor(t.Text, "amssymb")
 	}
-	s.addAll(scanner.Packages(t.Text))
+	s.addAll(t.Text, scanner.Packages(t.Text))
 }
 
 func (s *Set) environment(scanner *tex.Scanner, name string, t tex.Token) {
@@ -142,11 +158,8 @@ func (s *Set) environment(scanner *tex.Scanner, name string, t tex.Token) {
 	case name == "textblock":
 		s.Add("textpos", "absolute", "overlay")
 	}
-	s.addAll(scanner.Packages(name))
-	count := map[string]int{"tabular": 1, "longtable": 1, "tabularx": 2, "xltabular": 2}[name]
-	if _, arguments := t.Arguments(count); count > 0 && len(arguments) == count {
-		s.columns(arguments[count-1])
-	}
+	s.addAll(name, scanner.Packages(name))
+	s.columns(columnSpec(t))
 }
 
 // columns adds what a column specification requires.
@@ -155,7 +168,9 @@ func (s *Set) columns(spec string) {
 		c, rest := spec[0], spec[1:]
 		switch c {
 		case 'S':
-			s.Add("siunitx")
+			s.addFor("S", "siunitx")
+		case 'p':
+			s.wraps = true
 		case '>', '<', '!', 'm', 'b', 'w', 'W':
 			s.Add("array")
 		case '*':
@@ -167,9 +182,9 @@ func (s *Set) columns(spec string) {
 	}
 }
 
-func (s *Set) addAll(names []string) {
+func (s *Set) addAll(user string, names []string) {
 	for _, name := range names {
-		s.Add(name)
+		s.addFor(user, name)
 	}
 }
 
@@ -183,6 +198,7 @@ func (s *Set) scanCharacters(text string) {
 		text = detokenized().ReplaceAllString(text, "") // a key, which is never set
 	}
 	for _, r := range text {
+		s.letters = s.letters || r >= utf8.RuneSelf && isMisplaced(r)
 		if r >= utf8.RuneSelf && r != utf8.RuneError && !s.foreign[r] && !glyph.Native(r) {
 			if s.foreign == nil {
 				s.foreign, s.example = map[rune]bool{}, r
@@ -191,6 +207,15 @@ func (s *Set) scanCharacters(text string) {
 		}
 	}
 }
+
+// isMisplaced reports whether r is a letter that T1 has in another place than Unicode.
+func isMisplaced(r rune) bool { return (r == 'ß' || r >= 'ÿ') && glyph.T1.Has(r) }
+
+// HasLetters reports whether the text needs [UnicodeFonts] in a document that loads fontenc.
+func (s *Set) HasLetters() bool { return s.letters }
+
+// UnicodeFonts is the line that undoes fontenc under xelatex and lualatex.
+const UnicodeFonts = `\ifdefined\Umathchar\renewcommand{\encodingdefault}{TU}\fi`
 
 // Foreign returns the first character in text that pdflatex cannot set, or 0.
 func Foreign(text string) rune {

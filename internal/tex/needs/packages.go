@@ -1,36 +1,80 @@
 package needs
 
-// provides gives the packages that a class or package loads, or stands in for.
-var provides = map[string]string{
-	"acmart":       "amsmath amssymb booktabs graphicx hyperref xcolor",
-	"adjustbox":    "graphicx",
-	"amsart":       "amsmath",
-	"beamer":       "amsmath amssymb graphicx hyperref xcolor",
-	"colortbl":     "array",
-	"elsarticle":   "graphicx",
-	"hyperref":     "url",
-	"makecell":     "array",
-	"mathtools":    "amsmath",
-	"memoir":       "array booktabs tabularx",
-	"newtxmath":    "amsmath amssymb",
-	"pgfplots":     "tikz",
-	"physics":      "amsmath",
-	"siunitx":      "array",
-	"tabularx":     "array",
-	"tikz":         "graphicx xcolor",
-	"unicode-math": "amsmath amssymb fontspec",
-	"xltabular":    "longtable tabularx",
-	"xurl":         "url",
+import (
+	_ "embed"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+//go:embed packages.txt
+var packagesText string
+
+// A fact is a line of packages.txt, for one of its names.
+type fact struct {
+	name   string
+	values []string
 }
 
-// rank orders the packages that care; all others are 0.
-var rank = map[string]int{"fontenc": -3, "lmodern": -2, "fontspec": -2, "xcolor": -1, "varioref": 1, "hyperref": 2, "cleveref": 3}
+// facts holds the lines of packages.txt by their second field.
+var facts = sync.OnceValue(func() map[string][]fact {
+	all := map[string][]fact{}
+	for line := range strings.Lines(packagesText) {
+		fields := strings.Split(line, " | ")
+		if strings.HasPrefix(line, "#") || len(fields) < 3 {
+			continue
+		}
+		for name := range strings.FieldsSeq(fields[0]) {
+			all[fields[1]] = append(all[fields[1]], fact{name, strings.Fields(fields[2])})
+		}
+	}
+	return all
+})
 
-// clashes are the pairs that cannot be loaded together, with the remedy.
-var clashes = []struct{ a, b, remedy string }{
-	{"units", "siunitx", "use unitfrac or siunitx, not both; --unit-style units or plain writes quantities without siunitx"},
-	{"SIunits", "siunitx", "--unit-style plain writes quantities without siunitx"},
-	{"subfig", "subcaption", "subfigures need subcaption; drop subfig"},
-	{"subfigure", "subcaption", "subfigures need subcaption; drop subfigure"},
-	{"natbib", "biblatex", "choose one"},
+func (f fact) isAbout(name string) bool {
+	if prefix, ok := strings.CutSuffix(f.name, "*"); ok {
+		return strings.HasPrefix(name, prefix)
+	}
+	return name == f.name
+}
+
+// known returns the values of one kind of fact about a class or package.
+func known(name, kind string) []string {
+	name = path.Base(name) // a style may lie in a folder
+	var values []string
+	for _, f := range facts()[kind] {
+		if f.isAbout(name) {
+			values = append(values, f.values...)
+		}
+	}
+	return values
+}
+
+// provided returns all that comes with a class or package.
+func provided(name string) []string {
+	var all []string
+	for _, other := range known(name, "loads") {
+		all = append(all, withProvided(other)...)
+	}
+	return all
+}
+
+func withProvided(name string) []string { return append([]string{name}, provided(name)...) }
+
+func rank(name string) int {
+	n, _ := strconv.Atoi(strings.Join(known(name, "rank"), "")) // 0 for most
+	return n
+}
+
+// definers returns the packages that define a command, an environment or a column type.
+func definers(command, kind string) []string {
+	var names []string
+	for _, f := range facts()[kind] {
+		if slices.Contains(f.values, command) {
+			names = append(names, f.name)
+		}
+	}
+	return names
 }
