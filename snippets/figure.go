@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
@@ -63,6 +64,7 @@ func (i Image) write(r *run, w io.Writer) {
 
 type figureView struct {
 	Content, Caption, ShortCaption, Width funcs.TeX
+	PrintedLabel                          funcs.TeX
 	Label, Position, Letter               string
 	Captioned, Wide                       bool
 	Rows                                  [][]funcs.TeX
@@ -110,6 +112,9 @@ func (f Figure) write(r *run, w io.Writer) {
 			part.Content = funcs.TeX(place.OutOfFigure(string(printed)))
 		}
 		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, widths[0].points)
+		if partTemplate == "subfigure" && !sub.Captioned {
+			sub = sub.withPrintedCaption()
+		}
 		if sub.Captioned {
 			lettered++
 			sub.Letter = numfmt.Alphabetic(lettered)
@@ -120,6 +125,23 @@ func (f Figure) write(r *run, w io.Writer) {
 		v.Rows[i/across] = append(v.Rows[i/across], capture(func(w io.Writer) { r.print(w, partTemplate, sub) }))
 	}
 	r.print(w, "figure", v)
+}
+
+// withPrintedCaption takes the caption and the label out of content that was printed as a figure.
+func (v figureView) withPrintedCaption() figureView {
+	at := strings.LastIndex(string(v.Content), `\caption`)
+	if at < 0 {
+		return v
+	}
+	_, rest, _ := glyph.CutGroup(string(v.Content[at+len(`\caption`):]), '[', ']')
+	caption, rest, hasCaption := glyph.CutGroup(rest, '{', '}')
+	label, rest, _ := glyph.CutGroup(strings.TrimPrefix(rest, `\label`), '{', '}')
+	if !hasCaption || strings.TrimSpace(rest) != "" {
+		return v
+	}
+	v.Content = funcs.TeX(strings.TrimSpace(string(v.Content[:at])))
+	v.Caption, v.PrintedLabel, v.Captioned = funcs.TeX(caption), funcs.TeX(label), true
+	return v
 }
 
 // asPicture takes plain text for the path of an image.

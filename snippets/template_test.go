@@ -98,10 +98,11 @@ func TestEveryTemplateCanBeOverridden(t *testing.T) {
 	for _, name := range must(fs.Glob(templates.Embedded(), "*")) {
 		original := must(fs.ReadFile(templates.Embedded(), name))
 		c := snippets.Config{Templates: fstest.MapFS{name: {Data: append([]byte("MINE"), original...)}}}
+		doc := snippets.Document{Class: "report"}
 		if name == "subfigure.tex.tmpl" { // which serves where subcaption cannot
-			text = `\usepackage{subfig}` + text
+			doc.Class = "thesis"
 		}
-		got, err := fill(c, filepath.Join(dir, "t"), text, map[string]any{"doc": snippets.Document{Class: "report"}})
+		got, err := fill(c, filepath.Join(dir, "t"), text, map[string]any{"doc": doc})
 		if !strings.Contains(got, "MINE") || err != nil {
 			t.Errorf("%s is not used: %v", name, err)
 		}

@@ -124,3 +124,24 @@ func (n *nesting) quoted() bool { return n.until == `"` || n.until == "'" }
 func inWord(r rune) bool {
 	return r == '_' || '0' <= r && r <= '9' || r < utf8.RuneSelf && glyph.IsLetter(byte(r))
 }
+
+// Openers gives, for each line of a text that is in the body of a block, the line
+// that opens the block. Both count from 1.
+func Openers(text string) map[int]int {
+	openers := map[int]int{}
+	opener := 0
+	for i, line := range strings.Split(text, "\n") {
+		rest, ok := tagged(line)
+		switch {
+		case !ok:
+		case opener == 0 || !strings.HasPrefix(strings.TrimSpace(rest), "end"):
+			opener = i + 1
+		default:
+			for body := opener + 1; body <= i; body++ {
+				openers[body] = opener
+			}
+			opener = 0
+		}
+	}
+	return openers
+}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
+	"github.com/texsnip/snip/cmd/internal/blocks"
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/snippets"
@@ -95,7 +97,8 @@ func (a *app) render(ctx context.Context, t *snippets.Template, data any, path s
 		above = strings.Count(head, "\n") + 1 - (len(source) - len(strings.TrimLeft(source, "\n")))
 		source = whole.String()
 	}
-	tex.Locate = func(line int) (string, int) { return origins.Locate(line - above) }
-	tex.Generated = func(line int) bool { return origins.Generated(line - above) }
+	openers := blocks.Openers(source)
+	tex.Locate = func(line int) (string, int) { return origins.Locate(cmp.Or(openers[line], line) - above) }
+	tex.Generated = func(line int) bool { return origins.Generated(line-above) || openers[line] > 0 }
 	return a.deliver(ctx, path, tex, atomicfile.Bytes([]byte(source)))
 }

@@ -107,6 +107,12 @@ func (d Document) Takes(command string) bool {
 	return d.Defines(command) || d.Loads(owners...)
 }
 
+// refers reports whether the author has references or citations, and no hyperref.
+func (d Document) refers() bool {
+	commands := []string{`\ref`, `\eqref`, `\cref`, `\cite`, `\citep`, `\citet`, `\tableofcontents`}
+	return !d.Loads("hyperref") && slices.ContainsFunc(commands, func(command string) bool { return d.habits().used[command] })
+}
+
 // Activates reports whether a language of babel makes a command of the character.
 func (d Document) Activates(char string) bool {
 	if !d.Loads("babel") {

@@ -44,7 +44,7 @@ func (d Document) findObstacles() obstacles {
 	all.addClashes(slices.Sorted(maps.Keys(d.packages)))
 	for _, f := range facts()["suits"] {
 		if d.Class != "" && !slices.Contains(f.values, d.Class) {
-			all.add(f.name, false, "%s may restyle the captions of the class %s", f.name, d.Class)
+			all.add(f.name, false, "%s may restyle the floats of the class %s", f.name, d.Class)
 		}
 	}
 	h := d.habits()

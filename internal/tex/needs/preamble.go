@@ -18,6 +18,9 @@ func (s *Set) Preamble(d Document) []string {
 	for _, name := range fonts.order {
 		all.Add(name, fonts.packages[name]...)
 	}
+	if _, links := all.packages["hyperref"]; links && d.refers() {
+		all.Add("hyperref", "hidelinks") // or the author's references would get frames
+	}
 	_, unicode := all.packages["fontspec"]
 	if unicode {
 		delete(all.packages, "fontenc") // eight-bit fonts would undo it
