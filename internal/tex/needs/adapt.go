@@ -19,7 +19,7 @@ func (d Document) Adapter() func(latex string) string {
 	}
 	return func(latex string) string {
 		if fixesFloats && strings.Contains(latex, "}[H]") {
-			latex = withoutFloat(latex)
+			latex = d.withoutFloat(latex)
 		}
 		return Respell(latex, letters)
 	}
@@ -83,10 +83,13 @@ func Respell(latex string, letters glyph.Letters) string {
 var fixedFloat = lazy.Regexp(`(?s)\\begin\{(table|figure)\}\[H\](.*?)\\end\{(?:table|figure)\}`)
 
 // withoutFloat fixes floats in place as the float package would, with their captions.
-func withoutFloat(latex string) string {
+func (d Document) withoutFloat(latex string) string {
 	if tex.Uses(latex, `\begin{verbatim}`) {
 		return latex
 	}
-	const box = `\par\noindent\begin{minipage}{\linewidth}\expandafter\def\csname @captype\endcsname{$1}$2\end{minipage}\par`
-	return fixedFloat().ReplaceAllString(latex, box)
+	setup := `\expandafter\def\csname @captype\endcsname{$1}`
+	if slices.Contains(known(d.Class, "has"), `\@maketablecaption`) { // its floats choose how a caption is set
+		setup += `\expandafter\def\csname @makecaption\endcsname{\csname @make${1}caption\endcsname}`
+	}
+	return fixedFloat().ReplaceAllString(latex, `\par\noindent\begin{minipage}{\linewidth}`+setup+`$2\end{minipage}\par`)
 }

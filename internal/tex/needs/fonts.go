@@ -66,12 +66,12 @@ func (s *Set) fonts(d Document) Set {
 		set.AddLine(`\AtBeginDocument{\addfontfeatures{` + features + `}\edef\familydefault{\csname f@family\endcsname}}`)
 		return set
 	}
-	main := "{Latin Modern Roman}[SmallCapsFont=* Caps]"
+	main := `\setmainfont{Latin Modern Roman}[SmallCapsFont=* Caps]`
 	if typeface != "" {
-		main = "{" + typeface + "}"
+		main = `\IfFontExistsTF{` + typeface + `}{\setmainfont{` + typeface + "}}{" + main + "}"
 	}
 	set.AddLine(`\defaultfontfeatures{` + features + "}")
-	set.AddLine(`\setmainfont` + main + `\setsansfont{Latin Modern Sans}\setmonofont{Latin Modern Mono}`)
+	set.AddLine(main + `\setsansfont{Latin Modern Sans}\setmonofont{Latin Modern Mono}`)
 	return set
 }
 

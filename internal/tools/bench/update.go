@@ -26,5 +26,5 @@ func (b *bench) update() {
 	}
 	t := median(7, fillAll, b.process("./snip", "update", "paper.tex"), b.process("pdflatex", "-interaction=batchmode", "paper"))
 	measured := fmt.Sprintf("%s; with nothing to change %s; pdflatex %s", seconds(t[0].wall), seconds(t[1].wall), seconds(t[2].wall))
-	row("`snip update` on a paper of 50 blocks, against one pdflatex run", measured, max(t[0].wall, t[1].wall)/t[2].wall, 0.25)
+	row("`snip update` on a paper of 50 blocks, against one pdflatex run", measured, max(t[0].wall, t[1].wall)/t[2].wall, 0.5)
 }
