@@ -126,10 +126,12 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if c.Root == "" {
 		c.Root = repository(realPath(filepath.Dir(name)))
 	}
-	r := c.newRun("")
+	r := c.newRun(host)
 	r.dir = filepath.Dir(name)
 	styled := withFiles(r, host, 0, localStyles) // it has its inputs already
-	r.setHost(styled)
+	if styled != host {
+		r.setHost(styled)
+	}
 	outs, err := executeParts(r, parts, tex.Parts(host), data)
 	if err == nil {
 		err = completePreamble(r, name, outs, func() string { return styled })
