@@ -88,8 +88,8 @@ func (d Document) withoutFloat(latex string) string {
 		return latex
 	}
 	setup := `\expandafter\def\csname @captype\endcsname{$1}`
-	if slices.Contains(known(d.Class, "has"), `\@maketablecaption`) { // its floats choose how a caption is set
-		setup += `\expandafter\def\csname @makecaption\endcsname{\csname @make${1}caption\endcsname}`
+	for _, command := range known(d.Class, "captions") {
+		setup += `\expandafter\def\csname @makecaption\endcsname{\csname ` + command + `\endcsname}`
 	}
 	return fixedFloat().ReplaceAllString(latex, `\par\noindent\begin{minipage}{\linewidth}`+setup+`$2\end{minipage}\par`)
 }
