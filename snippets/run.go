@@ -44,6 +44,7 @@ type run struct {
 	files    loadedFiles
 	meanings meanings
 	foreign  string // where the first text that needs lualatex was seen
+	hasTable bool   // a table was written
 	whole    bool   // a Document was written
 	marked   bool   // the document has a preamble action
 	boxes    int    // how many are open around the fragment, in which no page can break

@@ -38,6 +38,7 @@ type tableView struct {
 
 // print hands a finished table to its templates.
 func (t Table) print(r *run, w io.Writer, out table.Output) {
+	r.hasTable = true
 	r.require(out.Preamble...)
 	if out.Colored {
 		r.needs.Add("xcolor")

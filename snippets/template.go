@@ -199,6 +199,9 @@ func completePreamble(r *run, name string, outs []string, source func() string) 
 	if offset, ok := preambleOffset(text, marked); ok {
 		doc = doc.WithPreambleAt(offset)
 	}
+	if marked >= 0 && r.hasTable {
+		r.needs.KeepForAuthor(doc, text)
+	}
 	if err := r.needs.Check(doc, func(message string) { r.warnf("%s: %s", name, message) }); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

@@ -92,9 +92,6 @@ func (m measurer) text(c *column, text string, content *Content) (typeset.Size, 
 	case content.Fixed && needsBox(content.TeX):
 		width := blockWidth(content.TeX, m.face)
 		return typeset.Size{Line: width, Word: width}, true
-	case content.Fixed && strings.HasPrefix(content.TeX, underline.Before): // which is a box
-		width := m.face.MeasureTeX(content.Style.around(content.TeX)).Line
-		return typeset.Size{Line: width, Word: width}, true
 	case content.Fixed:
 		return m.face.MeasureTeX(content.Style.around(content.TeX)), true
 	case c.escape != nil || content.Style != Style{}:

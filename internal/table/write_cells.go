@@ -97,6 +97,9 @@ func (w *writer) contentTeX(t *slot, c Content) (tex string, isNumber bool) {
 		tex = t.column.tex(t.column.text(c.Row))
 	}
 	if style := c.Style; style != (Style{}) {
+		if t.wraps && tex != "" { // what is joined to it has to break too
+			tex, style = style.joinedTo(tex), Style{Before: style.Before, After: style.After, Wide: style.Wide}
+		}
 		lines := place.Lines(tex)
 		for i, line := range lines {
 			if t.wraps {

@@ -152,3 +152,16 @@ func (s *Set) missing(d Document) []string {
 	})
 	return names
 }
+
+// KeepForAuthor adds siunitx and array if the author's own text uses them. A table
+// may need them with one set of numbers and not with the next, and the paper must
+// not stop building for that.
+func (s *Set) KeepForAuthor(d Document, text string) {
+	var own Set
+	own.Scan(text)
+	for _, name := range []string{"siunitx", "array"} {
+		if _, used := own.packages[name]; used && !d.Avoids(name) {
+			s.Add(name)
+		}
+	}
+}
