@@ -104,6 +104,16 @@ func CutCall(text, command string) (before, argument, after string, found bool) 
 	return text, "", "", false
 }
 
+// CutPreamble splits text around \begin{document}.
+func CutPreamble(text string) (preamble, body string, found bool) {
+	for t := range new(Scanner).Tokens(text) {
+		if name, _ := t.Environment(`\begin`); name == "document" && t.Live {
+			return text[:len(text)-len(t.Rest)-len(t.Text)], t.Rest, true
+		}
+	}
+	return text, "", false
+}
+
 // SplitList splits at the commas outside braces, and trims the items.
 func SplitList(list string) []string {
 	var items []string

@@ -21,6 +21,8 @@ type entry struct {
 	// Of one that a document defines.
 	opens, closes string // what its replacement text leaves open, or closes: \end{equation}
 	escape        escape
+	settings      *Setting   // that its replacement text leaves in force
+	within        []*Setting // that it puts each argument under
 }
 
 type argument struct {
@@ -73,6 +75,13 @@ const (
 	outsidePictures // within them it is another command
 	setsVerbatim
 
+	// To the page.
+	room      // it is a Setting
+	encloses  // it is one for its last argument
+	register  // a length; to assign to it is one
+	parameter // to define it is one
+	lasts     // those in its argument outlast that
+
 	conditional
 	never
 	elseBranch
@@ -98,6 +107,7 @@ const (
 
 var traitNames = strings.Fields(`heading cell paragraphs centred boxed slide reads-body table picture bare-url escaped labelled or-data model
 	centres row-end spans statement node operand assigned comparison any-delimiter outside-pictures sets-verbatim
+	room encloses register parameter lasts
 	conditional never else fi symbol
 	defines-command defines-macro defines-alias defines-environment defines-verbatim defines-minted defines-url defines-column defines-plain
 	short-verbatim ends-short-verbatim provides signature listing inline`)

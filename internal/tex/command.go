@@ -126,6 +126,9 @@ func (e *entry) affectsLexing() bool {
 
 func (s *Scanner) carryOut(command string, e *entry, rest string) {
 	f := s.top()
+	if e.has(register) {
+		s.setAssignment(command, rest)
+	}
 	if f.operands > 0 && !isDigit(s.last) { // a register, but not as the unit of a factor
 		f.operands--
 	}
@@ -148,6 +151,9 @@ func (s *Scanner) carryOut(command string, e *entry, rest string) {
 		f.operands = 1
 	case e.has(comparison):
 		f.operands = 2
+	case e.has(room) && len(e.arguments) == 0 && e.opens+e.closes == "": // it acts before any group that follows
+		s.setFor(call{entry: e, name: command})
+		e = unknown
 	}
 	if e != unknown || glyph.IsLetter(command[len(command)-1]) {
 		s.pending = call{entry: e, name: command}
@@ -294,6 +300,10 @@ func (s *Scanner) openFor(c call, kind Kind, closer string, known bool) *frame {
 	f.take(c.entry)
 	f.defining = f.defining || kind == definition || kind == name
 	remembers := c.entry.body == Verbatim || c.entry.has(setsVerbatim|definesVerbatim|definesMinted)
+	if known && c.entry.has(room|encloses) {
+		remembers = remembers || !c.entry.arguments[c.next-1].isContent()
+		s.setWithin(c)
+	}
 	if known && (kind == definition || kind == name || kind == columns || remembers) {
 		s.startRecording(f)
 	}
@@ -313,6 +323,9 @@ func (s *Scanner) finishCall() {
 	c := s.pending
 	s.pending = call{}
 	e := c.entry
+	if e.has(definesCommand|definesMacro) && c.find() < 0 {
+		s.setDefinition(c)
+	}
 	switch {
 	case c.isEnvironment():
 		s.openBody(c)
@@ -327,6 +340,9 @@ func (s *Scanner) finishCall() {
 		s.closeOuter(e.closes)
 	case e.opens != "":
 		s.open(e.body, e.opens).take(e)
+		s.setFor(c)
+	case e.has(room) && c.find() < 0:
+		s.setFor(c)
 	case c.find() < 0 && s.isLive():
 		s.learn(c)
 	}

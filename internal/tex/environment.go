@@ -15,6 +15,7 @@ func (s *Scanner) readEnvironment(begins bool, environment string) {
 		s.closeOuter(`\end{` + environment + "}")
 	case s.Shallow && !e.affectsLexing():
 	case environment == "document" && s.isLive(): // nothing is open here, whatever the preamble has done
+		s.preamble = s.PreambleSettings()
 		s.stack, s.outermost = nil, frame{}
 		s.open(Text, `\end{document}`)
 	default:
@@ -39,6 +40,7 @@ func (s *Scanner) openBody(c call) {
 	inCell := s.placeIn(s.top()).Cell
 	f := s.open(kind, `\end{`+c.name+"}")
 	f.take(e)
+	s.setFor(c)
 	f.Cell = inCell && !e.has(paragraphs) // the trait cell is for its arguments
 	f.Argument = f.Argument || e.has(readsBody)
 	if e.has(table) {

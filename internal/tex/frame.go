@@ -11,6 +11,8 @@ type frame struct {
 	closer string
 	call   call // the command whose arguments go on after it
 
+	settings *Setting // the last of those in force
+
 	defining  bool // it is part of a definition
 	picture   bool
 	recording bool // its text is being remembered, from start on
@@ -40,6 +42,7 @@ const deepest = 1000
 func (s *Scanner) open(kind Kind, closer string) *frame {
 	outer := s.top()
 	f := frame{Place: s.placeIn(outer), closer: closer, defining: outer.defining, picture: outer.picture, recording: outer.recording, start: -1}
+	f.settings = outer.settings
 	if f.Numeric { // siunitx takes a group for text
 		f.Kind = Text
 	}
@@ -88,6 +91,9 @@ func (s *Scanner) close(closer string) bool {
 				s.pending.set(string(s.record[f.start:]))
 			}
 			s.stack = s.stack[:i]
+			if f.call.entry != nil && f.call.entry.has(lasts) {
+				s.top().settings = f.settings
+			}
 			s.argumentDone()
 			return true
 		}

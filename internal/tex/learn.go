@@ -134,10 +134,11 @@ func parseSignature(letters string) (arguments []argument, ok bool) {
 
 // probe gathers what a replacement text does, as a scanner of its own reads it.
 type probe struct {
-	kinds    [10][]Kind // the places of each parameter; zero for the place of the call
-	closes   string     // an end without its beginning
-	verbatim bool       // it begins a verbatim environment
-	frozen   int        // the depth of the braces of \lstinline or the like, if it is in them
+	kinds    [10][]Kind   // the places of each parameter; zero for the place of the call
+	within   [10]*Setting // those in force at each parameter
+	closes   string       // an end without its beginning
+	verbatim bool         // it begins a verbatim environment
+	frozen   int          // the depth of the braces of \lstinline or the like, if it is in them
 }
 
 // examine reads a replacement text, and gives the arguments the kinds of the
@@ -155,7 +156,8 @@ func (s *Scanner) examine(body string, arguments []argument) (*Scanner, []argume
 		if after != "" && isDigit(after[0]) {
 			i := after[0] - '0'
 			p.probe.kinds[i] = append(p.probe.kinds[i], p.parameterKind())
-			p.Skip("")
+			p.probe.within[i] = p.Settings()
+			p.Skip("#" + after[:1])
 		}
 		body = after[min(len(after), 1):]
 	}
@@ -217,6 +219,7 @@ func (s *Scanner) learnCommand(command string, c call) {
 	if open := p.top(); len(p.stack) > 1 && open.closer != "$" && open.closer != "]" {
 		e.opens, e.body = open.closer, open.Kind
 	}
+	e.takeSettings(p)
 	// One of the catalogue's that is only given another look keeps what is known of it.
 	known := s.lookup(command)
 	saysMore := slices.ContainsFunc(e.arguments, func(a argument) bool { return a.kind != 0 && a.kind != Text })
@@ -249,8 +252,21 @@ func (s *Scanner) learnEnvironment(environment string, c call) {
 			}
 		}
 	}
+	e.takeSettings(p)
 	if s.lookup(environment) == unknown || e.body != 0 || s.lookup(environment).body == Verbatim {
 		s.define(environment, e)
+	}
+}
+
+// takeSettings gives a new command or environment what its replacement text does to the page.
+func (e *entry) takeSettings(p *Scanner) {
+	e.settings = p.Settings()
+	within := p.probe.within[1:]
+	if slices.ContainsFunc(within, func(s *Setting) bool { return s != nil }) {
+		e.within = within
+	}
+	if e.settings != nil || e.within != nil {
+		e.traits |= room
 	}
 }
 

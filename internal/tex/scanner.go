@@ -25,6 +25,9 @@ type Scanner struct {
 	last      byte // of the text so far
 	blank     bool // the line has nothing in it yet
 
+	preamble  *Setting // the last of its settings, once it has ended
+	advancing bool     // the next length is that of \advance
+
 	branches []branch // the conditionals that are open
 	record   []byte   // the text of the arguments that are being remembered
 

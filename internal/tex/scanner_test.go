@@ -78,7 +78,7 @@ func TestPlaces(t *testing.T) {
 		spec:                               {Kind: Text, Cell: true},
 		spec + ` a & `:                     {Kind: Text},
 		spec + ` a & b & c \\ `:            {Kind: Text, Cell: true},
-		spec + `\parbox{1cm}{`:             {Kind: Text, Argument: true},
+		spec + `\parbox{1cm}{`:             {Kind: Text, Argument: true, Boxed: true},
 		"\\begin{frame}{Title}\n":          {Kind: Text, Argument: true, Slide: true, Open: true},
 		`\begin{minipage}{5cm}\centering `: {Kind: Text, Boxed: true, Centred: true},
 		`$x^`:                              {Kind: Math, Tight: true},
