@@ -166,6 +166,9 @@ func (j *job) engineFlags() []string {
 
 // passes runs TeX and its helpers as often as the document needs.
 func (j *job) passes(ctx context.Context) error {
+	if j.onePass {
+		return j.pass(ctx)
+	}
 	// latexmk hands paths to a shell, and refuses some characters in them.
 	if need("latexmk") != nil || strings.ContainsAny(filepath.ToSlash(j.temp), "$%\\\"`~#&{}^") {
 		return j.rerun(ctx)

@@ -46,6 +46,8 @@ type Options struct {
 	// Progress, if set, is called as each pass of TeX begins, with page 0, and
 	// after each page. Passes count from 1.
 	Progress func(pass, page int)
+
+	onePass bool
 }
 
 // Error is a failed build.
@@ -94,6 +96,13 @@ func (o Options) Preview(ctx context.Context, source []byte) ([]byte, error) {
 		return nil, err
 	}
 	return o.typeset(ctx, source, (*job).png)
+}
+
+// Log runs TeX once on a complete LaTeX document, and returns its log. That is
+// how to ask TeX something, with \typeout.
+func (o Options) Log(ctx context.Context, source []byte) ([]byte, error) {
+	o.onePass = true
+	return o.typeset(ctx, source, func(j *job, _ context.Context) ([]byte, error) { return []byte(j.read(".log")), nil })
 }
 
 // typeset builds source in a temporary folder and takes the result from it.

@@ -31,9 +31,7 @@ func (j *job) rerun(ctx context.Context) error {
 	done := map[string]string{} // the input that each helper last ran on
 	before := j.notes()
 	for range maxPasses {
-		// TeX looks in the output folder first, so the path need not pass its parser.
-		err := j.run(ctx, j.engine, append(j.engineFlags(), "-output-directory="+j.temp, jobName+".tex")...)
-		if err != nil {
+		if err := j.pass(ctx); err != nil {
 			return err
 		}
 		for _, h := range j.helpers() {
@@ -53,6 +51,11 @@ func (j *job) rerun(ctx context.Context) error {
 	}
 	j.warn(fmt.Sprintf("references had not settled after %d passes, and may be wrong", maxPasses))
 	return nil
+}
+
+func (j *job) pass(ctx context.Context) error {
+	// TeX looks in the output folder first, so the path need not pass its parser.
+	return j.run(ctx, j.engine, append(j.engineFlags(), "-output-directory="+j.temp, jobName+".tex")...)
 }
 
 // written returns the files in the temporary folder.
