@@ -8,6 +8,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
@@ -77,9 +78,19 @@ func (e Environment) write(r *run, w io.Writer) {
 	case body.Centred:
 		v.Content = funcs.TeX(place.AsCentred(string(r.block(e.Content))))
 	default:
-		v.Content = r.block(e.Content)
+		v.Content = onPage(r, pageWithin(r, v), e.Content)
 	}
 	r.print(w, "environment", v)
+}
+
+// pageWithin returns the page in an environment, by reading its start as that of any other.
+func pageWithin(r *run, v commandView) page.Page {
+	v.Content = "\x00"
+	start, _, _ := strings.Cut(string(capture(func(w io.Writer) { r.print(w, "environment", v) })), string(v.Content))
+	scanner := r.definitions.Restart()
+	scanner.Scan(start)
+	pages := page.Follower{Start: r.page}
+	return pages.At(scanner.Settings())
 }
 
 // asArgument returns a fragment as an argument of the given kind.

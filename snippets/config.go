@@ -20,6 +20,7 @@ type Config struct {
 	Units     units.System       // with the units that you defined
 	UnitStyle string             // siunitx, siunitx2, units or plain; default: the first that works in the document
 	Templates fs.FS              // NAME.tex.tmpl files that replace the embedded ones, or that include finds
+	For       Host               // the document whose class, packages and page fragments suit, and templates that have no class
 
 	Delims   [2]string              // of templates; default << and >>
 	Funcs    template.FuncMap       // more functions for templates
@@ -46,7 +47,7 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 	}}
 	defer body.Close()
 	for _, f := range fragments {
-		r.write(&body, f)
+		r.write(&body, r.suited(f))
 		_, err := body.WriteString("\n")
 		r.check(err)
 	}
@@ -71,7 +72,10 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 }
 
 // LaTeX returns the LaTeX of a fragment and nothing else.
-func (c Config) LaTeX(f funcs.Fragment) (funcs.TeX, error) { return c.newRun("").latex(f) }
+func (c Config) LaTeX(f funcs.Fragment) (funcs.TeX, error) {
+	r := c.newRun("")
+	return r.latex(r.suited(f))
+}
 
 // latex is the LaTeX method of every fragment.
 func latex(f fragment) (funcs.TeX, error) { return Config{}.LaTeX(f) }

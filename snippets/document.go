@@ -59,7 +59,12 @@ func (d Document) write(r *run, w io.Writer) {
 	class := `\documentclass[` + string(v.Options) + "]{" + string(v.Class) + "}\n"
 	r.setHost(class)
 	bare := r.host
-	r.setHost(class + strings.Join(r.needs.Preamble(bare), "\n"))
+	head := class + strings.Join(r.needs.Preamble(bare), "\n")
+	r.setHost(head)
+	r.setPage("", head)
+	if d.FontSize != "" {
+		r.page = r.page.In(string(v.FontSize))
+	}
 
 	for _, name := range slices.Sorted(maps.Keys(d.Variables)) {
 		r.check(check.CommandName(name))

@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
@@ -86,7 +87,10 @@ func (f Figure) view(r *run) figureView {
 
 func (f Figure) write(r *run, w io.Writer) {
 	v := f.view(r)
-	v.Content = inBox(r, f.Content, 0)
+	outer := r.page
+	r.page = figurePage(outer, f.Wide)
+	defer func() { r.page = outer }()
+	v.Content = inBox(r, f.Content, r.page)
 	if f.Columns < 0 {
 		r.failf("columns cannot be negative")
 		return
@@ -108,10 +112,11 @@ func (f Figure) write(r *run, w io.Writer) {
 			return
 		}
 		sub := part.view(r)
+		box := r.page.Box(widths[0].points, 0)
 		if printed, ok := part.Content.(funcs.TeX); ok { // by a template, perhaps as a figure of its own
-			part.Content = funcs.TeX(place.OutOfFigure(string(printed)))
+			part.Content = funcs.TeX(place.OutOfFigure(string(onPage(r, box, printed))))
 		}
-		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, widths[0].points)
+		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, box)
 		if partTemplate == "subfigure" && !sub.Captioned {
 			sub = sub.withPrintedCaption()
 		}
@@ -142,6 +147,13 @@ func (v figureView) withPrintedCaption() figureView {
 	v.Content = funcs.TeX(strings.TrimSpace(string(v.Content[:at])))
 	v.Caption, v.PrintedLabel, v.Captioned = funcs.TeX(caption), funcs.TeX(label), true
 	return v
+}
+
+func figurePage(p page.Page, wide bool) page.Page {
+	if wide {
+		return p.In("figure*")
+	}
+	return p.In("figure")
 }
 
 // asPicture takes plain text for the path of an image.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
+	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
@@ -69,15 +70,9 @@ func (t TextBlock) LaTeX() (funcs.TeX, error) { return latex(t) }
 // LaTeX returns the frame.
 func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
 
-// inBox returns the LaTeX of content that stands in a box of the given width in
-// points, where nothing can float.
-func inBox(r *run, f funcs.Fragment, width float64) funcs.TeX {
-	outer := r.page
-	r.page.Width = cmp.Or(width, outer.Width)
-	r.boxes++
-	tex := r.block(f)
-	r.page = outer
-	r.boxes--
+// inBox returns the LaTeX of content that stands in a box, where nothing can float.
+func inBox(r *run, f funcs.Fragment, box page.Page) funcs.TeX {
+	tex := onPage(r, box, f)
 	fixed, err := place.AsBoxed(string(tex))
 	r.check(err)
 	return funcs.TeX(fixed)
@@ -112,11 +107,13 @@ func (m Minipage) view(r *run, width funcs.TeX, points float64) minipageView {
 	if m.ContentPosition != "" && m.Height == "" {
 		r.failf("content-position needs a height to place the content in")
 	}
+	height, size := r.vet.height(m.Height), r.vet.size(m.FontSize)
+	high, _ := r.page.Points(string(height)) // 0 leaves it the page's
 	v := minipageView{
-		Width: width, Height: r.vet.height(m.Height), Content: inBox(r, m.Content, points),
+		Width: width, Height: height, Content: inBox(r, m.Content, r.page.Box(points, high).In(string(size))),
 		Position:        r.vet.optional("position", m.Position, "t", "c", "b"),
 		ContentPosition: r.vet.optional("content position", m.ContentPosition, "t", "c", "b", "s"),
-		Setup:           alignments[r.vet.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + r.vet.size(m.FontSize),
+		Setup:           alignments[r.vet.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + size,
 	}
 	if m.Align != "" {
 		v.Content = funcs.TeX(place.AsCentred(string(v.Content)))
@@ -203,7 +200,7 @@ type textBlockView struct {
 func (t TextBlock) write(r *run, w io.Writer) {
 	width := r.vet.length(cmp.Or(t.Width, "100%"), `\linewidth`)
 	r.print(w, "textblock", textBlockView{
-		Width: funcs.TeX(width.TeX), Content: inBox(r, t.Content, width.Points), Indent: t.Indent,
+		Width: funcs.TeX(width.TeX), Content: inBox(r, t.Content, r.page.Box(width.Points, 0)), Indent: t.Indent,
 		X: funcs.TeX(r.vet.length(cmp.Or(t.X, "0"), `\paperwidth`).TeX), Y: funcs.TeX(r.vet.length(cmp.Or(t.Y, "0"), `\paperheight`).TeX),
 	})
 }
@@ -214,12 +211,12 @@ type frameView struct {
 }
 
 func (f Frame) write(r *run, w io.Writer) {
-	v := frameView{Padding: r.vet.width(f.Padding), Block: f.Block, Content: inBox(r, f.Content, r.page.Width-20)}
+	v := frameView{Padding: r.vet.width(f.Padding), Block: f.Block, Content: inBox(r, f.Content, r.page.Box(r.page.Width-20, 0))}
 	if !f.Block {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
-		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && r.page.Text.Face.MeasureTeX(s).Line*10 > r.page.Width*0.9)
+		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && r.page.Text.Face.MeasureTeX(s).Line*r.page.Text.Font.Em > r.page.Width*0.9)
 		if v.Content = r.inline(v.Content); !ownBox && !v.Wrap {
 			refuseFootnotes(r, "a tight frame", v.Content)
 		}

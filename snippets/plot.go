@@ -2,12 +2,15 @@ package snippets
 
 import (
 	"cmp"
+	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/plot"
+	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -65,12 +68,27 @@ func (p Plot) write(r *run, w io.Writer) {
 		r.failf("the plot has no data")
 		return
 	}
+	floats := p.Caption != nil || p.ShortCaption != nil || p.Label != "" || p.Position != "" || p.Wide
+	r.noteFitted()
+	outer := r.page
+	if floats {
+		r.page = figurePage(outer, p.Wide)
+	}
+	picture := p.picture(r)
+	r.page = outer
+	if !floats {
+		r.put(w, picture)
+		return
+	}
+	r.write(w, Figure{Content: picture, Caption: p.Caption, ShortCaption: p.ShortCaption, Label: p.Label, Position: p.Position, Wide: p.Wide})
+}
+
+func (p Plot) picture(r *run) funcs.TeX {
 	share := "90%"
 	if p.Legend == "right" {
 		share = "70%"
 	}
 	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
-	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.vet.height(p.Height), `0.6\linewidth`))}
 	o := plot.Options{
 		X: p.X, Y: p.Y, Group: p.Group, Where: p.Where, Sort: p.Sort, Error: p.Error,
 		Compute: p.Compute, By: p.By, Aggregate: p.Aggregate, Pivot: p.Pivot, Margin: p.Margin,
@@ -82,22 +100,41 @@ func (p Plot) write(r *run, w io.Writer) {
 	}
 	data, err := frameOf(r, p.Data, frame.Options{Rows: p.only, PlainHeadings: p.PlainHeadings})
 	if !r.check(err) {
-		return
+		return ""
 	}
 	unit := func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) }
 	axis, err := plot.Build(data, o, plot.Setting{Line: r.page.Width, Numbers: r.numbers(), Unit: unit})
 	if !r.check(err) {
-		return
+		return ""
 	}
+	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.vet.height(p.Height), p.usualHeight(r, axis)))}
 	v := plotView{Options: slices.Concat(size, axis.Keys, slices.DeleteFunc(slices.Clone(p.Options), func(key funcs.TeX) bool { return key == "" }))}
 	for _, s := range axis.Series {
 		v.Series = append(v.Series, seriesView(s))
 	}
 	tameBabel(r)
-	picture := capture(func(w io.Writer) { r.print(w, "plot", v) })
-	if p.Caption == nil && p.ShortCaption == nil && p.Label == "" && p.Position == "" && !p.Wide {
-		r.put(w, picture)
-		return
+	return capture(func(w io.Writer) { r.print(w, "plot", v) })
+}
+
+// usualHeight is three fifths of the line, or less where the page has no room for that.
+func (p Plot) usualHeight(r *run, axis plot.Axis) funcs.TeX {
+	const (
+		usual  = 0.6
+		usable = 0.9 // of the page
+		least  = 70  // points, of which pgfplots keeps 45 for the labels
+	)
+	room := usable*r.page.Height - axis.Overhang*r.page.Text.Font.Em
+	if p.Caption != nil || p.Label != "" {
+		caption := r.page.Caption
+		lines := r.page.Text.Face.Lines("Figure 10: "+unittex.Plain(string(r.inline(p.Caption))), r.page.Width/caption.Em)
+		room -= float64(lines+1) * caption.Leading
 	}
-	r.write(w, Figure{Content: picture, Caption: p.Caption, ShortCaption: p.ShortCaption, Label: p.Label, Position: p.Position, Wide: p.Wide})
+	if usual*r.page.Width <= room {
+		return `0.6\linewidth`
+	}
+	if room < least {
+		r.warnf("the plot may be higher than the page, with its labels, legend and caption; shorten those, or set its height")
+	}
+	textHeight, _ := r.page.Points(`\textheight`)
+	return funcs.TeX(fmt.Sprintf(`%g\textheight`, math.Floor(100*max(room, least)/max(textHeight, least))/100))
 }

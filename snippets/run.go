@@ -33,7 +33,9 @@ type run struct {
 	engine      *templates.Engine
 	pool        *pool          // that it belongs to, if it serves a FuncMap
 	host        needs.Document // what the hand-written text sets up
-	page        page.Page
+	page        page.Page      // where the fragment that is being made stands
+	position    position
+	refits      refits
 	definitions *tex.Scanner // stands in running text, and knows those of the host
 	dir         string       // of the template
 
@@ -47,7 +49,6 @@ type run struct {
 	hasTable bool   // a table was written
 	whole    bool   // a Document was written
 	marked   bool   // the document has a preamble action
-	boxes    int    // how many are open around the fragment, in which no page can break
 	depth    int
 	held     int // the size of the parts that unfinished fragments have gathered
 	err      error
@@ -68,12 +69,15 @@ func (c Config) newRunWith(m *memory, host string) *run {
 	r.engine.Funcs = funcMap(r)
 	maps.Copy(r.engine.Funcs, r.records.cells.unwrapping(c.Funcs))
 	r.setHost(host)
+	r.setPage("", "")
+	if host == "" && c.For != (Host{}) {
+		r.adoptHost()
+	}
 	return r
 }
 
 func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
-	r.page = page.Of(r.host, text)
 	r.definitions = r.host.Scanner()
 	for _, label := range needs.Labels(text) {
 		r.labels.take(label)
@@ -124,6 +128,9 @@ func (r *run) write(w io.Writer, f funcs.Fragment) {
 	if own, ok := f.(fragment); ok && reflect.Indirect(reflect.ValueOf(f)).Type().PkgPath() == reflect.TypeFor[Config]().PkgPath() {
 		own.write(r, w)
 		return
+	}
+	if printed, ok := f.(funcs.TeX); ok {
+		f = r.refit(printed)
 	}
 	if p, ok := f.(interface{ Packages() []string }); ok {
 		r.require(p.Packages()...)
@@ -200,7 +207,11 @@ func (r *run) inline(f funcs.Fragment) funcs.TeX {
 }
 
 func (r *run) latex(f funcs.Fragment) (funcs.TeX, error) {
-	if tex := r.tex(f); r.err == nil {
+	write := r.tex
+	if r.depth == 0 && r.position.scanner != nil {
+		write = r.atAction
+	}
+	if tex := write(f); r.err == nil {
 		return tex, nil
 	}
 	err := r.err

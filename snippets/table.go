@@ -150,7 +150,7 @@ func (t Table) validate(r *run) {
 		{t.RowHeight < 0 || t.RowHeight > 20, "row-height is a factor between 0 and 20, such as 1.2"},
 		{t.ShortCaption != nil && t.Caption == nil, "short-caption needs a caption to be short for"},
 		{long && (t.Wide || t.Position != ""), "wide and position are for floats, and a " + t.Env + " is none; use env tabular"},
-		{long && r.boxes > 0, "a " + t.Env + " breaks across pages, so it cannot stand in a box or a float"},
+		{long && r.page.InBox, "a " + t.Env + " breaks across pages, so it cannot stand in a box or a float; use tabular, with fewer rows if need be"},
 		{long && t.Valign != "", "valign cannot go with a " + t.Env + ", which stands in no line of text"},
 		{long && t.Fit == "scale", "fit scale cannot go with a " + t.Env + ", as a scaled box cannot break across pages"},
 		{long && r.page.Boxed && !r.page.Slide, "a " + t.Env + " does not work in two columns; leave env out, and a long table comes in pieces"},

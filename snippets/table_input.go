@@ -6,7 +6,6 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/table"
-	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -60,6 +59,15 @@ func (t Table) options(r *run) table.Options {
 	if t.TextWidth != "" && look.TextWidth.Points < leastLine {
 		r.failf("text-width needs a length such as 16cm, not %q", t.TextWidth)
 	}
+	if !t.RowsOnly {
+		r.noteFitted()
+	}
+	if r.page.UnknownWidth != "" && t.TextWidth == "" && !t.RowsOnly {
+		r.warnf("only TeX can work out the width %s of the box around the table; give it with text-width", r.page.UnknownWidth)
+	}
+	if r.page.Scaled && t.Fit == "" && !t.RowsOnly { // the author has seen to its width
+		look.Fit = "wrap"
+	}
 	if t.Stripe || t.StripeColor != "" {
 		look.Stripe = r.vet.color(cmp.Or(t.StripeColor, "black!7"))
 	}
@@ -85,14 +93,14 @@ func (t Table) options(r *run) table.Options {
 
 func tableSetting(r *run) table.Setting {
 	return table.Setting{
-		Page: r.page, InBox: r.boxes > 0, Siunitx: r.unitStyle() == "siunitx" && r.host.TakesSColumns(),
+		Page: r.page, InBox: r.page.InBox, InMath: r.standsInMath(), Siunitx: r.unitStyle() == "siunitx" && r.host.TakesSColumns(),
 		Avoids: r.host.Avoids, AddsPackages: r.marked || r.whole || r.host.Loads("siunitx"), ActiveSigns: r.host.Activates("<"),
 		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
 		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },
 		Points: func(length string) float64 {
-			l, _ := check.ParseLength(length, `\linewidth`, r.page.Width, r.vet.isDefined) // TeX may know it
-			return l.Points
+			points, _ := r.page.Points(length) // TeX may know it
+			return points
 		},
 	}
 }

@@ -42,7 +42,9 @@ func (c Config) Parse(name, text string) (*Template, error) {
 		}
 		text = string(decoded)
 	}
-	parsed, err := c.newRun("").engine.Parse(name, text)
+	parser := c
+	parser.For = Host{} // which parsing does not need
+	parsed, err := parser.newRun("").engine.Parse(name, text)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +103,10 @@ func (t *Template) fill(data any, origins *Origins) (string, error) {
 	}
 	r := t.config.newRun("")
 	r.dir = filepath.Dir(t.name)
-	r.setHost(withInputs(r, t.text, 0))
+	if r.For == (Host{}) || tex.Uses(t.text, `\documentclass`) {
+		r.setHost(withInputs(r, t.text, 0))
+		r.setPage(t.name, withTeXInputs(r, t.text))
+	}
 	if origins != nil {
 		origins.follow(r)
 	}
@@ -128,6 +133,9 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	}
 	r := c.newRun(host)
 	r.dir = filepath.Dir(name)
+	if host != "" {
+		r.setPage(name, host)
+	}
 	styled := withFiles(r, host, 0, localStyles) // it has its inputs already
 	if styled != host {
 		r.setHost(styled)
@@ -145,6 +153,9 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 // executeParts fills the parts, and gathers what their values need. Each starts
 // at its place in the document, if that is known, and else in running text.
 func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([]string, error) {
+	if r.err != nil {
+		return nil, r.err
+	}
 	trace := r.engine.Printed
 	r.engine.Printed = func(latex funcs.TeX) {
 		r.needs.Scan(string(latex))
@@ -173,7 +184,9 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 		if len(places) == len(parts) {
 			start = places[i]
 		}
-		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Start: start, Adapt: adapt, Written: written, Rows: r.records.rows})
+		stop := r.refits.start(r)
+		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Start: start, Adapt: adapt, Follow: r.position.follow, Written: written, Rows: r.records.rows})
+		stop()
 		if err != nil {
 			return nil, err
 		}
@@ -252,6 +265,9 @@ func (r *run) preamble(parts ...funcs.TeX) (funcs.TeX, error) {
 // the template, as those may load packages and define commands too.
 func withInputs(r *run, text string, depth int) string { return withFiles(r, text, depth, localFiles) }
 
+// withTeXInputs is withInputs without the packages.
+func withTeXInputs(r *run, text string) string { return withFiles(r, text, 0, inputFile) }
+
 func withFiles(r *run, text string, depth int, filesOf func(tex.Token) []string) string {
 	const deepest = 3
 	if depth > deepest || depth == 0 && !strings.Contains(text, `\begin{document}`) {
@@ -274,19 +290,21 @@ func withFiles(r *run, text string, depth int, filesOf func(tex.Token) []string)
 				continue // TeX may know where it is
 			}
 			inner, _ := r.readText(path) // one that cannot be read is TeX's to report
-			waiting += withInputs(r, inner, depth+1) + "\n"
+			waiting += withFiles(r, inner, depth+1, filesOf) + "\n"
 		}
 	}
 	return whole.String() + "\n" + waiting
 }
 
-// localFiles returns the files that a token may read from the author's own folder.
-func localFiles(t tex.Token) []string {
+func inputFile(t tex.Token) []string {
 	if in, ok := t.Input(); ok && in.Command == "input" && in.Name != "" {
 		return []string{strings.TrimSuffix(in.Name, ".tex") + ".tex"}
 	}
-	return localStyles(t)
+	return nil
 }
+
+// localFiles returns the files that a token may read from the author's own folder.
+func localFiles(t tex.Token) []string { return append(inputFile(t), localStyles(t)...) }
 
 func localStyles(t tex.Token) []string {
 	if t.Kind != tex.Command || t.Text != `\usepackage` {

@@ -52,6 +52,9 @@ func (v *vetter) length(s, whole string) check.Length {
 		return check.Length{TeX: s}
 	}
 	v.report(err)
+	if points, ok := v.page.Points(l.TeX); ok {
+		l.Points = points
+	}
 	return l
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/texsnip/snip/internal/execution"
 	"github.com/texsnip/snip/internal/file/spool"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -59,6 +60,9 @@ func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
 		out.size = in.Written
 		out.adapt = in.Adapt
 		e.rows = in.Rows
+		if in.Follow != nil {
+			in.Follow(func() *tex.Scanner { return &e.out.scanner })
+		}
 		if in.Start != nil {
 			out.scanner = *in.Start.Clone()
 		}

@@ -24,6 +24,7 @@ func (e *Engine) include(named any, data ...reflect.Value) (funcs.TeX, error) {
 	var text spool.Text
 	out := e.newPrinter(&text, t)
 	out.scanner = *e.out.scanner.Restart()
+	out.scanner.Inherit(&e.out.scanner)
 	if err := e.run(out, tree, dotOf(data)); err != nil {
 		return "", err
 	}

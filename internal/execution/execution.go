@@ -15,6 +15,10 @@ type Input struct {
 	// Adapt, if set, rewrites each value that TeX will read as text or maths.
 	Adapt func(latex string) string
 
+	// Follow, if set, is given a function that returns the scanner of the template
+	// that is running, which stands at the place of its current action.
+	Follow func(scanner func() *tex.Scanner)
+
 	// Written is the size of the document's earlier output, which counts towards the limit.
 	Written int
 

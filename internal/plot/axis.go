@@ -76,6 +76,9 @@ func (c *chart) keys() ([]funcs.TeX, error) {
 		c.yScale.precision("y"),
 		"tick label style={/pgf/number format/1000 sep={}}",
 	}
+	if c.options.HasTitle {
+		c.overhang += 2
+	}
 	if numbers.Point != "." {
 		keys = append(keys, "/pgf/number format/dec sep="+funcs.TeX("{"+numbers.Point+"}"))
 	}
@@ -150,8 +153,10 @@ func (c *chart) nameKeys(width float64) []funcs.TeX {
 	switch room := (width - 45) / float64(n); {
 	case room < 13:
 		o = append(o, funcs.TeX(`xticklabel style={rotate=90, anchor=east, font=`+pick(room < 8, `\tiny}`, `\scriptsize}`)))
+		c.overhang += 0.8 * widest
 	case widest*10 > room:
 		o = append(o, "xticklabel style={rotate=45, anchor=north east}")
+		c.overhang += 0.71 * widest
 	}
 	if c.kind != "bar" {
 		return o
@@ -180,6 +185,8 @@ func (c *chart) legendKeys() []funcs.TeX {
 		widest = max(widest, (typeset.Face{}).MeasureTeX(string(s.name)).Line*em+sample)
 	}
 	columns := max(int(ofLine*c.setting.Line/widest), 1)
+	rows := (len(c.series) + columns - 1) / columns
+	c.overhang += 1 + 1.4*float64(rows)
 	return append(keys,
 		"legend style={/tikz/every even column/.append style={column sep=1em}}",
 		funcs.TeX("legend columns="+strconv.Itoa(columns)))

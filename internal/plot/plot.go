@@ -41,6 +41,8 @@ type Setting struct {
 type Axis struct {
 	Keys   []funcs.TeX
 	Series []Series
+
+	Overhang float64 // what the title, the legend and turned labels add to its height, in em
 }
 
 // Series is one line, or one set of marks or bars.
@@ -68,7 +70,7 @@ func Build(data frame.Frame, o Options, s Setting) (Axis, error) {
 		}
 	}
 	keys, err := c.keys()
-	axis := Axis{Keys: slices.DeleteFunc(keys, func(key funcs.TeX) bool { return key == "" })}
+	axis := Axis{Keys: slices.DeleteFunc(keys, func(key funcs.TeX) bool { return key == "" }), Overhang: c.overhang}
 	for i, s := range c.series {
 		axis.Series = append(axis.Series, Series{c.style(i, s), s.name, c.coordinates(s)})
 	}
@@ -95,6 +97,8 @@ type chart struct {
 	data    frame.Frame
 	options Options
 	setting Setting
+
+	overhang float64 // that of the Axis, so far
 
 	x      int
 	ys     []int

@@ -10,7 +10,6 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/testkit/frametest"
 	"github.com/texsnip/snip/internal/tex/check"
-	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/units"
@@ -19,7 +18,7 @@ import (
 // article is a plain page. It sets units and quantities between < and >.
 func article() Setting {
 	return Setting{
-		Page:      page.Of(needs.Document{}, ""),
+		Page:      page.Of(""),
 		Numbers:   numfmt.New("", "", false),
 		Siunitx:   true,
 		Unit:      func(u units.Unit) (funcs.TeX, error) { return funcs.TeX("<" + u.String() + ">"), nil },

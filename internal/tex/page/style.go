@@ -1,6 +1,7 @@
 package page
 
 import (
+	"math"
 	"slices"
 
 	"github.com/texsnip/snip/internal/tex/typeset"
@@ -13,6 +14,9 @@ type Style struct {
 	Face    typeset.Face
 	Gap     float64 // \tabcolsep, in points
 	Stretch float64 // \arraystretch
+
+	// The stray space that some classes add to each tabular, and to each of its columns, in em.
+	Padding, CellPadding float64
 }
 
 // Font is a size with the length of its em, and the distance between its lines, in points.
@@ -31,12 +35,23 @@ func (s Style) Size(name string) Font {
 	return s.Sizes[max(slices.IndexFunc(s.Sizes, func(f Font) bool { return f.Name == name }), 0)]
 }
 
-// articleStyle returns that of a ten-point article, scaled.
-func articleStyle(scale float64) Style {
-	s := Style{Gap: 6, Stretch: 1}
-	for i, size := range [][2]float64{{6.8, 6}, {7.97, 8}, {8.5, 9.5}, {9.25, 11}, {10, 12}, {11.75, 14}, {14.1, 18}, {15.9, 22}, {19.1, 25}, {22.9, 30}} {
-		s.Sizes = append(s.Sizes, Font{SizeNames()[i], size[0] * scale, size[1] * scale})
+func (m *Measurement) style(t tabulars) Style {
+	typeface := m.typefaceOf(t)
+	s := Style{Font: typeface.font("", t.font), Sizes: make([]Font, len(t.sizes)), Face: typeface.face, Gap: t.gap, Stretch: t.stretch}
+	s.Padding, s.CellPadding = m.padding, m.cellPadding
+	for i, name := range SizeNames() {
+		s.Sizes[i] = typeface.font(name, t.sizes[i])
 	}
-	s.Font = Font{Em: 10 * scale, Leading: 12 * scale}
 	return s
+}
+
+func (m *Measurement) typefaceOf(t tabulars) typeface {
+	if t.family == "sans" {
+		return m.sans
+	}
+	return m.roman
+}
+
+func (t typeface) font(name string, s size) Font {
+	return Font{Name: name, Em: math.Round(100*t.ems.at(s.points)) / 100, Leading: s.leading}
 }
