@@ -67,6 +67,8 @@ type Document struct {
 	blocks      []*block
 	paths       []string
 	handwritten strings.Builder
+	comments    []lineOf // of the preamble
+	begin       lineOf   // of the document
 	delims      [2]string
 	warn        func(string)
 }

@@ -24,6 +24,8 @@ type file struct {
 	blocks []*block
 	depth  int // of inputs within inputs, where it is first read
 
+	from, to int // its text and that of its inputs, within the hand-written text
+
 	charset encoding.Encoding // in which new text is written
 	guessed bool              // nothing declares it, so each line speaks for itself
 }

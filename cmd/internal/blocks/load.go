@@ -62,7 +62,9 @@ func (l *loader) read(path, dir string) {
 		f.maskConflicts(l.doc.delims)
 	}
 	l.depth++
+	f.from = l.doc.handwritten.Len()
 	l.parse(f, dir)
+	f.to = l.doc.handwritten.Len()
 	l.depth--
 }
 

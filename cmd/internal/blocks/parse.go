@@ -70,6 +70,7 @@ func (l *loader) readLine(s *lineReader, f *file, i int, dir string, isProse boo
 			l.warn(f.errorf(i, "a block opens only at the start of a line, so this is left alone"))
 		}
 		l.declare(t)
+		l.doc.notePreamble(t, lineOf{f, i})
 		if in, ok := t.Input(); ok {
 			waiting = &in
 		}

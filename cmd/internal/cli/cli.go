@@ -36,6 +36,7 @@ type app struct {
 	locale, templates, delims string
 	defines                   []string
 	template                  string // the file that render fills
+	host                      string // the document of --for
 	readStdin                 bool
 	started                   bool // the call was right, so an error is the input's
 
@@ -109,7 +110,7 @@ which is replaced only on success; -o x.pdf and -o x.png typeset it.`,
 	f.StringVar(&a.templates, "templates", "", "take NAME.tex.tmpl files from `DIR` before the embedded ones")
 	root.SetFlagErrorFunc(flagError)
 	root.AddCommand(a.tableCommand(), a.renderCommand(), a.quantityCommand(), a.escapeCommand(), a.plotCommand(),
-		a.macrosCommand(), a.updateCommand(), a.templatesCommand(), a.funcsCommand(), a.unitsCommand(), a.versionCommand(),
+		a.macrosCommand(), a.updateCommand(), a.measureCommand(), a.templatesCommand(), a.funcsCommand(), a.unitsCommand(), a.versionCommand(),
 		a.completionCommand())
 	return root
 }

@@ -36,6 +36,11 @@ func (o *output) flags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringVarP(&o.path, "output", "o", "", "write to `FILE`; one that ends in .pdf or .png is typeset")
 	f.BoolVar(&o.standalone, "standalone", false, "wrap the output in a complete document")
+	o.texFlags(cmd)
+}
+
+func (o *output) texFlags(cmd *cobra.Command) {
+	f := cmd.Flags()
 	f.StringVar(&o.tex.Engine, "engine", "", "typeset with `PROGRAM`: pdflatex, xelatex or lualatex")
 	f.DurationVar(&o.tex.Timeout, "timeout", 0, "stop TeX after this `TIME` (default 10m)")
 }
@@ -69,7 +74,13 @@ func standalone(path string, body ...funcs.Fragment) snippets.Document {
 
 // emit prints a fragment, in a document if one is called for.
 func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
-	if a.output.whole() {
+	host, err := a.readHost()
+	switch {
+	case err != nil:
+		return err
+	case a.output.whole() && host != nil:
+		return a.emitIn(ctx, host, f)
+	case a.output.whole():
 		f = standalone(a.output.path, f)
 	}
 	tex := a.output.tex
@@ -83,6 +94,9 @@ func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
 func (a *app) emitInline(ctx context.Context, f funcs.Fragment) error {
 	if a.output.whole() {
 		return a.emit(ctx, f)
+	}
+	if _, err := a.readHost(); err != nil {
+		return err
 	}
 	tex, err := a.config.LaTeX(f)
 	if err != nil {

@@ -163,6 +163,7 @@ arithmetic are applied in the order of their flags.`,
 	optionFlags(cmd, &format, quantityHelp)
 	siunitxFlag(cmd, &format)
 	c.flags(cmd)
+	a.hostFlag(cmd)
 	a.output.flags(cmd)
 	return cmd
 }

@@ -184,6 +184,7 @@ func (a *app) fileCommand(cmd *cobra.Command, load func(paths []string) (funcs.F
 Several files, or a pattern such as 'runs/*.json', are stacked by column name.
 An object is then one row, and an option can name the column file.`
 	optionFlags(cmd, &a.reader, readerHelp)
+	a.hostFlag(cmd)
 	a.output.flags(cmd)
 	a.output.watchFlags(cmd)
 	cmd.Args = arguments(1, math.MaxInt, "a data file, or - for standard input")

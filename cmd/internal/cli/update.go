@@ -132,6 +132,7 @@ func (u *updater) plan(paths []string) ([]blocks.Change, error) {
 func (u *updater) fill(doc *blocks.Document, data any) (outputs []string, err error) {
 	root, byName := doc.Paths()[0], map[string]blocks.Block{}
 	defer func() { // an error is placed in its block, and must be in the file
+		err = placeLineError(doc, err)
 		if e, ok := errors.AsType[*templates.Error](err); ok && byName[e.File].File != "" {
 			b := byName[e.File]
 			e.File = b.File
