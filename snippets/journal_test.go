@@ -32,7 +32,7 @@ func TestPapersStillBuild(t *testing.T) {
 		"jmlr":            {"{jmlr}", "@", subfigures, "See 1b"},
 		"a boxed float":   {"{tufte-handout}", "@", strings.Replace(raggedTable, " >>", " | minipage >>", 1), "Table 1: Ragged"},
 		"one in MNRAS":    {"{mnras}", "@", strings.Replace(raggedTable, " >>", " | minipage >>", 1), "Table 1. Ragged"},
-		"REVTeX":          {"{revtex4-2}", "@", `<< list (dict "a" (repeat 60 "word ")) | table >>` + threeKilos, "3.125 kg"},
+		"REVTeX":          {"{revtex4-2}", "@", `<< list (dict "a" (repeat 60 "word ")) | table >>\par` + threeKilos, "3.125 kg"},
 		"a macro in spec": {"{article}", `\newcommand{\gap}{|}@`, `\begin{tabular}{l\gap l}a&b\end{tabular}` + threeKilos + raggedTable, "10.256"},
 		"own unit":        {"{article}", `@\newcommand{\unit}[1]{[#1]}`, `\unit{m}` + threeKilos + raggedTable, "[m] 3.125 kg"},
 		"own qty":         {"{article}", `\usepackage{siunitx}\renewcommand{\qty}{Q}@`, `\qty` + " " + threeKilos, "Q 3.125 kg"},
