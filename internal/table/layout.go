@@ -186,6 +186,7 @@ func (l *layout) fitOptions() fit.Options {
 		Wrap:  ownsColumns && (mildest || look.Fit == "wrap"),
 		Split: ownsColumns && (mildest || look.Fit == "split") && !l.grid.byHand,
 		Key:   l.key(),
+		Slack: fit.Slack{Table: l.style.Padding, Column: l.style.CellPadding},
 	}
 	switch width := look.Width; {
 	case width.Points == 0:

@@ -26,9 +26,15 @@ type Options struct {
 	Line  float64     // in points
 	Fonts []page.Font // to choose from, the best first
 	Gaps  []float64   // values of \tabcolsep in points, the best first
+	Slack Slack
 	Wrap  bool
 	Split bool
 	Key   int // the column that each part repeats, or -1
+}
+
+// Slack is the room to leave beyond what the content and the gaps take.
+type Slack struct {
+	Table, Column float64 // in em
 }
 
 // Plan is how to set a table.
@@ -100,7 +106,7 @@ func Choose(columns []Column, o Options) Plan {
 	}
 	attempts := o.attempts(columns)
 	for _, a := range attempts {
-		if a.width(all) <= o.Line {
+		if a.width(all) <= a.Line {
 			return a.plan([][]int{all})
 		}
 	}
@@ -116,7 +122,9 @@ func (o Options) attempts(columns []Column) []attempt {
 	add := func(font page.Font, gaps []float64, squeezes ...squeeze) {
 		for _, s := range squeezes {
 			for _, gap := range gaps {
-				all = append(all, attempt{o, columns, font, gap, s})
+				a := attempt{o, columns, font, gap, s}
+				a.Line -= o.Slack.Table * font.Em
+				all = append(all, a)
 			}
 		}
 	}
@@ -183,10 +191,13 @@ func (a attempt) pack(all []int, line float64) [][]int {
 func (a attempt) width(part []int) float64 {
 	total := 0.0
 	for _, i := range part {
-		total += a.columns[i].least(a.squeeze)*a.font.Em + 2*a.gap
+		total += a.columns[i].least(a.squeeze)*a.font.Em + a.around()
 	}
 	return total
 }
+
+// around returns the room beside a column, in points.
+func (a attempt) around() float64 { return 2*a.gap + a.Slack.Column*a.font.Em }
 
 func (a attempt) plan(parts [][]int) Plan {
 	p := Plan{Font: a.font, Gap: a.gap, Fits: true}
@@ -200,7 +211,7 @@ func (a attempt) plan(parts [][]int) Plan {
 // share gives spare room to wrapped text first, as that saves a line in many
 // rows, and what is left to the headings.
 func (a attempt) share(columns []int) Part {
-	room := (a.Line - 2*a.gap*float64(len(columns))) / a.font.Em
+	room := (a.Line - a.around()*float64(len(columns))) / a.font.Em
 	widths := make([]float64, len(columns))
 	for k, i := range columns {
 		widths[k] = a.columns[i].least(a.squeeze)
@@ -221,7 +232,7 @@ func (a attempt) share(columns []int) Part {
 	if over := sum(widths) - room; over > 0 && a.Wrap {
 		a.force(columns, widths, over)
 	}
-	return Part{columns, widths, sum(widths)*a.font.Em + 2*a.gap*float64(len(columns))}
+	return Part{columns, widths, sum(widths)*a.font.Em + a.around()*float64(len(columns))}
 }
 
 // force takes what is still too much from text and headings, words and all.

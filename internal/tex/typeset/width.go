@@ -34,12 +34,16 @@ func (f Face) DigitFactor() float64 { return cmp.Or(f.Digits, 1) }
 
 // scale returns the width of a character, given that in Latin Modern.
 func (f *Face) scale(r rune, width int32) int32 {
+	const doubt = 1.025 // as a factor is an average, and a short word may be wider
 	factor := f.Digits
 	switch {
 	case unicode.IsLower(r), r == ' ':
 		factor = f.Lower
 	case unicode.IsUpper(r):
 		factor = f.Upper
+	}
+	if unicode.IsLetter(r) {
+		factor = cmp.Or(factor, 1) * doubt
 	}
 	return int32(float64(width)*cmp.Or(factor, 1) + 0.5)
 }
