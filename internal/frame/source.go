@@ -14,6 +14,9 @@ type Source struct {
 	Where   func(row int) string // names a row in a message
 	Dates   calendar.Order       // if the user has said which
 
+	// Indent, if set, tells how many steps the name of a row stands in from the others.
+	Indent func(row int) int
+
 	// Prefetch, if set, brings rows into the processor's cache.
 	Prefetch func(rows []int)
 

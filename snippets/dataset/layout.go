@@ -50,6 +50,7 @@ func (s source) arrange(g *grid, whole bool, points trust) (*Table, error) {
 	t.header = joinSpans(t.header)
 	t.names = columnNames(t.header, len(t.columns))
 	t.findPoints(s.point, points)
+	s.explainLayout(t, int(g.rows[0].line))
 	return t, nil
 }
 

@@ -2,6 +2,7 @@ package dataset
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -41,6 +42,9 @@ type Options struct {
 
 	// Warn is called with one line for each guess that matters.
 	Warn func(message string)
+
+	// Explain is called with one line for each decision, and the flag that overrules it.
+	Explain func(message string)
 }
 
 // ReadFile reads a table from a file, guessing all that it needs to.
@@ -166,6 +170,7 @@ func (s *source) decode(r io.Reader) (any, error) {
 	if format == "csv" || format == "tsv" {
 		return s.readSeparated(text, format)
 	}
+	s.explain("format", "format", "%s", strings.ToUpper(format))
 	return s.readTree(text, format)
 }
 
@@ -200,6 +205,7 @@ func (s source) toUTF8(data []byte) ([]byte, error) {
 		return nil, &Error{Line: e.Line, Err: fmt.Errorf("%w; %s", err, remedy)}
 	}
 	unfence(text)
+	s.explain("encoding", "encoding", "%s", cmp.Or(guess, s.Encoding, charset.Evident(data)))
 	switch {
 	case errors.Is(err, charset.ErrBinary):
 		return nil, fmt.Errorf("%w; save the data as CSV, JSON or XLSX", err)

@@ -64,6 +64,7 @@ func (s source) readWorkbook(data []byte) (*Table, error) {
 	case len(g.rows) == 0:
 		return nil, fmt.Errorf("sheet %q is empty; pick another with --sheet", sheet.Name)
 	}
+	s.explain("sheet", "sheet", "%q", sheet.Name)
 	for _, message := range sheet.Warnings {
 		s.warn("%s", message)
 	}

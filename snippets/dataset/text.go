@@ -40,6 +40,7 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 	if d == bySpaces && sep == "" {
 		s.warn("split the lines at spaces; --separator overrules this")
 	}
+	s.explain("separator", "separator", "%s", d.describe(cmp.Or(s.Separator, declared)))
 	points := trustPoint
 	if d.sep == ';' {
 		points = trustNone

@@ -196,3 +196,11 @@ func fromWindows(data []byte, keepUTF8 bool) []byte {
 	}
 	return text
 }
+
+// Evident names the encoding of a text that [Decode] did not have to guess at.
+func Evident(data []byte) string {
+	if utf8.Valid(data) && !bytes.Contains(data[:min(len(data), 4)], []byte{0}) {
+		return "UTF-8"
+	}
+	return "UTF-16 or UTF-32"
+}
