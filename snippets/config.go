@@ -27,8 +27,9 @@ type Config struct {
 	Root     string                 // load reads only below it; default: the template's repository, else its folder
 	Workbook dataset.WorkbookReader // lets load read workbooks: xlsx.Read
 
-	Warn   func(message string) // is told of guesses, and of what a document lacks
-	Opened func(path string)    // is told of each file that a template reads or tries to, and of each pattern
+	Warn    func(message string) // is told of guesses, and of what a document lacks
+	Explain func(message string) // is told of each decision about data and the page, with the flag that overrules it
+	Opened  func(path string)    // is told of each file that a template reads or tries to, and of each pattern
 }
 
 // Write writes fragments with the zero [Config].

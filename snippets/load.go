@@ -16,7 +16,7 @@ import (
 )
 
 func loadFunc(r *run, args ...any) (any, error) {
-	o := dataset.Options{Dir: r.dir, Workbook: r.Workbook, Warn: r.Warn}
+	o := dataset.Options{Dir: r.dir, Workbook: r.Workbook, Warn: r.Warn, Explain: r.Explain}
 	subject, err := option.Parse(&o, args, nil)
 	if err != nil {
 		return nil, err

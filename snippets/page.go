@@ -1,7 +1,9 @@
 package snippets
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -22,6 +24,7 @@ type Host struct {
 type position struct {
 	pages   page.Follower
 	scanner func() *tex.Scanner // of the template that is running, or nil
+	origin  string              // of what is known of the page
 	doubt   string              // the warning that the first fitted fragment gives
 	fitted  int                 // how many have been
 }
@@ -67,7 +70,7 @@ func (r *run) setPage(name, text string) {
 		r.check(&templates.Error{File: name, Line: strings.Count(above, "\n") + 1, Column: 1, Err: err})
 	}
 	r.page = d.Page
-	r.position = position{pages: page.Follower{Start: d.Page}}
+	r.position = position{pages: page.Follower{Start: d.Page}, origin: d.Source}
 	switch {
 	case d.Doubt == "":
 	case name == "":
@@ -90,6 +93,10 @@ func (r *run) ownFile(name string) string {
 // noteFitted is called by a fragment whose LaTeX depends on the page.
 func (r *run) noteFitted() {
 	r.position.fitted++
+	if r.Explain != nil {
+		origin := cmp.Or(r.position.origin, page.NoDocument)
+		r.Explain(fmt.Sprintf("page: %.0f by %.0f pt, in a font of %.3g pt, from %s (--for, --text-width, snip measure)", r.page.Width, r.page.Height, r.page.Text.Font.Em, origin))
+	}
 	if r.position.doubt != "" {
 		r.refits.say(r, r.position.doubt)
 		r.position.doubt = ""

@@ -38,6 +38,7 @@ type run struct {
 	refits      refits
 	definitions *tex.Scanner // stands in running text, and knows those of the host
 	dir         string       // of the template
+	part        string       // its name, or that of the block
 
 	labels   *labels
 	vet      vetter

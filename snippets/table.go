@@ -117,6 +117,9 @@ func (t Table) write(r *run, w io.Writer) {
 	if r.err != nil {
 		return
 	}
+	if setting.Place != "" && t.Label != "" {
+		setting.Place += ": " + t.Label
+	}
 	out, err := table.Build(in, options, setting)
 	if resets := r.siunitxResets(); t.Align == "siunitx" && len(resets) > 0 {
 		out.Setup += funcs.TeX(`\sisetup{` + strings.Join(resets, ", ") + "}")

@@ -55,3 +55,20 @@ func TestNoBreakPartsRowsFromTheirName(t *testing.T) {
 		}
 	}
 }
+
+func TestNotesNeverStandOnAPageWithoutRows(t *testing.T) {
+	t.Parallel()
+	var document strings.Builder
+	for rows := 36; rows < 46; rows++ {
+		table := snippets.Table{Data: tableOfGroups(1, rows), Env: "longtable"}
+		for range 5 {
+			table.Note = append(table.Note, snippets.Text("Remark."))
+		}
+		document.WriteString(written(t, snippets.Config{}, table) + "\n\\clearpage\n")
+	}
+	for i, page := range strings.Split(textest.Build(t, "pdflatex", textest.Article("", document.String())).Text, "\f") {
+		if strings.Contains(page, "Remark") && !itemName.MatchString(page) {
+			t.Errorf("page %d has notes and no rows", i+1)
+		}
+	}
+}

@@ -95,7 +95,7 @@ func tableSetting(r *run) table.Setting {
 	return table.Setting{
 		Page: r.page, InBox: r.page.InBox, InMath: r.standsInMath(), Siunitx: r.unitStyle() == "siunitx" && r.host.TakesSColumns(),
 		Avoids: r.host.Avoids, AddsPackages: r.marked || r.whole || r.host.Loads("siunitx"), ActiveSigns: r.host.Activates("<"),
-		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
+		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, Explain: r.Explain, Place: r.part, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
 		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },
 		Points: func(length string) float64 {
@@ -107,7 +107,7 @@ func tableSetting(r *run) table.Setting {
 
 // frameOf returns the values of a table, for a fragment that only computes with them.
 func frameOf(r *run, data *dataset.Table, o frame.Options) (frame.Frame, error) {
-	o.Units, o.Warn = r.Units, r.Warn
+	o.Units, o.Warn, o.Explain = r.Units, r.Warn, r.Explain
 	source, _ := sourceOf(r, data, false)
 	return frame.New(source, o)
 }

@@ -175,7 +175,7 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 	outs := make([]string, max(len(parts), 1))
 	written := 0
 	for i, t := range parts {
-		r.dir = filepath.Dir(t.name)
+		r.dir, r.part = filepath.Dir(t.name), t.name
 		r.files.readOnly = onlyReads(r, t.parsed)
 		if i > 0 && r.records.isCrowded() {
 			r.records.keepOnly(data, r.files.shared())

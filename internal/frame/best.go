@@ -36,7 +36,7 @@ func (f Frame) extremes(c *Column, r reader, largest bool) (rows []int, texts ob
 	var best number.Number
 	for _, row := range f.Rows {
 		n, ok := r.value(c, row)
-		if !ok && startsLikeNumber(c.Text(row)) && !isFigure(c.Text(row)) {
+		if !ok && startsLikeNumber(c.Text(row)) && !IsFigure(c.Text(row)) {
 			texts.add(row)
 		}
 		if !ok || isBracketed(n) { // that is a standard error

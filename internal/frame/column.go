@@ -296,7 +296,7 @@ func (f Frame) AsAmounts(col int) (Frame, error) {
 	c := f.Columns[col]
 	isNumber := func(row int) bool { return c.given(row).Kind == Number }
 	isFilled := func(row int) bool { return !number.Missing(c.Text(row)) }
-	isFigure := func(row int) bool { return isFigure(c.Text(row)) }
+	isFigure := func(row int) bool { return IsFigure(c.Text(row)) }
 	switch {
 	case c.Role == Amounts, c.readers()[0].fits && !c.readers()[0].plain:
 		return f, nil

@@ -23,6 +23,9 @@ type Frame struct {
 	Notes   []string
 	Where   func(row int) string // names a row in a message
 
+	Indent   func(row int) int // as the source has it, or nil
+	Indented int               // the column that it is for
+
 	options  Options
 	prefetch func(rows []int)
 	dropped  []string // the names of the columns that shaping has left behind
@@ -34,6 +37,7 @@ type Options struct {
 	Units         units.System
 	PlainHeadings bool                 // no heading holds a unit
 	Warn          func(message string) // is told of guesses that matter
+	Explain       func(message string) // is told of each decision
 }
 
 // New finds out what the columns of a source hold.
@@ -67,6 +71,10 @@ func New(source Source, o Options) (Frame, error) {
 		c.findReadersLazily(f.Rows, o.Units, source.Dates)
 		f.Columns = append(f.Columns, c)
 	}
+	if source.Indent != nil {
+		f.Indent, f.Indented = source.Indent, f.labelColumn()
+	}
+	f.explainColumns()
 	return f, nil
 }
 
@@ -158,6 +166,9 @@ func (f Frame) change(col int, edit func(c *Column)) Frame {
 
 // Head returns f with its first n rows.
 func (f Frame) Head(n int) Frame {
+	if n < len(f.Rows) {
+		f.Explainf("rows left out", "limit", "the last %d of %d", len(f.Rows)-n, len(f.Rows))
+	}
 	f.Rows = f.Rows[:min(n, len(f.Rows))]
 	return f
 }

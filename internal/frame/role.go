@@ -60,7 +60,7 @@ func (c *Column) findRole(rows []int, first bool) Role {
 				wholes = append(wholes, n)
 			}
 		case cell.Kind == Missing, cell.Kind == Fragment, number.Missing(cell.Text):
-		case cell.Kind == Text && isFigure(cell.Text):
+		case cell.Kind == Text && IsFigure(cell.Text):
 			census.Figures++
 		default:
 			census.Words++
@@ -98,8 +98,8 @@ func isCode(cell Cell) bool {
 	return n.Marks().Width > 0 && n.Value.Exp() == 0
 }
 
-// isFigure reports a cell such as 79 (72) or [0.27, 0.75], which ends best flush right.
-func isFigure(text string) bool {
+// IsFigure reports a cell such as 79 (72) or [0.27, 0.75], which ends best flush right.
+func IsFigure(text string) bool {
 	const longest = 48
 	if text == "" || len(text) > longest || !strings.ContainsAny(text[:1], "0123456789-([") {
 		return false

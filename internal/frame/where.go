@@ -27,6 +27,7 @@ func (f Frame) Filter(conditions []string) (Frame, error) {
 		if len(rows) == 0 && len(f.Rows) > 0 {
 			f.Warnf("where: no row meets %q", text)
 		}
+		f.Explainf("rows left out", "where", "%d of %d, which do not meet %q", len(f.Rows)-len(rows), len(f.Rows), text)
 		f.Rows = rows
 	}
 	return f, nil

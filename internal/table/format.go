@@ -37,6 +37,7 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 		g.columns = append(g.columns, c)
 	}
 	f.tellVanished()
+	g.machineDigits = f.findMachineDigits()
 	g = f.arrangeRows(g)
 	err := cmp.Or(f.addPivotHeadings(g.columns), f.addSpanningHeadings(g.columns, o.Span))
 	if err != nil {
@@ -50,6 +51,9 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	shown := slices.Concat(slices.Repeat([]int{rowLabels}, len(g.columns)-len(t.shown)), t.shown)
 	if o.Transpose {
 		return transpose(g, o.Key, s)
+	}
+	if len(o.Merge) == 0 && !g.byHand && len(g.columns) == len(t.shown) && !all.Look.RowsOnly {
+		f.markSections(g)
 	}
 	if g, err = spanRows(g, t.data, shown, o.Merge); err != nil {
 		return g, err
@@ -128,7 +132,7 @@ func (f formatter) column(col int) (*column, error) {
 	if err := f.join(c, col); err != nil {
 		return nil, err
 	}
-	if t.groupStyle == "indent" || t.lines != nil {
+	if t.groupStyle == "indent" || t.lines != nil || t.data.Indent != nil {
 		f.indent(c, col)
 	}
 	if col == t.labelColumn {

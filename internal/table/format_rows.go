@@ -85,7 +85,7 @@ func (f formatter) arrangeRows(g grid) grid {
 	}
 	for row, sequels := range t.sequels {
 		for _, sequel := range sequels {
-			editMark(g.marks, row, func(m *mark) { m.keep = true })
+			editMark(g.marks, row, func(m *mark) { m.keep, m.leads = true, true })
 			editMark(g.marks, sequel, func(m *mark) { m.merged, m.sequel = true, true })
 			row = sequel
 		}
@@ -110,6 +110,7 @@ func (f formatter) appendRows(g *grid, rows, closing []int) {
 	for _, row := range rows {
 		g.rows = append(g.rows, row)
 		for _, sequel := range f.extra.sequels[row] {
+			editMark(g.marks, row, func(m *mark) { m.leads = true })
 			g.marks[sequel] = mark{merged: true, sequel: true}
 			follow(sequel)
 		}
@@ -273,6 +274,9 @@ func (f formatter) indent(first *column, col int) {
 		}
 		if t.lines != nil && t.lines[row].indented && col == t.labelColumn {
 			depth++
+		}
+		if t.data.Indent != nil && col == t.data.Indented && first.role == frame.Words {
+			depth += t.data.Indent(row)
 		}
 		if depth > 0 {
 			first.edit(row, func(c *Content) { c.indent = depth })

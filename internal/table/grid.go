@@ -25,6 +25,8 @@ type grid struct {
 	lastRules []Rule
 	spans     []rowSpan
 
+	machineDigits string // names a cell that has all the digits of a float
+
 	captions Captions
 	notes    []funcs.TeX
 	where    func(row int) string // names a row in a message
@@ -38,10 +40,12 @@ func (g grid) shownRows() []int { return append(slices.Clip(g.rows), g.summary..
 type mark struct {
 	rules    []Rule    // above it
 	title    *string   // of the group that it starts
+	across   *string   // the LaTeX that stands in place of its cells
 	color    funcs.TeX // with its braces
 	starts   bool      // a group, with or without a title
 	divides  bool      // a rule across the table stands above it
 	closes   bool      // it sums up a group, below a rule over the figures
+	leads    bool      // the row below is its sequel
 	joined   bool      // the page must not break above it
 	newPage  bool      // of a longtable
 	sequel   bool      // the cells of the row above go on in it

@@ -62,6 +62,11 @@ func (l *layout) fixedLines(s *section) float64 {
 	for _, rows := range l.grid.parts.all() {
 		n += len(rows)
 	}
+	return float64(n) + l.noteLines(s)
+}
+
+func (l *layout) noteLines(s *section) float64 {
+	n := 0
 	for _, note := range l.grid.notes {
 		n += l.style.Face.Lines(unittex.Plain(string(note)), s.noteWidth())
 	}
@@ -81,6 +86,9 @@ func (l *layout) rowLines(s *section, row int) float64 {
 	}
 	if s.spaced && !m.sequel {
 		lines += gapLines
+	}
+	if m.across != nil {
+		lines += float64(l.style.Face.Lines(unittex.Plain(*m.across), s.titleWidth()) - 1)
 	}
 	switch {
 	case m.title != nil:

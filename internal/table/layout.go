@@ -26,9 +26,10 @@ type layout struct {
 	alignment alignment
 	sections  []*section
 
-	whole  bool // it may not be cut into pieces of a page
-	beside int  // into how many pieces it is cut, side by side
-	pieces []pageful
+	whole   bool // it may not be cut into pieces of a page
+	beside  int  // into how many pieces it is cut, side by side
+	tooTall bool // and so it has been shrunk or cut
+	pieces  []pageful
 }
 
 // fitToPage measures a grid, and chooses its widths, font size, parts and environment.
@@ -54,8 +55,8 @@ func fitToPage(g grid, look Look, s Setting) (*layout, error) {
 	if s.InBox || s.Page.Slide {
 		l.fitHeight(look.Env == "")
 	}
-	l.tellFit()
 	l.stretch()
+	l.tellFit()
 	l.paginate()
 	l.settleSpans()
 	return l, nil
@@ -99,7 +100,7 @@ func (l *layout) fitHeight(mayCut bool) {
 			l.follow(l.choosePlan(narrower))
 			l.pieces = l.cutEvenly(count)
 			if l.plan.Fits && float64(len(l.sections))*l.tallestPiece() <= l.pageLines() {
-				l.beside = count
+				l.beside, l.tooTall = count, true
 				return
 			}
 		}
@@ -111,7 +112,7 @@ func (l *layout) avoids(name string) bool { return l.setting.Avoids != nil && l.
 
 func (l *layout) warnf(format string, args ...any) {
 	if l.setting.Warn != nil {
-		l.setting.Warn(fmt.Sprintf(format, args...))
+		l.setting.Warn(when(l.setting.Place != "", l.setting.Place+": ") + fmt.Sprintf(format, args...))
 	}
 }
 
@@ -159,21 +160,6 @@ func (l *layout) choosePlan(o fit.Options) fit.Plan {
 		plan = fit.Choose(columns, o)
 	}
 	return plan
-}
-
-// tellFit warns of what could not be done as it was asked for.
-func (l *layout) tellFit() {
-	const hardToRead = 1.7 // times the line, scaled down to it
-	o := l.fitOptions()
-	if width := l.plan.Parts[0].Width; l.look.Fit == "scale" && width > hardToRead*o.Line {
-		l.warnf("the table is scaled to %.0f%%, which is hard to read; leave fit out, or show fewer columns", 100*o.Line/width)
-	}
-	if !l.plan.Fits && (o.Wrap || o.Split) {
-		l.warnf("the table is still wider than the line; try another fit, or fewer columns")
-	}
-	if l.isLong() && l.look.Position != "" {
-		l.warnf("the table is longer than a page, so it does not float and its position is not used")
-	}
 }
 
 func (l *layout) fitOptions() fit.Options {

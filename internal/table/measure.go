@@ -121,6 +121,7 @@ func blockWidth(tex string, face typeset.Face) float64 {
 
 func (m measurer) addHeading(e *extent, c *column) {
 	r := &e.room
+	r.Joined = c.role != frame.Words && closesInterval(c.name)
 	r.Head = m.face.MeasureTeX(c.heading).Line
 	r.HeadWord, r.HeadPart = m.face.Widest(c.heading)
 	if m.look.BoldHeadings {

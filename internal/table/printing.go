@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 )
@@ -98,9 +99,20 @@ func (p *printing) text(row int) string {
 	case isNumber && p.hasFormat(): // too long to align, or among figures
 		return withTrueMinus(n.String())
 	case p.rounds():
-		return c.RoundWithin(c.Text(row), p.format)
+		return withTrueMinuses(c.RoundWithin(c.Text(row), p.format))
 	}
-	return c.Text(row)
+	return withTrueMinuses(c.Text(row))
+}
+
+// A hyphen is a minus before digits, unless it follows a number, as in 10-19.
+var minusHyphen = lazy.Regexp(`(^|[(\[]|[,;] ?)-([\d.])`)
+
+// withTrueMinuses mends the signs in a cell of several numbers, such as -0.01 (0.04).
+func withTrueMinuses(text string) string {
+	if !strings.Contains(text, "-") || !frame.IsFigure(text) {
+		return text
+	}
+	return minusHyphen().ReplaceAllString(text, "$1−$2")
 }
 
 // printedLike returns a test for the cells whose value reads the same as that of a given one.

@@ -207,6 +207,7 @@ func siunitxSetup(columns []*digits, inText bool) string {
 			when(c.after != "", "table-align-text-after=false"),
 			when(c.bounded, "table-align-comparator=false"),
 			when(d.uncertain > 0, "separate-uncertainty"),
+			when(d.uncertain > 0 && !inText, "table-align-uncertainty=false"), // aligned in maths, ± has all its space on one side
 			when(d.format.Point != ".", "output-decimal-marker={"+d.format.Point+"}"),
 		} {
 			if key != "" {

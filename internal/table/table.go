@@ -22,7 +22,7 @@ import (
 // Build runs the stages.
 func Build(in Input, o Options, s Setting) (Output, error) {
 	s.Warn = onceEach(s.Warn)
-	data, err := frame.New(in.Source, frame.Options{Rows: in.Rows, Units: s.Units, PlainHeadings: o.PlainHeadings, Warn: s.Warn})
+	data, err := frame.New(in.Source, frame.Options{Rows: in.Rows, Units: s.Units, PlainHeadings: o.PlainHeadings, Warn: s.Warn, Explain: s.Explain})
 	if err != nil {
 		return Output{}, err
 	}
@@ -197,6 +197,8 @@ type Setting struct {
 	Units        units.System
 	Warn         func(message string)
 
+	Place     string               // the template or block, for a warning about the whole table
+	Explain   func(message string) // may be nil
 	Color     func(name string) (funcs.TeX, error)
 	Unit      func(units.Unit) (funcs.TeX, error)
 	Quantity  func(units.Quantity) (funcs.TeX, error)

@@ -20,7 +20,7 @@ func transpose(g grid, key string, s Setting) (grid, error) {
 	if err := limit.Check("columns", len(rows), limit.Columns); err != nil {
 		return g, err
 	}
-	turned := grid{headed: g.headed, captions: g.captions, notes: g.notes, prefetch: func([]int) {}}
+	turned := grid{headed: g.headed, captions: g.captions, notes: g.notes, machineDigits: g.machineDigits, prefetch: func([]int) {}}
 	var head *column
 	if g.headed {
 		head, old = old[0], old[1:]

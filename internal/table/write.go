@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
@@ -140,6 +141,9 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 	if last {
 		closing, t.Notes = w.closingRules(), w.notes()
 	}
+	if w.reservesRoomForNotes(rows) {
+		closing += w.roomForNotes()
+	}
 	t.Rows = func(yield func(funcs.TeX) bool) {
 		for line := range w.body(rows, look.Stripe) {
 			if !yield(line) {
@@ -151,6 +155,20 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 		}
 	}
 	return t
+}
+
+// reservesRoomForNotes reports the body of a longtable with notes. They are in
+// its last foot, which would go on to a page of its own if the rows end too low.
+func (w *writer) reservesRoomForNotes(rows []int) bool {
+	l := w.layout
+	isBody := len(rows) == len(l.grid.rows)+len(l.grid.summary) && len(rows) > 1
+	return l.isLong() && len(l.grid.notes) > 0 && isBody && w.section == l.sections[len(l.sections)-1]
+}
+
+func (w *writer) roomForNotes() funcs.TeX {
+	l := w.layout
+	points := math.Ceil(min(l.noteLines(w.section), l.pageLines()/2) * l.plan.Font.Leading * cmp.Or(l.look.RowHeight, l.style.Stretch))
+	return funcs.TeX(fmt.Sprintf(`\noalign{\vskip %gpt\penalty9999\vskip-%[1]gpt}%% keeps a row with the notes`, points))
 }
 
 func (w *writer) notes() []funcs.TeX {

@@ -13,6 +13,9 @@ import (
 func (w *writer) appendCell(b []byte, i, row int) (_ []byte, across int) {
 	t := &w.slots[i]
 	c := t.column
+	if t.wraps && i == 0 && w.leadsSequel(t, row) {
+		return append(b, w.overSequel(t, row)...), 1
+	}
 	if content := c.content(row); content != noContent {
 		return append(b, w.contentCell(i, *content)...), max(content.Across, 1)
 	}
@@ -21,6 +24,22 @@ func (w *writer) appendCell(b []byte, i, row int) (_ []byte, across int) {
 		return w.appendText(b, i, c.text(row)), 1
 	}
 	return w.appendNumber(b, t, n, t.numbers, Style{}), 1
+}
+
+// leadsSequel reports a name of several lines above a row that goes on with its figures.
+func (w *writer) leadsSequel(t *slot, row int) bool {
+	return w.layout.grid.marks[row].leads && w.layout.spec == nil && !t.column.content(row).Fixed && t.lines(row, w.layout.style.Face) > 1
+}
+
+// overSequel sets such a name with its last line on the row's, so that the
+// estimate stands directly above its error.
+func (w *writer) overSequel(t *slot, row int) string {
+	content := *t.column.content(row)
+	steps := content.indent
+	content.Row, content.indent = row, 0
+	tex, _ := w.contentTeX(t, content)
+	tex = w.layout.style.Face.Breakable(tex, t.width-float64(steps+1))
+	return `\parbox[b]{\linewidth}{\raggedright\hangindent=` + em(float64(steps+1)) + ` \strut ` + strings.Repeat(`\quad `, steps) + place.AsArgument(tex) + "}"
 }
 
 func (w *writer) appendText(b []byte, i int, text string) []byte {

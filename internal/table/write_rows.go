@@ -84,6 +84,7 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 				m.color = stripe
 			}
 			m.joined = i > 0 && w.layout.grid.marks[rows[i-1]].keep
+			m.keep = m.keep || i == len(rows)-1 && w.reservesRoomForNotes(rows)
 			if m.newPage {
 				lines.add(`\newpage`)
 			}
@@ -148,6 +149,11 @@ func (w *writer) stripes(rows []int, color funcs.TeX) []bool {
 
 func (w *writer) addRow(lines *lineList, row int, m *mark, first bool) {
 	w.addAbove(lines, m, first)
+	if m.across != nil {
+		color := when(m.color != "", w.dialect.rowColor(m.color))
+		lines.add(color + w.across(0, len(w.slots), "l", *m.across, w.section.titleWidth()) + " " + w.rowEnd(m.keep))
+		return
+	}
 	if w.isTall(row) {
 		w.addTallRow(lines, row, m.color)
 		return

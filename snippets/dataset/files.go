@@ -48,6 +48,9 @@ func (o Options) ReadFiles(patterns ...string) (*Table, error) {
 		return nil, err
 	}
 	o.warnOnce(files)
+	if o.Explain != nil {
+		o.Explain(fmt.Sprintf("files: %d, stacked into %s", len(files), plural(t.Len(), "row")))
+	}
 	return t, nil
 }
 
@@ -102,7 +105,11 @@ func (o Options) readEach(names []string) []*file {
 					f.err = errFilesTooLarge
 					continue
 				}
-				f.err = f.read(o, &links)
+				own := o
+				if i > 0 { // the first speaks for all
+					own.Explain = nil
+				}
+				f.err = f.read(own, &links)
 				if f.err == nil {
 					size.Add(int64(len(f.table.text)))
 				}

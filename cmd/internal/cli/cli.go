@@ -37,6 +37,7 @@ type app struct {
 	defines                   []string
 	template                  string // the file that render fills
 	host                      string // the document of --for
+	explains                  bool
 	readStdin                 bool
 	started                   bool // the call was right, so an error is the input's
 
@@ -132,6 +133,9 @@ func (a *app) configure() (err error) {
 	c := &a.config
 	c.Warn, c.Opened, c.Workbook = a.warn, a.opened, xlsx.Read
 	a.reader.Warn, a.reader.Workbook = a.warn, xlsx.Read
+	if a.explains {
+		c.Explain, a.reader.Explain = a.explain, a.explain
+	}
 	if err := check.OneOf("unit style", c.UnitStyle, "siunitx", "siunitx2", "units", "plain"); err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/spf13/cobra"
 	"golang.org/x/term"
 )
 
@@ -30,6 +31,12 @@ func (a *app) warn(message string) {
 		a.say(message)
 	}
 }
+
+func (a *app) explainFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&a.explains, "explain", false, "say on standard error what snip decided, and which flag overrules it")
+}
+
+func (a *app) explain(decision string) { a.say("explain: " + decision) }
 
 // progress shows a passing line on a terminal. The empty one clears it.
 func (a *app) progress(line string) {

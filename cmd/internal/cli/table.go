@@ -187,6 +187,8 @@ An object is then one row, and an option can name the column file.`
 	a.hostFlag(cmd)
 	a.output.flags(cmd)
 	a.output.watchFlags(cmd)
+	a.explainFlag(cmd)
+	cmd.SetUsageFunc(printUsage)
 	cmd.Args = arguments(1, math.MaxInt, "a data file, or - for standard input")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return a.repeatOutput(cmd.Context(), args, func(ctx context.Context) error {

@@ -58,7 +58,10 @@ The flags of ` + "`snip`" + ` itself go with every command.
 		}
 		fmt.Fprintf(&b, "\n## %s\n\n```text\n%s\n\n%s\n", strings.TrimSuffix(cmd.UseLine(), " [flags]"), about, cmd.Example)
 		if cmd.HasAvailableLocalFlags() {
-			b.WriteString("\n" + cmd.LocalFlags().FlagUsages())
+			b.WriteString("\n" + cli.FlagUsages(cmd))
+		}
+		if _, ungrouped, found := strings.Cut(cli.FlagUsages(cmd), "\nOther:"); found {
+			t.Errorf("these flags of %s are in no group:%s", cmd.Name(), ungrouped)
 		}
 		b.WriteString("```\n")
 		cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {

@@ -11,18 +11,22 @@ import (
 
 // Document is what a preamble says of the page.
 type Document struct {
-	Page  Page   // at its start
-	Doubt string // why that may be wrong, if it may
+	Page   Page   // at its start
+	Doubt  string // why that may be wrong, if it may
+	Source string // where it is from, in words
 
 	origin origin
 }
+
+// NoDocument is the source of the page of a fragment that is printed alone.
+const NoDocument = "a plain article, as no document is known"
 
 // Read finds the page that a document starts with. local returns the text of a
 // class or style file of the author's own, or ""; it may be nil. The error is a
 // [*LineError], and comes with the page that the document would have without the line.
 func Read(text string, local func(file string) string) (Document, error) {
 	if !strings.Contains(text, `\documentclass`) && !strings.Contains(text, lineTag) {
-		return Document{Page: article()}, nil
+		return Document{Page: article(), Source: NoDocument}, nil
 	}
 	settings, lines := readPreamble(text)
 	p := newPreamble(local)
@@ -30,6 +34,10 @@ func Read(text string, local func(file string) string) (Document, error) {
 		p.followAll(chain)
 	}
 	d := Document{Page: p.page(), Doubt: p.doubt, origin: p.origin()}
+	d.Source = "the measures of the class " + d.origin.class + " and what the preamble sets"
+	if p.doubt != "" {
+		d.Source = "an estimate, as " + p.doubt
+	}
 	if len(lines) == 0 {
 		return d, nil
 	}
@@ -46,7 +54,7 @@ func Read(text string, local func(file string) string) (Document, error) {
 	}
 	// A line that is out of date may still be better than a guess.
 	if change == "" || p.doubt != "" && then.class == d.origin.class {
-		d.Page, d.Doubt = p.pageOf(m), ""
+		d.Page, d.Doubt, d.Source = p.pageOf(m), "", "the line that snip measure wrote"
 	}
 	if change != "" {
 		d.Doubt = change + " changed since the page was measured"
