@@ -34,7 +34,7 @@ func (f Frame) operands(x *expr.Expression) ([]operand, error) {
 		if err != nil {
 			return nil, f.explainUnknown(x, name.Text, err)
 		}
-		o, err := f.operand(col)
+		o, err := f.operand("compute", col)
 		if err != nil {
 			return nil, err
 		}
@@ -48,20 +48,21 @@ func (f Frame) operands(x *expr.Expression) ([]operand, error) {
 	return operands, nil
 }
 
-func (f Frame) operand(col int) (operand, error) {
+// operand readies a column for the option that computes with it.
+func (f Frame) operand(option string, col int) (operand, error) {
 	if err := f.CheckPoint(col); err != nil {
 		return operand{}, err
 	}
 	c := f.Columns[col]
 	o := operand{col: col, column: c, reader: c.readers()[0]}
 	if o.reader.order != calendar.Unknown {
-		return o, fmt.Errorf("compute: %s; say which with --dates day-first or month-first", openOrder(c))
+		return o, fmt.Errorf("%s: %s; say which with --dates day-first or month-first", option, openOrder(c))
 	}
 	if o.reader.partial { // the start of 10-20 or of 0.51 (0.12) is not all that it says
 		o.reader = numberReader()
 	}
 	if o.reader.guess != "" {
-		f.Warnf("compute: in column %q, %s", c.Name, o.reader.guess)
+		f.Warnf("%s: in column %q, %s", option, c.Name, o.reader.guess)
 	}
 	switch {
 	case o.reader.kind == Time:

@@ -54,6 +54,7 @@ func isTemperature(u units.Unit) bool { return !u.IsZero() && u.Compatible(built
 var (
 	percent  = sync.OnceValue(func() *Unit { return NewUnit(builtin("%")) })
 	permille = sync.OnceValue(func() *Unit { return NewUnit(builtin("‰")) })
+	seconds  = sync.OnceValue(func() *Unit { return NewUnit(builtin("s")) })
 	days     = sync.OnceValue(func() *Unit { return NewUnit(builtin("d")) })
 )
 
