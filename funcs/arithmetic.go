@@ -127,14 +127,18 @@ func (l Library) fold(op operation) func(any, ...any) (any, error) {
 	}
 }
 
-// signed makes abs and neg, which leave a currency as it is.
-func (l Library) signed(f func(units.Quantity) units.Quantity) func(any) (any, error) {
+// ofAmount makes a function such as abs, which leaves a currency as it is.
+func (l Library) ofAmount(f func(units.Quantity) (units.Quantity, error)) func(any) (any, error) {
 	return func(v any) (any, error) {
 		amount, c := splitCurrency(v)
 		q, err := value.Quantity(l.Units, amount)
 		if err != nil {
 			return nil, err
 		}
-		return c.of(f(q))
+		q, err = f(q)
+		if err != nil {
+			return nil, err
+		}
+		return c.of(q)
 	}
 }

@@ -59,8 +59,11 @@ func (l Library) sum(args ...any) (any, error) { return l.inCurrency(l.sumOf, ar
 
 func (l Library) mean(args ...any) (any, error) { return l.inCurrency(l.meanOf, args) }
 
-func (l Library) stddev(args ...any) (any, error) {
-	return l.inCurrency(func(amounts []any) (any, error) { return l.statistic(units.StdDev, amounts) }, args)
+// ofList makes a function of some values, or of lists of them, from one of package units.
+func (l Library) ofList(f func(...units.Quantity) (units.Quantity, error)) func(...any) (any, error) {
+	return func(args ...any) (any, error) {
+		return l.inCurrency(func(amounts []any) (any, error) { return l.statistic(f, amounts) }, args)
+	}
 }
 
 // inCurrency applies f to the amounts of some values, or of lists of them.

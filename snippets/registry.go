@@ -65,6 +65,8 @@ func coreFuncs(r *run, add declare) {
 	add("load", function{bind(r, loadFunc), optionsOf[dataset.Options]}, "Reads a data file, relative to the template, or all that match a pattern such as runs/*.json as one table.", `<< load "runs.csv" | table >>`)
 	add("query", function{bind(r, queryFunc), optionsOf[Query]}, "Shapes data as table does, and returns its rows with all their digits.",
 		`<< $runs := list (dict "model" "ours" "acc" 0.81) (dict "model" "ours" "acc" 0.84) >><< range $runs | query "by" "model" "aggregate" "acc=mean" >><< .model >>: << .acc >><< end >>`)
+	add("linearFit", function{bind(r, linearFitFunc), optionsOf[LinearFit]}, "Fits a line to two columns. It gives slope and intercept, which are correlated and have the headings' units, r2 and points. If y has uncertainties, in its cells or in the column error, they weigh the points, and it gives chi2 too.",
+		`<< $fit := list (dict "t (s)" 1 "x (m)" 2.1) (dict "t (s)" 2 "x (m)" 3.9) (dict "t (s)" 3 "x (m)" 6.1) | linearFit "x" "t" "y" "x" >><< $fit.slope >> from << $fit.intercept >>`)
 	add("preamble", function{impl: r.preamble}, "Prints the packages that the whole document needs, less those that it loads itself.", `<< preamble >>`)
 	commandFuncs(r, add)
 }

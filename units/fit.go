@@ -26,9 +26,10 @@ type Fit struct {
 // computed from both has the right uncertainty.
 type Line struct {
 	Slope, Intercept Quantity
-	R2               float64 // the share of y's variance that the line explains; 1 if y has none
-	Chi2             float64 // of a weighted fit, with Points - 2 degrees of freedom; else 0
+	R2               Quantity // the share of y's variance that the line explains, by weight; 1 if y has none
+	Chi2             Quantity // of a weighted fit, with Points - 2 degrees of freedom; else 0
 	Points           int
+	Weighted         bool
 }
 
 // Add adds a point, which is converted to the units of the first.
@@ -60,9 +61,9 @@ func (f *Fit) Add(x, y Quantity) error {
 	return nil
 }
 
-// coordinate returns q in the unit of its axis. Levels such as dB lie on a line as well as any.
+// coordinate returns q in the unit of its axis.
 func coordinate(q Quantity, axis Unit) (Quantity, error) {
-	if err := computable(q); err != nil && (q.bound != "" || !q.unit.logarithmic()) {
+	if err := measured(q); err != nil {
 		return q, err
 	}
 	return q.To(axis)
@@ -99,17 +100,20 @@ func (f *Fit) Line() (Line, error) {
 	if f.isNoise(residuals) {
 		residuals = new(big.Rat)
 	}
+	if f.isNoise(mul(slope, xy)) {
+		slope = new(big.Rat)
+	}
 	if f.isNoise(mul(w, power(intercept, 2))) {
 		intercept = new(big.Rat)
 	}
 
-	line := Line{R2: 1, Points: f.points}
+	line := Line{R2: Quantity{value: integer(1)}, Points: f.points, Weighted: f.Weighted}
 	if yy.Sign() > 0 {
-		line.R2, _ = quo(sub(yy, residuals), yy).Float64()
+		line.R2.value = mended(quo(sub(yy, residuals), yy))
 	}
 	variance := integer(1) // of a point whose weight is 1
 	if f.Weighted {
-		line.Chi2, _ = residuals.Float64()
+		line.Chi2.value = mended(residuals)
 	} else {
 		variance = quo(residuals, integer(f.points-2))
 	}
@@ -117,13 +121,23 @@ func (f *Fit) Line() (Line, error) {
 	tilt := errorTerms{new(source): sqrt(quo(variance, xx))}
 	height := errorTerms{new(source): sqrt(quo(variance, w))}
 	var slopeErr, interceptErr error
-	line.Slope, slopeErr = result(slope, f.yUnit.difference().times(f.xUnit.difference().inverse()), tilt)
-	line.Intercept, interceptErr = result(intercept, f.yUnit, height.plus(tilt, neg(meanX)))
+	line.Slope, slopeErr = result(mended(slope), f.yUnit.difference().times(f.xUnit.difference().inverse()), tilt)
+	line.Intercept, interceptErr = result(mended(intercept), f.yUnit, height.plus(tilt, neg(meanX)))
 	return line, errors.Join(slopeErr, interceptErr)
 }
 
-// isNoise reports a sum of squares that comes only of cutting off fractions such as 1/3.
+// trustedDigits are those of a result that cutting off fractions such as 1/3 leaves alone.
+const trustedDigits = number.Repeating - 10
+
+// mended returns the short decimal that r would be if nothing had been cut off, or else r.
+func mended(r *big.Rat) *big.Rat {
+	if d := decimal(r).Figures(trustedDigits).Trim(); d.Len() <= trustedDigits/2 {
+		return d.Rat()
+	}
+	return r
+}
+
+// isNoise reports a sum of squares that comes only of what was cut off.
 func (f *Fit) isNoise(squares *big.Rat) bool {
-	const trusted = number.Repeating - 10 // digits
-	return squares.Cmp(f.yy.Shift(-2*trusted).Rat()) <= 0
+	return squares.Cmp(f.yy.Shift(-2*trustedDigits).Rat()) <= 0
 }

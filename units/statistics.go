@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 )
 
 // Sum adds quantities, in the unit of the first. The sum of none is 0.
@@ -40,6 +41,56 @@ func Mean(qs ...Quantity) (Quantity, error) {
 		}
 	}
 	return result(quo(sum, n), qs[0].unit, errs, qs...)
+}
+
+// WeightedMean weighs each value by one over the square of its uncertainty, and
+// propagates those. The scatter of the values plays no part.
+func WeightedMean(qs ...Quantity) (Quantity, error) {
+	if len(qs) == 0 {
+		return Quantity{}, errors.New("a mean needs at least one value")
+	}
+	qs, err := alike(qs)
+	if err != nil {
+		return Quantity{}, err
+	}
+	sum, weights := new(big.Rat), new(big.Rat)
+	var errs errorTerms
+	for _, q := range qs {
+		w, err := q.weight()
+		if err != nil {
+			return Quantity{}, err
+		}
+		sum, weights = add(sum, mul(w, q.rat())), add(weights, w)
+		errs = errs.plus(q.errors, w)
+	}
+	return among(qs, quo(sum, weights), errs.times(power(weights, -1)))
+}
+
+// Median returns the middle value, or the one halfway between the middle two.
+// Its uncertainty is only theirs, and says nothing of the scatter.
+func Median(qs ...Quantity) (Quantity, error) {
+	if len(qs) == 0 {
+		return Quantity{}, errors.New("a median needs at least one value")
+	}
+	qs, err := alike(qs)
+	if err != nil {
+		return Quantity{}, err
+	}
+	slices.SortStableFunc(qs, func(a, b Quantity) int { return a.rat().Cmp(b.rat()) })
+	middle := len(qs) / 2
+	if len(qs)%2 == 1 {
+		return qs[middle], nil
+	}
+	pair, half := qs[middle-1:middle+1], big.NewRat(1, 2)
+	sum, errs := total(pair)
+	return among(pair, mul(sum, half), errs.times(half))
+}
+
+// among returns a value that lies among others, and so is a difference if they are.
+func among(qs []Quantity, value *big.Rat, errs errorTerms) (Quantity, error) {
+	q, err := result(value, qs[0].unit, errs, qs...)
+	q.sense = qs[0].sense
+	return q, err
 }
 
 // StdDev returns the sample standard deviation, with n - 1 below the line.

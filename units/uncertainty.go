@@ -1,33 +1,82 @@
 package units
 
-import "math/big"
+import (
+	"maps"
+	"math/big"
+	"slices"
+)
 
-// A source is one independent uncertainty. It has a size, so that each has an
-// address of its own.
-type source struct{ _ byte }
+// A source is one independent uncertainty, or else stands for the many terms of
+// an earlier result. Sharing those spares each step of a long sum a copy of them.
+type source struct {
+	terms errorTerms // nil if it is independent
+}
 
 // errorTerms holds how far a value moves when each of its sources moves by its
 // standard uncertainty.
 type errorTerms map[*source]*big.Rat
 
+// mostCopied is how many terms a result takes over from an input one by one.
+const mostCopied = 8
+
 // plus adds the terms of an input, times the slope of the result in it. It
-// changes e, which is nil or belongs to the caller.
+// changes e, which is nil or belongs to the caller. The input never changes again.
 func (e errorTerms) plus(input errorTerms, slope *big.Rat) errorTerms {
-	for s, size := range input {
-		if e == nil {
-			e = errorTerms{}
-		}
-		if size = mul(size, slope); e[s] != nil {
-			size = add(size, e[s])
-		}
-		e[s] = size
+	if len(input) > mostCopied {
+		return e.with(&source{terms: input}, slope)
 	}
+	for s, size := range input {
+		e = e.with(s, mul(size, slope))
+	}
+	return e
+}
+
+// with adds one term to e, which it changes.
+func (e errorTerms) with(s *source, size *big.Rat) errorTerms {
+	if e == nil {
+		e = errorTerms{}
+	}
+	if e[s] != nil {
+		size = add(size, e[s])
+	}
+	e[s] = size
 	return e
 }
 
 func (e errorTerms) times(slope *big.Rat) errorTerms { return errorTerms(nil).plus(e, slope) }
 
+// independent returns e in terms of independent sources alone.
+func (e errorTerms) independent() errorTerms {
+	shared := e.sharedSources(nil, map[*source]bool{})
+	if len(shared) == 0 {
+		return e
+	}
+	flat := maps.Clone(e)
+	// From the last result back, so that each is opened once, with its whole slope.
+	for _, s := range slices.Backward(shared) {
+		slope := flat[s]
+		delete(flat, s)
+		for inner, size := range s.terms {
+			flat.with(inner, mul(size, slope))
+		}
+	}
+	return flat
+}
+
+// sharedSources appends those in e that stand for other terms, each after all
+// that it rests on.
+func (e errorTerms) sharedSources(list []*source, seen map[*source]bool) []*source {
+	for s := range e {
+		if s.terms != nil && !seen[s] {
+			seen[s] = true
+			list = append(s.terms.sharedSources(list, seen), s)
+		}
+	}
+	return list
+}
+
 func (e errorTerms) total() *big.Rat {
+	e = e.independent()
 	squares := new(big.Rat)
 	for _, size := range e {
 		if len(e) == 1 {
@@ -38,4 +87,41 @@ func (e errorTerms) total() *big.Rat {
 		squares.Add(squares, short.Mul(short, short))
 	}
 	return sqrt(squares)
+}
+
+// WithoutUncertainty returns the value of q, with its unit.
+func (q Quantity) WithoutUncertainty() Quantity {
+	q.errors = nil
+	if q.written != nil {
+		q.written = written(q.written.Value, nil, q.written.Power())
+	}
+	return q
+}
+
+// StandardUncertainty is [Quantity.Uncertainty] as a quantity. That of a
+// temperature is a difference.
+func (q Quantity) StandardUncertainty() (Quantity, error) {
+	if err := measured(q); err != nil {
+		return Quantity{}, err
+	}
+	u, err := result(q.errors.total(), q.unit.difference(), nil, q)
+	if q.unit.dimension() == known("K").dimension() {
+		u.sense = difference
+	}
+	if q.sense == turnsOrRadians {
+		u.sense = q.sense
+	}
+	// 0.10 keeps its zero.
+	if typed := q.number().Marks().Error; q.written != nil && typed != nil && typed.Value.Rat().Cmp(u.rat()) == 0 {
+		u.written = new(written(typed.Value, nil, 0).Compact(q.scientific))
+	}
+	return u, err
+}
+
+// measured is computable for what only reads a value, and so can take a level such as dB.
+func measured(q Quantity) error {
+	if q.bound == "" && q.unit.logarithmic() {
+		q.unit = Unit{}
+	}
+	return computable(q)
 }

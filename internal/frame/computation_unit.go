@@ -135,6 +135,9 @@ func changesDigits(from, to units.Unit) bool {
 // conversionByHand returns a factor in the expression such as people convert units with, if it has one.
 func (job *computing) conversionByHand() string {
 	factors := []int{60, 100, 1000, 1024, 3600, 1e6, 1 << 20, 1e9, 1 << 30}
+	if slices.ContainsFunc(job.expression.Names, func(n expr.Name) bool { return n.Constant != nil }) {
+		factors = append(factors, 180) // beside pi, it is for degrees
+	}
 	for _, l := range job.expression.Literals {
 		n, _ := l.Value.Int() // any other is no such factor
 		switch {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame/expr"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/units"
 )
 
@@ -30,22 +31,53 @@ func (f Frame) FitLine(x, y int, weighted bool) (Line, error) {
 	}
 	ys.axis.Weighs = weighted
 	fit := units.Fit{Weighted: weighted}
-	var gaps []int
-	for _, row := range InSourceOrder(f.Rows) {
-		across, hasX, err := xs.at(row)
+	f = f.withoutGaps(x, y)
+	for _, row := range f.Rows {
+		across, err := xs.at(row)
 		if err != nil {
 			return Line{}, f.CellError(x, row, err)
 		}
-		up, hasY, err := ys.at(row)
+		up, err := ys.at(row)
 		if err != nil {
 			return Line{}, f.CellError(y, row, err)
 		}
-		if !hasX || !hasY {
-			gaps = append(gaps, row)
-			continue
-		}
 		if err := fit.Add(across, up); err != nil {
 			return Line{}, f.CellError(y, row, err)
+		}
+	}
+	if xs.axis.Uncertain {
+		f.Warnf("fit: the uncertainties of column %q play no part, as it is x", f.Columns[x].Name)
+	}
+	line, err := fit.Line()
+	if err != nil {
+		return Line{}, fmt.Errorf("fit of %q against %q: %w", f.Columns[y].Name, f.Columns[x].Name, err)
+	}
+	return Line{line}, nil
+}
+
+// FitLineWithErrors is a weighted [Frame.FitLine] whose uncertainties have a column of their own.
+func (f Frame) FitLineWithErrors(x, y, errorCol int) (Line, error) {
+	f, err := f.withoutGaps(x, y, errorCol).AsAmounts(y)
+	if err != nil {
+		return Line{}, err
+	}
+	f, err = f.WithErrors(y, errorCol)
+	if err != nil {
+		return Line{}, err
+	}
+	return f.FitLine(x, y, true)
+}
+
+// withoutGaps returns f with the rows that have a cell in each of the columns, in
+// the order of the source, and tells of the others.
+func (f Frame) withoutGaps(columns ...int) Frame {
+	var whole, gaps []int
+	for _, row := range InSourceOrder(f.Rows) {
+		isMissing := func(col int) bool { return number.Missing(f.Columns[col].Text(row)) }
+		if slices.ContainsFunc(columns, isMissing) {
+			gaps = append(gaps, row)
+		} else {
+			whole = append(whole, row)
 		}
 	}
 	switch {
@@ -54,11 +86,8 @@ func (f Frame) FitLine(x, y int, weighted bool) (Line, error) {
 	case len(gaps) > 1:
 		f.Warnf("%s: the fit passes over this row and %d more, which have a missing cell", f.Where(gaps[0]), len(gaps)-1)
 	}
-	line, err := fit.Line()
-	if err != nil {
-		return Line{}, fmt.Errorf("fit of %q against %q: %w", f.Columns[y].Name, f.Columns[x].Name, err)
-	}
-	return Line{line}, nil
+	f.Rows = whole
+	return f
 }
 
 // HasUncertainties reports a column in which some number or quantity has one.
@@ -91,12 +120,10 @@ func (f Frame) fitted(col int) (*fitted, error) {
 	return &fitted{o, f.options.Units, axis}, nil
 }
 
-// at returns the cell in a row, or false if it is missing.
-func (c *fitted) at(row int) (units.Quantity, bool, error) {
+func (c *fitted) at(row int) (units.Quantity, error) {
 	v, err := c.operand.value(c.axis.Evaluator, c.system, row)
-	if err != nil || v.IsMissing() {
-		return units.Quantity{}, false, err
+	if err != nil {
+		return units.Quantity{}, err
 	}
-	q, err := c.axis.Coordinate(v)
-	return q, true, err
+	return c.axis.Coordinate(v)
 }

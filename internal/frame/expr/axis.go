@@ -11,6 +11,7 @@ type Axis struct {
 	Evaluator *Evaluator // reads the cells
 	Unit      units.Unit // of the column, if it has one
 	Weighs    bool       // its uncertainties weigh the points
+	Uncertain bool       // some value so far has had one
 
 	money *currency // of the values so far
 }
@@ -21,6 +22,8 @@ func NewAxis(system units.System) *Axis { return &Axis{Evaluator: &Evaluator{sys
 // Coordinate returns v in the unit of the axis. Money is its amount, and a date is in seconds.
 func (a *Axis) Coordinate(v Value) (units.Quantity, error) {
 	switch {
+	case v.kind == missing:
+		return units.Quantity{}, errors.New("the cell has no value")
 	case v.kind == infinite:
 		return units.Quantity{}, errors.New("no line goes through an infinity")
 	case v.ends != nil && a.Weighs:
@@ -28,6 +31,7 @@ func (a *Axis) Coordinate(v Value) (units.Quantity, error) {
 	case v.kind == date:
 		v.unit = seconds()
 	}
+	a.Uncertain = a.Uncertain || v.uncertain
 	var err error
 	a.money, err = a.money.plus(v.money)
 	if err != nil {

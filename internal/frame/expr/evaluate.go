@@ -76,7 +76,7 @@ func (e *Evaluator) call(f *function, args []Value) (Value, error) {
 		return Value{}, errMoneyAndUnit
 	}
 	v.origin = from
-	v.hadUnit = from.hadUnit && !f.dropsUnit
+	v.hadUnit = from.hadUnit && !f.dropsUnit || v.hasUnit() // asin brings its own
 	return v, nil
 }
 

@@ -89,3 +89,18 @@ func (e *Evaluator) onQuantities(a, b Value, op func(x, y units.Quantity) (units
 	result.origin = a.with(b.origin)
 	return result, err
 }
+
+func (e *Evaluator) withoutUncertainty(v Value) (Value, error) {
+	if v.uncertain {
+		v.quantity = new(v.quantity.WithoutUncertainty())
+		v.ends, v.uncertain = nil, false
+	}
+	return v, nil
+}
+
+// uncertainty returns that of v, in its unit, or 0.
+func (e *Evaluator) uncertainty(v Value) (Value, error) {
+	size, err := e.onQuantity(v, units.Quantity.StandardUncertainty)
+	size.uncertain, size.money = false, v.money
+	return size, err
+}

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/texsnip/snip/units"
 )
@@ -105,7 +106,34 @@ func (e *Evaluator) meanTemperature(args []Value) (Value, error) {
 }
 
 // stddev is the scatter of the values, with n - 1 below the line. It has no uncertainty.
-func (e *Evaluator) stddev(args []Value) (Value, error) {
+func (e *Evaluator) stddev(args []Value) (Value, error) { return e.statistic(units.StdDev, args) }
+
+func (e *Evaluator) weightedMean(args []Value) (Value, error) {
+	v, err := e.statistic(units.WeightedMean, args)
+	v.uncertain = true
+	return v, err
+}
+
+// median is the middle value, or the mean of the middle two.
+func (e *Evaluator) median(args []Value) (Value, error) {
+	args, money, err := e.inOneUnit(args)
+	if err != nil {
+		return Value{}, err
+	}
+	slices.SortStableFunc(args, compare)
+	middle := len(args) / 2
+	v := args[middle]
+	if len(args)%2 == 0 {
+		v, err = e.mean(args[middle-1 : middle+1])
+	}
+	if v.kind == finite {
+		v.money = money
+	}
+	return v, err
+}
+
+// statistic applies one of package units.
+func (e *Evaluator) statistic(f func(...units.Quantity) (units.Quantity, error), args []Value) (Value, error) {
 	args, money, err := e.inOneUnit(args)
 	if err != nil {
 		return Value{}, err
@@ -117,6 +145,6 @@ func (e *Evaluator) stddev(args []Value) (Value, error) {
 			return Value{}, err
 		}
 	}
-	q, err := units.StdDev(quantities...)
+	q, err := f(quantities...)
 	return Value{kind: finite, quantity: &q, money: money}, err
 }

@@ -1,0 +1,81 @@
+package snippets
+
+import (
+	"errors"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/snippets/dataset"
+	"github.com/texsnip/snip/units"
+)
+
+// LinearFit asks for the straight line through two columns, by least squares.
+// If the cells of Y have uncertainties, they weigh the points, as in [units.Fit].
+type LinearFit struct {
+	Data *dataset.Table `option:"-"`
+
+	X, Y       string
+	Error      string // the column with the uncertainties of Y
+	Unweighted bool   // the uncertainties of Y play no part
+
+	only []int // the rows of Data that a template picked, if not nil
+}
+
+// LinearFit returns the line, in the units of the columns. It passes over the rows
+// that have a missing cell, with a warning.
+func (c Config) LinearFit(f LinearFit) (units.Line, error) { return f.line(c.newRun("")) }
+
+func (f LinearFit) line(r *run) (units.Line, error) {
+	switch {
+	case f.Data == nil:
+		return units.Line{}, errors.New("the fit has no data")
+	case f.X == "" || f.Y == "":
+		return units.Line{}, errors.New(`a fit needs the columns "x" and "y"`)
+	case f.Unweighted && f.Error != "":
+		return units.Line{}, errors.New("error weighs the points, so it cannot go with unweighted")
+	}
+	source, _ := sourceOf(r, f.Data, false) // the look of a cell does not matter to a fit
+	data, err := frame.New(source, frame.Options{Rows: f.only, Units: r.Units, Warn: r.Warn})
+	if err != nil {
+		return units.Line{}, err
+	}
+	x, err := data.Column("x", f.X)
+	if err != nil {
+		return units.Line{}, err
+	}
+	y, err := data.Column("y", f.Y)
+	if err != nil {
+		return units.Line{}, err
+	}
+	if f.Error == "" {
+		line, err := data.FitLine(x, y, !f.Unweighted && data.HasUncertainties(y))
+		return line.Line, err
+	}
+	errorCol, err := data.Beside(y, "error", f.Error)
+	if err != nil {
+		return units.Line{}, err
+	}
+	line, err := data.FitLineWithErrors(x, y, errorCol)
+	return line.Line, err
+}
+
+func linearFitFunc(r *run, args ...any) (map[string]any, error) {
+	var f LinearFit
+	v, err := option.Parse(&f, args, r.convert)
+	if err != nil {
+		return nil, err
+	}
+	f.Data, f.only, err = tableData(r, v)
+	if err != nil {
+		return nil, err
+	}
+	line, err := f.line(r)
+	if err != nil {
+		return nil, err
+	}
+	fit := map[string]any{"slope": line.Slope, "intercept": line.Intercept, "r2": line.R2, "points": line.Points}
+	if line.Weighted {
+		fit["chi2"] = line.Chi2
+	}
+	return fit, nil
+}
