@@ -155,7 +155,7 @@ func TestExampleFoldersBuild(t *testing.T) {
 	defer results.Close()
 	data := must(dataset.Options{}.Decode("results.json", results))
 	for name, shows := range map[string][]string{
-		"lab-report": {"Bench 4 (R&D track)", "brass_2 120.25", "(1.000 ± 0.002) m", "m/s2", "re-set gate #2"},
+		"lab-report": {"Bench 4 (R&D track)", "brass_2 120.25", "(4.027 ± 0.032) s2", "(9.80 ± 0.08) m/s2", "re-tied knot #2"},
 		"report":     {"With a lid", "Readings & advice", "Use a lid."},
 	} {
 		var source strings.Builder

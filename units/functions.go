@@ -9,18 +9,18 @@ import (
 )
 
 // Ln returns the natural logarithm of a plain number above zero.
-func (q Quantity) Ln() (Quantity, error) { return q.logarithm("ln", 1) }
+func (q Quantity) Ln() (Quantity, error) { return q.logarithm(1) }
 
 // Log10 returns the logarithm to base ten of a plain number above zero.
-func (q Quantity) Log10() (Quantity, error) { return q.logarithm("log10", math.Ln10) }
+func (q Quantity) Log10() (Quantity, error) { return q.logarithm(math.Ln10) }
 
-func (q Quantity) logarithm(name string, lnBase float64) (Quantity, error) {
-	x, err := q.argumentOf(name)
+func (q Quantity) logarithm(lnBase float64) (Quantity, error) {
+	x, err := q.argumentOf("a logarithm")
 	if err != nil {
 		return Quantity{}, err
 	}
 	if x.rat().Sign() <= 0 {
-		return Quantity{}, fmt.Errorf("%s takes a number above zero, not %s", name, q)
+		return Quantity{}, fmt.Errorf("a logarithm takes a number above zero, not %s", q)
 	}
 	base := new(big.Rat).SetFloat64(lnBase)
 	slope := power(mul(x.rat(), base), -1)
@@ -44,14 +44,14 @@ func ln(x *big.Rat) float64 {
 
 // Exp returns e to the power of a plain number.
 func (q Quantity) Exp() (Quantity, error) {
-	x, err := q.argumentOf("exp")
+	x, err := q.argumentOf("an exponential")
 	if err != nil {
 		return Quantity{}, err
 	}
 	var value *big.Rat
 	switch f := x.Float64(); {
 	case math.Abs(f) > limit.Exponent*math.Ln10:
-		return Quantity{}, fmt.Errorf("exp of %s: %w", q, errRange)
+		return Quantity{}, fmt.Errorf("the exponential of %s: %w", q, errRange)
 	case math.Abs(f) > 700: // the result is beyond a float64, but its fourth root is not
 		value = power(approximate(math.Exp(f/4)), 4)
 	case isTiny(x.rat()):
@@ -66,7 +66,7 @@ func (q Quantity) Exp() (Quantity, error) {
 
 // Asin returns the angle from -π/2 to π/2, in radians, whose sine is q.
 func (q Quantity) Asin() (Quantity, error) {
-	sin, cos, errs, err := q.legs("asin")
+	sin, cos, errs, err := q.legs("an arcsine")
 	if err != nil {
 		return Quantity{}, err
 	}
@@ -75,7 +75,7 @@ func (q Quantity) Asin() (Quantity, error) {
 
 // Acos returns the angle from 0 to π, in radians, whose cosine is q.
 func (q Quantity) Acos() (Quantity, error) {
-	cos, sin, errs, err := q.legs("acos")
+	cos, sin, errs, err := q.legs("an arccosine")
 	if err != nil {
 		return Quantity{}, err
 	}
@@ -84,7 +84,7 @@ func (q Quantity) Acos() (Quantity, error) {
 
 // Atan returns the angle between -π/2 and π/2, in radians, whose tangent is q.
 func (q Quantity) Atan() (Quantity, error) {
-	x, err := q.argumentOf("atan")
+	x, err := q.argumentOf("an arctangent")
 	if err != nil {
 		return Quantity{}, err
 	}

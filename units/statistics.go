@@ -83,7 +83,14 @@ func Median(qs ...Quantity) (Quantity, error) {
 	}
 	pair, half := qs[middle-1:middle+1], big.NewRat(1, 2)
 	sum, errs := total(pair)
-	return among(pair, mul(sum, half), errs.times(half))
+	median, err := among(pair, mul(sum, half), errs.times(half))
+	// Halfway from 1.10 to 1.30 is 1.20.
+	if low := pair[0].written; low != nil && low.Power() == 0 && len(errs) == 0 {
+		if padded := median.Places(max(-low.Value.Exp(), 0)); padded.rat().Cmp(median.rat()) == 0 {
+			median = padded
+		}
+	}
+	return median, err
 }
 
 // among returns a value that lies among others, and so is a difference if they are.

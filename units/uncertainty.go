@@ -98,6 +98,12 @@ func (q Quantity) WithoutUncertainty() Quantity {
 	return q
 }
 
+// WithoutUnit returns the number of q, whose uncertainty stays correlated with q's.
+func (q Quantity) WithoutUnit() Quantity {
+	q.unit, q.sense = Unit{}, asItsUnit
+	return q
+}
+
 // StandardUncertainty is [Quantity.Uncertainty] as a quantity. That of a
 // temperature is a difference.
 func (q Quantity) StandardUncertainty() (Quantity, error) {

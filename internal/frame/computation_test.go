@@ -273,3 +273,25 @@ func BenchmarkComputed(b *testing.B) {
 		})
 	}
 }
+
+func TestComputedFunctions(t *testing.T) {
+	checkComputations(t, []computationCase{
+		{"a|1|1000", "c=log10(a)", "c|0|3", ""},
+		{"a|2.0 ± 0.1", "c=exp(ln(a))-a", "c|0 ± 0", ""},
+		{"U (mV);U0 (V)|2000;2", "c=ln(U/U0)", "c|0", ""},
+		{"U (V)|2.0 ± 0.1", "c=U/number(U)", "c (V)|1 ± 0", ""},
+		{"U (V)|2", "c=ln(U)", "", "divide it by 1 V first; number(x) drops a unit"},
+		{"a|1|0", "c=ln(a)", "", "above zero, not 0"},
+		{"a|1", "c=log(a)", "", "write ln or log10"},
+		{"a|0.5|1", "c (deg)=asin(a)", "c (°)|30|90", ""},
+		{"rise (cm);run (m)|50;1", "tilt (deg)=atan(rise/run)", "tilt (°)|26.5651", ""},
+		{"a|0.5", "c=acos(a)*180/pi", "c (rad)|60", "if 180 is meant to convert it"},
+		{"a;b;d|3;1;2|1;NA;2", "c=median(a, b, d)", "c|2|", ""},
+		{"a (m);b (cm)|1;200", "c=median(a, b)", "c (m)|1.5", ""},
+		{"a;b|1.0 ± 0.3;2.0 ± 0.4", "c=weightedMean(a, b)", "c|1.36 ± 0.24", ""},
+		{"a;b|1.0 ± 0.3;2", "c=weightedMean(a, b)", "", "2 has no uncertainty"},
+		{"U (V)|2.50 ± 0.25", "c=value(U)", "c (V)|2.50", ""},
+		{"U (V)|2.50 ± 0.25|3", "c=uncertainty(U)", "c (V)|0.25|0.00", ""},
+		{"U (V)|2.50 ± 0.25", "c (%)=uncertainty(U)/value(U)", "c (%)|10", ""},
+	})
+}

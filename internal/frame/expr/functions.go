@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -86,6 +87,9 @@ func Functions() []string {
 }
 
 func findFunction(name string) (*function, error) {
+	if strings.EqualFold(name, "log") { // which is ln in Python, and log10 in a spreadsheet
+		return nil, errors.New("log could be to either base; write ln or log10")
+	}
 	var names []string
 	for _, f := range functions {
 		if strings.EqualFold(f.name, name) {

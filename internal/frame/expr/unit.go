@@ -97,6 +97,10 @@ func (e *Evaluator) withoutUnit(v Value) (Value, error) {
 		v.unit = nil
 		return v, nil
 	}
+	if v.uncertain && v.ends == nil { // read anew, it would lose its correlations
+		v.quantity, v.unit = new(v.quantity.WithoutUnit()), nil
+		return v, nil
+	}
 	n, err := v.number()
 	if err != nil {
 		return v, err
