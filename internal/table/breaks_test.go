@@ -51,11 +51,11 @@ func TestLongtableKeepsShortGroupsWholeAndBreaksLongOnesItself(t *testing.T) {
 }
 
 func TestTableInABoxShrinksAndThenStandsSideBySide(t *testing.T) {
-	for rows, want := range map[int]string{30: "1 ", 41: `1 \small`, 70: "2 ", 400: "1  taller than the page"} {
+	for rows, want := range map[int]string{30: "1 ", 41: `1 \small the table is set in \small`, 70: "2  the table is cut into 2 pieces", 400: "1  the table of 400 rows is taller"} {
 		s, said := article(), ""
-		s.InBox, s.Warn = true, func(string) { said = " taller than the page" }
+		s.InBox, s.Warn = true, func(message string) { said = message }
 		out := build(t, grouped(1, rows), Options{}, s)
-		if got := fmt.Sprintf("%d %s%s", len(bodies(out)), out.Setup, said); got != want {
+		if got := fmt.Sprintf("%d %s %s", len(bodies(out)), out.Setup, said); !strings.HasPrefix(got, want) || rows == 30 && said != "" {
 			t.Errorf("%d rows: got %q, want %q", rows, got, want)
 		}
 	}
