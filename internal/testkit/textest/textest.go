@@ -21,6 +21,9 @@ var Engines = []string{"pdflatex", "xelatex", "lualatex"}
 // Need skips the test if a program is not installed, or fails it in CI.
 func Need(t testing.TB, programs ...string) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("a short run starts no other program")
+	}
 	for _, p := range programs {
 		if _, err := exec.LookPath(p); err != nil {
 			if os.Getenv("CI") != "" {
