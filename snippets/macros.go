@@ -34,7 +34,7 @@ type Macros struct {
 
 	// From raw results, as in a Table. The keys are then the values of By, and the
 	// names of the columns: ours.acc, or ours.photo after a pivot.
-	Error                                map[string]string
+	Unit, To, Error                      map[string]string
 	Where, Compute, By, Aggregate, Pivot []string
 	Margin                               string
 }
@@ -75,7 +75,7 @@ func (m Macros) write(r *run, w io.Writer) {
 	data, err := r.records.adopt(m.Data, 0)
 	switch {
 	case !r.check(err):
-	case len(m.Error)+len(m.Where)+len(m.Compute)+len(m.By)+len(m.Aggregate)+len(m.Pivot) > 0 || m.Margin != "":
+	case m.shapes():
 		l.query(data)
 	default:
 		l.walkAll(data)
@@ -84,6 +84,12 @@ func (m Macros) write(r *run, w io.Writer) {
 	if m.List {
 		r.write(w, Inline{funcs.TeX("\n"), List{Kind: "description", Items: l.items}})
 	}
+}
+
+func (m Macros) shapes() bool {
+	onColumns := len(m.Unit) + len(m.To) + len(m.Error) + len(m.Compute)
+	onRows := len(m.Where) + len(m.By) + len(m.Aggregate) + len(m.Pivot)
+	return onColumns+onRows > 0 || m.Margin != ""
 }
 
 // A key is typed as it is, but for these, which TeX reads before any macro can.

@@ -17,7 +17,7 @@ import (
 // This file makes macros of shaped data, which round as the cells of a table do.
 
 func (l *macroList) query(data any) {
-	q := Query{Error: l.Error, Where: l.Where, Compute: l.Compute, By: l.By, Aggregate: l.Aggregate, Pivot: l.Pivot, Margin: l.Margin}
+	q := Query{Unit: l.Unit, To: l.To, Error: l.Error, Where: l.Where, Compute: l.Compute, By: l.By, Aggregate: l.Aggregate, Pivot: l.Pivot, Margin: l.Margin}
 	var err error
 	if q.Data, q.only, err = tableData(l.r, data); !l.r.check(err) {
 		return

@@ -14,7 +14,7 @@ import (
 type Query struct {
 	Data *dataset.Table `option:"-"`
 
-	Unit, Error                   map[string]string
+	Unit, To, Error               map[string]string
 	Compute, By, Aggregate, Pivot []string
 	Margin                        string
 	Columns, Where, Sort, Text    []string
@@ -37,14 +37,15 @@ func (q Query) table(r *run) (*dataset.Table, error) {
 	if len(contents) > 0 {
 		r.warnf("query: the cells that were typeset keep their values but lose their look; table takes the same options, and keeps both")
 	}
-	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Warn: r.Warn})
+	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Warn: r.Warn, Explain: r.Explain})
 	if err != nil {
 		return nil, err
 	}
-	data, err = data.Query(frame.Shaping{
+	shaping := frame.Shaping{
 		Steps:   frame.Steps{Text: q.Text, Where: q.Where, Unit: q.Unit, Error: q.Error},
 		Compute: q.Compute, By: q.By, Aggregate: q.Aggregate, Pivot: q.Pivot, Margin: q.Margin, Shown: q.Columns,
-	}, q.Sort, q.Limit)
+	}
+	data, err = data.Query(frame.Query{Shaping: shaping, Sort: q.Sort, Limit: q.Limit, To: q.To})
 	if err != nil {
 		return nil, err
 	}

@@ -338,6 +338,7 @@ func (d dice) awkwardMacros() snippets.Macros {
 	s := d.awkwardShape(n)
 	m := snippets.Macros{
 		Name: seldom(d, "result"), List: seldom(d, true), Bare: seldom(d, true),
+		Unit: seldom(d, map[string]string{d.column(n): "g"}), To: seldom(d, map[string]string{d.column(n): "kg"}),
 		Error: seldom(d, map[string]string{d.column(n): d.columns(n)}), Where: seldom(d, d.condition(n)),
 		Compute: s.compute, By: s.by, Aggregate: s.aggregate, Pivot: s.pivot, Margin: s.margin,
 	}

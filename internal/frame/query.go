@@ -7,15 +7,22 @@ import (
 	"strings"
 )
 
-// Query is [Frame.Reshape] with no step left over. It returns only the columns
-// that are shown, and the first rows in order, or all if limit is 0.
-func (f Frame) Query(s Shaping, sort []string, limit int) (Frame, error) {
-	f, rest, err := f.Reshape(s)
+// Query is shaping, and what follows it.
+type Query struct {
+	Shaping
+	Sort  []string
+	Limit int               // 0 for all rows
+	To    map[string]string // by column, the unit to convert to
+}
+
+// Query is [Frame.Reshape] with no step left over. It returns only the columns that are shown.
+func (f Frame) Query(q Query) (Frame, error) {
+	f, rest, err := f.Reshape(q.Shaping)
 	if err != nil {
 		return f, err
 	}
 	before := f.Columns
-	f, shown, err := f.Select(s.Shown)
+	f, shown, err := f.Select(q.Shown)
 	if err != nil {
 		return f, err
 	}
@@ -27,18 +34,41 @@ func (f Frame) Query(s Shaping, sort []string, limit int) (Frame, error) {
 	if f, err = f.finish(rest); err != nil {
 		return f, err
 	}
-	if f, err = f.Sort(sort); err != nil {
+	if f, err = f.Sort(q.Sort); err != nil {
 		return f, err
 	}
-	if limit > 0 {
-		f = f.Head(limit)
+	if q.Limit > 0 {
+		f = f.Head(q.Limit)
 	}
-	if len(s.Shown) == 0 {
+	if len(q.Shown) == 0 {
 		shown = f.Visible()
+	}
+	if f, err = f.convertNamed(q.To); err != nil {
+		return f, err
 	}
 	f = f.Compact(shown)
 	for _, c := range f.Columns {
 		c.Hidden = false
+	}
+	return f, nil
+}
+
+func (f Frame) convertNamed(to map[string]string) (Frame, error) {
+	if unit, ok := to[""]; ok {
+		return f, fmt.Errorf("to takes COLUMN=%s here", unit)
+	}
+	names, err := ByColumn(f, "to", to, nil)
+	if err != nil {
+		return f, err
+	}
+	for _, col := range slices.Sorted(maps.Keys(names)) {
+		unit, err := f.options.Units.ParseUnit(names[col])
+		if err != nil {
+			return f, fmt.Errorf("to: %w", err)
+		}
+		if f, err = f.Convert(col, unit); err != nil {
+			return f, err
+		}
 	}
 	return f, nil
 }
@@ -87,8 +117,12 @@ func (f Frame) finish(s Steps) (Frame, error) {
 
 // FullName returns the name of a column with its unit, as a file would have it.
 func (c *Column) FullName() string {
-	if c.Pivot != nil || !c.Heading.stated || withoutBrackets(c.Name) != c.Name {
+	if c.Pivot != nil || !c.Heading.stated || strings.HasSuffix(c.Name, "("+c.Unit().String()+")") {
 		return c.Name
 	}
-	return c.Name + " (" + c.Unit().String() + ")"
+	title := c.Name
+	if bare := withoutBrackets(c.Name); bare == c.Heading.Title { // whose brackets held the old unit
+		title = bare
+	}
+	return title + " (" + c.Unit().String() + ")"
 }

@@ -78,7 +78,7 @@ func TestQuery(t *testing.T) {
 		{"k;seed|a;1", "by k; aggregate count; where sead>0", "", `did you mean "seed"`},
 	} {
 		f, said := parse(t, c.table)
-		f, err := f.Query(shaping(c.options), nil, 0)
+		f, err := f.Query(frame.Query{Shaping: shaping(c.options)})
 		check(t, c.options, draw(f), said, err, c.want, c.says)
 	}
 }
@@ -94,7 +94,7 @@ func TestAConvertedResultKeepsToItsPlaces(t *testing.T) {
 	} {
 		f, said := parse(t, c.table)
 		unit, _ := units.ParseUnit(c.unit)
-		f, err := f.Query(shaping(c.options), nil, 0)
+		f, err := f.Query(frame.Query{Shaping: shaping(c.options)})
 		if err == nil {
 			f, err = f.Convert(0, unit)
 		}

@@ -143,7 +143,7 @@ func TestStatisticsMeetTheirDefinitions(t *testing.T) {
 
 func checkPivot(t *testing.T, name string, f frame.Frame, statistic string, data results) {
 	t.Helper()
-	f, err := f.Query(shaping("by k; pivot p; margin All; aggregate v="+statistic), nil, 0)
+	f, err := f.Query(frame.Query{Shaping: shaping("by k; pivot p; margin All; aggregate v=" + statistic)})
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}

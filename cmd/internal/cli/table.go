@@ -166,6 +166,7 @@ error is a quantity. Whole numbers are never rounded.`,
 	}
 	optionFlags(cmd, &m, quantityHelp+shapeHelp+"\nwhere keep the rows that meet a 'CONDITION' such as score>90"+
 		"\nerror join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS"+
+		"\nunit say that numbers are in a unit: 'COLUMN=UNIT'\nto convert numbers: 'COLUMN=UNIT'"+
 		"\nnotation the 'NOTATION': fixed, scientific, engineering, p, apa or percent"+
 		"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
 		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")

@@ -77,15 +77,6 @@ var operators = map[string]*function{
 
 var negation = &function{name: "-", takes: linear, apply: unary((*Evaluator).negate)}
 
-// Functions returns how each function is written, such as "pow(x, power)".
-func Functions() []string {
-	var usages []string
-	for _, f := range functions {
-		usages = append(usages, f.usage)
-	}
-	return usages
-}
-
 func findFunction(name string) (*function, error) {
 	if strings.EqualFold(name, "log") { // which is ln in Python, and log10 in a spreadsheet
 		return nil, errors.New("log could be to either base; write ln or log10")
