@@ -18,7 +18,10 @@ var errDivision = errors.New("division by zero")
 // computable refuses the quantities that arithmetic would get wrong.
 func computable(qs ...Quantity) error {
 	for _, q := range qs {
+		q.unit.tellReading()
 		switch {
+		case q.isSpread():
+			return q.errSpread()
 		case q.bound != "":
 			return fmt.Errorf("%s is a bound, not a value to compute with", q)
 		case q.unit.logarithmic():
@@ -40,7 +43,7 @@ func scalable(qs ...Quantity) error {
 
 // result makes the outcome of a computation, which shows like its inputs.
 func result(value *big.Rat, unit Unit, errs errorTerms, inputs ...Quantity) (Quantity, error) {
-	q := Quantity{value: value, unit: unit, errors: errs}
+	q := Quantity{value: value, unit: unit, errors: errs}.withoutLooseFactors()
 	for _, in := range inputs {
 		q.figures, q.scientific = max(q.figures, in.figures), q.scientific || in.scientific
 	}
@@ -53,6 +56,9 @@ func result(value *big.Rat, unit Unit, errs errorTerms, inputs ...Quantity) (Qua
 // Add returns q + other, in the unit of q. Kelvins that are added to a
 // temperature in °C or °F, or taken from it, are a difference.
 func (q Quantity) Add(other Quantity) (Quantity, error) {
+	if q.isSpread() || other.isSpread() {
+		return spread(q, other, Quantity.Add)
+	}
 	if other.unit.onScale() && (q.sense == difference || q.unit.isDifference()) {
 		q, other = other, q
 	}
@@ -60,7 +66,12 @@ func (q Quantity) Add(other Quantity) (Quantity, error) {
 }
 
 // Sub returns q - other, in the unit of q. Two temperatures give a difference.
-func (q Quantity) Sub(other Quantity) (Quantity, error) { return q.combine(other, integer(-1)) }
+func (q Quantity) Sub(other Quantity) (Quantity, error) {
+	if q.isSpread() || other.isSpread() {
+		return spread(q, other, Quantity.Sub)
+	}
+	return q.combine(other, integer(-1))
+}
 
 func (q Quantity) combine(other Quantity, sign *big.Rat) (Quantity, error) {
 	if err := computable(q, other); err != nil {
@@ -100,10 +111,13 @@ func (q Quantity) combine(other Quantity, sign *big.Rat) (Quantity, error) {
 // Mul returns q × other. A factor of other that measures the same as one of q
 // is converted to it, so 60 km/h times 30 min is 30 km.
 func (q Quantity) Mul(other Quantity) (Quantity, error) {
+	if q.isSpread() || other.isSpread() {
+		return spread(q, other, Quantity.Mul)
+	}
 	if err := scalable(q, other); err != nil {
 		return Quantity{}, err
 	}
-	if q.unit.isRatio() && !other.unit.IsZero() && !other.unit.isRatio() {
+	if q.unit.isRatio() && !other.unit.IsZero() && !other.unit.isRatio() || q.unit.IsZero() && other.unit.AsTyped() {
 		q, other = other, q
 	}
 	return q.times(other)
@@ -111,6 +125,9 @@ func (q Quantity) Mul(other Quantity) (Quantity, error) {
 
 // Div returns q / other. Units are gathered as in [Quantity.Mul].
 func (q Quantity) Div(other Quantity) (Quantity, error) {
+	if q.isSpread() && !other.isSpread() {
+		return spread(q, other, Quantity.Div)
+	}
 	if err := scalable(q, other); err != nil {
 		return Quantity{}, err
 	}
@@ -131,7 +148,7 @@ func (q Quantity) times(other Quantity) (Quantity, error) {
 		if len(other.unit.terms) == 1 && t.def.kind == "ratio" && !q.unit.isRatio() && (t.power < 0 || !q.unit.IsZero()) || t.def.kind == "ratio" && q.unit.isRatio() && t.power > 0 {
 			f = mul(f, like.scale())
 		} else {
-			unit = unit.times(Unit{[]term{like}})
+			unit = unit.times(Unit{terms: []term{like}})
 		}
 	}
 	x, y := mul(q.rat(), f), mul(other.rat(), f)
@@ -150,12 +167,14 @@ func (q Quantity) times(other Quantity) (Quantity, error) {
 // One that it cancels comes before one that it adds to.
 func (t term) likeIn(u Unit) term {
 	alike := func(other term) bool {
-		return other.def.dimension == t.def.dimension && other.def.kind != "constant" && t.def.kind != "constant"
+		return other.def.measuresAs(t.def)
 	}
 	cancels := func(other term) bool { return alike(other) && other.power*t.power < 0 }
 	for _, match := range []func(term) bool{t.same, cancels, alike} {
 		if i := slices.IndexFunc(u.terms, match); i >= 0 {
-			return term{u.terms[i].def, u.terms[i].prefix, t.power}
+			like := u.terms[i]
+			like.power = t.power
+			return like
 		}
 	}
 	return t
@@ -223,10 +242,13 @@ func (q Quantity) Sqrt() (Quantity, error) {
 	return q.Pow(Quantity{value: big.NewRat(1, 2)})
 }
 
-var mirrored = map[string]string{"<": ">", ">": "<", "≤": "≥", "≥": "≤", "≈": "≈"}
+var mirrored = map[string]string{"<": ">", ">": "<", "≤": "≥", "≥": "≤", "≈": "≈", "≲": "≳", "≳": "≲"}
 
 // Neg returns -q.
 func (q Quantity) Neg() Quantity {
+	if q.compound != nil || q.below != nil {
+		return q.mirror()
+	}
 	q.value, q.errors, q.bound = neg(q.rat()), q.errors.times(integer(-1)), mirrored[q.bound]
 	if q.written != nil {
 		q.written = new(number.New(q.written.Value.Negate(), q.written.Marks()))
@@ -236,17 +258,23 @@ func (q Quantity) Neg() Quantity {
 
 // Abs returns q without its sign.
 func (q Quantity) Abs() Quantity {
+	if q.Form() == Range || q.Form() == Pair {
+		return q.absOfBoth()
+	}
 	if q.rat().Sign() < 0 {
 		return q.Neg()
 	}
 	return q
 }
 
-var side = map[string]int{"<": -1, "≤": -1, ">": 1, "≥": 1}
+var side = map[string]int{"<": -1, "≤": -1, ">": 1, "≥": 1, "≲": -1, "≳": 1}
 
 // Cmp compares two quantities, and returns -1, 0 or +1. It fails if a bound
 // leaves the order open.
 func (q Quantity) Cmp(other Quantity) (int, error) {
+	if q.hasSeveral() || other.hasSeveral() {
+		return cmpParts(q, other)
+	}
 	converted, err := q.To(other.unit)
 	if err == nil && !converted.unit.equal(other.unit) {
 		err = fmt.Errorf("%w: %s is a difference, and %s a temperature", ErrIncompatible, q, other)

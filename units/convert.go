@@ -31,9 +31,16 @@ func fullTurn() *big.Rat { return mul(integer(2), known("pi").scale()) }
 
 // To converts q. A difference of temperatures stays one.
 func (q Quantity) To(unit Unit) (Quantity, error) {
+	if q.hasSeveral() {
+		return q.each(func(part Quantity) (Quantity, error) { return part.To(unit) })
+	}
+	q.compound = nil
 	if q.unit.equal(unit) {
+		q.unit = unit // which may be spelt otherwise
 		return q, nil
 	}
+	q.unit.tellReading()
+	unit.tellReading()
 	f, err := factor(q.unit, unit)
 	if err != nil {
 		return Quantity{}, err
@@ -48,6 +55,9 @@ func (q Quantity) To(unit Unit) (Quantity, error) {
 	zero := new(big.Rat)
 	q.value = sub(mul(add(q.rat(), cmp.Or(from, zero)), f), cmp.Or(to, zero))
 	q.unit, q.errors = unit, q.errors.times(f)
+	if q.below != nil {
+		q.below = mul(q.below, f)
+	}
 	q.written = shifted(q.written, f, q.scientific)
 	if from != nil || to != nil {
 		q.written = nil
@@ -84,15 +94,14 @@ func shifted(n *number.Number, f *big.Rat, scientific bool) *number.Number {
 	if n == nil || ten.Shift(-ten.Exp()).Cmp(number.FromInt(1)) != 0 {
 		return nil
 	}
-	value, uncertainty := n.Value, n.Marks().Error
+	value := n.Value
 	switch {
-	case uncertainty != nil:
+	case n.Marks().Error != nil:
 		value = value.Shift(ten.Exp())
-		uncertainty = &number.Number{Value: uncertainty.Value.Shift(ten.Exp())}
 	case !value.IsZero():
 		value = significant(value).Shift(ten.Exp())
 	}
-	return new(written(value, uncertainty, 0).Compact(scientific))
+	return new(written(value, uncertainties(n.Marks(), ten.Exp()), 0).Compact(scientific))
 }
 
 var errRange = &limit.Error{Name: "exponents", Max: limit.Exponent}
@@ -115,7 +124,7 @@ func (q Quantity) ToBase() (Quantity, error) {
 // Split shares q out among units, the largest first: 3 d, 15 h and 15.5 min.
 // All but the last part are whole, and the last has the uncertainty.
 func (q Quantity) Split(units ...Unit) ([]Quantity, error) {
-	if len(units) == 0 || q.unit.onScale() || slices.ContainsFunc(units, Unit.onScale) || q.bound != "" {
+	if len(units) == 0 || q.unit.onScale() || slices.ContainsFunc(units, Unit.onScale) || q.bound != "" || q.hasSeveral() {
 		return nil, errors.New("only a plain amount can be split, and among at least one unit")
 	}
 	units = slices.Clone(units)
@@ -144,7 +153,7 @@ func (q Quantity) Split(units ...Unit) ([]Quantity, error) {
 // BestPrefix gives the first factor of q's unit the prefix that leaves from one
 // to three digits before the point: 47000 Ω becomes 47 kΩ.
 func (q Quantity) BestPrefix() Quantity {
-	if q.unit.IsZero() || q.rat().Sign() == 0 || q.unit.terms[0].power < 0 {
+	if q.unit.IsZero() || q.rat().Sign() == 0 || q.unit.terms[0].power < 0 || q.Form() == Mixed {
 		return q
 	}
 	first := q.unit.terms[0]
@@ -158,11 +167,15 @@ func (q Quantity) BestPrefix() Quantity {
 	best := q
 	for _, p := range choices {
 		terms := slices.Clone(q.unit.terms)
-		terms[0].prefix = p
-		if slices.ContainsFunc(terms[1:], terms[0].same) {
+		terms[0] = first.withPrefix(p)
+		if p != first.prefix && slices.ContainsFunc(terms[1:], terms[0].same) {
 			continue
 		}
-		if converted, err := q.To(Unit{terms}); err == nil {
+		unit := Unit{terms: terms}
+		if p == first.prefix {
+			unit = q.unit
+		}
+		if converted, err := q.To(unit); err == nil {
 			if best = converted; abs(best.rat()).Cmp(integer(1)) >= 0 {
 				break
 			}

@@ -10,19 +10,25 @@ import (
 // Reading is the number of a quantity as it is shown: (Value ± Uncertainty)
 // times ten to the Exponent.
 type Reading struct {
-	Bound       string // one of < > ≤ ≥ ≈, or empty
+	Bound       string // one of < > ≤ ≥ ≈ ≲ ≳, or empty
 	Value       string // digits, perhaps with a minus and a point
 	Uncertainty string // empty if there is none
+	Below       string // the uncertainty downwards, if Uncertainty is only that upwards
+	Label       string // what the uncertainty is, if it is one of several: stat
 	Exponent    int
 	Concise     bool // the uncertainty was written in brackets, as in 1.23(4)
 }
 
-// Reading returns the digits that q is shown with.
+// Reading returns the digits that q is shown with. If it has
+// [Quantity.Parts], those are shown in its place.
 func (q Quantity) Reading() Reading {
 	n := q.number().Shown()
-	r := Reading{Bound: q.bound, Value: n.Mantissa().Fixed(), Exponent: n.Power()}
+	r := Reading{Bound: q.bound, Value: n.Mantissa().Fixed(), Exponent: n.Power(), Label: q.label}
 	if e := n.Marks().Error; e != nil {
 		r.Uncertainty, r.Concise = e.Value.Shift(-r.Exponent).Fixed(), q.concise
+	}
+	if below := n.Marks().Below; below != nil {
+		r.Below = below.Value.Shift(-r.Exponent).Fixed()
 	}
 	return r
 }
@@ -44,6 +50,9 @@ func (q Quantity) fullNumber() number.Number {
 	if len(q.errors) > 0 {
 		m.Error = &number.Number{Value: decimal(q.errors.total())}
 	}
+	if q.below != nil {
+		m.Below = &number.Number{Value: decimal(q.below)}
+	}
 	return number.New(decimal(q.rat()), m)
 }
 
@@ -52,12 +61,20 @@ func decimal(r *big.Rat) number.Decimal {
 	return d
 }
 
-// written returns just the digits of n: its value, uncertainty and power of ten.
-func written(value number.Decimal, uncertainty *number.Number, power int) *number.Number {
-	if uncertainty != nil {
-		uncertainty = &number.Number{Value: uncertainty.Value}
+// written returns just the digits of a number: its value, uncertainty and power of ten.
+func written(value number.Decimal, m number.Marks, power int) *number.Number {
+	return new(number.New(value, uncertainties(m, 0)).WithPower(power))
+}
+
+// uncertainties returns just those of m, times a power of ten.
+func uncertainties(m number.Marks, power int) number.Marks {
+	shift := func(size *number.Number) *number.Number {
+		if size == nil {
+			return nil
+		}
+		return &number.Number{Value: size.Value.Shift(power)}
 	}
-	return new(number.New(value, number.Marks{Error: uncertainty}).WithPower(power))
+	return number.Marks{Error: shift(m.Error), Below: shift(m.Below)}
 }
 
 // ends reports whether r is a decimal that is short enough to show whole.
@@ -79,11 +96,20 @@ func significant(d number.Decimal) number.Decimal {
 // if it needs them, and a bound is never rounded inwards.
 func (q Quantity) Places(n int) Quantity {
 	const most = limit.Exponent + limit.Places
+	switch {
+	case q.hasSeveral():
+		return q.mapped(func(part Quantity) Quantity { return part.Places(n) })
+	case q.Form() == Mixed:
+		return q.mixedPlaces(n)
+	}
 	return q.rounded(q.exactNumber().Places(min(max(n, -most), most)))
 }
 
 // Figures is like [Quantity.Places], for n significant figures.
 func (q Quantity) Figures(n int) Quantity {
+	if q.hasSeveral() {
+		return q.mapped(func(part Quantity) Quantity { return part.Figures(n) })
+	}
 	return q.rounded(q.exactNumber().Figures(min(max(n, 1), limit.Digits)))
 }
 
@@ -103,6 +129,6 @@ func (q Quantity) exactNumber() number.Number {
 
 func (q Quantity) rounded(n number.Number) Quantity {
 	q.value, q.figures = n.Value.Rat(), significant(n.Value).Len()
-	q.written = written(n.Value, n.Marks().Error, n.Power())
+	q.written, q.compound = written(n.Value, n.Marks(), n.Power()), nil
 	return q
 }

@@ -1,17 +1,13 @@
 package units
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/number"
 )
 
 // normalise gives one spelling to characters that look alike. Each stays one
@@ -30,37 +26,51 @@ func normalise(s string) string {
 
 var twins = map[rune]rune{
 	'\u03bc': 'µ', '\u2126': 'Ω', '\u212b': 'Å', '\u212a': 'K', 'º': '°', '˚': '°', '−': '-', '–': '-',
-	'⋅': '·', '∙': '·', '∕': '/', '~': '≈', '\u202f': ' ',
+	'⋅': '·', '∙': '·', '∕': '/', '~': '≈', '∼': '≈', '☉': '⊙', '—': '-', '‐': '-', '‑': '-', '\u202f': ' ',
 }
 
 // parser keeps its first error, after which it reads nothing more.
 type parser struct {
 	*registry
+	lenient   bool
+	listener  *listener
+	defining  bool   // it reads the size of a unit, which is one value
 	text      string // as given
 	all, rest string // normalised
 	depth     int
+	notes     unitNotes // on the unit that is being read
+	unknown   []string  // the words that were taken for units of their own
+	remark    string    // on how the number was read
 	err       error
 }
 
-func newParser(r *registry, text string) *parser {
+func (s System) newParser(text string) *parser {
 	all := normalise(text)
-	p := &parser{registry: r, text: text, all: all, rest: strings.TrimLeft(all, " ")}
+	p := &parser{registry: s.registry(), lenient: s.lenient, listener: s.listener, text: text, all: all, rest: strings.TrimLeft(all, " ")}
 	p.check(limit.Check("the length of a quantity", len(text), limit.CellBytes))
 	return p
 }
 
 func (p *parser) check(err error) {
 	if err != nil && p.err == nil {
-		p.err = &Error{p.text, utf8.RuneCountInString(p.all[:len(p.all)-len(p.rest)]) + 1, err}
+		p.err = &Error{p.text, utf8.RuneCountInString(p.all[:p.offset()]) + 1, err}
 	}
 	if p.err != nil {
 		p.rest = ""
 	}
 }
 
+// offset returns how much has been read.
+func (p *parser) offset() int { return len(p.all) - len(p.rest) }
+
+// finish refuses what is left. Only text that is read to its end draws a warning.
 func (p *parser) finish() error {
 	if p.space(); p.rest != "" {
 		p.check(fmt.Errorf("unexpected %.12q", p.rest))
+	}
+	if p.err == nil && p.listener != nil {
+		p.listener.tell(p.remark)
+		p.listener.tellUnknown(p.unknown, p.registry)
 	}
 	return p.err
 }
@@ -96,56 +106,4 @@ func (p *parser) match(pattern *regexp.Regexp) []string {
 		p.rest = p.rest[len(m[0]):]
 	}
 	return m
-}
-
-var (
-	plusMinus = []string{"±", "+-", "+/-"}
-	divisor   = lazy.Regexp(`^/(\d{1,9})\b`)
-)
-
-func (r *registry) parse(text string) (Quantity, error) {
-	p := newParser(r, text)
-	n := p.number()
-	marks := n.Marks()
-	q := fromNumber(n, Unit{})
-	if m := p.match(divisor()); m != nil {
-		if below, _ := strconv.Atoi(m[1]); below == 0 || marks.Error != nil {
-			p.check(errors.New("a fraction is two plain numbers, and the second is not zero"))
-		} else {
-			q.value, q.written = quo(q.value, integer(below)), nil
-		}
-	}
-	q.bound, q.concise, q.unit = marks.Bound, marks.Concise, p.unit()
-	if marks.Error == nil && p.accept(plusMinus...) != "" { // 16.0 m ± 3 mm
-		size := p.number()
-		uncertainty := fromNumber(size, p.unit())
-		uncertainty.bound = size.Marks().Bound
-		var err error
-		q, err = q.WithUncertainty(uncertainty)
-		p.check(err)
-	}
-	if err := p.finish(); err != nil {
-		return Quantity{}, err
-	}
-	return q, nil
-}
-
-// number reads a finite number, with its bound, uncertainty and power of ten.
-func (p *parser) number() number.Number {
-	p.space()
-	n, rest, err := number.Cut(p.rest)
-	switch {
-	case errors.Is(err, number.ErrSyntax):
-		err = errors.New("a number is missing")
-	case n.IsInfinite():
-		err = errors.New("a quantity cannot be infinite")
-	case n.Currency() != "":
-		err = errors.New("a quantity cannot have a currency")
-	}
-	if err != nil {
-		p.check(err)
-		return number.Number{}
-	}
-	p.rest = rest
-	return n
 }

@@ -15,7 +15,11 @@ type Quantity struct {
 	value  *big.Rat // nil for zero
 	unit   Unit
 	errors errorTerms
-	bound  string // one of < > ≤ ≥ ≈, or empty
+	bound  string // one of < > ≤ ≥ ≈ ≲ ≳, or empty
+
+	below    *big.Rat  // the uncertainty downwards, if errors is only that upwards
+	label    string    // of its uncertainty, as one of several
+	compound *compound // nil for a single value
 
 	written    *number.Number // as typed or rounded; nil for the result of a computation
 	figures    int            // the most that any of its inputs had
@@ -60,12 +64,15 @@ func fromNumber(n number.Number, unit Unit) Quantity {
 	q := Quantity{
 		value:      n.Value.Rat(),
 		unit:       unit,
-		written:    written(n.Value, uncertainty, n.Power()),
+		written:    written(n.Value, n.Marks(), n.Power()),
 		figures:    significant(n.Value).Len(),
 		scientific: n.Power() != 0,
 	}
 	if uncertainty != nil {
 		q.errors = errorTerms{new(source): uncertainty.Value.Rat()}
+	}
+	if below := n.Marks().Below; below != nil {
+		q.below = below.Value.Rat()
 	}
 	return q
 }
@@ -80,16 +87,27 @@ func (q Quantity) rat() *big.Rat {
 // Unit returns the unit of q.
 func (q Quantity) Unit() Unit { return q.unit }
 
-// Rat returns the value of q in its unit, at full precision.
+// WithUnit returns the numbers of q in another unit. It converts nothing.
+func (q Quantity) WithUnit(unit Unit) Quantity {
+	if q.hasSeveral() {
+		return q.mapped(func(part Quantity) Quantity { return part.WithUnit(unit) })
+	}
+	q.unit, q.compound, q.sense = unit, nil, asItsUnit
+	return q
+}
+
+// Rat returns the value of q in its unit, at full precision. Of a range or a
+// pair it is the first; [Quantity.Parts] has both.
 func (q Quantity) Rat() *big.Rat { return new(big.Rat).Set(q.rat()) }
 
-// Float64 returns the value of q in its unit.
+// Float64 is [Quantity.Rat] as a float.
 func (q Quantity) Float64() float64 {
 	f, _ := q.rat().Float64()
 	return f
 }
 
-// Uncertainty returns the standard uncertainty of q in its unit, or 0.
+// Uncertainty returns the standard uncertainty of q in its unit, or 0. Of an
+// asymmetric one it is the upper side.
 func (q Quantity) Uncertainty() float64 {
 	f, _ := q.errors.total().Float64()
 	return f
@@ -98,12 +116,19 @@ func (q Quantity) Uncertainty() float64 {
 // WithUncertainty returns q with the uncertainty u in place of its own. If u is
 // a plain number it is in q's unit, and if it is a percentage it is relative.
 func (q Quantity) WithUncertainty(u Quantity) (Quantity, error) {
-	if u.rat().Sign() < 0 || u.bound != "" || len(u.errors) > 0 {
+	if u.rat().Sign() < 0 || u.bound != "" || len(u.errors) > 0 || u.hasSeveral() {
 		return Quantity{}, fmt.Errorf("an uncertainty is a plain amount from zero up, not %s", u)
 	}
+	switch q.Form() {
+	case Range, Pair:
+		return Quantity{}, fmt.Errorf("%s is %s, so it cannot take one uncertainty", q, q.kind())
+	case Mixed:
+		return q.mixedWithUncertainty(u)
+	}
+	q.below, q.compound = nil, nil
 	switch {
 	case u.unit.IsZero() || u.unit.equal(q.unit):
-	case u.unit.single().kind == "ratio" && !q.unit.isRatio():
+	case u.unit.isRatio() && !q.unit.isRatio(), u.unit.equal(known("%")):
 		u = Quantity{value: abs(mul(q.rat(), mul(u.rat(), u.unit.scale())))}
 	default:
 		var err error
@@ -114,7 +139,7 @@ func (q Quantity) WithUncertainty(u Quantity) (Quantity, error) {
 	}
 	q.errors = errorTerms{new(source): u.rat()}
 	if q.written != nil && u.written != nil && max(q.figures, q.written.Value.Len(), u.written.Value.Len()) <= number.ExactDigits {
-		q.written = written(q.written.Value, u.written, q.written.Power())
+		q.written = written(q.written.Value, number.Marks{Error: u.written}, q.written.Power())
 	} else {
 		q.written = nil
 	}
@@ -125,6 +150,18 @@ func (u Unit) isRatio() bool { return u.single().kind == "ratio" }
 
 // String writes q in a form that [Parse] reads.
 func (q Quantity) String() string {
+	s := q.digits()
+	if q.unit.IsZero() || q.Form() == Mixed {
+		return s
+	}
+	return s + " " + q.unit.String()
+}
+
+// digits writes what stands before the unit.
+func (q Quantity) digits() string {
+	if q.compound != nil {
+		return q.compound.String()
+	}
 	n := q.number().Shown()
 	m := n.Marks()
 	if m.Error != nil {
@@ -132,11 +169,7 @@ func (q Quantity) String() string {
 		m.Concise = q.concise && n.Value.Exp() <= m.Error.Value.Exp() && n.Value.Exp() <= n.Power()
 		m.Factored = n.Power() != 0
 	}
-	s := number.New(n.Value, m).String()
-	if q.unit.IsZero() {
-		return s
-	}
-	return s + " " + q.unit.String()
+	return number.New(n.Value, m).String()
 }
 
 // MarshalText returns the text of [Quantity.String].

@@ -2,7 +2,6 @@ package units
 
 import (
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -13,7 +12,27 @@ import (
 
 // System is a set of units. The zero value holds the built-in ones.
 type System struct {
-	own *registry
+	own      *registry
+	lenient  bool
+	listener *listener // nil if nobody is told
+}
+
+// Lenient returns s such that it also reads the units that it does not know.
+// Each is printed as typed, and is a dimension of its own. If warn is not nil it
+// is told of them, and of each spelling with two readings that is computed with.
+func (s System) Lenient(warn func(message string)) System {
+	s.lenient = true
+	if warn != nil {
+		s.listener = &listener{warn: warn}
+	}
+	return s
+}
+
+// Strict returns s such that an unknown unit is an error, as in the zero value.
+// That is for text which may be no quantity at all.
+func (s System) Strict() System {
+	s.lenient = false
+	return s
 }
 
 func (s System) registry() *registry {
@@ -30,11 +49,18 @@ func Parse(text string) (Quantity, error) { return System{}.Parse(text) }
 func ParseUnit(text string) (Unit, error) { return System{}.ParseUnit(text) }
 
 // Parse reads a quantity. Any error is an [*Error].
-func (s System) Parse(text string) (Quantity, error) { return s.registry().parse(text) }
+func (s System) Parse(text string) (Quantity, error) {
+	p := s.newParser(text)
+	q := p.quantity()
+	if err := p.finish(); err != nil {
+		return Quantity{}, err
+	}
+	return q, nil
+}
 
 // ParseUnit reads a unit. Any error is an [*Error].
 func (s System) ParseUnit(text string) (Unit, error) {
-	p := newParser(s.registry(), text)
+	p := s.newParser(text)
 	u := p.unit()
 	return u, p.finish()
 }
@@ -47,22 +73,38 @@ func (s System) Define(symbol, quantity string) (System, error) {
 		return s, fmt.Errorf("%q cannot name a unit; use letters", symbol)
 	}
 	old := s.registry()
-	d := &definition{symbols: []string{symbol}, names: []string{symbol}, shown: symbol, kind: "defined", source: strings.TrimSpace(quantity), si: true}
+	d := &definition{symbols: []string{symbol}, names: []string{symbol}, shown: symbol, kind: "defined", usual: allPrefixes, source: strings.TrimSpace(quantity), si: true}
 	if d.source == "" {
 		d.source = "1"
 	}
 	if err := d.define(old); err != nil {
 		return s, err
 	}
-	if d.scale.Sign() <= 0 || d.value.bound != "" || d.value.unit.onScale() {
+	if d.scale.Sign() <= 0 || d.value.bound != "" || d.value.isSpread() || d.value.unit.onScale() {
 		return s, fmt.Errorf("%s: a unit must be a plain amount above zero, not %s", symbol, d.value)
 	}
-	r := &registry{slices.Clone(old.all), maps.Clone(old.bySymbol), maps.Clone(old.byName)}
-	if len(symbol) < 3 { // too short to be told from others in any case and in the plural
+	return s.with(d), nil
+}
+
+// Declare returns s with a unit that is a dimension of its own, such as USD. It
+// takes the SI's prefixes, and converts only to the units that are defined by it.
+func (s System) Declare(symbol string) (System, error) {
+	symbol = normalise(strings.TrimSpace(symbol))
+	if symbol == "" || unknownWord(symbol) != symbol {
+		return s, fmt.Errorf("%q cannot name a unit; use letters", symbol)
+	}
+	d := newOwnUnit(symbol)
+	d.kind, d.si = "defined", true
+	return s.with(d), nil
+}
+
+func (s System) with(d *definition) System {
+	if symbol := d.symbols[0]; len(symbol) < 3 { // too short to be told from others in any case and in the plural
 		d.names = []string{"unit_" + symbol}
 	}
-	r.add(d)
-	return System{r}, nil
+	s.own = s.registry().clone()
+	s.own.add(d)
+	return s
 }
 
 // Info describes a unit.
@@ -100,7 +142,7 @@ func (s System) Search(word string) []Info {
 func (u Unit) withoutConstants() Unit {
 	var plain Unit
 	for _, t := range u.terms {
-		factor := Unit{[]term{t}}
+		factor := Unit{terms: []term{t}}
 		if t.def.kind == "constant" {
 			factor, _ = t.def.value.unit.raised(big.NewRat(int64(t.power), int64(whole))) // the table's powers are small
 		}

@@ -3,8 +3,10 @@ package units
 import (
 	_ "embed" // for the table
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 )
@@ -21,7 +23,21 @@ type definition struct {
 	value          Quantity // of one of it
 	scale          *big.Rat // in base units
 	dimension      dimension
+	own            Unit     // what it measures beyond the base units: tokens, dollars
+	key            string   // tells it from others, if it is made anew wherever it is read
+	asTyped        bool     // it is never respelt
+	usual          [2]int   // the powers of ten of the least and the greatest prefix that people give it
 	zero           *big.Rat // of a temperature scale, in its own degrees above absolute zero
+}
+
+func (d *definition) is(other *definition) bool {
+	return d == other || d.key != "" && d.key == other.key
+}
+
+// measuresAs reports whether a product may gather the two units into one.
+func (d *definition) measuresAs(other *definition) bool {
+	isNumber := func(d *definition) bool { return d.kind == "constant" || d.kind == "factor" }
+	return d.dimension == other.dimension && d.own.equal(other.own) && !isNumber(d) && !isNumber(other)
 }
 
 type prefix struct {
@@ -57,6 +73,11 @@ func (d *definition) takes(p prefix) bool {
 type registry struct {
 	all              []*definition
 	bySymbol, byName map[string]*definition
+	phrases          []string // the symbols that are more than one word, such as dB(A)
+}
+
+func (r *registry) clone() *registry {
+	return &registry{slices.Clone(r.all), maps.Clone(r.bySymbol), maps.Clone(r.byName), slices.Clone(r.phrases)}
 }
 
 func newRegistry() *registry {
@@ -67,6 +88,9 @@ func (r *registry) add(d *definition) {
 	r.all = append(r.all, d)
 	for _, s := range d.symbols {
 		r.bySymbol[s] = d
+		if d.asTyped && leadingWord(s) != s {
+			r.phrases = append(r.phrases, s)
+		}
 	}
 	for _, name := range d.names {
 		if name = strings.ToLower(name); r.byName[name] == nil {
@@ -96,13 +120,25 @@ func readTable() *registry {
 
 func (r *registry) readLine(kind string, fields []string) *definition {
 	d := &definition{symbols: strings.Fields(fields[0]), names: strings.Fields(fields[1]), kind: kind, source: strings.TrimSpace(fields[2])}
-	d.shown = d.symbols[0]
+	for i, symbol := range d.symbols {
+		d.symbols[i] = strings.ReplaceAll(symbol, "~", " ")
+	}
+	d.shown, d.usual = d.symbols[0], usualPrefixes
+	isOwn := false
 	for flag := range strings.FieldsSeq(fields[3]) {
 		switch name, v, _ := strings.Cut(flag, "="); name {
 		case "si":
 			d.si = true
 		case "binary":
 			d.binary = true
+		case "typed":
+			d.asTyped = true
+		case "own":
+			d.asTyped, isOwn = true, true
+		case "usual":
+			least, greatest, _ := strings.Cut(v, ":")
+			d.usual[0], _ = strconv.Atoi(least)
+			d.usual[1], _ = strconv.Atoi(greatest)
 		case "shown":
 			d.shown = v
 		case "zero":
@@ -120,15 +156,19 @@ func (r *registry) readLine(kind string, fields []string) *definition {
 	if err := d.define(r); err != nil {
 		panic(fmt.Sprintf("units.txt: %v", err)) // the tests read the table, so no user gets here
 	}
+	if isOwn {
+		d.measureItself()
+	}
 	return d
 }
 
 // define works out the size of d from its source.
 func (d *definition) define(r *registry) (err error) {
-	if d.value, err = r.parse(d.source); err != nil {
+	if d.value, err = r.parseDefinition(d.source); err != nil {
 		return err
 	}
 	d.scale, d.dimension = mul(d.value.rat(), d.value.unit.scale()), d.value.unit.dimension()
+	d.own = d.value.unit.own()
 	return nil
 }
 
@@ -153,12 +193,12 @@ func (r *registry) find(word string) (term, bool) {
 				d = r.named(rest)
 			}
 			if ok && d != nil && d.takes(p) {
-				return term{d, p, whole}, true
+				return term{def: d, prefix: p, power: whole}, true
 			}
 		}
 		if rest, ok := strings.CutPrefix(strings.ToLower(word), p.name); ok {
 			if d := r.named(rest); d != nil && d.takes(p) {
-				return term{d, p, whole}, true
+				return term{def: d, prefix: p, power: whole}, true
 			}
 		}
 	}
@@ -183,7 +223,7 @@ func (r *registry) words() []string {
 	}
 	for _, d := range r.all {
 		for _, p := range prefixes {
-			if d.takes(p) && (p.binary || -9 <= p.power && p.power <= 9 && p.power%3 == 0 || p.power == -2) {
+			if d.takes(p) && !d.isFarFetched(p) && (p.binary || -9 <= p.power && p.power <= 9 && p.power%3 == 0 || p.power == -2) {
 				words = append(words, p.symbol+d.symbols[0], p.name+d.names[0])
 			}
 		}
@@ -194,5 +234,5 @@ func (r *registry) words() []string {
 // known returns a unit of the table.
 func known(symbol string) Unit {
 	t, _ := builtin().find(symbol)
-	return Unit{[]term{t}}
+	return Unit{terms: []term{t}}
 }

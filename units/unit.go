@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/internal/limit"
@@ -38,15 +37,27 @@ const (
 // Unit is a product of powers of units. The zero value is that of a plain number.
 type Unit struct {
 	terms []term
+	as    *spelling // nil unless it is printed as it was typed
 }
 
 type term struct {
 	def    *definition
 	prefix prefix
 	power  exponent
+	typed  string // with its prefix, if it is printed so
 }
 
-func (t term) same(other term) bool { return t.def == other.def && t.prefix == other.prefix }
+func (t term) same(other term) bool { return t.def.is(other.def) && t.prefix == other.prefix }
+
+func (t term) symbol() string { return t.prefix.symbol + t.def.symbols[0] }
+
+func (t term) withPrefix(p prefix) term {
+	t.prefix, t.typed = p, ""
+	if t.def.asTyped {
+		t.typed = t.symbol()
+	}
+	return t
+}
 
 func (t term) scale() *big.Rat { return root(mul(t.def.scale, t.prefix.scale()), t.power) }
 
@@ -63,6 +74,9 @@ func (u Unit) Factors() []Factor {
 	for i, t := range u.terms {
 		power, root := t.power.fraction()
 		factors[i] = Factor{t.prefix.name, t.def.names[0], t.prefix.symbol, t.def.shown, power, root}
+		if t.typed != "" && t.typed != t.symbol() {
+			factors[i].PrefixSymbol, factors[i].Symbol = "", t.typed
+		}
 	}
 	return factors
 }
@@ -73,11 +87,14 @@ func (u Unit) IsZero() bool { return len(u.terms) == 0 }
 // Compatible reports whether u and other measure the same kind of thing.
 func (u Unit) Compatible(other Unit) bool {
 	a, b := u.dimension(), other.dimension()
-	return slices.Equal(a[:angle], b[:angle])
+	return slices.Equal(a[:angle], b[:angle]) && u.own().times(other.own().inverse()).IsZero()
 }
 
 // String writes u in a form that [ParseUnit] reads.
 func (u Unit) String() string {
+	if u.as != nil {
+		return u.as.text
+	}
 	line := slices.IndexFunc(u.terms, func(t term) bool { return t.power < 0 })
 	if line <= 0 || slices.ContainsFunc(u.terms[line:], func(t term) bool { return t.power > 0 }) {
 		return product(u.terms, 1)
@@ -91,20 +108,29 @@ func (u Unit) String() string {
 func product(terms []term, sign exponent) string {
 	parts := make([]string, len(terms))
 	for i, t := range terms {
-		parts[i] = t.prefix.symbol + t.def.symbols[0]
-		if found, _ := builtin().find(parts[i]); t.prefix.power != 0 && found.def != nil && !found.same(t) {
+		parts[i] = t.symbol()
+		if t.typed != "" {
+			parts[i] = t.typed
+		} else if found, _ := builtin().find(parts[i]); t.prefix.power != 0 && found.def != nil && !found.same(t) {
 			parts[i] = t.prefix.name + t.def.names[0] // a femtotonne is no foot
 		}
-		if power, root := (sign * t.power).fraction(); root != 1 {
-			parts[i] += fmt.Sprintf("^(%d/%d)", power, root)
-		} else if power != 1 {
-			parts[i] += "^" + strconv.Itoa(power)
+		if power := sign * t.power; power != whole {
+			parts[i] += powerText(big.NewRat(int64(power), int64(whole)))
 		}
 	}
 	return strings.Join(parts, " ")
 }
 
-func (u Unit) equal(other Unit) bool { return slices.Equal(u.terms, other.terms) }
+func powerText(power *big.Rat) string {
+	if power.IsInt() {
+		return "^" + power.RatString()
+	}
+	return "^(" + power.RatString() + ")"
+}
+
+func (u Unit) equal(other Unit) bool {
+	return slices.EqualFunc(u.terms, other.terms, func(a, b term) bool { return a.same(b) && a.power == b.power })
+}
 
 func (u Unit) dimension() (d dimension) {
 	for _, t := range u.terms {
@@ -156,7 +182,7 @@ func (u Unit) times(other Unit) Unit {
 			terms = append(terms, t)
 		}
 	}
-	return Unit{slices.DeleteFunc(terms, func(t term) bool { return t.power == 0 })}
+	return Unit{terms: slices.DeleteFunc(terms, func(t term) bool { return t.power == 0 })}
 }
 
 // raised returns u to a power.
@@ -174,7 +200,7 @@ func (u Unit) raised(to *big.Rat) (Unit, error) {
 			terms = append(terms, t)
 		}
 	}
-	return Unit{terms}, Unit{terms}.check()
+	return Unit{terms: terms}, Unit{terms: terms}.check()
 }
 
 var errPower = &limit.Error{Name: "the power of a unit", Max: limit.UnitPower}
@@ -212,7 +238,14 @@ func (u Unit) base() Unit {
 			below = append(below, t)
 		}
 	}
-	return Unit{append(above, below...)}
+	for _, t := range u.own().terms {
+		if t.power > 0 {
+			above = append(above, t)
+		} else {
+			below = append(below, t)
+		}
+	}
+	return Unit{terms: append(above, below...)}
 }
 
 // describe names u and what it measures, for a message.
@@ -220,9 +253,12 @@ func (u Unit) describe() string {
 	if u.IsZero() {
 		return "a plain number"
 	}
+	if !u.own().IsZero() {
+		return u.String()
+	}
 	d := u.dimension()
 	for _, def := range builtin().all {
-		if def.dimension == d && def.kind != "constant" {
+		if def.dimension == d && def.kind != "constant" && def.own.IsZero() {
 			return fmt.Sprintf("%s (%s)", u, def.kind)
 		}
 	}

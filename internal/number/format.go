@@ -82,8 +82,10 @@ func (n Number) lead() Decimal {
 // its place, so they go: 47000 is 4.7e4. It keeps those that make up the places.
 func (n Number) movePoint(power, places int) Number {
 	parts := []Decimal{n.Value}
-	if e := n.Marks().Error; e != nil {
-		parts = append(parts, e.Value)
+	for _, size := range []*Number{n.Marks().Error, n.Marks().Below} {
+		if size != nil {
+			parts = append(parts, size.Value)
+		}
 	}
 	whole := power != 0 && n.Power() == 0
 	for _, d := range parts {
@@ -119,7 +121,11 @@ func Result(n Number, in Inputs) Number {
 	padded := false // with zeros that are not known to be zeros
 	switch trimmed := n.Value.Trim(); {
 	case m.Error != nil && !m.Error.Value.IsZero():
-		shown = full.Places(errorPlaces(m.Error.Value))
+		places := errorPlaces(m.Error.Value)
+		if m.Below != nil && !m.Below.Value.IsZero() {
+			places = max(places, errorPlaces(m.Below.Value))
+		}
+		shown = full.Places(places)
 	case trimmed.IsZero():
 		shown = full.Places(0)
 	case trimmed.Len() <= ExactDigits:

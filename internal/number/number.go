@@ -13,7 +13,7 @@ type Number struct {
 
 // Marks is all that a number says besides its value.
 type Marks struct {
-	Bound    string  // one of < > ≤ ≥ ≈ ~
+	Bound    string  // one of < > ≤ ≥ ≈ ~ ≲ ≳
 	Error    *Number // the uncertainty, which may have a power of ten of its own
 	Below    *Number // the uncertainty downwards, if Error is only that upwards
 	Currency string  // a currency sign before the digits
@@ -95,9 +95,9 @@ func (n Number) Side() int {
 		return 0
 	}
 	switch n.marks.Bound {
-	case "<", "≤":
+	case "<", "≤", "≲":
 		return -1
-	case ">", "≥":
+	case ">", "≥", "≳":
 		return 1
 	}
 	return 0

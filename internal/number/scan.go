@@ -12,7 +12,9 @@ import (
 // scanner holds the grammar:
 //
 //	number   = "(" amount suffix ")" [power] | amount suffix
-//	amount   = [bound] [sign] (infinity | [currency] [sign] digits [concise] [power] ["±" digits [power]])
+//	amount   = [bound] [sign] (infinity | [currency] [sign] digits [concise] [power] [error])
+//	error    = "±" size | "+" size ["/"] "-" size | "^{+" size "}_{-" size "}"
+//	size     = digits [power]
 //	digits   = whole, perhaps in groups, and a fraction
 //	power    = e3 | ×10^3 | ×10³
 //	suffix   = [% | ‰ | currency] [stars]
@@ -36,6 +38,8 @@ func (s *scanner) check() error {
 	switch {
 	case s.err != nil:
 		return s.err
+	case s.Below != nil:
+		return errors.Join(s.value.Check(), s.Error.Value.Check(), s.Below.Value.Check())
 	case s.Error != nil:
 		return errors.Join(s.value.Check(), s.Error.Value.Check())
 	}
@@ -73,6 +77,9 @@ func (s *scanner) number() bool {
 
 func (s *scanner) bound() string {
 	bound := s.accept("<=", ">=", "<", ">", "~", "≤", "≥", "≈")
+	if bound == "" && s.lenient {
+		bound = s.accept("∼", "≲", "≳")
+	}
 	if bound != "" {
 		s.space()
 	}
@@ -81,6 +88,8 @@ func (s *scanner) bound() string {
 		return "≤"
 	case ">=":
 		return "≥"
+	case "∼":
+		return "~"
 	}
 	return bound
 }
@@ -109,8 +118,8 @@ func (s *scanner) amount() bool {
 	if power, ok := s.power(); ok {
 		s.scale(power)
 	}
-	if !s.Concise {
-		s.plusMinus()
+	if !s.Concise && s.rest != "" {
+		s.uncertainty()
 	}
 	s.suffix()
 	return true
@@ -262,29 +271,6 @@ func (s *scanner) concise() {
 	s.rest, s.Error, s.Concise = inner.rest, &Number{Value: uncertainty}, true
 }
 
-func (s *scanner) plusMinus() {
-	inner := s.branch()
-	inner.space()
-	if inner.accept("±", "+-", "+/-") == "" {
-		return
-	}
-	inner.space()
-	sign := ""
-	if s.lenient {
-		sign = inner.sign()
-	}
-	if !inner.digits() {
-		return
-	}
-	if power, ok := inner.power(); ok {
-		inner.scale(power)
-	}
-	if sign == "-" {
-		s.err = errors.New("an uncertainty cannot be negative")
-	}
-	s.rest, s.Error = inner.rest, new(New(inner.value, inner.Marks))
-}
-
 var lowered = strings.NewReplacer(strings.Split("⁻-⁺+⁰0¹1²2³3⁴4⁵5⁶6⁷7⁸8⁹9", "")...)
 
 // power reads a power of ten.
@@ -339,9 +325,11 @@ func (s *scanner) signedDigits() string {
 
 // scale applies a power of ten to the value and its uncertainty.
 func (s *scanner) scale(power int) {
-	if s.Error != nil {
-		scaled := Number{Value: s.Error.Value.Shift(power)}
-		s.Error = new(scaled.WithPower(power))
+	for _, size := range []**Number{&s.Error, &s.Below} {
+		if *size != nil {
+			scaled := Number{Value: (*size).Value.Shift(power)}
+			*size = new(scaled.WithPower(power))
+		}
 	}
 	if s.value.Sci { // (1.2e3)e2
 		power, s.value = power+s.typedPower(), s.value.Shift(-s.typedPower())
