@@ -9,6 +9,7 @@ import (
 
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/units"
 )
 
 // The comparisons replace text/template's, which refuse to compare an int with
@@ -88,8 +89,8 @@ func (l Library) spellsAmount(v any) bool {
 	if _, err := value.Marked(v); err == nil {
 		return true
 	}
-	_, err := value.Quantity(l.Units, v)
-	return err == nil
+	q, err := value.Quantity(l.Units.Strict(), v)
+	return err == nil && q.Form() != units.Range // as 2024-01 would be
 }
 
 func (l Library) ordered(accept ...int) func(a, b any) (bool, error) {

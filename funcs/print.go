@@ -11,6 +11,7 @@ import (
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
 )
@@ -61,6 +62,9 @@ func escapeNumber(s string) TeX {
 
 // escapeParts prints a quantity that is split among units: 3 h 15 min.
 func (l Library) escapeParts(parts []units.Quantity, space TeX) (TeX, error) {
+	if q, ok := reading.AsOne(parts); ok {
+		return l.Escape(q)
+	}
 	joined, err := l.join(space, parts)
 	if err != nil {
 		return "", err

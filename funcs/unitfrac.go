@@ -58,7 +58,11 @@ func (f UnitFormat) Frac(q units.Quantity) TeX {
 }
 
 func (f UnitFormat) parts(q units.Quantity) []TeX {
-	parts := []TeX{TeX(reading.Typeset(q.Reading(), f.Numbers.digits(), !q.Unit().IsZero()))}
+	var values []units.Reading
+	for _, part := range reading.Values(q) {
+		values = append(values, part.Reading())
+	}
+	parts := []TeX{TeX(reading.TypesetAll(q.Form(), values, f.Numbers.digits(), !q.Unit().IsZero()))}
 	above, below := unittex.Split(q.Unit())
 	if len(above)+len(below) > 0 {
 		parts = append(parts, f.product(above))

@@ -17,7 +17,7 @@ import (
 // ready to use, and a Config is safe for concurrent use if its functions are.
 type Config struct {
 	Numbers   funcs.NumberFormat // separators; see [funcs.Locale]
-	Units     units.System       // with the units that you defined
+	Units     units.System       // with the units that you defined; any other prints as typed, and Warn is told
 	UnitStyle string             // siunitx, siunitx2, units or plain; default: the first that works in the document
 	Templates fs.FS              // NAME.tex.tmpl files that replace the embedded ones, or that include finds
 	For       Host               // the document whose class, packages and page fragments suit, and templates that have no class

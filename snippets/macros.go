@@ -12,6 +12,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/units"
 )
 
 // Macros makes data usable in prose, as \val{model.accuracy}. A key that is not
@@ -165,11 +166,18 @@ func (l *macroList) bare(v any) (funcs.Fragment, error) {
 	if err != nil {
 		return nil, err
 	}
+	if q.Form() == units.Range || q.Form() == units.Pair {
+		return nil, nil
+	}
 	format := l.QuantityFormat
 	if !l.formats(plain) {
 		format = QuantityFormat{}
 	}
-	return funcs.TeX(reading.Input(format.reading(l.r, q))), nil
+	n := format.reading(l.r, q)
+	if n.Below != "" { // which siunitx does not read
+		n.Uncertainty = ""
+	}
+	return funcs.TeX(reading.Input(n)), nil
 }
 
 // formats reports whether the format applies to v.

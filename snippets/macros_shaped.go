@@ -119,7 +119,7 @@ func (l *macroList) asResult(v any) (result, bool) {
 		return result{}, false
 	}
 	q, err := value.Quantity(l.r.Units, v)
-	return result{quantity.Number(q), q.Unit(), !l.formats(plain)}, err == nil
+	return result{quantity.Number(q), q.Unit(), !l.formats(plain)}, err == nil && !quantity.HasSeveral(q)
 }
 
 func (l *macroList) result(r result) (funcs.Fragment, error) {

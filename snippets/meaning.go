@@ -27,6 +27,9 @@ func numberMeaning(n number.Number) meaning {
 }
 
 func quantityMeaning(q units.Quantity) meaning {
+	if quantity.HasSeveral(q) {
+		return meaning{text: q.String(), known: frame.Known{Type: frame.Markup}}
+	}
 	if q.Unit().IsZero() {
 		return numberMeaning(quantity.Number(q))
 	}
@@ -119,7 +122,7 @@ func meaningOf(r *run, f funcs.Fragment, tex funcs.TeX) (meaning, bool) {
 // siunitx may print as anything.
 func (q Quantity) meaning(r *run) (meaning, bool) {
 	shown, err := quantity.New(r.Units, quantity.FromReading(q.reading(r, q.Value)), q.Value.Unit())
-	if q.Places == nil && q.Figures == nil && q.Format == nil && q.Notation == "" && q.Uncertainty == "" {
+	if q.Places == nil && q.Figures == nil && q.Format == nil && q.Notation == "" && q.Uncertainty == "" || quantity.HasSeveral(q.Value) {
 		shown = q.Value
 	}
 	return quantityMeaning(shown), err == nil && len(q.Siunitx) == 0

@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value/option"
@@ -32,7 +33,8 @@ type QuantityFormat struct {
 	Format func(value float64) string
 }
 
-// Quantity is a number with its unit and uncertainty, if it has them.
+// Quantity is a number with its unit and uncertainty, if it has them. It may also
+// be a range, a pair or in mixed units; see [units.Form].
 type Quantity struct {
 	Value units.Quantity `option:"-"`
 	QuantityFormat
@@ -60,24 +62,33 @@ func (q QuantityRange) LaTeX() (funcs.TeX, error) { return latex(q) }
 func (u Unit) LaTeX() (funcs.TeX, error) { return latex(u) }
 
 func (q Quantity) write(r *run, w io.Writer) {
-	r.print(w, "quantity", q.view(r, q.Value.Unit(), q.Value))
+	if q.Value.Form() == units.Mixed {
+		q.writeMixed(r, w)
+		return
+	}
+	r.print(w, "quantity", q.view(r, q.Value.Unit(), q.Value.Form(), reading.Values(q.Value)...))
 }
 
 func (q QuantityRange) write(r *run, w io.Writer) {
 	to, err := q.To.To(q.From.Unit())
 	r.check(err)
-	r.print(w, "quantity", q.view(r, q.From.Unit(), q.From, to))
+	for _, end := range []units.Quantity{q.From, q.To} {
+		if quantity.HasSeveral(end) {
+			r.failf("%s cannot be one end of a range", end)
+		}
+	}
+	r.print(w, "quantity", q.view(r, q.From.Unit(), units.Range, q.From, to))
 }
 
 func (u Unit) write(r *run, w io.Writer) {
 	if !u.Unit.IsZero() {
-		r.print(w, "quantity", QuantityFormat{Per: u.Per}.view(r, u.Unit))
+		r.print(w, "quantity", QuantityFormat{Per: u.Per}.view(r, u.Unit, units.Single))
 	}
 }
 
 // isPlain reports whether q, shown as n, is digits that need no package.
 func isPlain(q units.Quantity, n units.Reading) bool {
-	return q.Unit().IsZero() && n == units.Reading{Value: n.Value}
+	return q.Unit().IsZero() && q.Form() == units.Single && n == units.Reading{Value: n.Value}
 }
 
 type quantityView struct {
@@ -118,7 +129,7 @@ func hasZeroUncertainty(n units.Reading) bool {
 	return n.Uncertainty != "" && strings.Trim(n.Uncertainty, "0.") == ""
 }
 
-func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) quantityView {
+func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...units.Quantity) quantityView {
 	v := quantityView{Style: r.unitStyle(), Angle: unittex.Attached(u)}
 	r.vet.optional("per", f.Per, "power", unittex.PerSymbol, unittex.PerFraction)
 	readings := make([]units.Reading, len(values))
@@ -130,7 +141,14 @@ func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) qua
 		v.Style = "plain"
 	}
 	numbers := make([]funcs.TeX, 2)
-	if strings.HasPrefix(v.Style, "siunitx") {
+	isBeyond := func(n units.Reading) bool { return !reading.SuitsSiunitx(n) }
+	switch isSiunitx := strings.HasPrefix(v.Style, "siunitx"); {
+	case isSiunitx && (form == units.Pair || form == units.Uncertainties || slices.ContainsFunc(readings, isBeyond)):
+		numbers = f.typeset(r, u, form, readings)
+		v.Angle = false
+		v.Unit = funcs.TeX(unittex.Siunitx(u, f.Per, v.Style == "siunitx"))
+		v.Options = funcs.TeX(strings.TrimSuffix("parse-numbers=false, "+string(f.options(r, nil, v.Style == "siunitx")), ", "))
+	case isSiunitx:
 		for i, n := range readings {
 			numbers[i] = funcs.TeX(reading.Input(n))
 		}
@@ -142,24 +160,35 @@ func (f QuantityFormat) view(r *run, u units.Unit, values ...units.Quantity) qua
 		}
 		v.Unit = funcs.TeX(unittex.Siunitx(u, f.Per, v.Style == "siunitx"))
 		v.Options = f.options(r, readings, v.Style == "siunitx")
-	} else {
+	default:
 		if len(f.Siunitx) > 0 {
 			r.failf("the option %s is for siunitx, but the unit style is %s", slices.Min(slices.Collect(maps.Keys(f.Siunitx))), v.Style)
 		}
-		for i, n := range readings {
-			numbers[i] = funcs.TeX(reading.Typeset(n, r.numbers().From(5, n.Value), !u.IsZero()))
-		}
+		numbers = f.typeset(r, u, form, readings)
 		v.Unit, v.Denominator = f.plainUnit(u, v.Style)
 	}
 	v.Number, v.End = numbers[0], numbers[1]
 	return v
 }
 
+// typeset sets the number, and the end of a range, with no package.
+func (f QuantityFormat) typeset(r *run, u units.Unit, form units.Form, readings []units.Reading) []funcs.TeX {
+	numbers := make([]funcs.TeX, 2)
+	if form == units.Pair || form == units.Uncertainties {
+		numbers[0] = funcs.TeX(reading.TypesetAll(form, readings, r.numbers().From(5, readings[0].Value), !u.IsZero()))
+		return numbers
+	}
+	for i, n := range readings {
+		numbers[i] = funcs.TeX(reading.Typeset(n, r.numbers().From(5, n.Value), !u.IsZero()))
+	}
+	return numbers
+}
+
 func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator funcs.TeX) {
 	switch above, below := unittex.Fraction(u); {
 	case u.IsZero():
 		return "", ""
-	case style == "units" && below != "" && f.Per != "power":
+	case style == "units" && below != "" && f.Per != "power" && !u.AsTyped():
 		return funcs.TeX(above), funcs.TeX(below)
 	}
 	return funcs.TeX(unittex.Math(u, f.Per)), ""
@@ -180,14 +209,18 @@ func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
 // formatted replaces the digits of n with those of the callback.
 func (f QuantityFormat) formatted(r *run, q units.Quantity, n units.Reading) units.Reading {
 	text := n.Bound + f.Format(q.Float64())
-	if n.Uncertainty != "" {
+	if n.Below != "" {
+		text += fmt.Sprintf(" +%se%d -%se%[2]d", n.Uncertainty, n.Exponent, n.Below)
+	} else if n.Uncertainty != "" {
 		text += fmt.Sprintf(" +- %se%d", n.Uncertainty, n.Exponent)
 	}
 	digits, err := units.Parse(text)
 	if err != nil || !digits.Unit().IsZero() {
 		r.failf("the Format function gave %q, which is not a number", f.Format(q.Float64()))
 	}
-	return digits.Reading()
+	formatted := digits.Reading()
+	formatted.Label = n.Label
+	return formatted
 }
 
 func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool) funcs.TeX {

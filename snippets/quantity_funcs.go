@@ -71,6 +71,9 @@ func (f QuantityFormat) digitsOf(v any) any {
 // quantityParts prints a quantity that is split among units. The format is for
 // the last part, as the others are whole.
 func quantityParts(r *run, parts []units.Quantity, f QuantityFormat) (funcs.TeX, error) {
+	if q, ok := reading.AsOne(parts); ok {
+		return r.latex(Quantity{q, f})
+	}
 	if f.Places != nil {
 		var err error
 		parts, err = reading.RoundParts(parts, *f.Places)
@@ -102,10 +105,7 @@ func quantityRangeFunc(r *run, args ...any) (funcs.TeX, error) {
 	}
 	f.From, f.To = ends[0], ends[1]
 	if f.From.Unit().IsZero() && !f.To.Unit().IsZero() { // 1 to 2 m
-		f.From, err = r.Units.Parse(f.From.String() + " " + f.To.Unit().String())
-		if err != nil {
-			return "", err
-		}
+		f.From = f.From.WithUnit(f.To.Unit())
 	}
 	return r.latex(f)
 }

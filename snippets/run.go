@@ -59,6 +59,7 @@ type run struct {
 func (c Config) newRun(host string) *run { return c.newRunWith(newMemory(), host) }
 
 func (c Config) newRunWith(m *memory, host string) *run {
+	c.Units = c.Units.Lenient(c.Warn)
 	r := &run{Config: c, labels: &m.labels, meanings: meanings{&m.meanings}}
 	r.records.origins = &m.origins
 	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &m.defined}

@@ -17,6 +17,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/units"
 )
 
 // escape returns v, from the action at an offset, as the place that out has reached calls for.
@@ -177,6 +178,9 @@ func (e *Engine) number(v any) (string, error) {
 	}
 	if !q.Unit().IsZero() {
 		return "", fmt.Errorf("siunitx needs a bare number here, not %q; quantity prints both number and unit", q)
+	}
+	if q.Form() != units.Single || !reading.SuitsSiunitx(q.Reading()) {
+		return "", fmt.Errorf("siunitx cannot read %q as one number; quantity prints it", q)
 	}
 	return reading.Input(q.Reading()), nil
 }

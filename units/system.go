@@ -28,6 +28,13 @@ func (s System) Lenient(warn func(message string)) System {
 	return s
 }
 
+// Warn tells the function of [System.Lenient], unless that has had the message before.
+func (s System) Warn(message string) {
+	if s.listener != nil {
+		s.listener.tell(message)
+	}
+}
+
 // Strict returns s such that an unknown unit is an error, as in the zero value.
 // That is for text which may be no quantity at all.
 func (s System) Strict() System {

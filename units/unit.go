@@ -77,6 +77,9 @@ func (u Unit) Factors() []Factor {
 		if t.typed != "" && t.typed != t.symbol() {
 			factors[i].PrefixSymbol, factors[i].Symbol = "", t.typed
 		}
+		if t.isFactor() && t.power > 0 { // or it would run into the value
+			factors[i].Symbol = "×" + t.typed
+		}
 	}
 	return factors
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
 )
 
@@ -165,7 +166,7 @@ func (c *Column) GoQuantity(row int) (units.Quantity, bool) {
 	case *units.Quantity:
 		q = *v
 	}
-	return q, !q.Unit().IsZero()
+	return q, !q.Unit().IsZero() && !quantity.HasSeveral(q)
 }
 
 // HoldsAmounts reports a column that an option for all numbers is meant for.

@@ -63,6 +63,10 @@ func (f Frame) Convert(col int, to units.Unit) (Frame, error) {
 	if err != nil {
 		return f, err
 	}
+	f, err = f.convertSeveral(col, to)
+	if err != nil {
+		return f, err
+	}
 	c := f.Columns[col]
 	if c.Heading.IsUnclear() {
 		f.Warnf("to: the unit of column %q is taken to be %s; unit overrules this", c.Name, c.Unit())
@@ -171,8 +175,8 @@ func (f Frame) ownQuantity(c *Column, row int) (units.Quantity, bool) {
 	if cell := c.given(row); cell.Kind != Text {
 		return cell.Quantity, cell.Kind == Quantity
 	}
-	q, err := f.options.Units.Parse(c.Text(row))
-	return q, err == nil
+	q, err := f.parseIn(c.Heading.Unit, c.Text(row))
+	return q, err == nil && !quantity.HasSeveral(q)
 }
 
 // dressed returns a result with the signs, stars and brackets of the cell that it stands for.

@@ -38,7 +38,7 @@ func plainHeading(text string) Heading { return Heading{Text: text, Title: text}
 func (c *Column) HeadingParts() (before string, unit units.Unit, after string) {
 	h := c.Heading
 	isPercent := h.Unit.String() == "%" && strings.Contains(h.Text, "%")
-	if c.Unit().IsZero() || isPercent || !h.stated && (h.inWords || h.doubt != sure) {
+	if c.Unit().IsZero() || isPercent || !h.stated && (h.inWords || h.doubt != sure || h.Unit.AsTyped()) {
 		return h.Text, units.Unit{}, ""
 	}
 	return h.Title + h.open, h.Unit, h.closing
@@ -85,7 +85,7 @@ func (f Frame) parseHeading(text string) Heading {
 	if f.options.PlainHeadings || !strings.ContainsAny(text, ")]/") {
 		return plainHeading(text)
 	}
-	system := f.options.Units
+	system := f.options.Units.Strict()
 	for _, form := range []*regexp.Regexp{inRoundBrackets(), inSquareBrackets(), afterSlash()} {
 		parts := form.FindStringSubmatch(text)
 		if parts == nil {

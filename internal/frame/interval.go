@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	// Several numbers with nothing but brackets, commas and dashes between them.
-	severalNumbers = lazy.Regexp(`^(?:[-+−–(\[\]),;%*± ]|to |\d*[.,]?\d+(?:[eE][-+]?\d+)?)+$`)
+	// Several numbers with nothing but brackets, commas, slashes and dashes between them.
+	severalNumbers = lazy.Regexp(`^(?:[-+−–(\[\]),;%*±/ ]|to |\d*[.,]?\d+(?:[eE][-+]?\d+)?)+$`)
 	dotted         = lazy.Regexp(`\d\.\d+\.\d`) // a date, a version or an address
 	withPoint      = lazy.Regexp(`(?:\d,)?\d*\.\d+(?:[eE][-+]?\d+)?`)
 	withComma      = lazy.Regexp(`(?:\d\.)?\d+,\d+(?:[eE][-+]?\d+)?`)

@@ -20,8 +20,9 @@ func quantityReader(system units.System, sample []Cell) reader {
 		if c.Kind != Text || !startsLikeNumber(c.Text) {
 			return c.Quantity, c.Kind == Quantity
 		}
-		q, err := system.Parse(c.Text)
-		return q, err == nil && !q.Unit().IsZero()
+		q, err := system.Strict().Parse(c.Text)
+		isDuration := q.Form() == units.Mixed && q.Unit().Compatible(units.FromDuration(0).Unit()) // which has its own reader
+		return q, err == nil && !q.Unit().IsZero() && !quantity.HasSeveral(q) && !isDuration
 	}
 	var found []units.Unit
 	for _, c := range sample {

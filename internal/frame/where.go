@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -210,9 +211,15 @@ func (f Frame) readOperand(cond condition, r reader) (Cell, error) {
 }
 
 func (f Frame) operandIn(unit units.Unit, text string) (Cell, error) {
-	q, err := f.options.Units.Parse(text)
+	q, err := f.options.Units.Strict().Parse(text)
 	if d, ok := calendar.ParseDuration(text); ok && (err != nil || !q.Unit().Compatible(unit)) {
 		q, err = units.FromDuration(d), nil // 1m30s, or 5m for minutes
+	}
+	if err != nil && unit.AsTyped() { // which may be an unknown one
+		q, err = f.options.Units.Parse(text)
+	}
+	if err == nil && quantity.HasSeveral(q) {
+		err = errors.New("it is not one value")
 	}
 	if err == nil {
 		q, err = q.To(unit)

@@ -106,7 +106,9 @@ func findConvertible(t shaped, option map[string]string, system units.System) ([
 	if err != nil {
 		return nil, err
 	}
-	columns := t.where(t.printed(), func(c *frame.Column) bool { return t.isAmounts(c) && c.ConvertsTo(unit) })
+	columns := t.where(t.printed(), func(c *frame.Column) bool {
+		return t.isAmounts(c) && c.ConvertsTo(unit) || t.data.HoldsSeveralIn(c, unit)
+	})
 	var doubtful []string
 	for _, col := range columns {
 		if c := t.data.Columns[col]; c.HasOneLetterUnit() && named[col] == "" {

@@ -39,7 +39,7 @@ func IsBareNumber(v any) bool {
 	if !ok {
 		return IsNumber(v)
 	}
-	if !q.Unit().IsZero() {
+	if !q.Unit().IsZero() || q.Form() != units.Single {
 		return false
 	}
 	r := q.Reading()
@@ -148,6 +148,8 @@ func fromText(s string) (number.Number, error) {
 func fromQuantity(q units.Quantity) (number.Number, error) {
 	n := quantity.Number(q)
 	switch unit := q.Unit().String(); {
+	case quantity.HasSeveral(q):
+		return number.Number{}, fmt.Errorf("%.40q has several parts, so it is %w; use quantity", q, number.ErrSyntax)
 	case q.Unit().IsZero():
 		return n, nil
 	case unit == "%" || unit == "‰":

@@ -2,17 +2,12 @@ package value
 
 import (
 	"fmt"
-	"maps"
 	"math/big"
-	"slices"
 	"time"
 
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/units"
 )
-
-var quantityKeys = []string{"value", "unit", "error"}
 
 // IsQuantity reports whether v is a quantity by its type or its shape: a map
 // of a value with a unit, an error or both.
@@ -23,17 +18,13 @@ func IsQuantity(v any) bool {
 	case Cell:
 		return IsQuantity(v.meaning)
 	case map[string]any:
-		_, ok := v["value"]
-		for key := range v {
-			ok = ok && slices.Contains(quantityKeys, key)
-		}
-		return ok && len(v) > 1
+		return isQuantityMap(v)
 	}
 	return false
 }
 
 // Quantity reads a quantity from text, a number, a duration, or a map with
-// the keys value, unit and error.
+// keys such as value, unit and error.
 func Quantity(system units.System, v any) (units.Quantity, error) {
 	v = Meaning(Indirect(v))
 	switch v := v.(type) {
@@ -55,12 +46,15 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	if err != nil {
 		return units.Quantity{}, err
 	}
+	if d, notDuration := time.ParseDuration(s); notDuration == nil {
+		// 5m is metres, and 1m30s a time.
+		if q, err := system.Strict().Parse(s); err != nil || q.Form() == units.Mixed {
+			return units.FromDuration(d), nil
+		}
+	}
 	q, err := system.Parse(s)
 	if err == nil {
 		return q, nil
-	}
-	if d, notDuration := time.ParseDuration(s); notDuration == nil { // 1m30s
-		return units.FromDuration(d), nil
 	}
 	if n, notNumber := number.Read(s); notNumber == nil && n.IsBeyondQuantity() {
 		return q, fmt.Errorf("%.40q %s, which cannot be carried through here", s, n.Extra())
@@ -87,35 +81,6 @@ func fraction(r *big.Rat) (units.Quantity, error) {
 	return above.Div(below)
 }
 
-func quantityFromMap(system units.System, m map[string]any) (q units.Quantity, err error) {
-	if _, ok := m["value"]; !ok {
-		return q, fmt.Errorf(`a quantity needs the key "value"%s`, suggest.Hint("value", slices.Sorted(maps.Keys(m))))
-	}
-	parts := map[string]string{}
-	for _, key := range slices.Sorted(maps.Keys(m)) {
-		if !slices.Contains(quantityKeys, key) {
-			// Other keys may describe the quantity, but a misspelt one would be lost.
-			if near := suggest.Nearest(key, quantityKeys); near != "" && m[near] == nil {
-				return q, fmt.Errorf("unknown key %q in a quantity; did you mean %q?", key, near)
-			}
-		} else if m[key] != nil || key == "value" {
-			parts[key], err = Text(Meaning(m[key]))
-			if err != nil {
-				return q, fmt.Errorf("%s: %w", key, err)
-			}
-		}
-	}
-	q, err = system.Parse(parts["value"] + " " + parts["unit"])
-	if err != nil || parts["error"] == "" {
-		return q, err
-	}
-	u, err := system.Parse(parts["error"])
-	if err != nil {
-		return q, err
-	}
-	return q.WithUncertainty(u)
-}
-
 // Unit reads a unit from its text, or takes that of a quantity.
 func Unit(system units.System, v any) (units.Unit, error) {
 	if u, ok := Indirect(v).(units.Unit); ok {
@@ -127,7 +92,10 @@ func Unit(system units.System, v any) (units.Unit, error) {
 			return units.Unit{}, err
 		}
 		u, err := system.ParseUnit(s)
-		if _, notQuantity := system.Parse(s); err == nil || notQuantity != nil {
+		if err == nil {
+			return u, nil
+		}
+		if _, notQuantity := system.Parse(s); notQuantity != nil {
 			return u, err
 		}
 	}

@@ -106,7 +106,7 @@ which is replaced only on success; -o x.pdf and -o x.png typeset it.`,
 	}
 	f := root.PersistentFlags()
 	f.StringVar(&a.locale, "locale", "", "separate digits as in `TAG`, such as de or en-IN; auto reads the environment")
-	f.StringArrayVar(&a.defines, "define", nil, "add a unit, as `NAME=QUANTITY`: 'furlong=201.168 m'")
+	f.StringArrayVar(&a.defines, "define", nil, "add a unit, as `NAME=QUANTITY`: 'furlong=201.168 m'; NAME alone converts to no other")
 	f.StringVar(&a.config.UnitStyle, "unit-style", "", "write quantities in `STYLE`: siunitx, siunitx2, units or plain")
 	f.StringVar(&a.templates, "templates", "", "take NAME.tex.tmpl files from `DIR` before the embedded ones")
 	root.SetFlagErrorFunc(flagError)
@@ -144,13 +144,16 @@ func (a *app) configure() (err error) {
 	}
 	for _, definition := range a.defines {
 		name, quantity, ok := strings.Cut(definition, "=")
-		if !ok {
-			return fmt.Errorf("--define takes NAME=QUANTITY, not %q", definition)
+		if ok {
+			c.Units, err = c.Units.Define(name, quantity)
+		} else {
+			c.Units, err = c.Units.Declare(name)
 		}
-		if c.Units, err = c.Units.Define(name, quantity); err != nil {
+		if err != nil {
 			return fmt.Errorf("--define: %w", err)
 		}
 	}
+	c.Units = c.Units.Lenient(a.warn)
 	if a.delims != "" {
 		pair := strings.Fields(strings.Replace(a.delims, ",", " ", 1))
 		if len(pair) != 2 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/charset"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/reading"
 	"github.com/texsnip/snip/snippets"
@@ -89,7 +90,7 @@ func (c *calculator) to(list string) error {
 
 func (c *calculator) fragment(text string, format snippets.QuantityFormat) (funcs.Fragment, error) {
 	q, err := c.parse(text)
-	if unit, notUnit := c.config.Units.ParseUnit(text); err != nil && notUnit == nil && !unit.IsZero() {
+	if unit, ok := c.unitAlone(text, err); ok {
 		if len(c.steps)+len(c.split) == 0 && c.until == "" {
 			return snippets.Unit{Unit: unit, Per: format.Per}, nil
 		}
@@ -112,6 +113,15 @@ func (c *calculator) fragment(text string, format snippets.QuantityFormat) (func
 	return snippets.Quantity{Value: q, QuantityFormat: format}, nil
 }
 
+// unitAlone reads text as a unit, if it is no quantity. NaN and inf are neither.
+func (c *calculator) unitAlone(text string, notQuantity error) (units.Unit, bool) {
+	if _, notNumber := number.Read(text); notQuantity == nil || notNumber == nil || number.Missing(text) {
+		return units.Unit{}, false
+	}
+	unit, err := c.config.Units.ParseUnit(text)
+	return unit, err == nil && !unit.IsZero()
+}
+
 // parts splits q. Only the last part is rounded, as the others are whole.
 func (c *calculator) parts(q units.Quantity, format snippets.QuantityFormat) (funcs.Fragment, error) {
 	targets := make([]units.Unit, len(c.split))
@@ -122,6 +132,9 @@ func (c *calculator) parts(q units.Quantity, format snippets.QuantityFormat) (fu
 		}
 	}
 	parts, err := q.Split(targets...)
+	if whole, ok := reading.AsOne(parts); ok {
+		return snippets.Quantity{Value: whole, QuantityFormat: format}, nil
+	}
 	if err == nil && format.Places != nil {
 		parts, err = reading.RoundParts(parts, *format.Places)
 	}

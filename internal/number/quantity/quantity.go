@@ -11,12 +11,19 @@ import (
 )
 
 // Number returns the number of q at its full precision, which is shown with the
-// digits that q is.
+// digits that q is. The caller has ruled out [HasSeveral].
 func Number(q units.Quantity) number.Number {
 	shown := FromReading(q.Reading())
 	value, _ := number.FromRat(q.Rat())
 	m := shown.Marks()
 	typed := value.Cmp(shown.Value) == 0
+	if m.Below != nil {
+		const finest = 2 * number.ExactDigits
+		full := FromReading(q.Figures(finest).Reading()).Marks().Below.Value
+		if full.Cmp(m.Below.Value) != 0 {
+			m.Below, typed = &number.Number{Value: full.Trim()}, false
+		}
+	}
 	if m.Error != nil {
 		// The uncertainty of a quantity is finite, unless it is beyond a float64.
 		size, err := number.FromFloat(q.Uncertainty(), 64)
@@ -31,11 +38,17 @@ func Number(q units.Quantity) number.Number {
 	return number.New(value, m).ShownAs(shown)
 }
 
+// HasSeveral reports a quantity that no one number can stand for, such as a range.
+func HasSeveral(q units.Quantity) bool { return q.Form() != units.Single && q.Form() != units.Mixed }
+
 // FromReading returns the number that r spells.
 func FromReading(r units.Reading) number.Number {
 	m := number.Marks{Bound: r.Bound, Concise: r.Concise}
 	if r.Uncertainty != "" {
 		m.Error = &number.Number{Value: digits(r.Uncertainty).Shift(r.Exponent)}
+	}
+	if r.Below != "" {
+		m.Below = &number.Number{Value: digits(r.Below).Shift(r.Exponent)}
 	}
 	return number.New(digits(r.Value).Shift(r.Exponent), m).WithPower(r.Exponent)
 }
@@ -57,6 +70,9 @@ func Reading(n number.Number) units.Reading {
 	if m.Error != nil {
 		r.Uncertainty, r.Concise = m.Error.Value.Shift(-r.Exponent).Fixed(), m.Concise
 	}
+	if m.Below != nil {
+		r.Below = m.Below.Value.Shift(-r.Exponent).Fixed()
+	}
 	return r
 }
 
@@ -70,6 +86,8 @@ func New(system units.System, n number.Number, unit units.Unit) (units.Quantity,
 	power := n.Power()
 	text := n.Mantissa().Fixed()
 	switch {
+	case m.Below != nil:
+		text = "(" + text + " +" + m.Error.Value.Shift(-power).Fixed() + " -" + m.Below.Value.Shift(-power).Fixed() + ")"
 	case m.Concise && m.Error.Value.Exp() == n.Value.Exp():
 		text += "(" + n.ConciseError() + ")"
 	case m.Error != nil:
@@ -78,5 +96,6 @@ func New(system units.System, n number.Number, unit units.Unit) (units.Quantity,
 	if power != 0 {
 		text += "e" + strconv.Itoa(power)
 	}
-	return system.Parse(m.Bound + text + " " + unit.String())
+	q, err := system.Parse(m.Bound + text)
+	return q.WithUnit(unit), err
 }

@@ -49,7 +49,9 @@ func Show(q units.Quantity, f number.Format) (units.Reading, error) {
 	if err := f.Check(); err != nil {
 		return units.Reading{}, err
 	}
-	return quantity.Reading(f.Apply(quantity.Number(q))), nil
+	r := quantity.Reading(f.Apply(quantity.Number(q)))
+	r.Label = q.Reading().Label
+	return r, nil
 }
 
 // parse reads the digits of a Reading, which are well formed or absent.
@@ -65,9 +67,12 @@ func brackets(r units.Reading) (number.Decimal, string) {
 	return v.Places(places), u.Shift(places).Places(0).Fixed()
 }
 
-var bounds = map[string]string{"<": "<", ">": ">", "≤": `\le`, "≥": `\ge`, "≈": `\approx`}
+var bounds = map[string]string{"<": "<", ">": ">", "≤": `\le`, "≥": `\ge`, "≈": `\approx`, "≲": `\lesssim`, "≳": `\gtrsim`}
 
-// Input writes r as siunitx reads it.
+// SuitsSiunitx reports whether every version of siunitx can read r.
+func SuitsSiunitx(r units.Reading) bool { return r.Below == "" && r.Bound != "≲" && r.Bound != "≳" }
+
+// Input writes r as siunitx reads it, if it does.
 func Input(r units.Reading) string {
 	s := r.Value
 	if r.Uncertainty != "" && r.Concise {
@@ -89,22 +94,42 @@ func Input(r units.Reading) string {
 // uncertainty are put in brackets if a unit or a power of ten follows.
 func Typeset(r units.Reading, f numfmt.Format, unitFollows bool) string {
 	s := f.Decimal(parse(r.Value))
-	if r.Uncertainty != "" && r.Concise {
+	switch {
+	case r.Uncertainty == "":
+	case r.Below != "":
+		s += uncertainty(r, f)
+	case r.Concise:
 		v, u := brackets(r)
 		s = f.Decimal(v) + "(" + u + ")"
-	} else if r.Uncertainty != "" {
-		s += PlusMinus + f.Decimal(parse(r.Uncertainty))
-		if unitFollows || r.Exponent != 0 {
-			s = "(" + s + ")"
-		}
+	case unitFollows || r.Exponent != 0:
+		s = "(" + s + uncertainty(r, f) + ")"
+	default:
+		s += uncertainty(r, f)
 	}
-	if r.Exponent != 0 {
-		s += numfmt.Power(r.Exponent)
+	return Bound(r.Bound) + s + power(r.Exponent)
+}
+
+// uncertainty writes what follows the value of r.
+func uncertainty(r units.Reading, f numfmt.Format) string {
+	if r.Below != "" {
+		return Sides(f.Decimal(parse(r.Uncertainty)), f.Decimal(parse(r.Below)))
 	}
-	if r.Bound != "" {
-		s = `\ensuremath{{` + bounds[r.Bound] + "}}" + s
+	return PlusMinus + f.Decimal(parse(r.Uncertainty))
+}
+
+func power(exponent int) string {
+	if exponent == 0 {
+		return ""
 	}
-	return s
+	return numfmt.Power(exponent)
+}
+
+// Bound writes the sign of a bound, if there is one, for text or maths.
+func Bound(sign string) string {
+	if sign == "" {
+		return ""
+	}
+	return `\ensuremath{{` + bounds[sign] + "}}"
 }
 
 // Around writes a number whose digits, with their bound and uncertainty, are set by
@@ -153,8 +178,8 @@ const PlusMinus = `\ensuremath{{}\pm{}}`
 // Sides writes the uncertainties upwards and downwards, to follow their value in text or maths.
 func Sides(above, below string) string { return `\ensuremath{{}^{+` + above + `}_{-` + below + `}}` }
 
-// TypesetNumber is [Typeset] for a number with what no Reading holds: an
-// uncertainty on each side, or no zero before its point.
+// TypesetNumber is [Typeset] for a number, which may have an uncertainty on
+// each side, or no zero before its point.
 func TypesetNumber(n number.Number, f numfmt.Format) string {
 	m := n.Marks()
 	r := quantity.Reading(n.Symmetric())

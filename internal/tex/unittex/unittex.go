@@ -36,6 +36,9 @@ const (
 // Siunitx returns u as the argument of \unit. It uses macros if all of u has
 // them, and only symbols if not, because siunitx garbles a mix of the two.
 func Siunitx(u units.Unit, per string, version3 bool) string {
+	if u.AsTyped() {
+		return typed(u.String(), siunitxSigns)
+	}
 	var b strings.Builder
 	for _, f := range u.Factors() {
 		if !hasMacro(f.Name, version3) || f.Prefix != "" && !hasMacro(f.Prefix, version3) || f.Root != 1 {
@@ -63,6 +66,9 @@ func Siunitx(u units.Unit, per string, version3 bool) string {
 
 // Math returns u for maths mode, upright and with no package.
 func Math(u units.Unit, per string) string {
+	if u.AsTyped() {
+		return `\mathrm{` + typed(u.String(), nil) + "}"
+	}
 	return `\mathrm{` + join(u, per, `\,`, Symbol) + "}"
 }
 
@@ -136,10 +142,15 @@ func Symbol(f units.Factor) string { return symbol(f, nil) }
 
 // literal is Symbol with siunitx's own signs, which follow the document's font.
 func literal(f units.Factor) string {
-	return symbol(f, map[rune]string{'µ': `\micro `, 'Ω': `\ohm `, '%': `\percent `})
+	return symbol(f, siunitxSigns)
 }
 
+var siunitxSigns = map[rune]string{'µ': `\micro `, 'Ω': `\ohm `, '%': `\percent `}
+
 func symbol(f units.Factor, signs map[rune]string) string {
+	if strings.Contains(f.Symbol, "^") { // the 10^3 of cells/10^3 L
+		return typed(f.Symbol, signs)
+	}
 	var b strings.Builder
 	main, subscript, _ := strings.Cut(f.PrefixSymbol+f.Symbol, "_")
 	write := func(s string) {
@@ -169,6 +180,8 @@ func sign(r rune, signs map[rune]string) string {
 		return `\` + string(r)
 	case r == ' ':
 		return `\,`
+	case r == '-', r == '.': // else a minus, and for siunitx a product
+		return `\textnormal{` + string(r) + "}"
 	case r < 0x80 && !ok:
 		return string(r)
 	case isMath:

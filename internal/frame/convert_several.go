@@ -1,0 +1,78 @@
+package frame
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/units"
+)
+
+// parseIn reads a cell as a quantity. If it has no unit of its own, it has the given one.
+func (f Frame) parseIn(unit units.Unit, text string) (units.Quantity, error) {
+	system := f.options.Units.Strict()
+	q, err := system.Parse(text)
+	if err != nil || !q.Unit().IsZero() || unit.IsZero() || q.Form() == units.Single && !strings.Contains(text, "/") {
+		return q, err
+	}
+	q, err = system.Parse(text + " m") // only before a unit is 110/70 a pair
+	return q.WithUnit(unit), err
+}
+
+// several returns a cell that is a range, a pair, or a value with several uncertainties.
+func (f Frame) several(c *Column, row int) (units.Quantity, bool) {
+	cell := c.given(row)
+	if cell.Kind != Text || !startsLikeNumber(cell.Text) {
+		return units.Quantity{}, false
+	}
+	q, err := f.parseIn(c.Heading.Unit, cell.Text)
+	return q, err == nil && quantity.HasSeveral(q) && !q.Unit().IsZero()
+}
+
+// HoldsSeveralIn reports a column of ranges or pairs that convert to a unit.
+func (f Frame) HoldsSeveralIn(c *Column, unit units.Unit) bool {
+	return slices.ContainsFunc(Sample(f.Rows), func(row int) bool {
+		q, ok := f.several(c, row)
+		return ok && q.Unit().Compatible(unit)
+	})
+}
+
+// convertSeveral returns f with such cells of a column in another unit. They stay text.
+func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
+	c := f.Columns[col]
+	converted := map[int]string{}
+	for _, row := range f.Rows {
+		q, ok := f.several(c, row)
+		if !ok {
+			continue
+		}
+		q, err := q.To(to)
+		if err != nil {
+			return f, f.CellError(col, row, err)
+		}
+		converted[row] = severalText(q.WithUnit(units.Unit{}), c.point)
+	}
+	if len(converted) == 0 {
+		return f, nil
+	}
+	return f.change(col, func(changed *Column) {
+		changed.text = func(row int) string {
+			if text, ok := converted[row]; ok {
+				return text
+			}
+			return c.text(row)
+		}
+	}), nil
+}
+
+// severalText spells q as a table does. Beside a minus, a dash would be hard to read.
+func severalText(q units.Quantity, point byte) string {
+	text := q.String()
+	if point == ',' {
+		text = strings.ReplaceAll(text, ".", ",")
+	}
+	if strings.Contains(text, "-") {
+		return text
+	}
+	return strings.Replace(text, " to ", "–", 1)
+}
