@@ -62,12 +62,9 @@ func (q Quantity) onBothSides(f func(Quantity) (Quantity, error)) (Quantity, err
 	if slope.Sign() < 0 {
 		above, below = below, above
 	}
-	middle.errors, middle.below = independent(mul(above, abs(slope))), mul(below, abs(slope))
+	middle.errors, middle.below = errorTerms{new(source): mul(above, abs(slope))}, mul(below, abs(slope))
 	return middle, nil
 }
-
-// independent returns an uncertainty that is correlated with no other.
-func independent(size *big.Rat) errorTerms { return errorTerms{new(source): size} }
 
 // inOrderOf turns a range round if it no longer runs the way that it did.
 func (q Quantity) inOrderOf(before Quantity) Quantity {
@@ -93,7 +90,7 @@ func (q Quantity) mirror() Quantity {
 	above, below := q.below, q.errors.total()
 	q.below = nil
 	q = q.Neg()
-	q.errors, q.below = independent(above), below
+	q.errors, q.below = errorTerms{new(source): above}, below
 	if n := q.written; n != nil {
 		q.written = written(n.Value, number.Marks{Error: n.Marks().Below, Below: n.Marks().Error}, n.Power())
 	}

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+
+	"github.com/texsnip/snip/internal/number"
 )
 
 // A source is one independent uncertainty, or else stands for the many terms of
@@ -91,18 +93,25 @@ func (e errorTerms) total() *big.Rat {
 
 // WithoutUncertainty returns the value of q, with its unit.
 func (q Quantity) WithoutUncertainty() Quantity {
-	q.errors = nil
+	switch q.Form() {
+	case Single:
+	case Uncertainties:
+		return q.Parts()[0].WithoutUncertainty()
+	case Mixed:
+		exact, _ := Join(q.mapped(Quantity.WithoutUncertainty).Parts()...) // as they were joined before
+		return exact
+	default:
+		return q.mapped(Quantity.WithoutUncertainty)
+	}
+	q.errors, q.below, q.label = nil, nil, ""
 	if q.written != nil {
-		q.written = written(q.written.Value, nil, q.written.Power())
+		q.written = written(q.written.Value, number.Marks{}, q.written.Power())
 	}
 	return q
 }
 
 // WithoutUnit returns the number of q, whose uncertainty stays correlated with q's.
-func (q Quantity) WithoutUnit() Quantity {
-	q.unit, q.sense = Unit{}, asItsUnit
-	return q
-}
+func (q Quantity) WithoutUnit() Quantity { return q.WithUnit(Unit{}) }
 
 // StandardUncertainty is [Quantity.Uncertainty] as a quantity. That of a
 // temperature is a difference.
@@ -119,7 +128,7 @@ func (q Quantity) StandardUncertainty() (Quantity, error) {
 	}
 	// 0.10 keeps its zero.
 	if typed := q.number().Marks().Error; q.written != nil && typed != nil && typed.Value.Rat().Cmp(u.rat()) == 0 {
-		u.written = new(written(typed.Value, nil, 0).Compact(q.scientific))
+		u.written = new(written(typed.Value, number.Marks{}, 0).Compact(q.scientific))
 	}
 	return u, err
 }

@@ -38,6 +38,9 @@ const (
 func numberCell(text string, n number.Number) Cell { return Cell{Kind: Number, Text: text, Number: n} }
 
 func quantityCell(text string, q units.Quantity) Cell {
+	if quantity.HasSeveral(q) {
+		return textCell(text)
+	}
 	c := Cell{Kind: Quantity, Text: text, Number: quantity.Number(q), Quantity: q}
 	if q.Unit().IsZero() {
 		c.Kind = Number

@@ -50,7 +50,7 @@ func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
 		if err != nil {
 			return f, f.CellError(col, row, err)
 		}
-		converted[row] = severalText(q.WithUnit(units.Unit{}), c.point)
+		converted[row] = severalText(q.WithoutUnit(), c.point)
 	}
 	if len(converted) == 0 {
 		return f, nil

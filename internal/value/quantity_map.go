@@ -141,7 +141,7 @@ func countedUnit(system units.System, text string) (units.Unit, *units.Quantity,
 	if notQuantity != nil {
 		return unit, nil, err
 	}
-	return q.Unit(), new(q.WithUnit(units.Unit{})), nil
+	return q.Unit(), new(q.WithoutUnit()), nil
 }
 
 // amount returns the text of the value, with its comparator and its sides.
