@@ -144,10 +144,12 @@ func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...un
 	isBeyond := func(n units.Reading) bool { return !reading.SuitsSiunitx(n) }
 	switch isSiunitx := strings.HasPrefix(v.Style, "siunitx"); {
 	case isSiunitx && (form == units.Pair || form == units.Uncertainties || slices.ContainsFunc(readings, isBeyond)):
+		// siunitx reads no such number, so it sets just the unit.
 		numbers = f.typeset(r, u, form, readings)
-		v.Angle = false
-		v.Unit = funcs.TeX(unittex.Siunitx(u, f.Per, v.Style == "siunitx"))
-		v.Options = funcs.TeX(strings.TrimSuffix("parse-numbers=false, "+string(f.options(r, nil, v.Style == "siunitx")), ", "))
+		if !u.IsZero() {
+			v.Unit = capture(func(w io.Writer) { r.print(w, "quantity", f.view(r, u, units.Single)) })
+		}
+		v.Style = "plain"
 	case isSiunitx:
 		for i, n := range readings {
 			numbers[i] = funcs.TeX(reading.Input(n))

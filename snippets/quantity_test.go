@@ -3,6 +3,7 @@ package snippets_test
 import (
 	"fmt"
 	"math"
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -19,11 +20,23 @@ func TestEveryUnitBuildsInEveryStyle(t *testing.T) {
 	for _, info := range (units.System{}).Search("") {
 		all = append(all, snippets.Inline{
 			snippets.Quantity{Value: must(units.Parse("1.5 " + info.Symbol))}, snippets.Text(", "),
-			snippets.Math{Content: snippets.Quantity{Value: must(units.Parse("2 +- 1 " + info.Symbol + "^2/Qm"))}},
+			snippets.Math{Content: snippets.Quantity{Value: must(units.Parse("2 +- 1 " + info.Symbol + "^2/ft"))}},
 		})
 	}
 	for _, text := range []string{"<1 µs", "≈3 KiB/s", "1 µΩ^(1/2)", "1.20(4)e-3 °", "-12345.678 m", "30 arcmin", "5 arcsec"} {
 		all = append(all, snippets.Quantity{Value: must(units.Parse(text))})
+	}
+	forms := []string{
+		"5 mg/10 mL", "3 × 15 min", "110/70 mmHg", "10–20 mg", "5.2 +0.3 -0.2 GeV", "(5.2 +0.3 -0.2)e3 m/s", "125.3 ± 0.4 (stat.) ± 0.5 (syst.) GeV",
+		"12°34′56″", "-0°30′", "≈12°34′", "12°34′56″ ± 2″", "-5 ft 11 in", "≲5 mg", "≳5", "5 +1 -2°", "4 R&D_units/#", "7 cells/10^3 µL",
+	}
+	_, spellings, _ := strings.Cut(string(must(os.ReadFile("../units/testdata/spellings.tsv"))), "\n")
+	for line := range strings.Lines(spellings) {
+		forms = append(forms, "3 "+strings.TrimSpace(strings.Split(line, "\t")[1]))
+	}
+	for _, text := range forms {
+		q := snippets.Quantity{Value: must(units.System{}.Lenient(nil).Parse(text))}
+		all = append(all, snippets.Inline{q, snippets.Text(", "), snippets.Math{Content: q}})
 	}
 	for _, style := range []string{"siunitx", "siunitx2", "units", "plain"} {
 		t.Run(style, func(t *testing.T) {
@@ -33,7 +46,8 @@ func TestEveryUnitBuildsInEveryStyle(t *testing.T) {
 				preamble += `\usepackage{siunitx}[=v2]`
 			}
 			source := textest.Article(preamble, written(t, snippets.Config{UnitStyle: style}, all))
-			textest.Build(t, "", source).Shows(t, "1.5 Pa", "1.5 psi", "12 345.678")
+			textest.Build(t, "", source).Shows(t, "1.5 Pa", "1.5 psi", "12 345.678",
+				"5 mg/10 mL", "110/70 mmHg", "3 m.w.e.", "3 person-years", "4 R&D_units/#", "3 W/mK", "−5 ft 11 in", "−0")
 		})
 	}
 }

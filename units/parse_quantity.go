@@ -177,7 +177,11 @@ func (p *parser) withUnit(q Quantity) Quantity {
 	if relative, ok := p.relative(q); ok {
 		return relative
 	}
-	return q.WithUnit(p.unit())
+	unit := p.unit()
+	if unit.IsZero() && q.Form() == Pair {
+		p.check(errNoUnit)
+	}
+	return q.WithUnit(unit)
 }
 
 // relative reads the rest of 4.7 ± 5% kΩ, where the per cent sign is the uncertainty's.
@@ -223,6 +227,9 @@ func (p *parser) rangeFrom(from Quantity) (Quantity, bool) {
 	}
 	const mostSigns = 8
 	for _, sign := range rangeSign().FindAllStringIndex(p.rest, mostSigns) {
+		if p.rest[sign[0]:sign[1]] == "--" && from.rat().Sign() < 0 { // not LaTeX's dash, but a dash and a minus
+			sign[1]--
+		}
 		left, right := *p, *p
 		left.all, left.rest = p.all[:p.offset()+sign[0]], p.rest[:sign[0]]
 		right.rest = p.rest[sign[1]:]

@@ -21,7 +21,7 @@ type System struct {
 // Each is printed as typed, and is a dimension of its own. If warn is not nil it
 // is told of them, and of each spelling with two readings that is computed with.
 func (s System) Lenient(warn func(message string)) System {
-	s.lenient = true
+	s.lenient, s.listener = true, nil
 	if warn != nil {
 		s.listener = &listener{warn: warn}
 	}

@@ -56,12 +56,12 @@ func TestParse(t *testing.T) {
 		"1.2e-27 +- 0.3e-27 kg": "(1.2 ± 0.3)e-27 kg", "<5 mg": "<5 mg", ">= 2": "≥2", "16.0 m ± 30 cm": "16.0 ± 0.3 m",
 		"200 m ± 5%": "200 ± 10 m", "1.054 571 817... e-34 J s": "1.054571817e-34 J s", "299 792 458 m/s": "299792458 m/s",
 		"1.5×10³ m": "1.5e3 m", "1.5 x 10^-3 m": "1.5e-3 m", "−3 V": "-3 V", "-0.0": "0.0", "1,5 m": "1.5 m",
-		"1,234,567": "1234567", "1,234.5": "1234.5", "1/2 cup": "0.5 cup", "1 m/m": "1", "5 eV": "5 eV", "2 e": "2 e",
+		"1,234,567": "1234567", "1,234.5": "1234.5", "1/2 cup": "0.5 cup", "1 m/m": "1 m/m", "5 eV": "5 eV", "2 e": "2 e",
 		"1 mu0": "1 mu0", "3 GiB": "3 GiB", "1 Qm": "1 Qm", "1 kcali": "1 kcali", "2 acres": "2 acre", "1 m2": "1 m^2",
 
 		"1,234 m": "error: write 1.234 or 1234", "3 metr": `error: position 3: unknown unit "metr"; did you mean "metre"?`,
 		"1 µm/xyzzy": "error: position 6", "m": "error: a number is missing", "NaN": "error: a number is missing",
-		"1 m/": "error: a unit is missing", "1 (m": "error: ) is missing", "1h30m": "error: unexpected", "5 ft 3 in": "error: unexpected",
+		"1 m/": "error: a unit is missing", "1 (m": "error: ) is missing", "1h30m": "error: unexpected", "5 ft 3 kg": "error: unexpected",
 		"1e5000": "error: limit on exponents", "1 m^101": "error: limit on the power", "1 m^(1/0)": "error: division by zero",
 		"1 " + strings.Repeat("(", 30) + "m": "error: limit on the nesting", "1 +- -2": "error: negative", "1 mbit": "error: unknown unit",
 	} {

@@ -80,6 +80,9 @@ func (job *computing) findTarget(name Heading) (target, error) {
 		}
 		name = plainHeading(name.Text)
 	}
+	if name.Unit.IsZero() && own.AsTyped() {
+		name = job.frame.headingIn(own, name)
+	}
 	if name.Unit.IsZero() {
 		return job.ownTarget(name, own, row), nil
 	}

@@ -82,10 +82,23 @@ var (
 
 // parseHeading finds the unit in mass (kg), v [m/s] or Freq/Hz.
 func (f Frame) parseHeading(text string) Heading {
+	return f.parseHeadingIn(f.options.Units.Strict(), text)
+}
+
+// headingIn reads unknown brackets as a unit after all, if the results under
+// them are in one like it: rate (tokens/s).
+func (f Frame) headingIn(unit units.Unit, h Heading) Heading {
+	read := f.parseHeadingIn(f.options.Units.Lenient(nil), h.Text)
+	if read.Unit.IsZero() || !read.Unit.Compatible(unit) {
+		return h
+	}
+	return read
+}
+
+func (f Frame) parseHeadingIn(system units.System, text string) Heading {
 	if f.options.PlainHeadings || !strings.ContainsAny(text, ")]/") {
 		return plainHeading(text)
 	}
-	system := f.options.Units.Strict()
 	for _, form := range []*regexp.Regexp{inRoundBrackets(), inSquareBrackets(), afterSlash()} {
 		parts := form.FindStringSubmatch(text)
 		if parts == nil {

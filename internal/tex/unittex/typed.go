@@ -9,7 +9,7 @@ import (
 
 // A piece of a unit is a power, a subscript to a short symbol, or one character.
 // The underscore of a longer word, as in req_count, is just that.
-var piece = lazy.Regexp(`\^\(?(-?\d+(?:/\d+)?)\)?|\b([A-Za-z]{1,2})_([\pL⊙⊕]+)|.`)
+var piece = lazy.Regexp(`\^(-?\d+|\(-?\d+/\d+\))|\b([A-Za-z]{1,2})_([\pL⊙⊕]+)|.`)
 
 // typed writes the text of a unit for use inside \mathrm, or with the signs of siunitx.
 func typed(text string, signs map[rune]string) string {
@@ -24,7 +24,7 @@ func typed(text string, signs map[rune]string) string {
 	for _, m := range piece().FindAllStringSubmatch(text, -1) {
 		switch power, base, subscript := m[1], m[2], m[3]; {
 		case power != "":
-			b.WriteString("^{" + power + "}")
+			b.WriteString("^{" + strings.Trim(power, "()") + "}")
 		case subscript != "":
 			b.WriteString(base + "_{" + spell(subscript) + "}")
 		default:

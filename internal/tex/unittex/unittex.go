@@ -176,7 +176,9 @@ func sign(r rune, signs map[rune]string) string {
 	command, ok := glyph.Command(r)
 	inner, isMath := strings.CutPrefix(command, `\ensuremath`)
 	switch {
-	case strings.ContainsRune("%$#&_{}", r):
+	case r == '_': // in maths it would be a rule
+		return `\textnormal{\_}`
+	case strings.ContainsRune("%$#&{}", r):
 		return `\` + string(r)
 	case r == ' ':
 		return `\,`
