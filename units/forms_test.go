@@ -3,6 +3,7 @@ package units_test
 import (
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -188,6 +189,7 @@ func TestEveryCharacterIsAccountedFor(t *testing.T) {
 	words := []string{"m", "mg", "mL", "s", "h", "min", "ft", "in", "V", "%", "°", "′", "″", "ppm", "kΩ", "tokens", "CO2", "dB(A)", "(stat)"}
 	joints := []string{" ", " ", " ", " ", "", "/", "/", " × ", "*", "·", "-", "–", " to ", " per ", " ± ", " +", " -", "^", "(", ")", "²"}
 	others := map[rune]string{'/': "*", '±': "×", '%': "‰", '°': "K", '′': "K", '″': "K", '²': "³", '<': ">", 'Ω': "K"}
+	dividesByOne := regexp.MustCompile(`^/ *1\b`)
 	rapid.Check(t, func(t *rapid.T) {
 		for range 30 { // most texts are refused, which is quick
 			text := rapid.SampledFrom([]string{"", "", "<", "-"}).Draw(t, "start") + rapid.SampledFrom(numbers).Draw(t, "number")
@@ -205,7 +207,7 @@ func TestEveryCharacterIsAccountedFor(t *testing.T) {
 					other = "9"
 				case 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z':
 					other = "x"
-				case other == "":
+				case other == "", r == '/' && dividesByOne.MatchString(text[i:]):
 					continue
 				}
 				changed := text[:i] + other + text[i+len(string(r)):]

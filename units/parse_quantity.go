@@ -234,6 +234,7 @@ func (p *parser) rangeFrom(from Quantity) (Quantity, bool) {
 		left.all, left.rest = p.all[:p.offset()+sign[0]], p.rest[:sign[0]]
 		right.rest = p.rest[sign[1]:]
 		to := right.amount()
+		timesTen := strings.ContainsAny(p.all[p.offset()+sign[1]:right.offset()], "×x·*")
 		if right.err != nil || len(to.errors) > 0 || to.compound != nil || to.bound != "" {
 			continue
 		}
@@ -247,6 +248,9 @@ func (p *parser) rangeFrom(from Quantity) (Quantity, bool) {
 			continue
 		}
 		*p = right
+		if timesTen && !from.scientific && from.rat().Sign() != 0 && from.rat().Cmp(to.number().Mantissa().Rat()) < 0 {
+			p.check(errors.New("it is open which ends the power of ten is for; give one to each"))
+		}
 		return p.newRange(from, to), true
 	}
 	return from, false
@@ -255,9 +259,6 @@ func (p *parser) rangeFrom(from Quantity) (Quantity, bool) {
 func (p *parser) newRange(from, to Quantity) Quantity {
 	if side[from.bound] != 0 {
 		p.check(errors.New("a range cannot have a bound"))
-	}
-	if from.written != nil && to.scientific && !from.scientific && from.rat().Sign() != 0 && from.written.Value.Cmp(to.written.Mantissa()) < 0 {
-		p.check(errors.New("it is open which ends the power of ten is for; give one to each"))
 	}
 	to, err := to.To(from.unit)
 	p.check(err)

@@ -19,7 +19,12 @@ func (f Frame) WithUnit(col int, unit units.Unit) Frame {
 	if old := c.Unit(); !old.IsZero() && old.Compatible(unit) && old.String() != unit.String() {
 		f.Warnf("unit: column %q now says %s, but its numbers stay as they are; to converts them", c.Name, unit)
 	}
-	return f.change(col, func(c *Column) { c.Heading = c.Heading.WithUnit(unit) })
+	return f.change(col, func(c *Column) {
+		if unit.AsTyped() && c.Heading.Unit.IsZero() { // the heading may say so already
+			c.Heading = f.headingIn(unit, c.Heading)
+		}
+		c.Heading = c.Heading.WithUnit(unit)
+	})
 }
 
 // ConvertsTo reports whether the heading of a column, or the type of its cells,
@@ -59,7 +64,7 @@ func (f Frame) compute(col int, next func(row int) (*number.Number, error)) (Fra
 
 // Convert returns f with the numbers and the heading of a column in another unit.
 func (f Frame) Convert(col int, to units.Unit) (Frame, error) {
-	f, err := f.AsAmounts(col)
+	f, err := f.asMeasured(col)
 	if err != nil {
 		return f, err
 	}

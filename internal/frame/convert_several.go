@@ -29,6 +29,19 @@ func (f Frame) several(c *Column, row int) (units.Quantity, bool) {
 	return q, err == nil && quantity.HasSeveral(q) && !q.Unit().IsZero()
 }
 
+// asMeasured is [Frame.AsAmounts] for what only needs a unit, and so can take pairs too.
+func (f Frame) asMeasured(col int) (Frame, error) {
+	amounts, err := f.AsAmounts(col)
+	isSeveral := func(row int) bool {
+		q, err := f.parseIn(units.FromDuration(0).Unit(), f.Columns[col].Text(row)) // any unit will do
+		return err == nil && quantity.HasSeveral(q)
+	}
+	if err != nil && f.CheckPoint(col) == nil && slices.ContainsFunc(Sample(f.Rows), isSeveral) {
+		return f, nil
+	}
+	return amounts, err
+}
+
 // HoldsSeveralIn reports a column of ranges or pairs that convert to a unit.
 func (f Frame) HoldsSeveralIn(c *Column, unit units.Unit) bool {
 	return slices.ContainsFunc(Sample(f.Rows), func(row int) bool {
@@ -37,13 +50,18 @@ func (f Frame) HoldsSeveralIn(c *Column, unit units.Unit) bool {
 	})
 }
 
-// convertSeveral returns f with such cells of a column in another unit. They stay text.
+// convertSeveral returns f with such cells of a column in another unit. They stay
+// text. It names any other figures that will stay in the old unit.
 func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
 	c := f.Columns[col]
 	converted := map[int]string{}
+	var left obstacles
 	for _, row := range f.Rows {
 		q, ok := f.several(c, row)
 		if !ok {
+			if f.isUnreadFigure(c, row) {
+				left.add(row)
+			}
 			continue
 		}
 		q, err := q.To(to)
@@ -52,10 +70,14 @@ func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
 		}
 		converted[row] = severalText(q.WithoutUnit(), c.point)
 	}
+	if left.count > 0 {
+		f.Warnf("%s: column %q: %q is no quantity, so it is not converted (%d of %d cells)", f.Where(left.first), c.Name, c.Text(left.first), left.count, len(f.Rows))
+	}
 	if len(converted) == 0 {
 		return f, nil
 	}
 	return f.change(col, func(changed *Column) {
+		changed.Role = Amounts
 		changed.text = func(row int) string {
 			if text, ok := converted[row]; ok {
 				return text
@@ -63,6 +85,14 @@ func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
 			return c.text(row)
 		}
 	}), nil
+}
+
+func (f Frame) isUnreadFigure(c *Column, row int) bool {
+	if cell := c.given(row); cell.Kind != Text || !startsLikeNumber(cell.Text) {
+		return false
+	}
+	_, ok := f.ownQuantity(c, row)
+	return !ok
 }
 
 // severalText spells q as a table does. Beside a minus, a dash would be hard to read.

@@ -85,7 +85,7 @@ func (f Frame) parseHeading(text string) Heading {
 	return f.parseHeadingIn(f.options.Units.Strict(), text)
 }
 
-// headingIn reads unknown brackets as a unit after all, if the results under
+// headingIn reads unknown brackets as a unit after all, if the numbers under
 // them are in one like it: rate (tokens/s).
 func (f Frame) headingIn(unit units.Unit, h Heading) Heading {
 	read := f.parseHeadingIn(f.options.Units.Lenient(nil), h.Text)

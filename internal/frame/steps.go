@@ -174,7 +174,7 @@ func (f Frame) StateUnit(columns []int, name string) (Frame, error) {
 		return f, fmt.Errorf("unit: %w", err)
 	}
 	for _, col := range columns {
-		if f, err = f.AsAmounts(col); err != nil {
+		if f, err = f.asMeasured(col); err != nil {
 			return f, err
 		}
 		f = f.WithUnit(col, unit)

@@ -9,7 +9,7 @@ import (
 
 // A piece of a unit is a power, a subscript to a short symbol, or one character.
 // The underscore of a longer word, as in req_count, is just that.
-var piece = lazy.Regexp(`\^(-?\d+|\(-?\d+/\d+\))|\b([A-Za-z]{1,2})_([\pL⊙⊕]+)|.`)
+var piece = lazy.Regexp(`\^(-?\d+|\(-?\d+/\d+\))|\b([A-Za-z]{1,2})_([A-Za-z]{1,4}\b|[⊙⊕])|.`)
 
 // typed writes the text of a unit for use inside \mathrm, or with the signs of siunitx.
 func typed(text string, signs map[rune]string) string {
