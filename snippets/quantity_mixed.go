@@ -27,17 +27,18 @@ func (q Quantity) writeMixed(r *run, w io.Writer) {
 	if !r.check(err) {
 		return
 	}
-	negative := whole.Rat().Sign() < 0
-	if v, ok := q.angleView(r, parts); ok && bound == "" {
-		if negative {
-			v.Number = "-" + v.Number
-		}
+	r.put(w, funcs.TeX(reading.Bound(bound)))
+	v, isAngle := q.angleView(r, parts)
+	switch {
+	case whole.Rat().Sign() >= 0:
+	case isAngle && parts[0].Rat().Sign() < 0:
+		v.Number = "-" + v.Number
+	default: // siunitx 3 would drop the sign of -0;30;0
+		r.put(w, glyph.Minus)
+	}
+	if isAngle {
 		r.print(w, "quantity", v)
 		return
-	}
-	r.put(w, funcs.TeX(reading.Bound(bound)))
-	if negative {
-		r.put(w, glyph.Minus)
 	}
 	last := len(parts) - 1
 	for _, part := range parts[:last] {

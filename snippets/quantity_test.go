@@ -47,7 +47,7 @@ func TestEveryUnitBuildsInEveryStyle(t *testing.T) {
 			}
 			source := textest.Article(preamble, written(t, snippets.Config{UnitStyle: style}, all))
 			textest.Build(t, "", source).Shows(t, "1.5 Pa", "1.5 psi", "12 345.678",
-				"5 mg/10 mL", "110/70 mmHg", "3 m.w.e.", "3 person-years", "4 R&D_units/#", "3 W/mK", "−5 ft 11 in", "−0")
+				"5 mg/10 mL", "110/70 mmHg", "3 m.w.e.", "3 person-years", "4 R&D_units/#", "3 W/mK", "−5 ft 11 in", "−0°30")
 		})
 	}
 }

@@ -12,6 +12,12 @@
 // A power is written m^2, m**2, m² or m2. Factors that are joined by a space or
 // a dot stay together, so J/mol K is J/(mol K); * and / work from left to right.
 //
+// It may also be a range, a pair or in mixed units, or have several uncertainties:
+// see [Form]. A range, a pair or an uncertainty other than one ± converts, and can be
+// moved or scaled by an exact amount; other arithmetic on it is an error.
+//
+// An unknown unit is an error, unless the system is [System.Lenient].
+//
 // # Digits
 //
 // A quantity prints with the digits that it was written with. Arithmetic is

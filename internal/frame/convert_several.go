@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
 )
@@ -50,17 +51,22 @@ func (f Frame) HoldsSeveralIn(c *Column, unit units.Unit) bool {
 	})
 }
 
+var fraction = lazy.Regexp(`\d/\d`)
+
 // convertSeveral returns f with such cells of a column in another unit. They stay
 // text. It names any other figures that will stay in the old unit.
 func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
 	c := f.Columns[col]
 	converted := map[int]string{}
-	var left obstacles
+	var left, fractions obstacles
+	hasPairs := false
 	for _, row := range f.Rows {
 		q, ok := f.several(c, row)
 		if !ok {
 			if f.isUnreadFigure(c, row) {
 				left.add(row)
+			} else if fraction().MatchString(c.Text(row)) {
+				fractions.add(row)
 			}
 			continue
 		}
@@ -68,10 +74,14 @@ func (f Frame) convertSeveral(col int, to units.Unit) (Frame, error) {
 		if err != nil {
 			return f, f.CellError(col, row, err)
 		}
+		hasPairs = hasPairs || q.Form() == units.Pair
 		converted[row] = severalText(q.WithoutUnit(), c.point)
 	}
 	if left.count > 0 {
 		f.Warnf("%s: column %q: %q is no quantity, so it is not converted (%d of %d cells)", f.Where(left.first), c.Name, c.Text(left.first), left.count, len(f.Rows))
+	}
+	if hasPairs && fractions.count > 0 {
+		f.Warnf("%s: column %q: %q is read as a fraction, though other cells are pairs; a decimal point in its second number makes it one", f.Where(fractions.first), c.Name, c.Text(fractions.first))
 	}
 	if len(converted) == 0 {
 		return f, nil
