@@ -129,7 +129,7 @@ func TestUnknownUnits(t *testing.T) {
 		{show(l("2 apples").Add(l("3 pears"))), "error: incompatible"}, {show(l("2 apples").Add(q("3"))), "error: incompatible"},
 		{show(units.Parse("2 apples")), "error: unknown unit"}, {show(lenient.Strict().Parse("2 apples")), "error: unknown unit"},
 		{show(price.To(cents)), "200 cent/kWh"}, {show(price.To(u("1/J"))), "error: incompatible"},
-		{converted("3 KB/Mhz", ""), `3 KB/Mhz | unknown unit "KB" (did you mean "kB"?) and "Mhz" (did you mean "MHz"?) is printed as typed, and converts to no other; --define KB --define Mhz declares it`},
+		{converted("3 KB/Mhz", ""), `3 KB/Mhz | unknown unit "KB" (did you mean "kB"?) and "Mhz" (did you mean "MHz"?): it prints as typed, and converts to no other; --define KB --define Mhz declares it`},
 		{show(units.Parse("3 Nm")), `error: did you mean "N m"`}, {show(units.Parse("3 mPas")), `error: did you mean "mPa s"`},
 	})
 }

@@ -84,7 +84,7 @@ func (l *listener) tellUnknown(words []string, in *registry) {
 				named[i] += fmt.Sprintf(" (did you mean %q?)", near)
 			}
 		}
-		return fmt.Sprintf("%v %s is printed as typed, and converts to no other; --define %s declares it",
+		return fmt.Sprintf("%v %s: it prints as typed, and converts to no other; --define %s declares it",
 			ErrUnknownUnit, strings.Join(named, " and "), strings.Join(words, " --define "))
 	})
 }

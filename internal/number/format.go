@@ -121,11 +121,7 @@ func Result(n Number, in Inputs) Number {
 	padded := false // with zeros that are not known to be zeros
 	switch trimmed := n.Value.Trim(); {
 	case m.Error != nil && !m.Error.Value.IsZero():
-		places := errorPlaces(m.Error.Value)
-		if m.Below != nil && !m.Below.Value.IsZero() {
-			places = max(places, errorPlaces(m.Below.Value))
-		}
-		shown = full.Places(places)
+		shown = full.Places(errorPlaces(m.Error.Value))
 	case trimmed.IsZero():
 		shown = full.Places(0)
 	case trimmed.Len() <= ExactDigits:
