@@ -42,7 +42,7 @@ func expectConverted(t *testing.T, cases [][3]string) {
 func TestFactorsStay(t *testing.T) {
 	expectConverted(t, [][3]string{
 		{"5 mg/10 mL", "", "5 mg/10 mL"}, {"5 mg/10 mL", "g/L", "0.5 g/L"}, {"5 mg/(10 mL)", "g/L", "0.5 g/L"}, {"240 mg/12 h", "mg/h", "20 mg/h"},
-		{"3 × 15 min", "", "3 × 15 min"}, {"3 × 15 min", "min", "45 min"}, {"6 L/100km", "mL/km", "60 mL/km"}, {"2 g per 100 g", "%", "2 %"},
+		{"3 × 15 min", "", "3 × 15 min"}, {"3 x 15 min", "min", "45 min"}, {"6 L/100km", "mL/km", "60 mL/km"}, {"2 g per 100 g", "%", "2 %"},
 		{"0.06 L/km", "L/100 km", "6 L/100 km"}, {"5 /100 000 h", "1/h", "5e-5 h^-1"}, {"5 g/10^3 L", "mg/L", "5 mg/L"}, {"5 g/1.5 L", "g/3 L", "10 g/3 L"},
 		{"5 g/0 L", "", "error: cannot be zero"}, {"5 m 10", "", "error: unexpected"}, {"5 m0", "", "error: unexpected"}, {"5 m ()", "", "error: a unit is missing"},
 	})
@@ -60,7 +60,7 @@ func TestForms(t *testing.T) {
 		{"1 1/2 in", "", "1.5 in"}, {"-1 1/2 in", "", "-1.5 in"}, {"1-1/2 in", "", "1.5 in"},
 
 		{"10–20 mg", "g", "0.01 to 0.02 g"}, {"1 mg–5 mg", "", "1 to 5 mg"}, {"500 mg to 1 g", "", "500 to 1000 mg"}, {"-5--2 °C", "degF", "23 to 28.4 °F"},
-		{"1 m s-1 - 2 m s-1", "", "1 to 2 m/s"}, {"1e-5 C", "", "1e-5 C"}, {"5 m-2 s-1", "", "5 m^-2 s^-1"}, {"~10-20%", "", "≈10 to 20 %"},
+		{"1 m s-1 - 2 m s-1", "", "1 to 2 m/s"}, {"5 kg-1 g", "", "5 kg^-1 g"}, {"500 g-1 kg", "", "500 to 1000 g"}, {"1e-5 C", "", "1e-5 C"}, {"5 m-2 s-1", "", "5 m^-2 s^-1"}, {"~10-20%", "", "≈10 to 20 %"},
 		{"1–2 × 10^3 m", "", "error: which ends"}, {"<1-2 m", "", "error: cannot have a bound"}, {"1 m to 2 s", "", "error: unexpected"},
 
 		{"5.2 +0.3 -0.2 GeV", "MeV", "5200 +300 -200 MeV"}, {"5.2-0.2+0.3 GeV", "", "5.2 +0.3 -0.2 GeV"}, {"5.2^{+0.3}_{-0.2}", "", "5.2 +0.3 -0.2"},
@@ -106,7 +106,7 @@ func TestSpellingsWithTwoReadings(t *testing.T) {
 
 		{"1500 nt", "", "1500 nt"}, {"1500 nt", "g", "1.5 g | nt is read as the nanotonne, not as nucleotides"}, {"1500 nanotonnes", "g", "1.5 g"},
 		{"0.6 W/mK", "", "0.6 W/mK"}, {"0.6 W/mK", "W/K", "600 W/K | mK is read as the millikelvin, not as metres times kelvins, m K"}, {"6 mK", "K", "0.006 K"},
-		{"9.81 ms^-2", "", "9.81 ms^-2"}, {"2 RH", "H", "2e27 H | RH is read as the ronnahenry; --define RH makes it a unit of its own"},
+		{"1 hbar um/ms", "", "1 ħ µm/ms"}, {"9.81 ms^-2", "", "9.81 ms^-2"}, {"2 RH", "H", "2e27 H | RH is read as the ronnahenry; --define RH makes it a unit of its own"},
 		{"3 km/s Mpc-1", "m/s/Mpc", "3000 m/(s Mpc) | the slash in 3 km/s Mpc-1 is read as ending before Mpc"},
 	})
 }

@@ -174,6 +174,9 @@ func (p *parser) withUnit(q Quantity) Quantity {
 	if unitAsPoint().MatchString(p.rest) {
 		p.check(fmt.Errorf("unexpected %q: write a decimal point, or ^ before a power", p.rest))
 	}
+	if rest, ok := strings.CutPrefix(p.rest, " x "); ok && countForm().MatchString(rest) { // 3 x 15 min
+		p.all, p.rest = p.all[:p.offset()]+" × "+rest, " × "+rest
+	}
 	if relative, ok := p.relative(q); ok {
 		return relative
 	}
@@ -244,7 +247,7 @@ func (p *parser) rangeFrom(from Quantity) (Quantity, bool) {
 		}
 		if from.unit.IsZero() {
 			from.unit = to.unit
-		} else if right.err != nil || to.unit.IsZero() || !from.unit.Compatible(to.unit) {
+		} else if right.err != nil || !areEnds(from, to, powerForm().MatchString(p.rest[sign[0]:])) {
 			continue
 		}
 		*p = right
@@ -254,6 +257,13 @@ func (p *parser) rangeFrom(from Quantity) (Quantity, bool) {
 		return p.newRange(from, to), true
 	}
 	return from, false
+}
+
+// areEnds reports whether two quantities make a range. Where the dash may be a
+// minus, they must rise: 500 g-1 kg does, and 5 kg-1 g does not.
+func areEnds(from, to Quantity, mayBePower bool) bool {
+	f, err := factor(from.unit, to.unit)
+	return err == nil && !to.unit.IsZero() && (!mayBePower || mul(from.rat(), f).Cmp(to.rat()) <= 0)
 }
 
 func (p *parser) newRange(from, to Quantity) Quantity {

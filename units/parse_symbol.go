@@ -57,18 +57,28 @@ func (p *parser) symbol() Unit {
 		return Unit{}
 	}
 	p.rest, t.typed = p.rest[len(word):], word
-	if t.standsInFor(word) {
-		t.typed = t.symbol()
-		p.respell(start, t.typed)
+	if symbol := t.properSymbol(word); symbol != word {
+		t.typed = symbol
+		p.respell(start, symbol)
 	}
 	return Unit{terms: []term{t}}
 }
 
-// standsInFor reports a word such as um or Msun, which is typed for a symbol that keyboards lack.
-func (t term) standsInFor(word string) bool {
-	symbol := t.symbol()
-	isName := len(word) > len("kohm") && !slices.Contains(t.def.symbols, word)
-	return utf8.RuneCountInString(symbol) < len(symbol) && !isName
+// properSymbol returns the word, unless that stands in for a symbol which
+// keyboards lack, as um, hbar and Msun do.
+func (t term) properSymbol(word string) string {
+	if isName := len(word) > len("kohm") && !slices.Contains(t.def.symbols, word); isName {
+		return word
+	}
+	if !t.def.asTyped && t.def.shown != t.def.symbols[0] && slices.Contains(t.def.symbols, t.def.shown) {
+		return t.prefix.symbol + t.def.shown
+	}
+	for _, symbol := range t.def.symbols {
+		if symbol = t.prefix.symbol + symbol; utf8.RuneCountInString(symbol) < len(symbol) {
+			return symbol
+		}
+	}
+	return word
 }
 
 // A formula such as H2O starts like a unit.
