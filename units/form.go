@@ -112,19 +112,19 @@ func (c *compound) String() string {
 	if first.Exponent != 0 {
 		power = fmt.Sprintf("e%d", first.Exponent)
 	}
-	s := first.Bound + first.Value + power
+	pieces := []string{first.Bound + first.Value + power}
 	for _, part := range c.parts {
 		r := part.Reading()
 		if r.Below == "" {
-			s += " ± " + r.Uncertainty + power
+			pieces = append(pieces, "±", r.Uncertainty+power)
 		} else {
-			s += " +" + r.Uncertainty + power + " -" + r.Below + power
+			pieces = append(pieces, "+"+r.Uncertainty+power, "-"+r.Below+power)
 		}
 		if r.Label != "" {
-			s += " (" + r.Label + ")"
+			pieces = append(pieces, "("+r.Label+")")
 		}
 	}
-	return s
+	return strings.Join(pieces, " ")
 }
 
 func mixedText(parts []Quantity) string {

@@ -99,8 +99,10 @@ func (r *registry) nearest(word string) string {
 		return "k" + rest
 	}
 	// People leave the space out of N m and mPa s.
-	if first, last := word[:len(word)-1], word[len(word)-1:]; strings.Contains("mshK", last) && isLikely(first) {
-		return first + " " + last
+	for _, last := range []string{"m", "s", "h", "K"} {
+		if first, ok := strings.CutSuffix(word, last); ok && isLikely(first) {
+			return first + " " + last
+		}
 	}
 	// Of the words that differ only in case, Mhz has the most in common with MHz.
 	words := r.words()

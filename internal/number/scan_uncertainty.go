@@ -7,7 +7,8 @@ import (
 
 // uncertainty reads what follows a value: ± 0.3, or +0.3 -0.2.
 func (s *scanner) uncertainty() {
-	above, below, rest := s.plusMinus()
+	var below *Number
+	above, rest := s.plusMinus()
 	if above == nil {
 		above, below, rest = s.sides()
 	}
@@ -46,11 +47,11 @@ func (n Number) MayShareItsPower() bool {
 	return m.Error != nil && m.Below == nil && sharesPower(n.Value, *m.Error)
 }
 
-func (s *scanner) plusMinus() (size, _ *Number, rest string) {
+func (s *scanner) plusMinus() (size *Number, rest string) {
 	inner := s.branch()
 	inner.space()
 	if inner.accept("±", "+-", "+/-") == "" {
-		return nil, nil, ""
+		return nil, ""
 	}
 	inner.space()
 	negative := s.lenient && inner.sign() == "-"
@@ -58,7 +59,7 @@ func (s *scanner) plusMinus() (size, _ *Number, rest string) {
 	if size != nil && negative {
 		s.err = errors.New("an uncertainty cannot be negative")
 	}
-	return size, nil, inner.rest
+	return size, inner.rest
 }
 
 // sides reads an uncertainty upwards and one downwards, in either order.

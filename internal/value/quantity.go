@@ -46,11 +46,8 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	if err != nil {
 		return units.Quantity{}, err
 	}
-	if d, notDuration := time.ParseDuration(s); notDuration == nil {
-		// 5m is metres, and 1m30s a time.
-		if q, err := system.Strict().Parse(s); err != nil || q.Form() == units.Mixed {
-			return units.FromDuration(d), nil
-		}
+	if d, notDuration := time.ParseDuration(s); notDuration == nil && !hasOneUnit(system, s) {
+		return units.FromDuration(d), nil
 	}
 	q, err := system.Parse(s)
 	if err == nil {
@@ -60,6 +57,12 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 		return q, fmt.Errorf("%.40q %s, which cannot be carried through here", s, n.Extra())
 	}
 	return q, err
+}
+
+// hasOneUnit tells 5m, which is metres, from the duration 1m30s.
+func hasOneUnit(system units.System, text string) bool {
+	q, err := system.Strict().Parse(text)
+	return err == nil && q.Form() != units.Mixed
 }
 
 // fraction keeps a third exact, and shows it with as many figures as a float has.
