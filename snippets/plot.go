@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
@@ -21,14 +20,24 @@ import (
 // Wide makes it a figure.
 type Plot struct {
 	Data  *dataset.Table    `option:"-"`
-	X     string            // numbers, ISO dates or times, or names; default: the first column
+	X     string            // numbers, quantities, dates, times or names; default: the first column
 	Y     []string          // "b=Label" renames one; default: all other columns of numbers
-	Kind  string            // line, scatter or bar; default: bar if X holds names, else line
-	Error map[string]string // the column that holds the error bars of a column of Y, or "plus,minus"
+	Kind  string            // line, scatter, bar, hbar, stacked, histogram or box; default: by what X holds
+	Error map[string]string // the column that holds the error bars of X or of a column of Y, or "plus,minus"
+	Band  bool              // shade the uncertainty of Y, in place of error bars
+	Trend string            // linear: add the line of least squares to each series
+	Bins  int               // about how many a histogram has; default: by the count of its values
 	Group string            // the column whose values each get a series
 	Where []string          // conditions, as in a Table
 	Sort  []string          // the order of the rows, as in a Table
 	Log   string            // x, y or xy: the axes that are logarithmic
+
+	// The ends of an axis as LOW:HIGH, of which one may be left out. They are
+	// numbers, quantities or times. Horizontal bars have their values in YRange too.
+	XRange, YRange string
+
+	// As in a Table. A Unit for no column is that of Y.
+	Unit, To, Labels map[string]string
 
 	// From raw results, as in a Table. With no By, X and Group tell the rows apart.
 	Compute, By, Aggregate, Pivot []string
@@ -91,24 +100,27 @@ func (p Plot) picture(r *run) funcs.TeX {
 	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
 	o := plot.Options{
 		X: p.X, Y: p.Y, Group: p.Group, Where: p.Where, Sort: p.Sort, Error: p.Error,
+		Unit: p.Unit, To: p.To, Labels: p.Labels, XRange: p.XRange, YRange: p.YRange, Band: p.Band, Bins: p.Bins,
 		Compute: p.Compute, By: p.By, Aggregate: p.Aggregate, Pivot: p.Pivot, Margin: p.Margin,
-		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar"),
+		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"),
+		Trend:  r.vet.optional("trend", p.Trend, "linear"),
 		Log:    r.vet.optional("log", p.Log, "x", "y", "xy"),
 		Legend: r.vet.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),
-		XLabel: r.inline(p.XLabel), YLabel: r.inline(p.YLabel), Title: r.inline(p.Title), HasTitle: p.Title != nil,
-		Width: width.Points,
+		XLabel: r.inline(p.XLabel), YLabel: r.inline(p.YLabel), Title: r.inline(p.Title), Keys: p.Options,
 	}
 	data, err := frameOf(r, p.Data, frame.Options{Rows: p.only, PlainHeadings: p.PlainHeadings})
 	if !r.check(err) {
 		return ""
 	}
-	unit := func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) }
-	axis, err := plot.Build(data, o, plot.Setting{Line: r.page.Width, Numbers: r.numbers(), Unit: unit})
+	axis, err := plot.Build(data, o, p.setting(r, width.Points))
 	if !r.check(err) {
 		return ""
 	}
+	if axis.Inset > 0 {
+		width.TeX += fmt.Sprintf("-%gpt", axis.Inset)
+	}
 	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.vet.height(p.Height), p.usualHeight(r, axis)))}
-	v := plotView{Options: slices.Concat(size, axis.Keys, slices.DeleteFunc(slices.Clone(p.Options), func(key funcs.TeX) bool { return key == "" }))}
+	v := plotView{Options: append(size, axis.Keys...)}
 	for _, s := range axis.Series {
 		v.Series = append(v.Series, seriesView(s))
 	}
@@ -116,20 +128,47 @@ func (p Plot) picture(r *run) funcs.TeX {
 	return capture(func(w io.Writer) { r.print(w, "plot", v) })
 }
 
-// usualHeight is three fifths of the line, or less where the page has no room for that.
-func (p Plot) usualHeight(r *run, axis plot.Axis) funcs.TeX {
-	const (
-		usual  = 0.6
-		usable = 0.9 // of the page
-		least  = 70  // points, of which pgfplots keeps 45 for the labels
-	)
-	room := usable*r.page.Height - axis.Overhang*r.page.Text.Font.Em
+// usualShare is the height of a plot, as a share of the line.
+const usualShare = 0.6
+
+func (p Plot) setting(r *run, width float64) plot.Setting {
+	s := plot.Setting{
+		Line: r.page.Width, Width: cmp.Or(width, r.page.Width), Em: r.page.Text.Font.Em, Face: r.page.Text.Face,
+		Numbers: r.numbers(), Units: r.Units,
+		Unit: func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
+	}
+	const aroundAxes = 4 // em for a legend or a title
+	s.Tallest = p.room(r) - aroundAxes*s.Em
+	s.Height = min(usualShare*r.page.Width, s.Tallest)
+	if height, ok := r.page.Points(string(r.vet.height(p.Height))); ok && p.Height != "" {
+		s.Height, s.Tallest = height, height
+	}
+	return s
+}
+
+// room returns the height that the page has for the plot, beside its caption.
+func (p Plot) room(r *run) float64 {
+	const usable = 0.9 // of the page
+	room := usable * r.page.Height
 	if p.Caption != nil || p.Label != "" {
 		caption := r.page.Caption
 		lines := r.page.Text.Face.Lines("Figure 10: "+unittex.Plain(string(r.inline(p.Caption))), r.page.Width/caption.Em)
 		room -= float64(lines+1) * caption.Leading
 	}
-	if usual*r.page.Width <= room {
+	return room
+}
+
+// usualHeight is three fifths of the line, or what names down the side need. It
+// is less where the page has no room for that.
+func (p Plot) usualHeight(r *run, axis plot.Axis) funcs.TeX {
+	const least = 70 // points, of which pgfplots keeps 45 for the labels
+	room := p.room(r) - axis.Overhang*r.page.Text.Font.Em
+	switch {
+	case p.Height != "":
+		return ""
+	case axis.Height > 0 && axis.Height <= room:
+		return funcs.TeX(fmt.Sprintf("%.0fpt", axis.Height))
+	case axis.Height == 0 && usualShare*r.page.Width <= room:
 		return `0.6\linewidth`
 	}
 	if room < least {

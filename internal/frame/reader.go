@@ -17,12 +17,13 @@ type reader struct {
 	what string // for messages, such as "dates"
 	read func(Cell) (Cell, bool)
 
-	unit    units.Unit     // of the scale, for quantities
-	plain   bool           // it takes numbers as they stand
-	partial bool           // it reads just the start of a cell, so equal values are not equal cells
-	dated   bool           // its cells are points in the calendar
-	guess   string         // what the user should know that it assumes
-	order   calendar.Order // of dates, if the column leaves it open
+	unit     units.Unit     // of the scale, for quantities
+	plain    bool           // it takes numbers as they stand
+	partial  bool           // it reads just the start of a cell, so equal values are not equal cells
+	dated    bool           // its cells are points in the calendar
+	yearless bool           // they would be, if they had a year
+	guess    string         // what the user should know that it assumes
+	order    calendar.Order // of dates, if the column leaves it open
 
 	// restate, if set, spells a result as the cells are spelt, given the largest of them.
 	restate func(result number.Number, largest string) Cell

@@ -48,7 +48,7 @@ func dateReader(order calendar.Order) reader {
 }
 
 func dayOfYearReader() reader {
-	return reader{kind: Time, what: "dates without a year", guess: "the dates have no year, so all are taken to be in one", read: func(c Cell) (Cell, bool) {
+	return reader{kind: Time, what: "dates without a year", yearless: true, guess: "the dates have no year, so all are taken to be in one", read: func(c Cell) (Cell, bool) {
 		t, ok := calendar.ParseDayOfYear(c.Text)
 		return timeCell(c.Text, t), ok
 	}}

@@ -1,143 +1,154 @@
 package plot
 
 import (
-	"fmt"
-	"strconv"
-	"strings"
-	"time"
+	"cmp"
+	"errors"
+	"slices"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/calendar"
-	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/tex/numfmt"
 )
 
-// scale is the range of the numbers along an axis.
+// scale is what lies along an axis: numbers, times, or names at 0, 1, 2 and so on.
 type scale struct {
+	label funcs.TeX
+	log   bool
+	times *frame.Timeline
+	names []funcs.TeX
+
+	low, high *number.Decimal // the limits that the author has set
+
+	// What the series have shown it to be.
 	least, most number.Decimal
 	used        bool
-	offset      number.Decimal // taken from each number
+	fractional  bool           // some value is not a whole number
+	counted     bool           // its bins are of whole numbers, wherever their edges are
+	grain       int64          // the seconds that all its times are multiples of
+	offset      number.Decimal // taken from each number, for pgfplots computes with five digits
 }
 
 func (s *scale) include(d number.Decimal) {
-	if !s.used || d.Cmp(s.least) < 0 {
+	s.fractional = s.fractional || d.Exp() < 0 && !d.IsWhole()
+	s.reach(d)
+}
+
+// reach is include for a number that is no value of the data.
+func (s *scale) reach(d number.Decimal) {
+	switch {
+	case !s.used:
+		s.least, s.most, s.used = d, d, true
+	case d.Cmp(s.most) > 0:
+		s.most = d
+	case d.Cmp(s.least) < 0:
 		s.least = d
 	}
-	if !s.used || d.Cmp(s.most) > 0 {
-		s.most = d
+}
+
+func (s *scale) canPlace(d number.Decimal) bool { return !s.log || d.Sign() > 0 }
+
+// side tells whether d is below the author's limits, within them or above: -1, 0 or +1.
+func (s *scale) side(d number.Decimal) int {
+	switch {
+	case s.low != nil && d.Cmp(*s.low) < 0:
+		return -1
+	case s.high != nil && d.Cmp(*s.high) > 0:
+		return 1
 	}
-	s.used = true
+	return 0
 }
 
-// difference has no spare zeros after its point.
-func difference(a, b number.Decimal) number.Decimal {
-	d, _ := number.FromRat(a.Sub(b).Rat())
-	return d
+func (s *scale) admits(d number.Decimal) bool { return s.side(d) == 0 }
+
+func (s *scale) hasLimit() bool { return s.low != nil || s.high != nil }
+
+func (s *scale) span() number.Decimal { return s.most.Sub(s.least) }
+
+// size returns the power of ten of the number that is furthest from zero.
+func (s *scale) size() int {
+	return slices.MaxFunc([]number.Decimal{s.least.Abs(), s.most.Abs()}, number.Decimal.Cmp).Magnitude()
 }
 
-func (s *scale) span() number.Decimal { return difference(s.most, s.least) }
-
-func (s *scale) size() int { return max(s.least.Magnitude(), s.most.Magnitude()) }
-
-// centre takes out the digits that all the numbers share, if they are so many
-// that the five which pgfplots computes with would not tell the numbers apart.
-func (s *scale) centre() {
-	if span := s.span(); !span.IsZero() && s.size()-span.Magnitude() > 3 {
-		s.offset = s.least.Places(-span.Magnitude() - 1).Trim()
+// share returns how far d is along the way from a to b, as it is drawn.
+func (s *scale) share(a, b, d number.Decimal) float64 {
+	if !s.log {
+		return ratio(d.Sub(a), b.Sub(a))
 	}
+	if way := log10(b) - log10(a); way != 0 {
+		return (log10(d) - log10(a)) / way
+	}
+	return 0
 }
 
-func (s *scale) number(d number.Decimal) string {
+// between undoes share.
+func (s *scale) between(a, b number.Decimal, share float64) number.Decimal {
+	switch {
+	case share == 0:
+		return a
+	case share == 1:
+		return b
+	case s.log:
+		return pow10(log10(a) + share*(log10(b)-log10(a)))
+	}
+	return a.Add(b.Sub(a).Mul(decimal(share)))
+}
+
+// widened returns the ends of the scale, moved apart by a share of it on each side.
+func (s *scale) widened(share float64) (low, high number.Decimal) {
+	return s.between(s.least, s.most, -share), s.between(s.least, s.most, 1+share)
+}
+
+// coordinate writes a number of the scale for pgfplots.
+func (s *scale) coordinate(d number.Decimal) string {
 	if !s.offset.IsZero() {
-		d = difference(d, s.offset)
+		d, _ = number.FromRat(d.Sub(s.offset).Rat())
 	}
 	return plotNumber(d)
 }
 
-func plotNumber(d number.Decimal) string {
-	if d.Len() > number.ExactDigits {
-		d = d.Figures(number.ExactDigits)
+// newScales returns the axes before any value is on them, and the place of each name.
+func (s selection) newScales() (scales [2]scale, places map[string]int, err error) {
+	const mostNames = 80
+	o := s.options
+	x, y := &scales[alongX], &scales[alongY]
+	x.log, y.log = o.Log == "x" || o.Log == "xy", o.Log == "y" || o.Log == "xy"
+	x.times, y.times = s.times[s.x], s.times[s.ys[0]]
+	switch {
+	case x.log && s.kind == "histogram":
+		return scales, nil, errors.New("log: the bins of a histogram are equally wide; compute the logarithm of the column, and count that")
+	case x.log && (s.named || x.times != nil), y.log && y.times != nil:
+		return scales, nil, errors.New("log: an axis of names or times cannot be logarithmic")
 	}
-	d.Sci = d.Sci || d.Extreme()
-	return d.String()
-}
-
-// label adds to the label of an axis what was taken from its numbers.
-func (s *scale) label(tex funcs.TeX, f numfmt.Format) funcs.TeX {
-	if s.offset.IsZero() {
-		return tex
+	if y.label, err = s.valueLabel(); err != nil {
+		return scales, nil, err
 	}
-	size := s.offset
-	size.Neg, size.Sci = false, size.Extreme()
-	return tex + funcs.TeX(` \ensuremath{`+pick(s.offset.Neg, "+", "-")+"} "+f.From(5, size.Fixed()).Decimal(size))
-}
-
-// precision returns the key that gives ticks places enough to differ, if the usual two are not.
-func (s *scale) precision(axis string) funcs.TeX {
-	span, size := s.span(), s.size()
-	if !s.offset.IsZero() {
-		size = span.Magnitude()
+	if s.kind == "histogram" {
+		x.label, y.label = y.label, funcs.Escape(frame.Labels(o.Labels).Of("Count"))
 	}
-	places := 1 - span.Magnitude()
-	if size < -1 || size > 3 { // pgfplots takes the power of ten out
-		places += size
-	}
-	if span.IsZero() || places <= 2 {
-		return ""
-	}
-	return funcs.TeX(axis + "ticklabel style={/pgf/number format/precision=" + strconv.Itoa(places) + "}")
-}
-
-var isoDate = lazy.Regexp(`^\d{4}-\d\d`)
-
-// parseTime reads an ISO date or time as its clock shows it, whatever its zone.
-func parseTime(text string) (seconds number.Decimal, ok bool) {
-	t, ok := calendar.ParseDate(text, calendar.Unknown)
-	_, zone := t.Zone()
-	return number.FromInt(t.UnixMilli() + 1000*int64(zone)).Shift(-3).Trim(), ok && isoDate().MatchString(text)
-}
-
-// timeTicks returns the keys for about six ticks at round times. It starts the
-// axis at the first time, as pgfplots cannot count seconds since 1970.
-func (s *scale) timeTicks() []funcs.TeX {
-	const day, month, most = 86400, 2629800, 7
-	s.offset = s.least
-	from, length := s.least.Float64(), s.span().Float64()
-	step := 1000 * 12 * month
-	for _, n := range []int{
-		1, 5, 15, 30, 60, 300, 900, 1800, 3600, 3 * 3600, 6 * 3600, day / 2, day, 2 * day, 7 * day, 14 * day,
-		month, 3 * month, 6 * month, 12 * month, 24 * month, 60 * month, 120 * month, 240 * month, 600 * month, 2400 * month,
-	} {
-		step = n
-		if length/float64(n) < most {
-			break
+	if s.x >= 0 {
+		if x.label, err = s.heading(s.x); err != nil {
+			return scales, nil, err
 		}
 	}
-	first := time.Unix(int64(from), 0).UTC()
-	tick := func(i int) time.Time { return time.Unix((first.Unix()/int64(step)+int64(i))*int64(step), 0).UTC() }
-	if months := step / month; months > 0 {
-		start := (12*first.Year() + int(first.Month()) - 1) / months
-		tick = func(i int) time.Time { return time.Date(0, time.Month((start+i)*months+1), 1, 0, 0, 0, 0, time.UTC) }
+	x.label, y.label = cmp.Or(o.XLabel, x.label), cmp.Or(o.YLabel, y.label)
+	if !s.named || s.x < 0 {
+		return scales, nil, nil
 	}
-	layout := time.DateTime
-	for _, coarser := range []struct {
-		step   int
-		layout string
-	}{{60, "2006-01-02 15:04"}, {day, time.DateOnly}, {month, "2006-01"}, {12 * month, "2006"}} {
-		if step >= coarser.step {
-			layout = coarser.layout
+	groups := s.data.Groups(s.x)
+	if s.kind == "box" && s.data.Columns[s.x].Role.IsNumeric() && len(o.Sort) == 0 {
+		sorted, err := s.data.Sort([]string{s.data.Columns[s.x].Name})
+		if err != nil {
+			return scales, nil, err
 		}
+		groups = sorted.Groups(s.x)
 	}
-	var places, labels []string
-	for i := 0; i < 3*most && float64(tick(i).Unix()) <= from+length; i++ {
-		if at := float64(tick(i).Unix()) - from; at >= 0 {
-			places, labels = append(places, fmt.Sprintf("%.3f", at)), append(labels, "{"+tick(i).Format(layout)+"}")
-		}
+	places = map[string]int{}
+	for i, group := range groups {
+		places[group.Key] = i
+		x.names = append(x.names, s.valueName(s.x, group.Key))
 	}
-	return []funcs.TeX{
-		funcs.TeX("xtick={" + strings.Join(places, ",") + "}, scaled x ticks=false"),
-		funcs.TeX("xticklabels={" + strings.Join(labels, ",") + "}"),
-		funcs.TeX(pick(len(layout) > 4, "xticklabel style={rotate=45, anchor=north east}", "")),
+	if len(places) > mostNames {
+		s.data.Warnf("column %q has %d names, too many to print them all along an axis; pick some with where", s.data.Columns[s.x].Name, len(places))
 	}
+	return scales, places, nil
 }

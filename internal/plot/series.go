@@ -1,216 +1,172 @@
 package plot
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
+	"strconv"
 
-	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/parallel"
 )
 
-type series struct {
-	name   funcs.TeX
-	points []point
+// sample is the values of one column of y in one group, before the kind of plot
+// has made anything of them.
+type sample struct {
+	series
+	column int
+	rows   []int // those that have a point
 }
 
-type point struct {
-	x, y number.Decimal
-	bar  string // its error as pgfplots takes it, if it has one
-	gap  bool   // it has no y
-}
-
-func (s series) hasBars() bool {
-	return slices.ContainsFunc(s.points, func(p point) bool { return p.bar != "" })
-}
-
-// gather makes a series of each column of y, for each group.
-func (c *chart) gather() error {
-	groups := []frame.Group{{Rows: c.data.Rows}}
-	if c.options.Group != "" {
-		col, err := c.data.Column("group", c.options.Group)
-		if err != nil {
-			return err
-		}
-		groups = c.data.Groups(col)
+// gather reads the cells, and makes the series of the kind of plot.
+func gather(s selection) (chart, error) {
+	c := chart{horizontal: s.horizontal, mayTurn: s.mayTurn && s.named && s.kind != "line" && s.kind != "scatter", warnf: s.data.Warnf}
+	var places map[string]int
+	var err error
+	if c.scales, places, err = s.newScales(); err != nil {
+		return c, err
 	}
-	for _, y := range c.ys {
-		uncertain, err := c.withErrors(y)
-		if err != nil {
-			return err
-		}
-		for _, group := range groups {
-			var s series
-			if s.points, err = c.points(y, uncertain, group.Rows); err != nil {
-				return err
-			}
-			if s.name, err = c.nameOf(y, group.Key, len(groups)); err != nil {
-				return err
-			}
-			c.series, c.marked = append(c.series, s), max(c.marked, len(s.points))
-		}
+	if c, err = s.withLimits(c); err != nil {
+		return c, err
 	}
-	if c.marked == 0 {
-		return errors.New("there is nothing to plot: no row has a number for both axes")
-	}
-	if len(c.series) > len(palette) {
-		c.data.Warnf("the plot has %d series, so colours repeat after %d", len(c.series), len(palette))
-	}
-	return nil
-}
-
-// nameOf returns the name of a series in the legend, or "" if there is to be none.
-func (c *chart) nameOf(y int, group string, groups int) (funcs.TeX, error) {
-	o := c.options
-	if o.Legend == "none" || o.Legend == "" && len(c.ys)*groups == 1 && c.data.Columns[y].Pivot == nil {
-		return "", nil
-	}
-	groupName := cmp.Or(funcs.Escape(group), "--")
-	if o.Group != "" && len(c.ys) == 1 {
-		return groupName, nil
-	}
-	name, err := c.seriesName(c.data.Columns[y])
-	if o.Group != "" {
-		name += ", " + groupName
-	}
-	return name, err
-}
-
-// seriesName returns the heading of a column, or its values if a pivot has made it.
-func (c *chart) seriesName(column *frame.Column) (funcs.TeX, error) {
-	heading, err := c.heading(column)
-	if column.Pivot == nil {
-		return heading, err
-	}
-	values := funcs.Escape(strings.Join(column.Pivot.Labels, ", "))
-	if c.hasOneMeasure() {
-		return values, nil
-	}
-	return values + ", " + heading, err
-}
-
-// hasOneMeasure reports whether all the series are of one column of the data.
-func (c *chart) hasOneMeasure() bool {
-	first := c.data.Columns[c.ys[0]]
-	return !slices.ContainsFunc(c.ys[1:], func(y int) bool { return !c.data.Columns[y].SharesMeasure(first) })
-}
-
-// withErrors returns a column of y with its uncertainties: its own, or those of
-// the column of errors.
-func (c *chart) withErrors(y int) (*frame.Column, error) {
-	column := c.data.Columns[y]
-	if err := c.data.CheckPoint(y); err != nil {
-		return nil, err
-	}
-	name, separate := c.errors[y]
-	if !separate {
-		return column, nil
-	}
-	sides, err := c.data.Sides(y, name)
+	samples, err := s.samples(c.scales, places)
 	if err != nil {
-		return nil, err
+		return c, err
 	}
-	plotted := c.data.Head(limit.PlotPoints + 1)
-	plotted.Rows = slices.DeleteFunc(slices.Clone(plotted.Rows), func(row int) bool {
-		_, ok := coordinate(column, row)
-		return !ok
-	})
-	plotted, err = plotted.WithSides(y, sides)
-	return plotted.Columns[y], err
+	switch s.kind {
+	case "histogram":
+		return histogram(c, samples, s.options.Bins)
+	case "box":
+		return s.boxPlot(c, samples)
+	case "bar", "stacked":
+		return s.barChart(c, samples)
+	}
+	return s.curves(c, samples)
+}
+
+// samples returns one for each column of y and each group, less those that are empty.
+func (s selection) samples(scales [2]scale, places map[string]int) ([]sample, error) {
+	groups := []frame.Group{{Rows: s.data.Rows}}
+	if s.group >= 0 {
+		groups = s.data.Groups(s.group)
+	}
+	var samples []sample
+	var empty []string
+	for _, y := range s.ys {
+		leftOut := 0
+		for _, group := range groups {
+			next, err := s.read(y, group.Rows, scales, places)
+			if err != nil {
+				return nil, err
+			}
+			next.title = "column " + strconv.Quote(s.data.Columns[y].Name)
+			if s.group >= 0 {
+				next.title = strconv.Quote(group.Key) + " in " + next.title
+			}
+			if next.isEmpty() {
+				empty = append(empty, next.title)
+				continue
+			}
+			if next.name, err = s.legendName(y, group.Key, len(groups)); err != nil {
+				return nil, err
+			}
+			next.look = len(samples)
+			samples = append(samples, next)
+			leftOut += len(group.Rows) - len(next.rows)
+		}
+		if leftOut > 0 {
+			s.data.Warnf("the plot of column %q leaves out %d row(s) without a plain number", s.data.Columns[y].Name, leftOut)
+		}
+	}
+	if len(samples) == 0 {
+		return nil, errors.New("there is nothing to plot: no row has a number for both axes")
+	}
+	for _, title := range empty {
+		s.data.Warnf("the plot leaves out %s, which has no plain number", title)
+	}
+	if len(samples) > len(palette) {
+		s.data.Warnf("the plot has %d series, so colours repeat after %d", len(samples), len(palette))
+	}
+	return samples, nil
+}
+
+// read returns the points of some rows. A row with an x but no y is a gap.
+func (s selection) read(y int, rows []int, scales [2]scale, places map[string]int) (sample, error) {
+	const batch = 1 << 14
+	readX, readY := s.reader(s.x, places), s.reader(y, nil)
+	points := make([]point, len(rows))
+	placed := make([]bool, len(rows))
+	readBatch := func(n int) bool {
+		for i := n * batch; i < min((n+1)*batch, len(rows)); i++ {
+			x, acrossX, hasX := readX(rows[i])
+			y, acrossY, hasY := readY(rows[i])
+			points[i], placed[i] = point{at: [2]number.Decimal{x, y}, gap: !hasY}, hasX
+			if hasY && (acrossX.given || acrossY.given) {
+				points[i].errors = &[2]spread{acrossX, acrossY}
+			}
+		}
+		return true
+	}
+	for range parallel.Map((len(rows)+batch-1)/batch, readBatch) {
+	}
+
+	result := sample{column: y, rows: make([]int, 0, len(rows))}
+	result.points = points[:0]
+	for i, p := range points {
+		if !placed[i] || p.gap && len(result.points) == 0 {
+			continue
+		}
+		result.points = append(result.points, p)
+		if p.gap {
+			continue
+		}
+		result.rows = append(result.rows, rows[i])
+		for axis, col := range [2]int{s.x, y} {
+			if s.kind != "histogram" && !scales[axis].canPlace(p.at[axis]) {
+				text := s.data.Columns[col].Text(rows[i])
+				return result, s.data.CellError(col, rows[i], fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", text))
+			}
+		}
+	}
+	return result, nil
+}
+
+// reader returns the function that places the cells of a column along its axis.
+func (s selection) reader(col int, places map[string]int) func(row int) (number.Decimal, spread, bool) {
+	if col < 0 {
+		return func(int) (number.Decimal, spread, bool) { return number.Decimal{}, spread{}, true }
+	}
+	column, times := s.data.Columns[col], s.times[col]
+	return func(row int) (number.Decimal, spread, bool) {
+		switch {
+		case places != nil:
+			return number.FromInt(int64(places[column.Text(row)])), spread{}, true
+		case times != nil:
+			seconds, ok := times.At(row)
+			return seconds, spread{}, ok
+		}
+		return coordinate(column, row)
+	}
 }
 
 // coordinate reports false for a cell that is not one definite number.
-func coordinate(c *frame.Column, row int) (number.Decimal, bool) {
+func coordinate(c *frame.Column, row int) (number.Decimal, spread, bool) {
 	n, ok := c.Number(row)
+	if n.IsBare() {
+		return n.Value, spread{}, ok
+	}
 	m := n.Marks()
-	return n.Value, ok && m.Bound == "" && !m.Bracketed && !m.Infinite
+	var s spread
+	if m.Error != nil {
+		s = spread{down: m.Error.Value.Abs(), up: m.Error.Value.Abs(), given: true}
+	}
+	if m.Below != nil {
+		s.down = m.Below.Value.Abs()
+	}
+	return n.Value, s, ok && m.Bound == "" && !m.Bracketed && !m.Infinite
 }
 
-func (c *chart) abscissa(row int) (number.Decimal, bool) {
-	x := c.data.Columns[c.x]
-	switch {
-	case c.names != nil:
-		return number.FromInt(int64(c.names[x.Text(row)])), true
-	case c.times:
-		return parseTime(x.Text(row))
-	}
-	return coordinate(x, row)
-}
-
-func (c *chart) points(y int, uncertain *frame.Column, rows []int) ([]point, error) {
-	var points []point
-	leftOut, hasBar := 0, map[string]bool{}
-	for _, row := range rows[:min(len(rows), limit.PlotPoints+1)] {
-		name := c.data.Columns[c.x].Text(row)
-		if hasBar[name] {
-			return nil, c.data.CellError(c.x, row, fmt.Errorf("%q has a bar already, which this would hide; use group, where or kind scatter", name))
-		}
-		hasBar[name] = c.kind == "bar"
-		x, hasX := c.abscissa(row)
-		height, hasY := coordinate(c.data.Columns[y], row)
-		switch {
-		case hasX && c.isLog("x") && x.Sign() <= 0:
-			return nil, c.offTheAxis(c.x, row)
-		case hasY && c.isLog("y") && height.Sign() <= 0:
-			return nil, c.offTheAxis(y, row)
-		case hasX && hasY:
-			points = append(points, point{x: x, y: height, bar: errorBar(uncertain, row)})
-			c.xScale.include(x)
-			c.yScale.include(height)
-			continue
-		case hasX && c.kind == "line" && len(points) > 0:
-			points = append(points, point{x: x, gap: true})
-		}
-		leftOut++
-	}
-	if leftOut > 0 {
-		c.data.Warnf("the plot of column %q leaves out %d row(s) without a plain number", c.data.Columns[y].Name, leftOut)
-	}
-	return points, nil
-}
-
-func (c *chart) offTheAxis(col, row int) error {
-	text := c.data.Columns[col].Text(row)
-	return c.data.CellError(col, row, fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", text))
-}
-
-func errorBar(c *frame.Column, row int) string {
-	n, _ := c.Number(row)
-	size := func(n *number.Number) string { return "(0," + plotNumber(n.WithPower(0).Value) + ")" }
-	switch m := n.Marks(); {
-	case m.Error == nil:
-		return ""
-	case m.Below != nil:
-		return " += " + size(m.Error) + " -= " + size(m.Below)
-	}
-	return " +- " + size(n.Marks().Error)
-}
-
-// checkSize refuses a plot that would fill the memory of pdflatex.
-func (c *chart) checkSize() error {
-	size := 0
-	for _, s := range c.series {
-		weight := map[string]int{"line": 1, "scatter": 2, "bar": 10}[c.kind]
-		if s.hasBars() {
-			weight += 9
-		}
-		size += weight * len(s.points)
-	}
-	if err := limit.Check("points in a plot", max(size, len(c.data.Rows)), limit.PlotPoints); err != nil {
-		return fmt.Errorf("%w, where a mark counts as 2 and a bar or error bar as 10; pick fewer rows with where, or fewer columns with y", err)
-	}
-	return nil
-}
-
-func (c *chart) coordinates(s series) []funcs.TeX {
-	all := make([]funcs.TeX, len(s.points))
-	for i, p := range s.points {
-		all[i] = funcs.TeX("(" + c.xScale.number(p.x) + "," + pick(p.gap, "nan", c.yScale.number(p.y)) + ")")
-		all[i] += funcs.TeX(p.bar)
-	}
-	return all
+func withoutGaps(points []point) []point {
+	return slices.DeleteFunc(points, func(p point) bool { return p.gap })
 }

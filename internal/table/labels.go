@@ -6,23 +6,13 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 )
 
-// labels maps names in the data to what is printed. A key such as sex.F holds
-// for one column alone.
-type labels map[string]string
+// labels are those of a frame, with what only a table does with them.
+type labels frame.Labels
 
-func (l labels) of(name string) string {
-	if label, ok := l[name]; ok {
-		return label
-	}
-	return name
-}
+func (l labels) of(name string) string { return frame.Labels(l).Of(name) }
 
-// ofValue returns the label of a value that names rows or columns.
 func (l labels) ofValue(c *frame.Column, value string) string {
-	if label, ok := l[c.Name+"."+value]; ok {
-		return label
-	}
-	return l.of(value)
+	return frame.Labels(l).OfValue(c, value)
 }
 
 // own returns the labels that are for the cells of one column.
@@ -40,43 +30,14 @@ func (l labels) own(c *frame.Column) labels {
 	return own
 }
 
-// ofHeading returns the label of a column, which may be named with or without its unit.
-func (l labels) ofHeading(c *frame.Column) (string, bool) {
-	for _, name := range []string{c.Heading.Text, c.Heading.Title} {
-		if label, ok := l[name]; ok && name != "" {
-			return label, true
-		}
-	}
-	return "", false
-}
-
 // onHeading labels a column that is no longer one of data's.
 func (l labels) onHeading(data frame.Frame, c *frame.Column) *frame.Column {
-	label, ok := l.ofHeading(c)
+	label, ok := frame.Labels(l).OfHeading(c)
 	if !ok {
 		return c
 	}
 	data, col := data.Copy(c)
 	return data.Rename(col, label).Columns[col]
-}
-
-// onHeadings returns data with its headings labelled.
-func (l labels) onHeadings(data frame.Frame) frame.Frame {
-	if len(l) == 0 || !data.Headed {
-		return data
-	}
-	for col, c := range data.Columns {
-		if label, ok := l.ofHeading(c); ok {
-			data = data.Rename(col, label)
-		}
-		if c.Pivot == nil {
-			continue
-		}
-		for i, value := range c.Pivot.Values {
-			data = data.RenameValue(col, i, l.ofValue(c.Pivot.Of[i], value))
-		}
-	}
-	return data
 }
 
 // onCells returns p with the labels of its cells. A column of numbers takes only

@@ -75,7 +75,7 @@ func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 
 // pickColumns comes early, so that other options may use the new names.
 func pickColumns(t shaped, o Shape, l labels) (_ shaped, err error) {
-	if t.data, t.shown, err = l.onHeadings(t.data).Select(o.Columns); err != nil {
+	if t.data, t.shown, err = t.data.Labelled(frame.Labels(l)).Select(o.Columns); err != nil {
 		return t, err
 	}
 	if len(o.Columns) == 0 {

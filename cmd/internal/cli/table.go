@@ -119,39 +119,6 @@ func (a *app) readLabels(given map[string]string) (map[string]string, error) {
 	return labelfile.Merge(given, data)
 }
 
-const plotHelp = floatHelp + shapeHelp + `
-	x        the 'COLUMN' along the x axis: numbers, ISO times or names (default: the first)
-	y        the 'COLUMNS' to plot; b=Label renames one (default: all other numbers)
-	kind     the 'KIND': line, scatter or bar (default: bar for names, else line)
-	error    take error bars from '[COLUMN=]COLUMN'
-	group    draw a series for each value of 'COLUMN'
-	where    keep the rows that meet a 'CONDITION' such as score>90
-	sort     sort by 'COLUMNS'; -score is descending
-	log      make 'AXES' logarithmic: x, y or xy
-	plain-headings  print every heading as typed, and take none to hold a unit
-	x-label  the 'TEXT' of the x axis (default: its heading)
-	y-label  the 'TEXT' of the y axis
-	title    the 'TEXT' above the plot
-	legend   its 'PLACE': above, below, right, none, or a corner such as north west
-	width    the 'LENGTH' across, such as 80%
-	height   the 'LENGTH' up, such as 5cm
-	options  more 'KEYS' for the axis of pgfplots`
-
-func (a *app) plotCommand() *cobra.Command {
-	var p snippets.Plot
-	cmd := &cobra.Command{
-		Use:   "plot FILE...",
-		Short: "Turn a data file into a pgfplots chart",
-		Example: `  snip plot cooling.csv --x time --y water,oil -o cooling.tex
-  snip plot runs.csv --x name --y score --error err --caption Scores -o scores.png`,
-	}
-	optionFlags(cmd, &p, plotHelp)
-	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
-		p.Data, err = a.readTable(paths)
-		return p, err
-	})
-}
-
 func (a *app) macrosCommand() *cobra.Command {
 	var m snippets.Macros
 	cmd := &cobra.Command{

@@ -1,0 +1,50 @@
+package frame
+
+// Labels maps names in the data to what is printed. A key such as sex.F holds
+// for one column alone.
+type Labels map[string]string
+
+// Of returns the label of a name, or else the name.
+func (l Labels) Of(name string) string {
+	if label, ok := l[name]; ok {
+		return label
+	}
+	return name
+}
+
+// OfValue returns the label of a value that names rows or columns.
+func (l Labels) OfValue(c *Column, value string) string {
+	if label, ok := l[c.Name+"."+value]; ok {
+		return label
+	}
+	return l.Of(value)
+}
+
+// OfHeading returns the label of a column, which may be named with or without its unit.
+func (l Labels) OfHeading(c *Column) (string, bool) {
+	for _, name := range []string{c.Heading.Text, c.Heading.Title} {
+		if label, ok := l[name]; ok && name != "" {
+			return label, true
+		}
+	}
+	return "", false
+}
+
+// Labelled returns f with its headings labelled.
+func (f Frame) Labelled(l Labels) Frame {
+	if len(l) == 0 || !f.Headed {
+		return f
+	}
+	for col, c := range f.Columns {
+		if label, ok := l.OfHeading(c); ok {
+			f = f.Rename(col, label)
+		}
+		if c.Pivot == nil {
+			continue
+		}
+		for i, value := range c.Pivot.Values {
+			f = f.RenameValue(col, i, l.OfValue(c.Pivot.Of[i], value))
+		}
+	}
+	return f
+}

@@ -1,0 +1,201 @@
+package plot
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/texsnip/snip/internal/frame"
+)
+
+// selection is the rows to plot, and the part that each column plays.
+type selection struct {
+	data    frame.Frame
+	options Options
+	setting Setting
+	keys    ownKeys
+
+	kind       string // "" if the data is to decide between a line and a scatter
+	horizontal bool
+	mayTurn    bool
+
+	x, group int // -1 for none
+	ys       []int
+	named    bool                    // x holds names
+	times    map[int]*frame.Timeline // by column
+	typed    map[int]string          // by column, the unit that its cells were typed with
+}
+
+func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error) {
+	s := selection{setting: setting, times: map[int]*frame.Timeline{}, typed: map[int]string{}}
+	var err error
+	if s.data, s.options, err = shape(data, o); err != nil {
+		return s, err
+	}
+	s.kind, s.horizontal, s.keys = splitKeys(o.Keys).takeKind()
+	s.kind = cmp.Or(s.kind, o.Kind)
+	if s.kind == "hbar" {
+		s.kind, s.horizontal = "bar", true
+	}
+	// The author's keys were written for the axes as they usually lie.
+	s.mayTurn = s.kind != "bar" && len(o.Keys) == 0
+	for _, step := range []func() error{s.findX, s.findYs, s.readX, s.checkOptions, s.convert} {
+		if err := step(); err != nil {
+			return s, err
+		}
+	}
+	s.data = s.data.Labelled(o.Labels)
+	return s, nil
+}
+
+// shape leads from raw results to the rows to plot. It returns the options less those that have run.
+func shape(data frame.Frame, o Options) (frame.Frame, Options, error) {
+	s := frame.Shaping{
+		Steps:   frame.Steps{Where: o.Where, Error: o.Error, Unit: o.Unit},
+		Compute: o.Compute, By: o.By, Aggregate: o.Aggregate, Pivot: o.Pivot, Margin: o.Margin,
+		Keys: []string{o.Group}, Shown: o.Y,
+	}
+	if len(o.By) == 0 {
+		s.Keys = []string{o.X, o.Group}
+	}
+	data, rest, err := data.Reshape(s)
+	if err != nil {
+		return data, o, err
+	}
+	o.Error, o.Unit = rest.Error, rest.Unit
+	// A condition may have a unit, so the columns get theirs first.
+	if data, err = stateUnits(data, o.Unit); err != nil {
+		return data, o, err
+	}
+	if data, err = data.Filter(rest.Where); err != nil {
+		return data, o, err
+	}
+	data, err = data.Sort(o.Sort)
+	return data, o, err
+}
+
+func (s *selection) isDistribution() bool { return s.kind == "histogram" || s.kind == "box" }
+
+func (s *selection) findX() (err error) {
+	o := s.options
+	s.x, s.group = -1, -1
+	if o.Group != "" {
+		if s.group, err = s.data.Column("group", o.Group); err != nil {
+			return err
+		}
+	}
+	switch {
+	case o.X != "":
+		s.x, err = s.data.Column("x", o.X)
+	case s.kind == "histogram":
+	case s.kind == "box" && s.group >= 0:
+		s.x, s.group = s.group, -1
+	case s.kind == "box" && !s.namesSamples(0):
+	default:
+		s.x = s.firstKey()
+	}
+	return err
+}
+
+// namesSamples reports a column of words that several rows share.
+func (s *selection) namesSamples(col int) bool {
+	return !s.holdsAmounts(col) && len(s.data.Groups(col)) < len(s.data.Rows)
+}
+
+// firstKey returns the first column that names the rows and is not that of the groups.
+func (s *selection) firstKey() int {
+	for col, column := range s.data.Columns {
+		isKey := column.Key || len(s.options.By) == 0
+		if isKey && col != s.group {
+			return col
+		}
+	}
+	return 0
+}
+
+func (s *selection) findYs() (err error) {
+	if s.data, s.ys, err = s.data.Select(s.options.Y); err != nil {
+		return err
+	}
+	if s.kind == "histogram" && s.x >= 0 {
+		if len(s.ys) > 0 {
+			return errors.New("a histogram counts the values of x or of y, not of both; group gives one for each name")
+		}
+		s.x, s.ys = -1, []int{s.x}
+	}
+	for _, y := range s.ys {
+		s.times[y] = s.data.Timeline("y", y)
+		if (s.times[y] == nil) != (s.times[s.ys[0]] == nil) {
+			return errors.New("y: times and numbers cannot share an axis")
+		}
+	}
+	if len(s.ys) == 0 {
+		s.ys = s.otherAmounts()
+	}
+	if len(s.ys) == 0 {
+		return errors.New("no column holds numbers to plot; name one with y")
+	}
+	return nil
+}
+
+func (s *selection) holdsAmounts(col int) bool {
+	c := s.data.Columns[col]
+	return c.HoldsAmounts(s.data.Rows) || !c.Key && s.holdsQuantities(col)
+}
+
+// holdsQuantities reports a column of nothing but such cells as 5 mg and 1 g.
+func (s *selection) holdsQuantities(col int) bool {
+	c := s.data.Columns[col]
+	isOther := func(row int) bool { return c.Cell(row).Kind == frame.Text }
+	return c.Kind() == frame.Quantity && !slices.ContainsFunc(frame.Sample(s.data.Rows), isOther)
+}
+
+// otherAmounts returns the columns of numbers that have no other part to play.
+func (s *selection) otherAmounts() []int {
+	taken := []int{s.x, s.group}
+	for _, name := range s.options.Error {
+		taken = append(taken, s.data.Existing(name)...)
+	}
+	return slices.DeleteFunc(s.data.Visible(), func(col int) bool { return slices.Contains(taken, col) || !s.holdsAmounts(col) })
+}
+
+// readX decides whether x holds numbers, times or names.
+func (s *selection) readX() error {
+	s.named = slices.Contains([]string{"bar", "stacked", "box"}, s.kind)
+	if s.named || s.x < 0 {
+		return nil
+	}
+	x, rows := s.data.Columns[s.x], s.data.Rows
+	isNumeric := x.Role.IsNumeric() || x.HasOpenPoint(rows) || s.options.X != "" && x.HoldsNumberStrings(rows)
+	if s.times[s.x] = s.data.Timeline("x", s.x); s.times[s.x] != nil {
+		return nil
+	}
+	if isNumeric || s.holdsQuantities(s.x) || x.HoldsTypedQuantities(rows) {
+		return s.data.CheckPoint(s.x)
+	}
+	s.named = true
+	s.kind = cmp.Or(s.kind, pick(s.options.Band, "line", "bar"))
+	return nil
+}
+
+// checkOptions refuses those that this kind of plot would pass over.
+func (s *selection) checkOptions() error {
+	o := s.options
+	isCurve := s.kind == "" || s.kind == "line" || s.kind == "scatter"
+	switch {
+	case o.Band && !isCurve:
+		return fmt.Errorf("band goes with a line or a scatter, not with kind %s", s.kind)
+	case o.Trend != "" && (s.named || !isCurve):
+		return errors.New("trend needs a line or a scatter with numbers or times along x")
+	case o.Bins != 0 && s.kind != "histogram":
+		return errors.New("bins needs kind histogram")
+	case o.Bins < 0 || o.Bins > mostBins:
+		return fmt.Errorf("bins must be from 1 to %d", mostBins)
+	case len(o.Error) > 0 && s.isDistribution():
+		return fmt.Errorf("error cannot go with kind %s, which shows the scatter of the values", s.kind)
+	case s.times[s.ys[0]] != nil && (s.isDistribution() || s.kind == "stacked"):
+		return fmt.Errorf("kind %s needs numbers, and column %q holds times", s.kind, s.data.Columns[s.ys[0]].Name)
+	}
+	return nil
+}

@@ -1,0 +1,120 @@
+package plot
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
+)
+
+// heading returns that of a column, with its unit or the sign of its numbers.
+func (s selection) heading(col int) (funcs.TeX, error) {
+	before, unit, after := s.data.Columns[col].HeadingParts()
+	if typed, ok := s.typed[col]; ok && !unit.IsZero() {
+		return funcs.Escape(before + typed + after), nil
+	}
+	if sign := s.sign(col); unit.IsZero() && !strings.Contains(before, sign) {
+		return funcs.Escape(before + " (" + sign + ")"), nil
+	}
+	tex, err := s.setting.Unit(unit)
+	return funcs.Escape(before) + tex + funcs.TeX(after), err
+}
+
+// sign returns the currency or per cent sign of a column, if it has just one.
+func (s selection) sign(col int) string {
+	if col == s.x && s.named {
+		return ""
+	}
+	found := ""
+	for _, row := range frame.Sample(s.data.Rows) {
+		n, _ := s.data.Columns[col].Number(row)
+		sign := n.Marks().Currency + strings.Trim(n.Marks().Suffix, " "+number.Stars)
+		if sign != "" && found != "" && sign != found {
+			return ""
+		}
+		found = cmp.Or(found, sign)
+	}
+	return found
+}
+
+// spanned returns the heading of a column after those that span it.
+func (s selection) spanned(col int) (funcs.TeX, error) {
+	heading, err := s.heading(col)
+	for _, span := range s.data.Columns[col].Spans {
+		if span != nil {
+			heading = funcs.Escape(frame.Labels(s.options.Labels).Of(*span)) + " " + heading
+		}
+	}
+	return heading, err
+}
+
+// valueLabel returns the heading that the columns of y share, or else their unit.
+func (s selection) valueLabel() (funcs.TeX, error) {
+	y := s.ys[0]
+	first := s.data.Columns[y]
+	hasOtherHeading := func(col int) bool { return s.data.Columns[col].Heading.Text != first.Heading.Text }
+	hasOtherUnit := func(col int) bool {
+		other := s.data.Columns[col]
+		return other.Unit().String() != first.Unit().String() || other.Heading.IsUnclear() || s.sign(col) != s.sign(y)
+	}
+	switch {
+	case len(s.ys) == 1:
+		return s.spanned(y)
+	case s.hasOneMeasure():
+		return s.heading(y)
+	case slices.ContainsFunc(s.ys, hasOtherUnit):
+		return "", nil
+	case !slices.ContainsFunc(s.ys, hasOtherHeading):
+		return s.heading(y)
+	case s.typed[y] != "" || first.Unit().IsZero():
+		return funcs.Escape(cmp.Or(s.typed[y], s.sign(y))), nil
+	}
+	return s.setting.Unit(first.Unit())
+}
+
+// hasOneMeasure reports whether all the series are of one column of the data.
+func (s selection) hasOneMeasure() bool {
+	first := s.data.Columns[s.ys[0]]
+	return !slices.ContainsFunc(s.ys[1:], func(y int) bool { return !s.data.Columns[y].SharesMeasure(first) })
+}
+
+// columnName returns the heading of a column, or its values if a pivot has made it.
+func (s selection) columnName(col int) (funcs.TeX, error) {
+	pivot := s.data.Columns[col].Pivot
+	if pivot == nil {
+		return s.spanned(col)
+	}
+	values := funcs.Escape(strings.Join(pivot.Labels, ", "))
+	if s.hasOneMeasure() {
+		return values, nil
+	}
+	heading, err := s.heading(col)
+	return values + ", " + heading, err
+}
+
+// valueName returns what is printed for a value that names a group or a bar.
+func (s selection) valueName(col int, value string) funcs.TeX {
+	label := frame.Labels(s.options.Labels).OfValue(s.data.Columns[col], value)
+	return funcs.Escape(strings.Join(strings.Fields(label), " "))
+}
+
+// legendName returns the name of a series in the legend, or "" if there is to be none.
+func (s selection) legendName(y int, group string, groups int) (funcs.TeX, error) {
+	legend := s.options.Legend
+	isAlone := len(s.ys)*groups == 1 && s.data.Columns[y].Pivot == nil
+	if legend == "none" || legend == "" && isAlone {
+		return "", nil
+	}
+	name, err := s.columnName(y)
+	if s.group < 0 {
+		return cmp.Or(name, "--"), err
+	}
+	groupName := cmp.Or(s.valueName(s.group, group), "--")
+	if len(s.ys) == 1 {
+		return groupName, nil
+	}
+	return name + ", " + groupName, err
+}
