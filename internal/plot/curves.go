@@ -63,6 +63,9 @@ func repeatsX(points []point) bool {
 	return 3*repeats > len(points)
 }
 
+// trendFigures is more than any value shows of its line, and hides the end of a quotient that was cut off.
+const trendFigures = 40
+
 // trend returns the line of least squares, from the first x of a sample to its
 // last. It is weighted if every point has an error along y.
 func (s selection) trend(of sample, scales [2]scale) ([]point, error) {
@@ -84,10 +87,12 @@ func (s selection) trend(of sample, scales [2]scale) ([]point, error) {
 	}
 	x := scale{log: scales[alongX].log, least: slices.MinFunc(points, compareX).at[alongX], most: slices.MaxFunc(points, compareX).at[alongX]}
 	pieces := pick(x.log || scales[alongY].log, 60, 1) // there the line is bent
+	slope, _ := number.FromRat(fit.Slope.Rat())
+	intercept, _ := number.FromRat(fit.Intercept.Rat())
 	path := make([]point, pieces+1)
 	for i := range path {
 		at := x.between(x.least, x.most, float64(i)/float64(pieces))
-		path[i] = pointAt(at, fit.At(at))
+		path[i] = pointAt(at, slope.Mul(at).Add(intercept).Figures(trendFigures).Trim())
 	}
 	return path, nil
 }
