@@ -354,10 +354,13 @@ func (d dice) awkwardPlot() snippets.Plot {
 	words := anyOf[funcs.Fragment](d, snippets.Text("a_b"), snippets.Text("two\nlines"))
 	p := snippets.Plot{
 		Data: d.awkwardData(n), X: anyOf(d, "", d.column(n)), Y: anyOf(d, nil, []string{d.column(n) + seldom(d, "=New")}),
-		Kind: anyOf(d, "", "line", "scatter", "bar"), Error: byColumn(d, n, d.column(n)), Group: seldom(d, d.column(n)),
+		Kind: anyOf(d, "", "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"), Error: byColumn(d, n, d.column(n)), Group: seldom(d, d.column(n)),
 		Where: seldom(d, d.condition(n)), Sort: seldom(d, []string{d.column(n)}), Log: seldom(d, "x", "y", "xy"), PlainHeadings: seldom(d, true),
 		XLabel: seldom(d, words), YLabel: seldom(d, words), Title: seldom(d, words), Legend: seldom(d, "above", "below", "right", "none", "north west"),
-		Width: seldom(d, "1pt", "50%"), Height: seldom(d, "3cm"), Options: seldom(d, []funcs.TeX{"grid", ""}),
+		Width: seldom(d, "1pt", "50%"), Height: seldom(d, "3cm", "1pt"), Options: seldom(d, []funcs.TeX{"grid", ""}, []funcs.TeX{"xbar,ymin=1"}),
+		XRange: seldom(d, "0:", ":5", "1:2 m", "2024-01-01:"), YRange: seldom(d, "0:", ":-1", "1e-9:1e9"),
+		Band: seldom(d, true), Trend: seldom(d, "linear"), Bins: seldom(d, 1, 200),
+		Unit: byColumn(d, n, "m"), To: byColumn(d, n, "km"), Labels: seldom(d, map[string]string{"a": "A_1"}),
 		Caption: seldom(d, words), Label: seldom(d, "fig:a"), Position: seldom(d, "tb"), Wide: seldom(d, true),
 	}
 	if p.Caption != nil {

@@ -123,7 +123,7 @@ type box struct {
 
 // at returns a point that is some share of the width from the middle.
 func (b box) at(share float64, y number.Decimal) point {
-	return pointAt(decimal(b.middle+share*b.width).Places(3).Trim(), y)
+	return pointAt(decimal(math.Round(1000*(b.middle+share*b.width))/1000), y)
 }
 
 // whiskers returns the furthest values within one and a half boxes of the box, as

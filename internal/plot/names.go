@@ -20,13 +20,16 @@ func (s Setting) widestOf(names []funcs.TeX) (line, word float64) {
 // pitch returns the room that each name has along an axis.
 func pitch(length float64, names int) float64 { return length / (float64(names) + 0.2) }
 
-// readBetterDown reports names that are long, do not fit side by side, and do fit one below the other.
+// readBetterDown reports names that do not fit side by side, are too long or too
+// many to be slanted, and do fit one below the other.
 func readBetterDown(names []funcs.TeX, s Setting) bool {
-	const short, smallest = 5, 0.75 // em
+	const short, smallest = 5, 0.72 // em
 	widest, _ := s.widestOf(names)
-	fitAcross := widest+s.Em/2 <= pitch(s.Width-allowance, len(names))
+	apart := pitch(s.Width-allowance, len(names))
+	fitAcross := widest+s.Em/2 <= apart
+	fitSlanted := widest <= short*s.Em && apart >= smallest*s.Em
 	fitDown := pitch(s.Tallest-allowance, len(names)) >= smallest*s.Em
-	return !fitAcross && widest > short*s.Em && fitDown
+	return !fitAcross && !fitSlanted && fitDown
 }
 
 // fontFor returns the size for names that stand so many em apart, as a key and as

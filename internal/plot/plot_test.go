@@ -2,11 +2,15 @@ package plot_test
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/plot"
 	"github.com/texsnip/snip/internal/testkit/frametest"
 	"github.com/texsnip/snip/internal/tex/numfmt"
@@ -21,7 +25,7 @@ func build(t *testing.T, table string, o plot.Options) (axis plot.Axis, said str
 		t.Fatal(err)
 	}
 	unit := func(u units.Unit) (funcs.TeX, error) { return funcs.TeX(strings.ToUpper(u.String())), nil }
-	axis, err = plot.Build(data, o, plot.Setting{Line: 345, Numbers: numfmt.New("", "", false), Unit: unit})
+	axis, err = plot.Build(data, o, plot.Setting{Line: 345, Width: 310, Height: 207, Tallest: 450, Em: 10, Numbers: numfmt.New("", "", false), Unit: unit})
 	if err != nil {
 		said = err.Error()
 	}
@@ -44,6 +48,53 @@ func TestSeries(t *testing.T) {
 		{"x;y;e|1;200;5%", plot.Options{Error: map[string]string{"y": "e"}}, "[(1,200) +- (0,10)]", ""},
 		{"x;y|2024-01-01;1|2024-01-02;2", plot.Options{}, "[(0,1) (86400,2)]", ""},
 		{"x;y|1;1000000.1|2;1000000.3", plot.Options{}, "[(1,0.1) (2,0.3)]", ""},
+		{"x;y;g|1;1;A|1;NA;B|1;5;C", plot.Options{Group: "g"}, "A[(1,1)]C[(1,5)]", `leaves out "B" in column "y"`},
+		{"x;y;g|1;1;A|1;9;B|1;2;C", plot.Options{Group: "g", Kind: "scatter", YRange: ":5"}, "A[(1,1)]C[(1,2)]", `"B" in column "y", which lies outside`},
+		{"x;y;g|1;1;a|1;2;b", plot.Options{Group: "g", Labels: map[string]string{"g.a": "First", "b": "B_2"}}, `First[(1,1)]B\_2[(1,2)]`, ""},
+
+		// Times
+		{"x;y|2024-03-31T01:00+01:00;1|2024-03-31T03:00+02:00;2", plot.Options{}, "[(0,1) (3600,2)]", ""},
+		{"x;y|3 Jan 2024;3|1 Jan 2024;1|2 Jan 2024;2", plot.Options{}, "[(0,1) (86400,2) (172800,3)]", ""},
+		{"x;y|Mar 1;1|Mar 3;2", plot.Options{}, "[(0,1) (172800,2)]", "have no year"},
+		{"x;y|9:00;1|2:30 PM;2", plot.Options{}, "[(0,1) (19800,2)]", ""},
+		{"x;y|1/1/2024;1|2/1/2024;2", plot.Options{}, "[(0,1) (1,2)]", "--dates says which"},
+		{"x;y|Jan;1|Mar;2", plot.Options{}, "[(0,1) (1,2)]", ""},
+
+		// Units and errors
+		{"x;y|5 mg;1 s|1 g;2 min", plot.Options{}, "[(5,1) (1000,120)]", ""},
+		{"x (min);y|1;2|2;3", plot.Options{To: map[string]string{"": "s"}}, "[(60,2) (120,3)]", ""},
+		{"x;y;e|1;2;0.5", plot.Options{Unit: map[string]string{"": "km"}, To: map[string]string{"y": "m"}, Error: map[string]string{"": "e"}}, "[(1,2000) +- (0,500)]", ""},
+		{"x;y|1;2", plot.Options{To: map[string]string{"": "s"}}, "", "no column of the plot has a unit"},
+		{"x;y;e|1;2;0.5", plot.Options{Error: map[string]string{"x": "e"}}, "[(1,2) +- (0.5,0)]", ""},
+		{"x;y;p;m|1 ± 0.2;2;3;-1", plot.Options{Error: map[string]string{"y": "p,m"}}, "[(1,2) += (0.2,3) -= (0.2,1)]", ""},
+		{"x;y|1;2 ± 1|2;4 ± 2", plot.Options{Band: true}, "[(1,3) (2,6) (2,2) (1,1) (1,3)][(1,2) (2,4)]", ""},
+		{"x;y|1;2", plot.Options{Band: true}, "", "it has none"},
+
+		// Trends, of which the second is weighted
+		{"x;y|0;0|1;3|2;3", plot.Options{Trend: "linear"}, "[(0,0) (1,3) (2,3)][(0,0.5) (2,3.5)]", ""},
+		{"x;y|0;0 ± 1|1;9 ± 2|2;0 ± 1", plot.Options{Trend: "linear"}, "[(0,0) +- (0,1) (1,9) +- (0,2) (2,0) +- (0,1)][(0,1) (2,1)]", ""},
+		{"x;y|2024-01-01;0|2024-01-02;3|2024-01-03;3", plot.Options{Trend: "linear"}, "[(0,0) (86400,3) (172800,3)][(0,0.5) (172800,3.5)]", ""},
+		{"x;y|a;1|b;2", plot.Options{Trend: "linear"}, "", "trend needs"},
+
+		// Ranges
+		{"x;y|0;0|1;11|2;1e30", plot.Options{YRange: "0:1"}, "[(0,0) (0.1,1.1)]", ""},
+		{"x;y|a;1e30|b;1", plot.Options{YRange: ":10"}, "[(0,11.0) (1,1)]", ""},
+		{"x;y|1;2", plot.Options{YRange: "5:"}, "", "y-range: no point"},
+		{"x;y|1;2", plot.Options{XRange: "3:1"}, "", "x-range: its low end"},
+		{"x;y|1;2", plot.Options{XRange: "3"}, "", "is not LOW:HIGH"},
+		{"x;y|1;2", plot.Options{XRange: "0:3 s"}, "", "has no unit"},
+		{"x;y|1;2", plot.Options{YRange: "0:", Log: "y"}, "", "only numbers above zero"},
+		{"x;y|a;2", plot.Options{XRange: "0:1"}, "", "holds names"},
+
+		// Kinds
+		{"x;y|a;3 ± 1|b;4", plot.Options{Kind: "hbar"}, "[(3,0) +- (1,0) (4,1)]", ""},
+		{"x;a;b;c|u;1;-2;3|v;2;;1", plot.Options{Kind: "stacked"}, "a[(0,1) (1,2)]b[(0,-2) (1,0)]c[(0,3) (1,1)]", "leaves out 1 row"},
+		{"x;a;b|u;6;1e30", plot.Options{Kind: "stacked", YRange: ":10"}, "a[(0,6)]b[(0,5.0)]", ""},
+		{"x;a|u;1", plot.Options{Kind: "stacked", Log: "y"}, "", "must be linear"},
+		{"v|1|2|2|4", plot.Options{Kind: "histogram"}, "[(0.5,1) (1.5,2) (2.5,0) (3.5,1) (4.5,0)]", ""},
+		{"v|0.1|1.0|1.5|2.0", plot.Options{Kind: "histogram", Bins: 2}, "[(0,1) (1,3) (2,0)]", ""},
+		{"x;y|1;2", plot.Options{Bins: 2}, "", "bins needs kind histogram"},
+
 		{"x;y|1;0", plot.Options{Log: "y"}, "", "0 has no place on a logarithmic axis"},
 		{"x;y|a;1|a;2", plot.Options{}, "", `row 2: column "x": "a" has a bar already`},
 		{"x;y|1;a", plot.Options{}, "", "no column holds numbers"},
@@ -62,6 +113,14 @@ func TestSeries(t *testing.T) {
 
 func TestKeys(t *testing.T) {
 	for _, c := range []struct{ table, want string }{
+		{"x;y|1;5%|2;7%", `ylabel={y (\%)}`},
+		{"x;a;b|1;$5;$7", `ylabel={\$}`},
+		{"x;y|5 mg;1|1 g;2", "xlabel={x (mg)}"},
+		{"x;y|1;1013.2|2;1013.6", "yticklabels={{$1013.2$},{$1013.3$},"},
+		{"x;y|1;0|2;50000", `{$10\,000$},{$20\,000$}`},
+		{"x;y|2024-01-01;1|2024-01-02;2", "xticklabels={{2024-01-01},{2024-01-02}}"},
+		{"x;y|2024-01-01 22:00;1|2024-01-02 02:00;2", `{22:00\\2024-01-01},{00:00\\2024-01-02},{02:00}`},
+		{"x;y|0:00:10;1|0:00:30;2", "{0:00:10},{0:00:15}"},
 		{"t (ms);y|1;2", "xlabel={t (MS)}"},
 		{"x;Score (F1)|1;2", "ylabel={Score (F1)}"},
 		{"x;a (kg);b (kg)|1;2;3", "ylabel={KG}"},
@@ -75,5 +134,96 @@ func TestKeys(t *testing.T) {
 		if got := fmt.Sprint(axis.Keys); !strings.Contains(got, c.want) {
 			t.Errorf("%s lacks %s: %s %s", c.table, c.want, got, said)
 		}
+	}
+}
+
+func TestRanges(t *testing.T) {
+	for _, c := range []struct {
+		table   string
+		options plot.Options
+		want    string
+	}{
+		{"x (s);y|0;1|200;2", plot.Options{XRange: "-5:2 min"}, "xmin=-5, xmax=120"},
+		{"x;y|0;1|1;11", plot.Options{YRange: "0:"}, "ymin=0, ymax=11.88"},
+		{"x;y|0;1|1;11|2;1e9", plot.Options{XRange: ":1"}, "ymin=0.2, ymax=11.8"},
+		{"x;y|9:00;1|11:00;2", plot.Options{XRange: "8:00:12:00"}, "xmin=0, xmax=14400"},
+		{"x;y|13.01.2024;1|14.01.2024;2", plot.Options{XRange: "2024:2024-02-01"}, "xmin=0, xmax=2678400"},
+		{"x;y|2024-01-01T09:00+02:00;1", plot.Options{XRange: "2024-01-01T08:00:2024-01-01T08:00Z"}, "xmin=0, xmax=7200"},
+		{"x;y|a;1|b;2", plot.Options{Kind: "hbar", YRange: "0:5"}, "xmin=0, xmax=5"},
+		{"x;y|a;1|b;2", plot.Options{Keys: []funcs.TeX{"xbar, xmax=5, legend style={a, b}"}}, "xmin=0, xmax=5"},
+	} {
+		axis, said := build(t, c.table, c.options)
+		if !slices.Contains(axis.Keys, funcs.TeX(c.want)) {
+			t.Errorf("%s lacks %s: %s %s", c.table, c.want, axis.Keys, said)
+		}
+	}
+}
+
+func TestAuthorsTicksGetNoLabelsOfOthers(t *testing.T) {
+	axis, _ := build(t, "x;y|1;0.1|2;0.3", plot.Options{Keys: []funcs.TeX{"ytick={0.15,0.25}"}})
+	if got := fmt.Sprint(axis.Keys); strings.Contains(got, "yticklabels") || !strings.HasSuffix(got, "ytick={0.15,0.25}]") {
+		t.Error(got)
+	}
+}
+
+func TestBoxHasTheQuartilesOfTheFrame(t *testing.T) {
+	axis, said := build(t, "v|1|2|3|4|6|50", plot.Options{Kind: "box"})
+	want := []string{
+		"(-0.32,2.25) (0.32,2.25) (0.32,5.50) (-0.32,5.50) (-0.32,2.25)",
+		"(-0.32,3.50) (0.32,3.50) (0,nan) (0,2.25) (0,1) (-0.16,1) (0.16,1) (0,nan) (0,5.50) (0,6) (-0.16,6) (0.16,6)",
+		"(0,50)",
+	}
+	var got []string
+	for _, s := range axis.Series {
+		got = append(got, strings.Trim(fmt.Sprint(s.Points), "[]"))
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q %s", got, said)
+	}
+}
+
+func TestThinningKeepsPeaks(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	rows := []string{"x;y"}
+	for x := range 30_000 {
+		rows = append(rows, fmt.Sprintf("%d;%.3f", x, random.Float64()))
+	}
+	peaks := map[int]string{777: "9", 12_345: "-4", 20_001: "3"}
+	for x, y := range peaks {
+		rows[x+1] = fmt.Sprintf("%d;%s", x, y)
+	}
+	table := strings.Join(rows, "|")
+	for _, kind := range []string{"line", "scatter"} {
+		axis, said := build(t, table, plot.Options{Kind: kind})
+		points := axis.Series[0].Points
+		if len(points) < 500 || len(points) > limit.PlotPoints || !strings.Contains(said, fmt.Sprintf("thinned from 30000 points to %d", len(points))) {
+			t.Errorf("%s: %d points, %q", kind, len(points), said)
+		}
+		for x, y := range peaks {
+			if !slices.Contains(points, funcs.TeX(fmt.Sprintf("(%d,%s)", x, y))) {
+				t.Errorf("%s: the peak at %d is lost", kind, x)
+			}
+		}
+	}
+	axis, said := build(t, table, plot.Options{XRange: "100:1099"})
+	if n := len(axis.Series[0].Points); n != 1002 || said != "" {
+		t.Errorf("a part has %d points, and says %q", n, said)
+	}
+}
+
+// Bars have nothing but their fill to tell them apart, and their error bars are black.
+func TestBarsDifferInGrey(t *testing.T) {
+	axis, _ := build(t, "x;a;b;c;d;e;f|u;1;2;3;4;5;6", plot.Options{})
+	greys := []float64{0}
+	for _, s := range axis.Series {
+		var r, g, b float64
+		if _, err := fmt.Sscanf(string(s.Options), "fill={rgb,255:red,%g;green,%g;blue,%g}", &r, &g, &b); err != nil {
+			t.Fatal(err)
+		}
+		grey := 0.299*r + 0.587*g + 0.114*b
+		if slices.ContainsFunc(greys, func(other float64) bool { return math.Abs(grey-other) < 25 }) {
+			t.Errorf("%s is too like one of %v", s.Options, greys)
+		}
+		greys = append(greys, grey)
 	}
 }

@@ -42,7 +42,7 @@ func (c chart) style(s series) funcs.TeX {
 	var keys []string
 	switch s.form {
 	case line:
-		keys = []string{colored, pick(longest > densePoints, "thin", "thick"), pattern.dash}
+		keys = []string{colored, pick(longest > densePoints, "semithick", "thick"), pattern.dash}
 		if longest <= mostMarks {
 			keys = append(keys, mark, "mark options=solid")
 		}
