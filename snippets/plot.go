@@ -166,8 +166,8 @@ func (p Plot) usualHeight(r *run, axis plot.Axis) funcs.TeX {
 	switch {
 	case p.Height != "":
 		return ""
-	case axis.Height > 0 && axis.Height <= room:
-		return funcs.TeX(fmt.Sprintf("%.0fpt", axis.Height))
+	case axis.Height > 0 && room >= least:
+		return funcs.TeX(fmt.Sprintf("%.0fpt", min(axis.Height, room)))
 	case axis.Height == 0 && usualShare*r.page.Width <= room:
 		return `0.6\linewidth`
 	}

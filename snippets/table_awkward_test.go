@@ -358,10 +358,15 @@ func (d dice) awkwardPlot() snippets.Plot {
 		Where: seldom(d, d.condition(n)), Sort: seldom(d, []string{d.column(n)}), Log: seldom(d, "x", "y", "xy"), PlainHeadings: seldom(d, true),
 		XLabel: seldom(d, words), YLabel: seldom(d, words), Title: seldom(d, words), Legend: seldom(d, "above", "below", "right", "none", "north west"),
 		Width: seldom(d, "1pt", "50%"), Height: seldom(d, "3cm", "1pt"), Options: seldom(d, []funcs.TeX{"grid", ""}, []funcs.TeX{"xbar,ymin=1"}),
-		XRange: seldom(d, "0:", ":5", "1:2 m", "2024-01-01:"), YRange: seldom(d, "0:", ":-1", "1e-9:1e9"),
-		Band: seldom(d, true), Trend: seldom(d, "linear"), Bins: seldom(d, 1, 200),
-		Unit: byColumn(d, n, "m"), To: byColumn(d, n, "km"), Labels: seldom(d, map[string]string{"a": "A_1"}),
 		Caption: seldom(d, words), Label: seldom(d, "fig:a"), Position: seldom(d, "tb"), Wide: seldom(d, true),
+	}
+	switch d.IntN(8) {
+	case 0:
+		p.XRange, p.YRange = anyOf(d, "", "0:", ":5", "1:2 m", "2024-01-01:"), anyOf(d, "", "0:", ":-1", "1e-9:1e9")
+	case 1:
+		p.Band, p.Trend, p.Bins = seldom(d, true), anyOf(d, "", "linear"), seldom(d, 1, 200)
+	case 2:
+		p.Unit, p.To, p.Labels = byColumn(d, n, "m"), byColumn(d, n, "km"), map[string]string{"a": "A_1"}
 	}
 	if p.Caption != nil {
 		p.ShortCaption = seldom(d, words)

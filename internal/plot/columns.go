@@ -27,11 +27,16 @@ type selection struct {
 	typed    map[int]string          // by column, the unit that its cells were typed with
 }
 
+var errNoNumbers = errors.New("no column holds numbers to plot; name one with y")
+
 func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error) {
 	s := selection{setting: setting, times: map[int]*frame.Timeline{}, typed: map[int]string{}}
 	var err error
 	if s.data, s.options, err = shape(data, o); err != nil {
 		return s, err
+	}
+	if len(s.data.Columns) == 0 {
+		return s, errNoNumbers
 	}
 	s.kind, s.horizontal, s.keys = splitKeys(o.Keys).takeKind()
 	s.kind = cmp.Or(s.kind, o.Kind)
@@ -134,7 +139,7 @@ func (s *selection) findYs() (err error) {
 		s.ys = s.otherAmounts()
 	}
 	if len(s.ys) == 0 {
-		return errors.New("no column holds numbers to plot; name one with y")
+		return errNoNumbers
 	}
 	return nil
 }

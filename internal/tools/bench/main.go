@@ -2,7 +2,7 @@
 
 // Bench measures the table in docs/performance.md. Run it from the top of the
 // repository. It needs pdflatex, Miller, and Python with tabulate, pandas and jinja2.
-// Arguments pick parts of it: tables, options, shaping, tex, update or templates.
+// Arguments pick parts of it: tables, options, shaping, plots, tex, update or templates.
 package main
 
 import (
@@ -127,10 +127,10 @@ func main() {
 	defer os.RemoveAll(b.dir)
 	must(exec.Command("go", "build", "-o", b.dir, "./cmd/snip", "./internal/tools/bench/floor", "./internal/tools/bench/jsonfloor").Output())
 	fmt.Println("| Work | Measured | Ratio | Target | |\n|---|---|---|---|---|")
-	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "tex": b.tex, "update": b.update, "templates": templates}
+	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "plots": b.plots, "tex": b.tex, "update": b.update, "templates": templates}
 	names := os.Args[1:]
 	if len(names) == 0 {
-		names = []string{"tables", "options", "shaping", "tex", "update", "templates"}
+		names = []string{"tables", "options", "shaping", "plots", "tex", "update", "templates"}
 	}
 	for _, name := range names {
 		parts[name]()
