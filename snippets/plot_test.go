@@ -28,6 +28,7 @@ var strainingValues = [][]string{
 	{"1700000000000000001", "1700000000000000002", "1700000000000000003", "1700000000000000009"},
 	{"0.3", "0.30000000000000004", "0.3", "0.3"},
 	{"998", "999", "1000", "1001"},
+	{"9100", "9300", "9500", "9700"},
 	{"0.00001", "0.00002", "0.0004", "0.0005"},
 	{"1 ± 1e9", "2 ± 1e-9", "3 ± 3", "4 ± 0"},
 	{"1", "NA", "inf", "250000"},
@@ -50,7 +51,7 @@ func (d dice) strainingPlot() (snippets.Plot, string) {
 	}
 	p := snippets.Plot{
 		Data: must(dataset.Options{}.Read("t.csv", strings.NewReader(csv))), Y: anyOf(d, []string{"2"}, []string{"3"}, []string{"2", "3"}),
-		Kind: anyOf(d, "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"), Log: anyOf(d, "", "", "y", "xy"),
+		Kind: anyOf(d, "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"), Log: anyOf(d, "", "y", "xy"),
 		XRange: seldom(d, "0:", "1:1.0001", ":1e20"), YRange: anyOf(d, "", "", "", "0:1", "1:", ":1e20", "1000000.15:1000000.22"),
 		Band: seldom(d, true), Trend: seldom(d, "linear"), Legend: seldom(d, "right", "below"),
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/number"
 )
 
 // allowance is what pgfplots takes from the width and the height for labels,
@@ -17,6 +16,7 @@ const allowance = 45
 // layout is the labels, ticks and legend of a plot, and the room that they take in points.
 type layout struct {
 	setting Setting
+	warnf   func(format string, args ...any)
 	keys    []funcs.TeX
 
 	left     float64 // of the axes
@@ -26,17 +26,15 @@ type layout struct {
 }
 
 func layOut(c chart, o Options, s Setting) layout {
-	l := layout{setting: s}
+	l := layout{setting: s, warnf: c.warnf}
 	l.add("tick label style={/pgf/number format/1000 sep={}}")
 	if s.Numbers.Point != "." {
 		l.add("/pgf/number format/dec sep={%s}", s.Numbers.Point)
 	}
 	// The labels down the side say how long the axis across can be.
 	l.axis(c, pick(c.horizontal, alongX, alongY), false)
-	const pastTheEnd = 1.5 // em of the last label along the bottom
-	spare := min(s.Line-s.Width, 0.1*s.Line)
-	need := l.left + pick(c.limited || c.horizontal, pastTheEnd*s.Em, 0)
-	l.narrow(need - allowance - pick(o.Legend == "right", 0, spare))
+	spare := pick(o.Legend == "right", 0, min(s.Line-s.Width, 0.1*s.Line))
+	l.narrow(l.left + l.pastTheEnd(c) - allowance - spare)
 	l.axis(c, pick(c.horizontal, alongY, alongX), true)
 	if o.Title != "" {
 		l.overhang += s.Em * (0.8 + 1.2*l.text("title", o.Title, l.length(true)))
@@ -47,6 +45,17 @@ func layOut(c chart, o Options, s Setting) layout {
 
 func (l *layout) add(format string, args ...any) {
 	l.keys = append(l.keys, funcs.TeX(fmt.Sprintf(format, args...)))
+}
+
+// pastTheEnd returns how far the last label along the bottom may stand out.
+func (l *layout) pastTheEnd(c chart) float64 {
+	s := c.scales[pick(c.horizontal, alongY, alongX)]
+	if s.names != nil {
+		return 0
+	}
+	r := ruler{setting: l.setting, length: l.length(true), across: true, enlarged: !c.limited}
+	ticks, _ := r.ticks(s)
+	return r.widest(ticks) / 2
 }
 
 // narrow shortens the axis across, but by no more than two thirds.
@@ -101,7 +110,8 @@ func (l *layout) axis(c chart, axis int, across bool) {
 		if s.log {
 			l.add("%smode=log", name)
 		}
-		if c.limited {
+		// Margins that are right for a linear axis are not for one that the author has made logarithmic.
+		if s.hasLimit() || c.limited && !c.ownKeys.has(name+"mode") {
 			l.add("%smin=%s, %[1]smax=%[3]s", name, s.coordinate(s.least), s.coordinate(s.most))
 		}
 		r := ruler{setting: l.setting, length: l.length(across), across: across, enlarged: !c.limited}
@@ -117,23 +127,16 @@ func (l *layout) axis(c chart, axis int, across bool) {
 
 // ticks adds those of numbers or times. It returns what the label of the axis has to say of them.
 func (l *layout) ticks(s scale, name string, r ruler, areOwn bool) funcs.TeX {
-	var ticks []tick
-	taken := s.offset
-	switch {
-	case s.times != nil:
-		ticks, taken = r.timeTicks(s), number.Decimal{}
-	case s.log:
-		ticks = r.logTicks(s)
-	case areOwn:
-	default:
-		ticks, taken = r.linearTicks(s)
-	}
+	ticks, taken := r.ticks(s)
 	if !r.across {
 		l.left += max(r.widest(ticks), l.setting.Em) + 0.7*l.setting.Em
 	}
 	if areOwn && s.times == nil || s.suitsPgfplots() {
 		l.keys = append(l.keys, s.precision(name))
-		return offsetLabel(taken, l.setting.Numbers)
+		if !s.divisor.IsZero() {
+			return " / " + r.numberLabel(s.divisor, s.divisor.Extreme(), 0)
+		}
+		return offsetLabel(s.offset, l.setting.Numbers)
 	}
 	var places, labels []string
 	for _, t := range ticks {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -160,7 +161,7 @@ func (s *scale) losesLowEnd(p point, axis int) bool {
 }
 
 // narrowestLog is the least of a decade that pgfplots can divide up.
-const narrowestLog = 0.004
+const narrowestLog = 0.02
 
 // isNarrow reports a scale that has no length to draw along.
 func (s *scale) isNarrow() bool {
@@ -180,6 +181,9 @@ func (s *scale) settle(limited, fromZero bool) error {
 		return errors.New("no point lies within it")
 	}
 	s.least, s.most = *cmp.Or(s.low, &s.least), *cmp.Or(s.high, &s.most)
+	if s.log && s.isNarrow() && s.span().Sign() > 0 {
+		s.log = false // over so short a way, the two look the same
+	}
 	if limited {
 		low, high := s.withMargins()
 		endsAtZero := fromZero && s.most.IsZero() && s.least.Sign() < 0
@@ -187,17 +191,30 @@ func (s *scale) settle(limited, fromZero bool) error {
 		s.least = *cmp.Or(s.low, pick(startsAtZero, &s.least, &low))
 		s.most = *cmp.Or(s.high, pick(endsAtZero, &s.most, &high))
 	}
-	if s.isNarrow() {
-		return errors.New("it is too narrow for a logarithmic axis")
-	}
 	span := s.span()
 	switch {
 	case s.times != nil && !fromZero:
 		s.offset = s.least
-	case !s.log && s.size()-span.Magnitude() > 3:
+	case s.log:
+		s.divisor = s.logDivisor()
+	case s.size()-span.Magnitude() > 3:
 		s.offset = floorTo(s.least, one.Shift(span.Magnitude()+1)).Trim()
 	}
 	return nil
+}
+
+// logDivisor brings a logarithmic scale near to 1 if that is many of its lengths
+// away, as pgfplots measures from there. A power of ten keeps the small ticks right.
+func (s *scale) logDivisor() number.Decimal {
+	const furthest = 15 // lengths of the axis
+	start, decades := log10(s.least), log10(s.most)-log10(s.least)
+	switch {
+	case math.Abs(start) <= furthest*decades:
+		return number.Decimal{}
+	case furthest*decades >= 1:
+		return one.Shift(s.least.Magnitude())
+	}
+	return s.least.Figures(2)
 }
 
 func (s *scale) withMargins() (low, high number.Decimal) {

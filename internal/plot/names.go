@@ -53,7 +53,9 @@ func (l *layout) nameTicks(axis string, names []funcs.TeX, stride int, room floa
 		places = append(places, strconv.Itoa(i))
 		labels = append(labels, "{"+string(l.setting.breakable(names[i], room))+"}")
 	}
-	if stride == 1 {
+	if stride > 1 {
+		l.warnf("the axis has room for only %d of its %d names; pick some with where, or make the plot larger", len(places), len(names))
+	} else {
 		places = []string{fmt.Sprintf("0,...,%d", len(names)-1)}
 	}
 	l.add("%smin=-0.6, %[1]smax=%d.6, %[1]stick={%[3]s}", axis, len(names)-1, strings.Join(places, ","))

@@ -95,6 +95,7 @@ func TestSeries(t *testing.T) {
 		{"v|0.1|1.0|1.5|2.0", plot.Options{Kind: "histogram", Bins: 2}, "[(0,1) (1,3) (2,0)]", ""},
 		{"x;y|1;2", plot.Options{Bins: 2}, "", "bins needs kind histogram"},
 
+		{"x;y|1;2e-300 ± 1e-300|2;9e-300", plot.Options{Log: "y"}, "[(1,2) +- (0,1) (2,9)]", ""},
 		{"x;y|1;0", plot.Options{Log: "y"}, "", "0 has no place on a logarithmic axis"},
 		{"x;y|a;1|a;2", plot.Options{}, "", `row 2: column "x": "a" has a bar already`},
 		{"x;y|1;a", plot.Options{}, "", "no column holds numbers"},
@@ -156,6 +157,16 @@ func TestRanges(t *testing.T) {
 		if !slices.Contains(axis.Keys, funcs.TeX(c.want)) {
 			t.Errorf("%s lacks %s: %s %s", c.table, c.want, axis.Keys, said)
 		}
+	}
+}
+
+func TestNamesThatAreLeftOutAreCounted(t *testing.T) {
+	table := "x;y"
+	for i := range 200 {
+		table += fmt.Sprintf("|n%d;1", i)
+	}
+	if _, said := build(t, table, plot.Options{}); !strings.Contains(said, "of its 200 names") {
+		t.Errorf("it says %q", said)
 	}
 }
 

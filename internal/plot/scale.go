@@ -26,6 +26,7 @@ type scale struct {
 	counted     bool           // its bins are of whole numbers, wherever their edges are
 	grain       int64          // the seconds that all its times are multiples of
 	offset      number.Decimal // taken from each number, for pgfplots computes with five digits
+	divisor     number.Decimal // of each number of a logarithmic scale, if it is not zero
 }
 
 func (s *scale) include(d number.Decimal) {
@@ -103,12 +104,19 @@ func (s *scale) coordinate(d number.Decimal) string {
 	if !s.offset.IsZero() {
 		d, _ = number.FromRat(d.Sub(s.offset).Rat())
 	}
+	return s.length(d)
+}
+
+// length writes the size of an error bar.
+func (s *scale) length(d number.Decimal) string {
+	if !s.divisor.IsZero() {
+		d, _ = d.Quo(s.divisor)
+	}
 	return plotNumber(d)
 }
 
 // newScales returns the axes before any value is on them, and the place of each name.
 func (s selection) newScales() (scales [2]scale, places map[string]int, err error) {
-	const mostNames = 80
 	o := s.options
 	x, y := &scales[alongX], &scales[alongY]
 	x.log, y.log = o.Log == "x" || o.Log == "xy", o.Log == "y" || o.Log == "xy"
@@ -146,9 +154,6 @@ func (s selection) newScales() (scales [2]scale, places map[string]int, err erro
 	for i, group := range groups {
 		places[group.Key] = i
 		x.names = append(x.names, s.valueName(s.x, group.Key))
-	}
-	if len(places) > mostNames {
-		s.data.Warnf("column %q has %d names, too many to print them all along an axis; pick some with where", s.data.Columns[s.x].Name, len(places))
 	}
 	return scales, places, nil
 }

@@ -29,7 +29,8 @@ func (r ruler) widest(ticks []tick) float64 {
 	widest := 0.0
 	for _, t := range ticks {
 		for part := range strings.SplitSeq(string(t.label), lineBreak) {
-			widest = max(widest, r.setting.width(funcs.TeX(part)))
+			signs := strings.Count(part, `\times`) + strings.Count(part, "{-") // which are wider in maths
+			widest = max(widest, r.setting.width(funcs.TeX(part))+0.4*r.setting.Em*float64(signs))
 		}
 	}
 	return widest
@@ -62,30 +63,51 @@ func (s scale) suitsPgfplots() bool {
 
 func (s scale) isWhole() bool { return !s.fractional || s.counted }
 
-// linearTicks returns round numbers, and what was taken from them to keep their labels short.
+// ticks returns those of numbers or times, and what was taken from them to keep their labels short.
+func (r ruler) ticks(s scale) (ticks []tick, taken number.Decimal) {
+	switch {
+	case s.times != nil:
+		return r.timeTicks(s), taken
+	case s.log:
+		return r.logTicks(s), taken
+	}
+	return r.linearTicks(s)
+}
+
 func (r ruler) linearTicks(s scale) (ticks []tick, taken number.Decimal) {
 	const mostDigits = 7
 	low, high := r.ends(s)
 	span := high.Sub(low)
-	for most := r.most(nil); ; most-- {
+	for most := max(r.most(nil), 5); ; most-- {
 		step := roundStep(span, most)
 		if s.isWhole() && step.Cmp(one) < 0 && span.Cmp(one) >= 0 {
 			step = one
 		}
-		taken = pick(s.size()-step.Magnitude() >= mostDigits, s.offset, number.Decimal{})
-		size := pick(taken.IsZero(), s.size(), span.Magnitude())
+		offset := pick(s.size()-step.Magnitude() >= mostDigits, s.offset, number.Decimal{})
+		size := pick(offset.IsZero(), s.size(), span.Magnitude())
 		isScientific := size >= mostDigits && size-step.Magnitude() < 4 || size < -4
-		ticks = nil
+		var next []tick
 		for at := floorTo(low, step); at.Cmp(high) <= 0; at = at.Add(step) {
 			if at.Cmp(low) >= 0 {
-				shown := at.Sub(taken).Places(-step.Magnitude())
-				ticks = append(ticks, tick{at, r.numberLabel(shown, isScientific, size)})
+				shown := at.Sub(offset).Places(-step.Magnitude())
+				next = append(next, tick{at, r.numberLabel(shown, isScientific, size)})
 			}
 		}
+		if len(next) < 2 && len(ticks) > 0 { // one tick gives no scale
+			return outermost(ticks), taken
+		}
+		ticks, taken = next, offset
 		if ratio(span, step) <= r.most(ticks) || most < 4 {
 			return ticks, taken
 		}
 	}
+}
+
+func outermost(ticks []tick) []tick {
+	if len(ticks) < 3 {
+		return ticks
+	}
+	return []tick{ticks[0], ticks[len(ticks)-1]}
 }
 
 // numberLabel groups the digits of d if the largest number of the axis, of the given size, needs that.

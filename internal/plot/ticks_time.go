@@ -58,11 +58,11 @@ func (r ruler) timeTicks(s scale) []tick {
 	for _, step := range timeSteps {
 		steps := (to - from) / float64(step)
 		tooFine := step < pick(s.times.HasDays, s.grain, min(s.grain, minute))
-		if tooFine && to-from >= float64(s.grain) || steps > r.most(nil) {
+		if tooFine && to-from >= float64(s.grain) || steps > max(r.most(nil), 5) {
 			continue
 		}
 		next := labelTimes(roundTimes(int64(math.Ceil(from)), int64(math.Floor(to)), step), step, s.times)
-		if len(next) < 2 && len(ticks) > 0 { // some that are close say more than one
+		if len(next) < 2 && len(ticks) > 0 { // one tick gives no scale
 			return outermost(ticks)
 		}
 		if ticks = next; steps <= r.most(ticks) {
@@ -70,13 +70,6 @@ func (r ruler) timeTicks(s scale) []tick {
 		}
 	}
 	return ticks
-}
-
-func outermost(ticks []tick) []tick {
-	if len(ticks) < 3 {
-		return ticks
-	}
-	return []tick{ticks[0], ticks[len(ticks)-1]}
 }
 
 // roundTimes returns the multiples of step between two times. Weeks start on Monday.

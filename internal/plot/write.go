@@ -67,7 +67,9 @@ func (c chart) formKeys() []funcs.TeX {
 
 func (c chart) coordinates(points []point) []funcs.TeX {
 	pair := func(x, y string) string { return "(" + pick(c.horizontal, y+","+x, x+","+y) + ")" }
-	sizes := func(x, y number.Decimal) string { return pair(plotNumber(x), plotNumber(y)) }
+	sizes := func(x, y number.Decimal) string {
+		return pair(c.scales[alongX].length(x), c.scales[alongY].length(y))
+	}
 	all := make([]funcs.TeX, len(points))
 	for i, p := range points {
 		y := "nan"
