@@ -17,7 +17,7 @@ func (s selection) heading(col int) (funcs.TeX, error) {
 		return funcs.Escape(before + typed + after), nil
 	}
 	if sign := s.sign(col); unit.IsZero() && !strings.Contains(before, sign) {
-		return funcs.Escape(before + " (" + sign + ")"), nil
+		return funcs.Escape(before+" (") + signTeX(sign) + ")", nil
 	}
 	tex, err := s.setting.Unit(unit)
 	return funcs.Escape(before) + tex + funcs.TeX(after), err
@@ -39,6 +39,14 @@ func (s selection) sign(col int) string {
 	}
 	return found
 }
+
+// currencyCodes stand for signs that pdflatex lacks, so that a label never asks for another engine.
+var currencyCodes = map[string]funcs.TeX{
+	"₹": "INR", "₽": "RUB", "₺": "TRY", "₪": "ILS", "₴": "UAH", "₸": "KZT", "₼": "AZN",
+	"₾": "GEL", "₵": "GHS", "₮": "MNT", "₭": "LAK", "৳": "BDT", "֏": "AMD", "₨": "Rs", "₿": "BTC",
+}
+
+func signTeX(sign string) funcs.TeX { return cmp.Or(currencyCodes[sign], funcs.Escape(sign)) }
 
 // spanned returns the heading of a column after those that span it.
 func (s selection) spanned(col int) (funcs.TeX, error) {
@@ -70,7 +78,7 @@ func (s selection) valueLabel() (funcs.TeX, error) {
 	case !slices.ContainsFunc(s.ys, hasOtherHeading):
 		return s.heading(y)
 	case s.typed[y] != "" || first.Unit().IsZero():
-		return funcs.Escape(cmp.Or(s.typed[y], s.sign(y))), nil
+		return cmp.Or(funcs.Escape(s.typed[y]), signTeX(s.sign(y))), nil
 	}
 	return s.setting.Unit(first.Unit())
 }

@@ -115,6 +115,7 @@ func TestSeries(t *testing.T) {
 func TestKeys(t *testing.T) {
 	for _, c := range []struct{ table, want string }{
 		{"x;y|1;5%|2;7%", `ylabel={y (\%)}`},
+		{"x;y|1;₹5", "ylabel={y (INR)}"},
 		{"x;a;b|1;$5;$7", `ylabel={\$}`},
 		{"x;y|5 mg;1|1 g;2", "xlabel={x (mg)}"},
 		{"x;y|1;1013.2|2;1013.6", "yticklabels={{$1013.2$},{$1013.3$},"},
