@@ -82,3 +82,16 @@ func TestNoValueIsTooLargeForTeX(t *testing.T) {
 		}
 	}
 }
+
+func TestLongNamesInALegendDoNotOverlap(t *testing.T) {
+	t.Parallel()
+	data := must(dataset.From([][]any{{"x", "A rather long name that ends here", "Next"}, {1, 2, 3}, {2, 3, 4}}))
+	tex := must(snippets.Plot{Data: data, Legend: "right"}.LaTeX())
+	tops := map[string]float64{}
+	for _, word := range textest.Build(t, "pdflatex", textest.Article(`\usepackage{pgfplots}\pgfplotsset{compat=1.16}`, `\noindent `+string(tex))).Words(t) {
+		tops[word.Text] = word.Top
+	}
+	if tops["here"] <= tops["A"] || tops["Next"] < tops["here"]+10 {
+		t.Errorf("the first name is not wrapped above the second: %v", tops)
+	}
+}

@@ -11,12 +11,14 @@ import (
 )
 
 // heading returns that of a column, with its unit or the sign of its numbers.
-func (s selection) heading(col int) (funcs.TeX, error) {
+func (s selection) heading(col int) (funcs.TeX, error) { return s.headingWith(col, s.sign(col)) }
+
+func (s selection) headingWith(col int, sign string) (funcs.TeX, error) {
 	before, unit, after := s.data.Columns[col].HeadingParts()
 	if typed, ok := s.typed[col]; ok && !unit.IsZero() {
 		return funcs.Escape(before + typed + after), nil
 	}
-	if sign := s.sign(col); unit.IsZero() && !strings.Contains(before, sign) {
+	if unit.IsZero() && !strings.Contains(before, sign) {
 		return funcs.Escape(before+" (") + signTeX(sign) + ")", nil
 	}
 	tex, err := s.setting.Unit(unit)
@@ -48,9 +50,12 @@ var currencyCodes = map[string]funcs.TeX{
 
 func signTeX(sign string) funcs.TeX { return cmp.Or(currencyCodes[sign], funcs.Escape(sign)) }
 
-// spanned returns the heading of a column after those that span it.
+// spanned returns the heading of a column of y after those that span it. It has
+// its sign only if that is not the sign of the whole axis.
 func (s selection) spanned(col int) (funcs.TeX, error) {
-	heading, err := s.heading(col)
+	sign := s.sign(col)
+	hasOtherSign := func(y int) bool { return s.sign(y) != sign }
+	heading, err := s.headingWith(col, pick(slices.ContainsFunc(s.ys, hasOtherSign), sign, ""))
 	for _, span := range s.data.Columns[col].Spans {
 		if span != nil {
 			heading = funcs.Escape(frame.Labels(s.options.Labels).Of(*span)) + " " + heading
@@ -69,9 +74,7 @@ func (s selection) valueLabel() (funcs.TeX, error) {
 		return other.Unit().String() != first.Unit().String() || other.Heading.IsUnclear() || s.sign(col) != s.sign(y)
 	}
 	switch {
-	case len(s.ys) == 1:
-		return s.spanned(y)
-	case s.hasOneMeasure():
+	case len(s.ys) == 1, s.hasOneMeasure():
 		return s.heading(y)
 	case slices.ContainsFunc(s.ys, hasOtherUnit):
 		return "", nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
@@ -18,6 +19,7 @@ type layout struct {
 	setting Setting
 	warnf   func(format string, args ...any)
 	keys    []funcs.TeX
+	texts   map[string]funcs.TeX // the keys of the title and the labels, which go first
 
 	left     float64 // of the axes
 	overhang float64 // above and below them, beyond the allowance
@@ -26,7 +28,7 @@ type layout struct {
 }
 
 func layOut(c chart, o Options, s Setting) layout {
-	l := layout{setting: s, warnf: c.warnf}
+	l := layout{setting: s, warnf: c.warnf, texts: map[string]funcs.TeX{}}
 	l.add("tick label style={/pgf/number format/1000 sep={}}")
 	if s.Numbers.Point != "." {
 		l.add("/pgf/number format/dec sep={%s}", s.Numbers.Point)
@@ -39,6 +41,7 @@ func layOut(c chart, o Options, s Setting) layout {
 	if o.Title != "" {
 		l.overhang += s.Em * (0.8 + 1.2*l.text("title", o.Title, l.length(true)))
 	}
+	l.keys = slices.Concat([]funcs.TeX{l.texts["title"], l.texts["xlabel"], l.texts["ylabel"]}, l.keys, c.formKeys())
 	l.legend(c, cmp.Or(o.Legend, pick(o.Title != "", "below", "above")))
 	return l
 }
@@ -82,7 +85,7 @@ func (l *layout) text(key string, tex funcs.TeX, room float64) float64 {
 		tex = l.setting.breakable(tex, room)
 		l.add("%s style={text width=%.0fpt, align=flush center}", key, room)
 	}
-	l.add("%s={%s}", key, tex)
+	l.texts[key] = funcs.TeX(key) + "={" + tex + "}"
 	return lines
 }
 
@@ -179,7 +182,7 @@ func (l *layout) legend(c chart, place string) {
 	}
 	lines := 1.0
 	if text := max(room-sample, 4*s.Em); widest > text {
-		l.add("legend style={nodes={text width=%.0fpt, align=flush left}}", text)
+		l.add("legend style={nodes={text width=%.0fpt, text depth={}, align=flush left}}", text)
 		lines = math.Ceil(widest / text)
 		for i, series := range c.series {
 			c.series[i].name = s.breakable(series.name, text)

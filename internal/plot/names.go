@@ -68,9 +68,9 @@ func (l *layout) namesAcross(names []funcs.TeX) {
 	s := l.setting
 	widest, word := s.widestOf(names)
 	apart := pitch(l.length(true), len(names))
-	room := apart - s.Em/2
+	room := apart - s.Em
 	switch {
-	case widest <= room:
+	case widest+s.Em/2 <= apart:
 		l.nameTicks("x", names, 1, widest)
 		return
 	case word <= room && widest <= (mostLines-1)*room:

@@ -13,7 +13,7 @@ import (
 func write(c chart, o Options, s Setting) Axis {
 	c.horizontal = c.horizontal || c.mayTurn && readBetterDown(c.scales[alongX].names, s)
 	l := layOut(c, o, s)
-	keys := slices.Concat(l.keys, c.formKeys(), []funcs.TeX(c.ownKeys))
+	keys := slices.Concat(l.keys, []funcs.TeX(c.ownKeys))
 	axis := Axis{
 		Keys:     slices.DeleteFunc(keys, func(key funcs.TeX) bool { return key == "" }),
 		Overhang: l.overhang / s.Em, Inset: l.inset, Height: l.height,
