@@ -25,12 +25,13 @@ type selection struct {
 	named    bool                    // x holds names
 	times    map[int]*frame.Timeline // by column
 	typed    map[int]string          // by column, the unit that its cells were typed with
+	signs    map[int]string          // by column, the currency or per cent sign of its numbers
 }
 
 var errNoNumbers = errors.New("no column holds numbers to plot; name one with y")
 
 func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error) {
-	s := selection{setting: setting, times: map[int]*frame.Timeline{}, typed: map[int]string{}}
+	s := selection{setting: setting, times: map[int]*frame.Timeline{}, typed: map[int]string{}, signs: map[int]string{}}
 	var err error
 	if s.data, s.options, err = shape(data, o); err != nil {
 		return s, err

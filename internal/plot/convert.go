@@ -34,7 +34,13 @@ func (s *selection) convert() (err error) {
 	if err := s.joinErrors(columns); err != nil {
 		return err
 	}
-	return s.convertTo(columns)
+	if err := s.convertTo(columns); err != nil {
+		return err
+	}
+	for _, col := range columns {
+		s.signs[col] = s.findSign(col)
+	}
+	return nil
 }
 
 // stateUnits gives their units to the columns that the option names.

@@ -11,7 +11,7 @@ import (
 )
 
 // heading returns that of a column, with its unit or the sign of its numbers.
-func (s selection) heading(col int) (funcs.TeX, error) { return s.headingWith(col, s.sign(col)) }
+func (s selection) heading(col int) (funcs.TeX, error) { return s.headingWith(col, s.signs[col]) }
 
 func (s selection) headingWith(col int, sign string) (funcs.TeX, error) {
 	before, unit, after := s.data.Columns[col].HeadingParts()
@@ -25,11 +25,8 @@ func (s selection) headingWith(col int, sign string) (funcs.TeX, error) {
 	return funcs.Escape(before) + tex + funcs.TeX(after), err
 }
 
-// sign returns the currency or per cent sign of a column, if it has just one.
-func (s selection) sign(col int) string {
-	if col == s.x && s.named {
-		return ""
-	}
+// findSign returns the currency or per cent sign of a column, if it has just one.
+func (s selection) findSign(col int) string {
 	found := ""
 	for _, row := range frame.Sample(s.data.Rows) {
 		n, _ := s.data.Columns[col].Number(row)
@@ -53,8 +50,8 @@ func signTeX(sign string) funcs.TeX { return cmp.Or(currencyCodes[sign], funcs.E
 // spanned returns the heading of a column of y after those that span it. It has
 // its sign only if that is not the sign of the whole axis.
 func (s selection) spanned(col int) (funcs.TeX, error) {
-	sign := s.sign(col)
-	hasOtherSign := func(y int) bool { return s.sign(y) != sign }
+	sign := s.signs[col]
+	hasOtherSign := func(y int) bool { return s.signs[y] != sign }
 	heading, err := s.headingWith(col, pick(slices.ContainsFunc(s.ys, hasOtherSign), sign, ""))
 	for _, span := range s.data.Columns[col].Spans {
 		if span != nil {
@@ -71,7 +68,7 @@ func (s selection) valueLabel() (funcs.TeX, error) {
 	hasOtherHeading := func(col int) bool { return s.data.Columns[col].Heading.Text != first.Heading.Text }
 	hasOtherUnit := func(col int) bool {
 		other := s.data.Columns[col]
-		return other.Unit().String() != first.Unit().String() || other.Heading.IsUnclear() || s.sign(col) != s.sign(y)
+		return other.Unit().String() != first.Unit().String() || other.Heading.IsUnclear() || s.signs[col] != s.signs[y]
 	}
 	switch {
 	case len(s.ys) == 1, s.hasOneMeasure():
@@ -81,7 +78,7 @@ func (s selection) valueLabel() (funcs.TeX, error) {
 	case !slices.ContainsFunc(s.ys, hasOtherHeading):
 		return s.heading(y)
 	case s.typed[y] != "" || first.Unit().IsZero():
-		return cmp.Or(funcs.Escape(s.typed[y]), signTeX(s.sign(y))), nil
+		return cmp.Or(funcs.Escape(s.typed[y]), signTeX(s.signs[y])), nil
 	}
 	return s.setting.Unit(first.Unit())
 }
