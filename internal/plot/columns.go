@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
 )
@@ -51,8 +53,23 @@ func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error
 			return s, err
 		}
 	}
+	s.explain()
 	s.data = s.data.Labelled(o.Labels)
 	return s, nil
+}
+
+// explain tells which columns are on the axes.
+func (s *selection) explain() {
+	var names []string
+	for _, y := range s.ys {
+		names = append(names, strconv.Quote(s.data.Columns[y].Name))
+	}
+	what := strings.Join(names, ", ")
+	if s.x >= 0 {
+		holds := pick(s.named, "names", pick(s.times[s.x] != nil, "times", "numbers"))
+		what += fmt.Sprintf(" over the %s of %q", holds, s.data.Columns[s.x].Name)
+	}
+	s.data.Explainf("plot", "--x, --y, --kind", "%s", what)
 }
 
 // shape leads from raw results to the rows to plot. It returns the options less those that have run.

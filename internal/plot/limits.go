@@ -92,7 +92,7 @@ func parseRange(text string, read func(string) (number.Decimal, error)) (low, hi
 		}
 		err = cmp.Or(err, lowErr, highErr)
 	}
-	return nil, nil, cmp.Or(err, fmt.Errorf("%q is not LOW:HIGH, such as 0:100 or 0:", text))
+	return nil, nil, cmp.Or(err, fmt.Errorf("%q is not LOW:HIGH, such as 0: or 0:100", text))
 }
 
 // measure finds the ends of both scales.
