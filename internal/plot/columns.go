@@ -69,7 +69,7 @@ func (s *selection) explain() {
 		holds := pick(s.named, "names", pick(s.times[s.x] != nil, "times", "numbers"))
 		what += fmt.Sprintf(" over the %s of %q", holds, s.data.Columns[s.x].Name)
 	}
-	s.data.Explainf("plot", "--x, --y, --kind", "%s", what)
+	s.data.Explainf("plot", "x y kind", "%s", what)
 }
 
 // shape leads from raw results to the rows to plot. It returns the options less those that have run.
