@@ -34,6 +34,8 @@ func TestPapersStillBuild(t *testing.T) {
 		"one in MNRAS":    {"{mnras}", "@", strings.Replace(raggedTable, " >>", " | minipage >>", 1), "Table 1. Ragged"},
 		"REVTeX":          {"{revtex4-2}", "@", `<< list (dict "a" (repeat 60 "word ")) | table >>\par` + threeKilos, "3.125 kg"},
 		"a macro in spec": {"{article}", `\newcommand{\gap}{|}@`, `\begin{tabular}{l\gap l}a&b\end{tabular}` + threeKilos + raggedTable, "10.256"},
+		"arydshln":        {"{article}", `\usepackage{arydshln}@`, `\begin{tabular}{l:l}a&b\\\hdashline\end{tabular}` + threeKilos + raggedTable, "10.256"},
+		"sistyle":         {"{article}", `\usepackage{sistyle}@`, threeKilos + raggedTable, "3.125 kg"},
 		"own unit":        {"{article}", `@\newcommand{\unit}[1]{[#1]}`, `\unit{m}` + threeKilos + raggedTable, "[m] 3.125 kg"},
 		"own qty":         {"{article}", `\usepackage{siunitx}\renewcommand{\qty}{Q}@`, `\qty` + " " + threeKilos, "Q 3.125 kg"},
 		"own rule":        {"{article}", `@\newcommand{\toprule}{\hline}`, raggedTable, "10.256"},

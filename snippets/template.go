@@ -140,6 +140,9 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if styled != host {
 		r.setHost(styled)
 	}
+	if offset, ok := preambleOffset(styled, slices.IndexFunc(parts, callsPreamble)); ok {
+		r.host = r.host.WithPreambleAt(offset)
+	}
 	outs, err := executeParts(r, parts, tex.Parts(host), data)
 	if err == nil {
 		err = completePreamble(r, name, outs, func() string { return styled })
@@ -166,7 +169,7 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}
-	r.marked = slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("preamble") })
+	r.marked = slices.ContainsFunc(parts, callsPreamble)
 	adapt := r.host.Adapter()
 	data, err := r.records.adopt(data, 0)
 	if err != nil {
@@ -195,6 +198,8 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 	}
 	return outs, nil
 }
+
+func callsPreamble(t *Template) bool { return t.parsed.Calls("preamble") }
 
 // preambleMark stands for the preamble until all else is printed. No escaped
 // value can hold its NUL.

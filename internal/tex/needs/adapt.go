@@ -88,8 +88,8 @@ func (d Document) withoutFloat(latex string) string {
 		return latex
 	}
 	setup := `\expandafter\def\csname @captype\endcsname{$1}`
-	for _, command := range known(d.Class, "captions") {
-		setup += `\expandafter\def\csname @makecaption\endcsname{\csname ` + command + `\endcsname}`
+	if commands := known(d.Class, "captions"); len(commands) > 0 {
+		setup += `\expandafter\def\csname @makecaption\endcsname{\csname ` + commands[0] + `\endcsname}`
 	}
 	return fixedFloat().ReplaceAllString(latex, `\par\noindent\begin{minipage}{\linewidth}`+setup+`$2\end{minipage}\par`)
 }

@@ -87,6 +87,9 @@ func (d Document) AsPrinted(output string) Document {
 // WithPreambleAt returns d for snip's lines to stand at an offset of its source.
 func (d Document) WithPreambleAt(offset int) Document {
 	d.mark = offset
+	if d.obstacles != nil {
+		d.obstacles = sync.OnceValue(d.findObstacles)
+	}
 	return d
 }
 

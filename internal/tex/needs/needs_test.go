@@ -54,6 +54,11 @@ func TestAvoids(t *testing.T) {
 		{"article", ``, `\begin{tabular}{l\gap l}`, "siunitx", true},
 		{"article", ``, `\begin{tabular}{*{2}{l\gap}}`, "array", true},
 		{"article", ``, `\begin{tabular}{l@{\quad}p{\linewidth}}`, "array", false},
+		{"article", `\usepackage{arydshln}`, ``, "siunitx", true},
+		{"article", `\usepackage{arydshln} @ `, ``, "longtable", true},
+		{"article", ` @ \usepackage{arydshln}`, ``, "siunitx", false},
+		{"article", `\usepackage{array,arydshln}`, ``, "siunitx", false},
+		{"article", `\usepackage{sistyle}`, ``, "siunitx", true},
 		{"revtex4-2", ``, `\toprule`, "booktabs", true},
 		{"revtex4-2", ``, ``, "booktabs", false},
 	} {
@@ -91,6 +96,8 @@ func TestCheck(t *testing.T) {
 		{"article", `\usepackage{cleveref} @ `, `\href{a}{b}`, "cleveref must be loaded after hyperref", ""},
 		{"article", ` @ \newcommand{\toprule}{\hline}`, `\toprule\midrule`, `defines \toprule, as booktabs does`, ""},
 		{"article", `\newcommand{\toprule}{\hline} @ `, `\toprule\midrule`, "", `defines \toprule, as booktabs does`},
+		{"article", `\usepackage{arydshln} @ `, `\begin{longtable}{l}`, "arydshln must be loaded after longtable", ""},
+		{"article", ` @ \usepackage{arydshln}`, `\begin{longtable}{l}`, "", ""},
 		{"article", `\usepackage{natbib,biblatex}`, `\toprule`, "", ""},
 		{"revtex4-2", `\usepackage{array}`, `\begin{tabular}{p{2cm}}`, "", "[=2016-10-06]"},
 	} {

@@ -47,6 +47,14 @@ func (d Document) findObstacles() obstacles {
 			all.add(f.name, false, "%s may restyle the floats of the class %s", f.name, d.Class)
 		}
 	}
+	for _, f := range facts()["patches"] {
+		if !d.loadsEarlier(f.name) {
+			continue
+		}
+		for _, other := range f.values {
+			all.add(other, true, "%s must be loaded after %s, so the preamble action has to stand above it", f.name, other)
+		}
+	}
 	h := d.habits()
 	for _, name := range slices.Sorted(maps.Keys(h.definitions)) {
 		const why = "the document defines %s, as %s does"
