@@ -34,7 +34,8 @@ func TestDoubts(t *testing.T) {
 	const article = `\documentclass{article}`
 	files := map[string]string{
 		"wide.sty": `\RequirePackage[margin=1cm]{geometry}`, "large.sty": `\renewcommand\normalsize{\@setfontsize\normalsize{11}{13}}`,
-		"maths.sty": `\RequirePackage{amsmath,maths}\def\half{0.5\textwidth}`, "neurips_2025.sty": `\textwidth 1in`,
+		"maths.sty": `\RequirePackage{amsmath,maths}\def\half{0.5\textwidth}`, "neurips_2025.sty": `\textwidth 5.5in`,
+		"acl2012.sty": `\setlength\textheight{9.0in}\setlength\textwidth{6.5in}`,
 	}
 	for preamble, want := range map[string]string{
 		article + `\usepackage{booktabs,maths}`:                  "",
@@ -46,6 +47,8 @@ func TestDoubts(t *testing.T) {
 		`\documentclass{beamer}\usetheme{unheard}`:               "the theme unheard",
 		`\documentclass{acmart}\geometry{left=1cm}`:              `\geometry`,
 		article + `\usepackage{wide}`:                            "the style wide",
+		article + `\usepackage{acl2012}`:                         "the style acl2012",
+		article + `\usepackage{acl2023}`:                         "",
 		article + `\usepackage{large}`:                           "the style large",
 		article + `\usepackage{unheard2031}`:                     "the style unheard2031",
 		article + `\usepackage{fontspec}\setmainfont{Unheard}`:   "the font Unheard",
@@ -56,6 +59,19 @@ func TestDoubts(t *testing.T) {
 		d, err := Read(preamble, func(file string) string { return files[file] })
 		if err != nil || !strings.Contains(d.Doubt, want) || want == "" && d.Doubt != "" {
 			t.Errorf("%s: got %q and %v, want %q", preamble, d.Doubt, err, want)
+		}
+	}
+}
+
+func TestOptionsThatArePassedAheadCount(t *testing.T) {
+	for ahead, direct := range map[string]string{
+		`\PassOptionsToPackage{margin=1cm}{geometry}\documentclass{article}\usepackage[a5paper]{geometry}`: `\documentclass{article}\usepackage[margin=1cm,a5paper]{geometry}`,
+		`\PassOptionsToClass{twocolumn}{article}\documentclass[12pt]{article}`:                             `\documentclass[twocolumn,12pt]{article}`,
+		`\PassOptionsToClass{twocolumn}{book}\documentclass{article}`:                                      `\documentclass{article}`,
+	} {
+		got, want := Of(ahead), Of(direct)
+		if got.Width != want.Width || got.Height != want.Height {
+			t.Errorf("%s: got %v by %v, want %v by %v", ahead, got.Width, got.Height, want.Width, want.Height)
 		}
 	}
 }

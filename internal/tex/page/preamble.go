@@ -3,6 +3,8 @@ package page
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -23,12 +25,13 @@ type preamble struct {
 
 	geometry *geometry // nil until the document loads the package
 	loaded   map[string]bool
+	passed   map[string][]string // the options that wait for each file
 	local    func(file string) string
 	inFile   bool // it is reading a class or a style
 }
 
 func newPreamble(local func(file string) string) *preamble {
-	p := &preamble{local: local, loaded: map[string]bool{}}
+	p := &preamble{local: local, loaded: map[string]bool{}, passed: map[string][]string{}}
 	p.loadClass("article", nil)
 	return p
 }
@@ -63,15 +66,20 @@ func (p *preamble) follow(s *tex.Setting) bool {
 	switch s.Name {
 	case `\documentclass`:
 		if p.class == "" { // and not that of a subfile
-			p.class, p.classOptions = s.Argument(1), options()
+			p.class = s.Argument(1)
+			p.classOptions = slices.Concat(p.passed[p.class+".cls"], options())
 			p.loadClass(p.class, p.classOptions)
 		}
 	case `\LoadClass`:
-		p.loadClass(s.Argument(1), slices.Concat(p.classOptions, options()))
+		p.loadClass(s.Argument(1), slices.Concat(p.classOptions, p.passed[s.Argument(1)+".cls"], options()))
 	case `\usepackage`, `\RequirePackage`:
 		for _, name := range tex.SplitList(s.Argument(1)) {
-			p.loadPackage(name, options())
+			p.loadPackage(name, slices.Concat(p.passed[name+".sty"], options()))
 		}
+	case `\PassOptionsToClass`:
+		p.pass(options(), s.Argument(1), ".cls")
+	case `\PassOptionsToPackage`:
+		p.pass(options(), s.Argument(1), ".sty")
 	case `\usetheme`:
 		if !p.take("theme", s.Argument(1), nil) {
 			p.doubtf("snip has not measured the theme %s", s.Argument(1))
@@ -100,6 +108,13 @@ func (p *preamble) follow(s *tex.Setting) bool {
 		return p.setTypeArea(s) && p.declare(s)
 	}
 	return true
+}
+
+// pass keeps options for classes or packages that are yet to be loaded.
+func (p *preamble) pass(options []string, names, extension string) {
+	for _, name := range tex.SplitList(names) {
+		p.passed[name+extension] = slices.Concat(p.passed[name+extension], options)
+	}
 }
 
 // shapesPage matches the options that a page is not likely to be the same without.
@@ -162,13 +177,40 @@ func (p *preamble) loadPackage(path string, options []string) {
 	case "vmargin", "anysize", "a5comb", "fontsize", "extsizes":
 		p.doubtf("snip cannot tell what the package %s does to the page", name)
 	default:
-		if p.take("package", name, PlainOptions(options)) {
+		if !p.contradicts(path, name, options) && p.take("package", name, PlainOptions(options)) {
 			return
 		}
 		if p.readFile(path+".sty") || ofMeeting().MatchString(name) {
 			p.doubtf("snip has not measured the style %s", name)
 		}
 	}
+}
+
+// contradicts reports whether the author's copy of a style, such as another
+// year's, sets the text to another size than the one that was measured.
+func (p *preamble) contradicts(path, name string, options []string) bool {
+	const tolerance = 0.01
+	entry, ok := find("package", name)
+	if !ok || entry.Names[0] == name {
+		return false
+	}
+	measured, own := p.trial(), p.trial()
+	measured.take("package", name, PlainOptions(options))
+	own.readFile(path + ".sty")
+	differs := func(before, want, got float64) bool {
+		return got != before && math.Abs(got-want) > tolerance*want
+	}
+	return differs(p.textWidth, measured.textWidth, own.textWidth) || differs(p.textHeight, measured.textHeight, own.textHeight)
+}
+
+// trial returns a copy of p that can be changed.
+func (p *preamble) trial() *preamble {
+	own := *p
+	own.loaded, own.passed = maps.Clone(p.loaded), maps.Clone(p.passed)
+	if p.geometry != nil {
+		own.geometry = new(*p.geometry)
+	}
+	return &own
 }
 
 // take applies the entry of a package or a theme, if there is one.
