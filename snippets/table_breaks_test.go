@@ -72,3 +72,48 @@ func TestNotesNeverStandOnAPageWithoutRows(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryRowReachesThePageOfItsClass(t *testing.T) {
+	t.Parallel()
+	const rows = `<< $rows := list >><< range until 32 >><< $rows = append $rows (dict "item" (printf "item0-%dx" .) "n" .) >><< end >>`
+	const long = rows + `<< $rows | table "caption" "Items" >>`
+	// llncs sets \footnotesize as large as \small, so this table has to be split.
+	const wide = `<< $rows := list >><< range until 32 >><< $row := dict "item" (printf "item0-%dx" .) >>` +
+		`<< range until 9 >><< $_ := set $row (printf "n%d" .) 1234.56 >><< end >><< $rows = append $rows $row >><< end >><< $rows | table "caption" "Items" >>`
+	for name, c := range map[string]struct{ class, preamble, body string }{
+		"linespread": {"[12pt]{article}", `\linespread{2}@`, long},
+		"setspace":   {"[12pt]{article}", `\usepackage[doublespacing]{setspace}@`, rows + `<< $rows | table >>`},
+		"apa7":       {"[stu,floatsintext]{apa7}", `\shorttitle{T}@`, long},
+		"llncs":      {"{llncs}", `\setlength{\tabcolsep}{6pt}@`, wide},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			source, err := inPaper(t, c.class, c.preamble, c.body)
+			if err != nil {
+				t.Fatal(err)
+			}
+			built := textest.Build(t, "", source)
+			for i := range 32 {
+				built.Shows(t, fmt.Sprintf("item0-%dx", i))
+			}
+		})
+	}
+}
+
+func TestRowsAloneAreReadAsTheManualSays(t *testing.T) {
+	t.Parallel()
+	rows := written(t, snippets.Config{}, snippets.Table{Data: tableOfGroups(1, 2), RowsOnly: true})
+	const tabular = `\begin{tabular}{llr}\hline \csname @@input\endcsname rows.tex \hline\end{tabular}`
+	file := "\\begin{filecontents*}{rows.tex}\n" + rows + "\n\\end{filecontents*}\n"
+	textest.Build(t, "", textest.Article(file, tabular)).Shows(t, "item0-0x", "item0-1x")
+}
+
+func TestFloatOfIEEEtranHasRoomForItsSmallFont(t *testing.T) {
+	const table = `<< $row := dict "Method" "Baseline-large" >><< range until 7 >><< $_ := set $row (printf "n%d" .) 81.25 >><< end >>` +
+		`<< list $row | table "caption" "Results" >>`
+	source, err := inPaper(t, "[conference]{IEEEtran}", "@", table)
+	if err != nil {
+		t.Fatal(err)
+	}
+	contains(t, source, map[string]int{`\begin{tabular}`: 1, `\footnotesize`: 0, "p{": 0})
+}

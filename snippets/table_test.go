@@ -71,6 +71,9 @@ func TestFitTakesTheMildestStep(t *testing.T) {
 			snippets.Table{Data: grid(2, 3), Span: []string{prose[:85] + "=2,3"}},
 			map[string]int{`\cmidrule(lr){2-3}`: 1, `\small`: 0}, []string{prose[:85]},
 		},
+		"heading over set widths": {
+			snippets.Table{Data: csv("a,b\nx,y\n"), Spec: "p{2cm}p{2cm}", Span: []string{prose[:135] + "=a,b"}}, nil, []string{prose[:135]},
+		},
 		"split": {
 			snippets.Table{Data: grid(200, 15), Caption: snippets.Text("Wide"), Label: "tab:w"},
 			map[string]int{`\begin{longtable}`: 2, `\label`: 1, "key199": 2, `\begin{table}`: 0}, []string{"200.14"},

@@ -101,3 +101,18 @@ func TestWithoutArrayNothingNeedsIt(t *testing.T) {
 		}
 	}
 }
+
+func TestSpanningHeadings(t *testing.T) {
+	const nested = `& \multicolumn{3}{c}{All} \\|\cmidrule(lr){2-4}|& & \multicolumn{2}{c}{Part} \\|\cmidrule(lr){3-4}`
+	for spans, want := range map[string]string{
+		"All=a,b,c Part=b,c": nested,
+		"Part=b,c All=a,b,c": nested,
+		"One=a Two=b,c":      `& One & \multicolumn{2}{c}{Two} \\|\cmidrule(lr){2-2}\cmidrule(lr){3-4}`,
+	} {
+		o := Options{Format: Format{Span: strings.Fields(spans)}}
+		head := texts(build(t, "k;a;b;c|x;1;2;3", o, article()).Blocks[0][0].Head)
+		if got := strings.Join(head[:len(head)-1], "|"); got != want {
+			t.Errorf("%s:\ngot  %s\nwant %s", spans, got, want)
+		}
+	}
+}

@@ -190,7 +190,9 @@ func (l *layout) splitSpans(starts map[int]bool) {
 		from := 0
 		for i := 1; i <= len(span.rows); i++ {
 			if i == len(span.rows) || starts[span.rows[i]] {
-				spans, from = append(spans, rowSpan{span.column, span.rows[from:i], span.top}), i
+				piece := span
+				piece.rows = span.rows[from:i]
+				spans, from = append(spans, piece), i
 			}
 		}
 	}

@@ -82,3 +82,13 @@ func TestStandardErrorStaysWithItsEstimate(t *testing.T) {
 		}
 	}
 }
+
+// Printed alone, a table of long merged cells has never needed the package multirow.
+func TestShortEndOfALongMergedCellIsNoMultirow(t *testing.T) {
+	for size := 13; size < 80; size += 3 {
+		out := build(t, grouped(3, size), Options{Format: Format{Merge: []string{"g"}}}, article())
+		if body := fmt.Sprint(bodies(out)); strings.Contains(body, `\multirow`) {
+			t.Errorf("runs of %d rows: %s", size, body)
+		}
+	}
+}

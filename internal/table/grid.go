@@ -60,7 +60,8 @@ type mark struct {
 type rowSpan struct {
 	column int
 	rows   []int
-	top    int // the row whose cell it shows; the first, unless it goes on after a break
+	top    int  // the row whose cell it shows; the first, unless it goes on after a break
+	long   bool // its text stands in the first row, however short a break leaves it
 }
 
 // column gives its cells by row. Its functions are safe for concurrent use.

@@ -39,7 +39,7 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 				setApart(g, run)
 			}
 			if len(run) > 1 && reads(run[0]) != "" {
-				g.spans = append(g.spans, rowSpan{i, run, run[0]})
+				g.spans = append(g.spans, rowSpan{column: i, rows: run, top: run[0], long: len(run) > longestMultirow && !g.byHand})
 			}
 		}
 	}
@@ -87,7 +87,7 @@ func spansByHand(g grid, data frame.Frame, shown []int) ([]rowSpan, error) {
 				if down > len(rows)-i || slices.ContainsFunc(rows[i+1:i+down], isFilled) {
 					return nil, fmt.Errorf("%s: a cell spans %d rows, so it needs an empty cell in each row below it", g.where(row), down)
 				}
-				spans = append(spans, rowSpan{at, rows[i : i+down], row})
+				spans = append(spans, rowSpan{column: at, rows: rows[i : i+down], top: row})
 			}
 		}
 	}

@@ -67,7 +67,7 @@ func (l *layout) copyGrid() {
 }
 
 func (l *layout) suitsMultirow(span rowSpan, top Content) bool {
-	if len(span.rows) == 1 || len(span.rows) > longestMultirow && !l.grid.byHand || l.avoids("multirow") {
+	if len(span.rows) == 1 || span.long || l.avoids("multirow") {
 		return false
 	}
 	if top.Width != "" { // the author has allowed for its lines

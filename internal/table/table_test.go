@@ -143,7 +143,7 @@ func TestTransposeTurnsTheFinishedCells(t *testing.T) {
 
 func TestMergeStopsWhereTheColumnToTheLeftChanges(t *testing.T) {
 	g, _ := formatted("a;b|x;1|x;1|y;1|y;2|;2|;2", Options{Format: Format{Merge: []string{"a,b"}}})
-	if got, want := fmt.Sprint(g.spans), "[{0 [0 1] 0} {0 [2 3] 2} {1 [0 1] 0} {1 [4 5] 4}]"; got != want {
+	if got, want := fmt.Sprint(g.spans), "[{0 [0 1] 0 false} {0 [2 3] 2 false} {1 [0 1] 0 false} {1 [4 5] 4 false}]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -49,7 +49,12 @@ func (w *writer) head() []funcs.TeX {
 
 func (w *writer) heading(i int) string {
 	t := &w.slots[i]
-	lines := w.layout.headingLines(t.column.heading, w.layout.wrapWidth(t))
+	return w.overSlot(i, w.layout.headingLines(t.column.heading, w.layout.wrapWidth(t)))
+}
+
+// overSlot sets the lines of a heading in the alignment of their column.
+func (w *writer) overSlot(i int, lines []string) string {
+	t := &w.slots[i]
 	switch {
 	case t.spec.Type != 'S':
 		return w.stack(lines, "b", string(t.spec.Type))
@@ -113,10 +118,18 @@ func (w *writer) spanCells(level int) []spanCell {
 		extra := min(max(wanted-width, 0), spare)
 		spare -= extra
 		lines := w.layout.headingLines(*title, width+extra)
-		cells = append(cells, spanCell{i, n, w.across(i, n, "c", w.stack(lines, "b", "c"), 0)})
+		cells = append(cells, spanCell{i, n, w.spanningHeading(i, n, lines)})
 		i += n - 1
 	}
 	return cells
+}
+
+// spanningHeading centres lines over n slots. Over one, they are set as its own heading is.
+func (w *writer) spanningHeading(i, n int, lines []string) string {
+	if n == 1 {
+		return w.overSlot(i, lines)
+	}
+	return w.across(i, n, "c", w.stack(lines, "b", "c"), 0)
 }
 
 // spanningHeadings returns the line of one level of them, and the rules below it.
