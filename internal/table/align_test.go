@@ -116,3 +116,14 @@ func TestSpanningHeadings(t *testing.T) {
 		}
 	}
 }
+
+func TestBoldNumbersAddNoPackageToATableThatIsPrintedAlone(t *testing.T) {
+	for addsPackages, want := range map[bool]string{false: `\begin{tabular}[b]`, true: `\makecell`} {
+		s := article()
+		s.AddsPackages = addsPackages
+		head := build(t, "k;two\nlines|a;1.5|b;2.5", Options{Numbers: Numbers{Best: forAll("max")}}, s).Blocks[0][0].Head
+		if got := fmt.Sprint(head); !strings.Contains(got, want) {
+			t.Errorf("%s lacks %s", got, want)
+		}
+	}
+}

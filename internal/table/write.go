@@ -97,7 +97,7 @@ type writer struct {
 	slots   []slot
 	dialect dialect
 
-	withoutArray bool
+	withoutArray, withoutMakecell bool
 
 	spec    string
 	source  []int   // how many characters the cells of each slot are padded to
@@ -108,7 +108,7 @@ type writer struct {
 
 func newWriter(l *layout, s *section, d dialect) (*writer, error) {
 	const ofPage = 0.85
-	w := &writer{layout: l, section: s, slots: s.slots, dialect: d, withoutArray: l.avoids("array")}
+	w := &writer{layout: l, section: s, slots: s.slots, dialect: d, withoutArray: l.avoids("array"), withoutMakecell: l.doesWithoutMakecell()}
 	w.source = w.measureSource()
 	w.tallest = ofPage * (l.pageLines() - l.fixedLines(s))
 	for i := range w.slots {
@@ -119,6 +119,17 @@ func newWriter(l *layout, s *section, d dialect) (*writer, error) {
 	var err error
 	w.spec, err = w.columnSpec()
 	return w, err
+}
+
+// doesWithoutMakecell reports a table that stacks lines with LaTeX's own means. One
+// that is printed alone must need no package that it did not need in the first release.
+// Bold digits and ± took less room there, so its headings may have fitted on one line.
+func (l *layout) doesWithoutMakecell() bool {
+	if l.avoids("array") || l.avoids("makecell") {
+		return true
+	}
+	hasGrown := func(e extent) bool { return e.digits.boldLead > 0 || e.digits.uncertain > 0 }
+	return !l.setting.AddsPackages && !l.look.Shaped && slices.ContainsFunc(l.extents, hasGrown)
 }
 
 // tabular returns the given rows of the section. The last one gets the notes.

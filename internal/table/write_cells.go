@@ -209,7 +209,7 @@ func (w *writer) stack(lines []string, baseline, align string) string {
 			lines[i] = "{}" + line
 		}
 	}
-	if w.withoutArray || w.layout.avoids("makecell") {
+	if w.withoutMakecell {
 		return `\begin{tabular}[` + baseline + "]{@{}" + align + "@{}}" + strings.Join(lines, `\\`) + `\end{tabular}`
 	}
 	return `\makecell[` + baseline + align + "]{" + strings.Join(lines, `\\`) + "}"
