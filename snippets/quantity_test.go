@@ -46,7 +46,9 @@ func TestEveryUnitBuildsInEveryStyle(t *testing.T) {
 				preamble += `\usepackage{siunitx}[=v2]`
 			}
 			source := textest.Article(preamble, written(t, snippets.Config{UnitStyle: style}, all))
-			textest.Build(t, "", source).Shows(t, "1.5 Pa", "1.5 psi", "12 345.678",
+			built := textest.Build(t, "", source)
+			built.Text = strings.ReplaceAll(built.Text, "◦", "°") // as the ring of the maths font reads
+			built.Shows(t, "1.5 Pa", "1.5 psi", "12 345.678",
 				"5 mg/10 mL", "110/70 mmHg", "3 m.w.e.", "3 person-years", "4 R&D_units/#", "3 W/mK", "−5 ft 11 in", "−0°30")
 		})
 	}
