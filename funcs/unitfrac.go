@@ -3,6 +3,7 @@ package funcs
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/tex/reading"
@@ -63,7 +64,7 @@ func (f UnitFormat) parts(q units.Quantity) []TeX {
 		values = append(values, part.Reading())
 	}
 	parts := []TeX{TeX(reading.TypesetAll(q.Form(), values, f.Numbers.digits(), !q.Unit().IsZero()))}
-	above, below := unittex.Split(q.Unit())
+	above, below := cancelled(unittex.Split(q.Unit()))
 	if len(above)+len(below) > 0 {
 		parts = append(parts, f.product(above))
 	}
@@ -71,6 +72,19 @@ func (f UnitFormat) parts(q units.Quantity) []TeX {
 		parts = append(parts, f.product(below))
 	}
 	return parts
+}
+
+// cancelled leaves out what stands both above and below the line. A quantity keeps m/m as typed, but its parts are reduced.
+func cancelled(above, below []units.Factor) (_, _ []units.Factor) {
+	var left []units.Factor
+	for _, factor := range above {
+		if at := slices.Index(below, factor); at >= 0 {
+			below = slices.Delete(below, at, at+1)
+		} else {
+			left = append(left, factor)
+		}
+	}
+	return left, below
 }
 
 func (f UnitFormat) product(factors []units.Factor) TeX {
