@@ -25,6 +25,11 @@ type Sheet struct {
 	Name     string
 	Cells    []SheetCell // those with text, row by row and from left to right
 	Warnings []string    // for [Options.Warn]
+
+	// Others names the other sheets that have data, visible ones first, if no
+	// sheet was asked for. They are named in a warning, and are tried in turn
+	// if this one only describes them.
+	Others []string
 }
 
 // SheetCell is a cell as a spreadsheet shows it. Row and Column count from 1.
@@ -32,6 +37,12 @@ type SheetCell struct {
 	Row, Column int
 	Text        string
 	Value       any // what the cell stores: a json.Number, a bool, a time.Time or a time.Duration; nil for text
+
+	// The rest helps to tell headings from data, and may be left out.
+	Across, Down int  // the further columns and rows that a merged cell covers
+	Indent       int  // the steps by which its text stands in
+	Bold, Filled bool // Filled is a background other than white
+	Ruled        bool // it has a border at the bottom
 }
 
 func (s source) readWorkbook(data []byte) (*Table, error) {
