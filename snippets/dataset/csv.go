@@ -177,7 +177,7 @@ func (s *scanner) quoted(open int, comment bool) (next int, err error) {
 		s.line += breaks
 		s.start = open + bytes.LastIndexAny(s.text[open:end], "\r\n") + 1
 	}
-	s.text[open], s.text[end] = ' ', ' '
+	s.text[open], s.text[end] = openingQuote, ' '
 	if inner := s.text[open+1 : end]; bytes.IndexByte(inner, '"') >= 0 {
 		n := copy(inner, bytes.ReplaceAll(inner, []byte(escape), []byte(`"`)))
 		blank(inner[n:])

@@ -48,6 +48,9 @@ func (s source) explainLayout(t *Table, top int) {
 	} else {
 		s.explain("notes", "", "%s, from %.40q", plural(len(t.notes), "line"), t.notes[0])
 	}
+	if t.indents != nil {
+		s.explain("indents", "", "%s in the first column", plural(int(slices.Max(t.indents)), "level"))
+	}
 	s.explain("decimal mark", "decimal", "%s", t.describePoints())
 }
 

@@ -28,6 +28,9 @@ func (t *Table) forFrame() frame.Source {
 		}
 		s.Columns = append(s.Columns, c)
 	}
+	if t.indents != nil {
+		s.Indent = func(row int) int { return int(t.indents[row]) }
+	}
 	// One file has the column too, so that a command works on one run as on many. It is not among its Names.
 	if t.file != "" && !slices.ContainsFunc(t.names, isNamedFile) {
 		s.Columns = append(s.Columns, namesOfFiles(func(int) string { return t.given }))

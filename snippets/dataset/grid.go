@@ -15,6 +15,7 @@ type grid struct {
 	starts []uint32 // cell i is text[starts[i]:starts[i+1]-1], trimmed
 	rows   []row
 	known  kindsOfCells
+	styles styles
 }
 
 // A row has four fields and no more, which is as many as the compiler keeps in
@@ -31,7 +32,17 @@ type edges struct {
 	short bool // it ends at its last filled cell, with no separators after it
 }
 
+// openingQuote is what is left of one: white space, but none that could be an indent.
+const openingQuote = '\v'
+
 func newGrid() *grid { return &grid{starts: []uint32{0}} }
+
+// with returns a grid of other rows of the same cells.
+func (g *grid) with(rows []row) *grid {
+	other := *g
+	other.rows = rows
+	return &other
+}
 
 // view returns b as a string without copying it, which halves the memory that
 // a file takes. The string must not be used after b has changed.
@@ -98,8 +109,10 @@ func (g *grid) filled(r row) (left, n int) {
 // prose returns r as the line of text that it was before it was split.
 func (g *grid) prose(r row) string {
 	left, _ := g.filled(r)
-	return strings.ReplaceAll(g.span(int(r.first)+left, int(r.first)+int(r.width)), "\t", " ")
+	return toSpaces.Replace(g.span(int(r.first)+left, int(r.first)+int(r.width)))
 }
+
+var toSpaces = strings.NewReplacer("\t", " ", string(openingQuote), " ")
 
 // count returns the number of cells so far, which is the index of the next.
 func (g *grid) count() int { return len(g.starts) - 1 }

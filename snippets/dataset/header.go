@@ -1,285 +1,254 @@
 package dataset
 
 import (
+	"math"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
-
-	"github.com/texsnip/snip/internal/number"
 )
 
-// A survey is what the first rows of a grid show of its columns. Headings are
-// told from data by standing over columns of values without being values.
-type survey struct {
-	*grid
-	left, width int // the columns that a typical row covers
-	columns     []column
-}
+// This file finds where headings begin and end. Each candidate divides the
+// rows into those above the table, headings and body. Its score is the weight
+// of the evidence, against a reading in which every row is data.
 
-type column struct {
-	values, words int
-	years         int
-	fractions     int
-	amounts       int
-	seen          map[string]int // how often each word occurs
-}
+// A division is a candidate: the headings are the rows from top up to body.
+type division struct{ top, body int }
 
-// typed reports whether the column holds values rather than words.
-func (c column) typed() bool { return c.values > 0 && c.values >= c.words }
+const (
+	mostHeadings = 4   // rows in a header that is guessed
+	hopeless     = -20 // what leaving rows out may cost before the search ends
+)
 
-func newSurvey(g *grid) *survey {
-	s := &survey{grid: g, width: 1}
-	rows := g.rows[:min(len(g.rows), sampleRows)]
-	s.findEdges(rows)
-	for _, r := range rows {
-		s.columns = append(s.columns, make([]column, max(0, int(r.width)-len(s.columns)))...)
+// A score is a sum of evidence. One point is a hint, and five are close to proof.
+type score float64
+
+func (s *score) add(weight score, holds bool) {
+	if holds {
+		*s += weight
 	}
-	first := true
-	for _, r := range rows {
-		_, n := g.filled(r)
-		if s.width-s.left > 1 && n < 2 || isComment(g.cell(r, 0)) {
-			continue
-		}
-		for col := range int(r.width) {
-			// The words of the first row are likely headings.
-			if cell := g.cell(r, col); !first || isValue(cell) {
-				s.columns[col].add(cell)
+}
+
+// divide returns the best division whose table starts no later than the row lastTop.
+func (s *survey) divide(lastTop int) division {
+	best, highest := division{}, score(math.Inf(-1))
+	var above score
+	for top := 0; top <= min(lastTop, len(s.rows)-1, sampleRows) && above > hopeless; top++ {
+		var headings score
+		for body := top; body <= min(top+mostHeadings+1, len(s.rows)); body++ {
+			d := division{top, body}
+			if body > top {
+				headings += s.asHeading(top, body-1) + s.unlikeData(body-1)
+			}
+			if headings < hopeless {
+				break
+			}
+			// A title costs nothing to leave out, so of equals the later start wins.
+			total := above + headings + s.asWhole(d)
+			if total > highest || total == highest && top > best.top {
+				best, highest = d, total
 			}
 		}
-		first = false
+		above += s.asPreamble(top) + s.unlikeData(top)
 	}
-	return s
+	return best
 }
 
-// findEdges takes the width of the row that holds the median cell, so that
-// many short lines above a table do not outweigh it.
-func (s *survey) findEdges(rows []row) {
-	var lefts, widths []int
-	for _, r := range rows {
-		if left, n := s.filled(r); n > 1 && !isComment(s.cell(r, 0)) {
-			lefts = append(lefts, left)
-			widths = append(widths, slices.Repeat([]int{int(r.width)}, n)...)
-		}
-	}
-	if widths == nil {
-		if len(rows) > 0 {
-			s.left, _ = s.filled(rows[len(rows)-1])
-			s.width = s.left + 1
-		}
-		return
-	}
-	slices.Sort(widths)
-	s.left, s.width = slices.Min(lefts), widths[len(widths)/2]
-}
-
-func (c *column) add(cell string) {
-	switch {
-	case number.Missing(cell):
-	case isValue(cell):
-		c.values++
-		if isYear(cell) {
-			c.years++
-		}
-		if strings.ContainsAny(cell, ".,") {
-			c.fractions++
-		}
-		if isAmount(cell) {
-			c.amounts++
-		}
-	default:
-		if c.seen == nil {
-			c.seen = map[string]int{}
-		}
-		c.seen[cell]++
-		c.words++
-	}
-}
-
-// isValue recognises numbers and what is made of them: dates, times, ranges
-// and cells like "79 (72)".
-func isValue(cell string) bool {
-	digits, letters := 0, 0
-	for _, c := range cell {
-		switch {
-		case '0' <= c && c <= '9':
-			digits++
-		case unicode.IsLetter(c):
-			letters++
-			if digits == 0 {
-				return false
-			}
-		}
-	}
-	return digits > 2*letters || digits > 0 && isNumber(cell)
-}
-
-// isAmount tells a number from a date, a range or a percentile.
-func isAmount(cell string) bool { return isNumber(cell) && !strings.HasSuffix(cell, "%") }
-
-func isYear(cell string) bool {
-	if len(cell) != 4 {
-		return false
-	}
-	year, err := strconv.Atoi(cell)
-	return err == nil && 1700 <= year && year <= 2200
-}
-
-// tally counts the cells of r in typed columns. A word that recurs in its
-// column, such as "pending", counts as neither.
-func (s *survey) tally(r row) (values, words int) {
-	for col, c := range s.columns {
-		switch cell := s.cell(r, col); {
-		case !c.typed() || number.Missing(cell):
-		case isValue(cell):
-			values++
-		case c.seen[cell] < 2:
-			words++
-		}
+// kinds counts the values and words of row i in typed columns. A scale's values are words.
+func (s *survey) kinds(i int) (values, words int) {
+	values, words = s.tally(s.rows[i])
+	if values > 0 && s.isScale(i) {
+		return 0, values + words
 	}
 	return values, words
 }
 
-// isHeading reports whether row i shows itself to be headings.
-func (s *survey) isHeading(i int) bool {
-	values, words := s.tally(s.rows[i])
-	return words > values || s.isScale(i)
-}
-
-// isData reports whether row i shows itself to be data. In a table of words
-// alone, a row is neither.
-func (s *survey) isData(i int) bool {
-	values, words := s.tally(s.rows[i])
-	return values > 0 && words == 0 && !s.isScale(i)
-}
-
-// isScale reports whether row i is headings that are values: years, dates,
-// ranges or a rising series, over numbers of another sort, or column numbers.
-func (s *survey) isScale(i int) bool {
-	if i+1 >= len(s.rows) {
-		return false
-	}
+// unlikeData is what is gained by keeping row i out of the body.
+func (s *survey) unlikeData(i int) (sum score) {
 	r := s.rows[i]
-	this, next := s.series(r), s.series(s.rows[i+1])
-	switch {
-	case s.numbering(r) == 1, i == 0 && s.numbering(r) > 0:
-		return true
-	case this.years > 0 && this.years == this.n && this.unlike == this.n:
-		return this.n > 1 || !isValue(s.cell(r, s.left))
-	case this.n > 1 && this.labels == this.n:
-		return true
-	case this.n < 2 || !this.rising:
-		return false
-	case s.cell(r, s.left) == "" && s.cell(s.rows[i+1], s.left) != "":
-		return i == 0 || s.rows[i].gap // an empty corner
-	}
-	return i == 0 && this.n > 2 && !next.counts && (this.unlike == this.n || this.counts && s.cell(r, s.left) == "0")
-}
-
-// A series describes the values of a row.
-type series struct {
-	n, years int
-	unlike   int  // years over other numbers, and whole numbers over fractions
-	labels   int  // dates, ranges and the like over amounts
-	rising   bool // each is above the last
-	counts   bool // each is one above the last
-}
-
-func (s *survey) series(r row) series {
-	ser, last := series{rising: true, counts: true}, 0.0
-	for col, c := range s.columns {
-		cell := s.cell(r, col)
-		if !isValue(cell) {
-			continue
-		}
-		x, err := strconv.ParseFloat(cell, 64)
-		ser.rising = ser.rising && err == nil && (ser.n == 0 || x > last)
-		ser.counts = ser.counts && ser.rising && (ser.n == 0 || x == last+1)
-		ser.n, last = ser.n+1, x
-		if isYear(cell) {
-			ser.years++
-		}
-		if isYear(cell) && (c.years-1)*2 < max(c.values-1, 1) || !strings.Contains(cell, ".") && c.fractions == c.values-1 {
-			ser.unlike++
-		}
-		if c.amounts > 0 && c.amounts >= c.values-1 && !isAmount(cell) {
-			ser.labels++
-		}
-	}
-	return ser
-}
-
-// mostHeadings bounds the rows of a header that is guessed.
-const mostHeadings = 4
-
-// headings counts the rows of headings that start at row top.
-func (s *survey) headings(top int) int {
-	if s.isData(top) {
+	if s.isTitle(r) || s.isRemark(r) { // a body has those too
 		return 0
 	}
-	n := 1
-	for n < mostHeadings && top+n+1 < len(s.rows) && s.continues(top+n) {
-		n++
+	if values, words := s.kinds(i); words > 0 {
+		sum = score(words) / score(words+values)
 	}
-	if n > 1 && top+n+1 < len(s.rows) && s.namesIndex(top+n) {
-		n++
+	sum.add(2, s.isMisnamed(r))
+	return sum
+}
+
+// asPreamble is the cost of leaving row i out, as a title, stamp or setting.
+// The more it is like the table's rows, the more it costs.
+func (s *survey) asPreamble(i int) (sum score) {
+	r := s.rows[i]
+	left, n := s.filled(r)
+	switch {
+	case s.isRemark(r), n == 1 && s.breadth() > 1 && !s.holdsValue(r, left):
+		return 0
+	case s.stopsShort(r) && !s.hasValues && n == s.breadth()-1 && !s.isProseLine(r):
+		sum = -1.5 // R writes such a header over row names
+	case s.isSetting(r), s.stopsShort(r):
+		sum = -0.125
+	case n*2 <= s.breadth():
+		sum = -0.5
+	case s.isPair(r) && left <= s.left:
+		sum = -2.5
+	case n < 4:
+		sum = -4
+	default:
+		sum = -8
+	}
+	sum.add(1.5, s.endsParagraph(i))
+	return min(sum, 0)
+}
+
+// endsParagraph reports an empty line after row i, where not every row has one.
+func (s *survey) endsParagraph(i int) bool {
+	return i+1 < len(s.rows) && s.rows[i+1].gap && (i+2 == len(s.rows) || !s.rows[i+2].gap)
+}
+
+// asHeading weighs row i as one of the headings that start at top.
+func (s *survey) asHeading(top, i int) (sum score) {
+	r := s.rows[i]
+	switch {
+	case i > top && s.isImportCodes(r):
+		return 10
+	case i > top+1 && s.namesIndex(top, i):
+		return 1
+	case i == top+mostHeadings:
+		return 2 * hopeless
+	}
+	values, words := s.kinds(i)
+	sum.add(-5, values > 0 && (words == 0 || words == 1 && s.isMisnamed(r)))
+	sum.add(-4, s.isTitle(r))
+	sum.add(-4, s.isSetting(r))
+	sum.add(2, s.standsOut(r, bold|shaded) && !s.isTitle(r))
+	if i > top {
+		return sum + s.asContinuation(i)
+	}
+	sum += 2 // most tables have headings
+	sum.add(1.5, values > 0 && s.standsOut(r, bold|shaded) && !s.isTitle(r))
+	return sum
+}
+
+// asContinuation weighs row i as more of the headings above it. Words over
+// values may also be data with remarks for numbers, so they are not enough.
+func (s *survey) asContinuation(i int) score {
+	above, r := s.rows[i-1], s.rows[i]
+	values, words := s.kinds(i)
+	_, filled := s.filled(r)
+	holes := s.holes(above, r)
+	underSpans := holes > 0 || !distinct(s.headingsOf(above))
+	if !s.hasValues { // the form is all the evidence there is
+		underSpans = holes > 1 && holes*3 >= s.breadth() && filled >= s.breadth()-1
+	}
+	isMixed := values > 0 && (values >= words || !underSpans && values*3 >= words)
+	isStyled := s.standsOut(r, bold|shaded) || s.reachesDown(above, r)
+
+	sum := score(-2)
+	sum.add(-4, isMixed)
+	sum.add(-3, words == 0 && s.hasValues && !isStyled)
+	sum.add(-2, r.gap && (holes == 0 || s.isLone(above)) && !s.rows[min(i+1, len(s.rows)-1)].gap)
+	sum.add(-5, s.isRemark(above) || s.isTitle(r))
+	sum.add(-1.5, s.stopsShort(above))
+	sum.add(-1.5, s.stopsShort(above) && above.short)
+	sum.add(-1, s.standsOut(above, underlined) && !s.standsOut(r, underlined) && !underSpans)
+
+	sum.add(3, underSpans || s.numbering(above) > 0)
+	sum.add(3, s.reachesDown(above, r))
+	sum.add(1, isStyled && s.emphasisOf(r) == s.emphasisOf(above))
+	sum.add(1.5, s.standsOut(r, underlined) && !s.standsOut(above, underlined))
+	if words == 0 || !underSpans && (isMixed || s.hasRemarks(r)) {
+		sum.add(-2, words > 0)
+		return sum
+	}
+	sum.add(1.5, s.cell(r, s.left) == "")
+	sum.add(1.5, !underSpans && s.givesUnits(r, words))
+	sum.add(1.5, !underSpans && words > 1 && !r.gap && s.endsParagraph(i))
+	return sum
+}
+
+// holes counts the cells of r that have no heading in the row above, past the corner.
+func (s *survey) holes(above, r row) (n int) {
+	for col := s.left + 1; col < int(r.width); col++ {
+		if s.cell(r, col) != "" && s.cell(above, col) == "" {
+			n++
+		}
 	}
 	return n
 }
 
-// continues reports whether row i belongs to the header above it: as the
-// headings under spanning ones, or as a row of units.
-func (s *survey) continues(i int) bool {
-	above, r := s.rows[i-1], s.rows[i]
-	holes, filled := 0, 0
-	for col := s.left; col < int(r.width); col++ {
-		if s.cell(r, col) == "" {
-			continue
-		}
-		filled++
-		if col > s.left && s.cell(above, col) == "" {
-			holes++
-		}
-	}
-	values, words := s.tally(r)
-	switch {
-	case r.gap && !s.rows[i+1].gap && holes == 0, filled == 1 && s.cell(r, s.left) != "" && s.width-s.left > 1:
-		return false
-	case s.numbering(r) == 1 && s.cell(r, s.left) == "":
-		return true
-	case holes > 0 || !distinct(s.cellsFrom(above, s.left)) || s.numbering(above) > 0:
-		if !slices.ContainsFunc(s.columns, column.typed) {
-			return holes*3 >= s.width-s.left && holes > 1 && filled >= s.width-s.left-1
-		}
-		return s.isHeading(i)
-	case values > 0 || words == 0:
-		return false
-	}
-	// Under a full row of headings, words over values may be a row of data
-	// with remarks for numbers, so the evidence must be stronger.
-	label := s.cell(r, s.left)
+func (s *survey) headingsOf(r row) []string {
+	return slices.DeleteFunc(s.cellsFrom(r, s.left), func(cell string) bool { return cell == "" })
+}
+
+func (s *survey) givesUnits(r row, words int) bool {
+	return words > 1 && isUnits(s.cellsFrom(r, s.left+1)) || slices.ContainsFunc(s.cells(r), isBracketed)
+}
+
+// hasRemarks reports a word of r in a column that has others too, or too few values to tell.
+func (s *survey) hasRemarks(r row) bool {
 	for col, c := range s.columns {
-		if cell := s.cell(r, col); c.typed() && cell != "" && (c.words > mostHeadings || c.values < 2 && !isBracketed(cell)) {
-			return false
+		cell := s.cell(r, col)
+		if c.typed() && cell != "" && (c.words > mostHeadings && !c.endsInValues || c.values < 2 && !isBracketed(cell)) {
+			return true
 		}
 	}
-	return label == "" || words > 1 && (s.columns[s.left].typed() || isUnits(s.cellsFrom(r, s.left+1))) ||
-		slices.ContainsFunc(s.cells(r), isBracketed)
+	return false
 }
 
-func isBracketed(cell string) bool {
-	return len(cell) > 2 && (cell[0] == '(' && cell[len(cell)-1] == ')' || cell[0] == '[' && cell[len(cell)-1] == ']')
+// asWhole weighs what no one row shows: that the headings cover the columns, and data follows them.
+func (s *survey) asWhole(d division) (sum score) {
+	if d.body == len(s.rows) {
+		sum.add(-1, d.top > 0)
+		sum.add(-20, d.body > d.top+1)
+	} else {
+		first := s.rows[d.body]
+		// One such row may be a total, but two are more of what stands above.
+		if d.body+1 < len(s.rows) && !s.isLone(first) && s.isMisnamed(first) {
+			values, _ := s.kinds(d.body)
+			sum -= 2
+			sum.add(-2, values == 0 || s.isMisnamed(s.rows[d.body+1]))
+		}
+		// The last of a list of settings is like a heading, but for the mark that ends the list.
+		sum.add(-5, d.top > 0 && d.body > d.top && s.breadth() == 2 && s.isPair(s.rows[d.top-1]) && !s.rows[d.top].gap && s.isLone(first))
+	}
+	if d.body == d.top {
+		return sum
+	}
+	last := s.rows[d.body-1]
+	_, words := s.kinds(d.body - 1)
+	sum.add(-5, s.isRemark(last) && (int(last.width) != s.width || s.width == 1 || words == 0))
+	return sum - 3*s.uncovered(d)
 }
 
-// isUnits reports whether cells are varied, as "ND, ND" is not, and half of
-// them are as short as a unit's symbol or have one of its signs.
-func isUnits(cells []string) bool {
-	cells = slices.Compact(slices.DeleteFunc(cells, number.Missing))
-	symbols := 0
-	for _, cell := range cells {
-		if len(cell) <= 2 || strings.ContainsAny(cell, "/%°µμΩ²³^€£$") {
-			symbols++
+// uncovered returns the share of the columns, past the first, that have no heading.
+// It stops at a half, as a poor header is still likelier than none.
+func (s *survey) uncovered(d division) score {
+	bare := 0
+	for col := s.left + 1; col < s.width; col++ {
+		isBare := all(s.rows[d.top:d.body], func(r row) bool { return s.cell(r, col) == "" })
+		if isBare && !s.columns[col].isEmpty() {
+			bare++
 		}
 	}
-	return len(cells) > 1 && symbols*2 >= len(cells)
+	return min(score(bare)/score(s.breadth()), 0.5)
+}
+
+// descriptions returns the rows, under a header of n, that tell of the columns
+// and that no table shows: a survey's import codes, or the long list of
+// attributes (unit, frequency, start, ID) that a time series comes with.
+func (s *survey) descriptions(n int) (from, to int, what string) {
+	if n > 1 && s.isImportCodes(s.rows[n-1]) {
+		return n - 1, n, "import codes"
+	}
+	if n == 0 {
+		return 0, 0, ""
+	}
+	under := s.rows[1:min(len(s.rows), nearby)]
+	end := slices.IndexFunc(under, func(r row) bool { return !s.isMisnamed(r) || s.isLone(r) })
+	isWords := func(r row) bool {
+		values, _ := s.tally(r)
+		return values == 0
+	}
+	if end <= mostHeadings || countOf(under[:end], isWords)*2 < end {
+		return 0, 0, ""
+	}
+	return 1, 1 + end, "attributes"
 }

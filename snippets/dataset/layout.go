@@ -4,197 +4,102 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/texsnip/snip/internal/number"
 )
 
-// arrange divides the grid of a file or sheet into titles, header, body and
-// notes. If whole is set, the user has said where the table starts.
-func (s source) arrange(g *grid, whole bool, points trust) (*Table, error) {
-	if len(g.rows) == 0 {
+// bounds tells which edges of the table the user has given, with --skip or --range.
+type bounds struct{ top, bottom, right bool }
+
+// arrange picks a table from the grid of a file or sheet, and divides it into
+// titles, header, body and notes.
+func (s source) arrange(whole *grid, given bounds, points trust) (*Table, error) {
+	if len(whole.rows) == 0 {
 		return nil, errEmpty
 	}
-	sv := newSurvey(g)
-	top := 0
-	if !whole {
-		top = sv.top()
-	}
-	if top == len(g.rows) {
-		return nil, errors.New("there are only comments to read; --skip 0 reads them as data")
-	}
-	if top > 0 {
-		s.warn("skipped %s above the table (%.40q); --skip overrules this",
-			plural(int(g.rows[top].line)-1, "line"), g.prose(g.rows[0]))
-		g.rows = g.rows[top:]
-		sv = newSurvey(g)
-	}
-	n, err := s.headings(sv)
+	b, err := s.pickTable(whole, given)
 	if err != nil {
 		return nil, err
 	}
-	t := s.newTable(g)
-	t.rows = g.rows[n:]
+	sv, d := b.divide(given.top)
+	if d.top == len(sv.rows) {
+		return nil, errors.New("there are only comments to read; --skip 0 reads them as data")
+	}
+	top := sv.rows[d.top]
+	if b.opening.line < top.line {
+		s.warn("skipped %s above the table (%.40q); --skip overrules this", plural(int(top.line)-b.after-1, "line"), sv.prose(b.opening))
+		sv = newSurvey(sv.with(sv.rows[d.top:]))
+	}
+	header, body, err := s.cutHeader(sv, d.body-d.top)
+	if err != nil {
+		return nil, err
+	}
+	t := s.newTable(sv.grid)
+	t.rows = body
 	if s.Skip == nil {
 		t.rows = s.dropComments(sv, t.rows)
 	}
-	body := t.rows
-	t.rows, t.notes = sv.cutNotes(body)
-	if len(t.notes) > 0 {
-		s.warnOfNotes(t, body[len(t.rows)])
-	}
-	if err := t.setHeader(g.rows[:n]); err != nil {
+	s.takeNotes(t, sv, b)
+	if err := t.setHeader(header); err != nil {
 		return nil, err
 	}
-	s.placeRowNames(t, g.rows[:n])
+	s.placeRowNames(t, header)
 	t.header = joinSpans(t.header)
 	t.names = columnNames(t.header, len(t.columns))
 	t.findPoints(s.point, points)
-	s.explainLayout(t, int(g.rows[0].line))
+	t.indents = t.findIndents()
+	s.explainLayout(t, int(top.line))
 	return t, nil
 }
 
-// headings returns the number of rows in the header, as given or guessed.
-func (s source) headings(sv *survey) (int, error) {
+// divide surveys a block and finds its headings. The top is past the last row if all are comments.
+func (b block) divide(fromTop bool) (*survey, division) {
+	if fromTop {
+		sv := newSurvey(b.grid)
+		return sv, sv.divide(0)
+	}
+	// Comments may outnumber the sample. The last of them may be the header.
+	first := slices.IndexFunc(b.rows, func(r row) bool { return !isComment(b.cell(r, 0)) })
+	if first < 0 {
+		return &survey{grid: b.grid}, division{top: len(b.rows)}
+	}
+	sv := newSurvey(b.with(b.rows[max(0, first-1):]))
+	return sv, sv.divide(len(sv.rows))
+}
+
+// cutHeader parts the headings, of which there may be as many as guess, from
+// the body. Rows between them that only describe the columns are left out.
+func (s source) cutHeader(sv *survey, guess int) (header, body []row, err error) {
+	from, to, what := sv.descriptions(guess)
+	if s.Header != nil || from == to {
+		n, err := s.headings(sv, guess)
+		return sv.rows[:n], sv.rows[n:], err
+	}
+	n, err := s.headings(sv, from)
+	s.warn("left out %s of %s, from line %d; --header %d keeps them as headings", plural(to-from, "row"), what, sv.rows[from].line, to)
+	s.explain("under the headings", "header", "%s of %s left out", plural(to-from, "row"), what)
+	return sv.rows[:n], sv.rows[to:], err
+}
+
+// headings returns the number of rows in the header, as given or else as guessed.
+func (s source) headings(sv *survey, guess int) (int, error) {
 	if s.Header != nil {
 		if *s.Header > len(sv.rows) {
 			return 0, fmt.Errorf("--header %d asks for more than the %s that there are", *s.Header, plural(len(sv.rows), "row"))
 		}
 		return *s.Header, nil
 	}
-	n := sv.headings(0)
-	if values, words := sv.tally(sv.rows[0]); n == 0 {
+	n, first := guess, sv.rows[0]
+	values, words := sv.tally(first)
+	switch {
+	case n == 0:
 		s.warn("the first row looks like data, so the table has no header; --header 1 overrules this")
-	} else if n > 1 {
+	case n > 1:
 		s.warn("took %d rows as the header; --header overrules this", n)
-	} else if values > 0 && words == 0 && sv.series(sv.rows[0]).years < 2 && sv.numbering(sv.rows[0]) == 0 {
+	case values > 0 && words == 0 && sv.series(first).years < 2 && sv.numbering(first) == 0:
 		s.warn("took the numbers of the first row as headings; --header 0 overrules this")
 	}
 	return n, nil
-}
-
-func isComment(line string) bool {
-	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "##")
-}
-
-// top returns the first row of the table, below any comments and titles.
-func (s *survey) top() int {
-	top := s.pastComments(0)
-	if top == len(s.rows) {
-		return top
-	}
-	// The anchor is the first row that cannot be a title.
-	anchor, end := top, min(len(s.rows), top+sampleRows)
-	for anchor < end && s.isNarrow(anchor) {
-		anchor++
-	}
-	if anchor == end {
-		anchor = top
-	}
-	return s.pastList(top, s.pastSettings(s.pastTitles(top, anchor), end), end)
-}
-
-// pastComments skips lines that start with #, but for a header that does.
-func (s *survey) pastComments(i int) int {
-	start := i
-	for ; i < len(s.rows); i++ {
-		r := s.rows[i]
-		cell := s.cell(r, 0)
-		if !isComment(cell) && (!strings.HasPrefix(cell, "#") || int(r.width) >= s.width) {
-			break
-		}
-	}
-	if i > start && int(s.rows[i-1].width) == s.width && s.width > 1 &&
-		i < len(s.rows) && s.isData(i) && s.isHeading(i-1) {
-		return i - 1
-	}
-	return i
-}
-
-// isNarrow reports whether row i could be a title: it starts at the left and
-// stops short, or it is sparse and stands apart.
-func (s *survey) isNarrow(i int) bool {
-	r := s.rows[i]
-	left, n := s.filled(r)
-	apart := i+1 < len(s.rows) && s.rows[i+1].gap
-	return int(r.width) < s.width && left <= s.left && left+n == int(r.width) ||
-		apart && (n*2 <= s.width-s.left || n == 2 && left <= s.left && n < s.width-s.left && s.isHeading(i+1)) ||
-		isComment(s.cell(r, 0)) && !s.isHeading(i)
-}
-
-// pastTitles decides which of the narrow rows from top to anchor are titles.
-func (s *survey) pastTitles(top, anchor int) int {
-	if s.isHeading(anchor) {
-		// "id,Mass," over ",mean,sd" stops short only because its last heading spans.
-		if r := s.rows[anchor]; anchor > top && !r.gap && s.cell(r, s.left) == "" {
-			if _, n := s.filled(s.rows[anchor-1]); n > 1 && !s.rows[anchor-1].short {
-				return anchor - 1
-			}
-		}
-		return anchor
-	}
-	// Either the table is all words, or its header is short or absent.
-	if anchor-top > len(s.rows)-anchor && !s.rows[anchor].gap && !s.rows[top].short {
-		return top
-	}
-	for ; top < anchor; top++ {
-		r := s.rows[top]
-		left, n := s.filled(r)
-		lone := n == 1 && left <= s.left && !isNumber(s.cell(r, left))
-		prose := !s.isData(anchor) && !s.isData(top) &&
-			(s.rows[anchor].gap || n*2 <= s.width-s.left || strings.Contains(s.prose(r), ", "))
-		if !lone && !prose && !isComment(s.cell(r, 0)) {
-			break
-		}
-	}
-	return top
-}
-
-// pastSettings skips lines like "Operator,Ann" that are as wide as the table.
-// They end at a gap or a value, and a full row of headings follows them.
-func (s *survey) pastSettings(top, end int) int {
-	start := top
-	for i := start + 1; i < end-1 && !s.isData(i-1); i++ {
-		above := s.rows[i-1]
-		if _, n := s.filled(above); n > max(2, (s.width-s.left)/2) {
-			break
-		}
-		values, words := s.tally(s.rows[i])
-		valuesAbove, _ := s.tally(above)
-		apart := s.rows[i].gap && !s.rows[i+1].gap
-		if _, n := s.filled(s.rows[i]); (apart || valuesAbove > 0 && !s.isScale(i-1)) && values == 0 &&
-			words >= min(2, s.width-s.left) && n >= s.width-s.left-1 {
-			top = i
-		}
-	}
-	return top
-}
-
-// pastList skips a long list of settings from start, which outweighs the table
-// under it or has no header after it. It returns top if that is as good.
-func (s *survey) pastList(start, top, end int) int {
-	i, words := start, 0
-	for ; i < end && int(s.rows[i].width) <= s.left+2 && !isValue(s.cell(s.rows[i], s.left)); i++ {
-		if cell := s.cell(s.rows[i], s.left+1); cell != "" && !isValue(cell) {
-			words++
-		}
-	}
-	const fewest = 3 // settings that are words, and rows after them
-	if words < fewest || i+fewest > len(s.rows) || top+s.headings(top) >= i {
-		return top
-	}
-	below, wide := s.rows[i:i+fewest], s.left+2
-	if all(below, func(r row) bool { return int(r.width) > wide }) &&
-		!slices.ContainsFunc(s.cells(below[0]), isValue) && slices.ContainsFunc(s.cells(below[1]), isValue) {
-		return i
-	}
-	if !all(below, func(r row) bool { return isNumber(s.cell(r, s.left)) && isNumber(s.cell(r, s.left+1)) }) {
-		return top
-	}
-	if last := s.cell(s.rows[i-1], s.left+1); last != "" && !isValue(last) {
-		return i - 1
-	}
-	return i
 }
 
 // dropComments removes the lines of the body that start with # and are too

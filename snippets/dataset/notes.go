@@ -1,30 +1,56 @@
 package dataset
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
+
+// takeNotes moves the prose under the table out of its body, and adds what stands beside it.
+func (s source) takeNotes(t *Table, sv *survey, b block) {
+	body := t.rows
+	t.rows, t.notes = sv.cutNotes(body)
+	if len(t.notes) > 0 {
+		s.warnOfNotes(t, body[len(t.rows)])
+	}
+	for _, aside := range []struct {
+		place string
+		rows  []row
+	}{{"beside", b.beside}, {"under", b.under}} {
+		notes := sv.asNotes(aside.rows)
+		if len(notes) == 0 {
+			continue
+		}
+		t.notes = append(t.notes, notes...)
+		s.warn("took %s %s the table as notes, from line %d (%.40q); --table all keeps such cells in the table",
+			plural(len(notes), "line"), aside.place, aside.rows[0].line, notes[0])
+	}
+}
 
 // cutNotes parts the prose at the end of a table from its body. Notes start
 // at a line that clearly is one; short lines after that are notes too.
 func (s *survey) cutNotes(body []row) (rows []row, notes []string) {
 	end := len(body)
 	for i := end - 1; i > 0 && s.mayBeNote(body[i]); i-- {
-		if s.startsNotes(body[i], body[:i]) {
+		if s.startsNotes(body[i], body[:i], end == i+1 && end < len(body)) {
 			end = i
 		}
 	}
-	for _, r := range body[end:] {
+	return body[:end], s.asNotes(body[end:])
+}
+
+func (s *survey) asNotes(rows []row) (notes []string) {
+	for _, r := range rows {
 		switch line := s.prose(r); {
 		case isDivider(line):
-		case s.isFootnote(r) && !s.isProse(r):
-			notes = append(notes, strings.TrimSpace(strings.Join(s.cells(r), " ")))
-		default:
+		case s.isLone(r), s.isProse(r), r.short && s.isProseLine(r):
 			notes = append(notes, line)
+		default:
+			notes = append(notes, strings.Join(slices.DeleteFunc(s.cells(r), func(cell string) bool { return cell == "" }), " "))
 		}
 	}
-	return body[:end], notes
+	return notes
 }
 
 // warnOfNotes speaks up if only their wording tells the notes, which start at
@@ -45,7 +71,7 @@ func (s *survey) mayBeNote(r row) bool {
 	case s.width-s.left == 1:
 		return isLabelled(s.prose(r)) || s.columns[s.left].typed() && isSentence(s.prose(r))
 	case n == 1:
-		return !isValue(s.cell(r, left)) && (left <= s.left || isSentence(s.cell(r, left)))
+		return left <= s.left || (r.gap || isSentence(s.cell(r, left))) && !isValue(s.cell(r, left))
 	}
 	return s.isProse(r) || s.isFootnote(r)
 }
@@ -53,29 +79,44 @@ func (s *survey) mayBeNote(r row) bool {
 // isProse reports whether r is a line of text that was split at its commas.
 func (s *survey) isProse(r row) bool {
 	line := s.prose(r)
-	spaced := strings.Count(line, ", ") + strings.Count(line, "; ")
-	if !r.short || spaced < int(r.width)-1 && (int(r.width) >= s.width || !isLabelled(line)) {
+	if !r.short || !s.isProseLine(r) && (int(r.width) >= s.width || !isLabelled(line)) {
 		return false
 	}
 	values, _ := s.tally(r)
 	return isLabelled(line) || values == 0 && int(r.width) != s.width && len(strings.Fields(s.cell(r, 0))) > 2
 }
 
-// isFootnote reports whether r is a mark or label in one cell, and a sentence
-// in the next where the table has numbers.
+// isProseLine reports whether a space follows each separator in r, as in a sentence.
+func (g *grid) isProseLine(r row) bool {
+	line := g.prose(r)
+	return strings.Count(line, ", ")+strings.Count(line, "; ") >= int(r.width)-1
+}
+
+// isFootnote reports whether r is a mark or label in one cell and its meaning in
+// the next: "s:,Suppressed", or a sentence where the table has numbers.
 func (s *survey) isFootnote(r row) bool {
 	left, n := s.filled(r)
 	if n != 2 || int(r.width) != left+2 || int(r.width) >= s.width {
 		return false
 	}
 	mark := s.cell(r, left)
-	return isLabelled(mark+" x") ||
-		utf8.RuneCountInString(mark) <= 3 && s.columns[left+1].typed() && isSentence(s.cell(r, left+1))
+	if isLabelled(mark + " x") {
+		return true
+	}
+	meaning := s.cell(r, left+1)
+	isKey := strings.HasSuffix(mark, ":") && !isValue(meaning)
+	overValues := left+1 < len(s.columns) && s.columns[left+1].typed()
+	return isKey || utf8.RuneCountInString(mark) <= 3 && overValues && isSentence(meaning)
 }
 
-func (s *survey) startsNotes(r row, body []row) bool {
+// startsNotes reports whether r is clearly no row of body. If overNotes is set, the next line is a note.
+func (s *survey) startsNotes(r row, body []row, overNotes bool) bool {
 	line := s.prose(r)
-	if r.gap && !body[len(body)-1].gap || isLabelled(line) {
+	if s.isLone(r) && isValue(line) && !isLabelled(line) {
+		return false
+	}
+	isIndented := s.cell(r, s.left) == "" && !isSentence(line) && !overNotes // a row may have lost its name
+	if r.gap && !body[len(body)-1].gap && !isIndented || isLabelled(line) {
 		return true
 	}
 	_, n := s.filled(r)
@@ -94,23 +135,33 @@ func (s *survey) startsNotes(r row, body []row) bool {
 			longest, stops = max(longest, len(name)), stops || isSentence(name) && strings.HasSuffix(name, ".")
 		}
 	}
-	return r.gap || strings.HasSuffix(line, ".") && !stops || len(line) > max(2*longest, 40)
+	readsAsNote := overNotes && len(line) > longest && most(strings.Fields(line), startsSmall)
+	return r.gap || strings.HasSuffix(line, ".") && !stops || len(line) > max(2*longest, 40) || readsAsNote
+}
+
+func startsSmall(word string) bool {
+	first, _ := utf8.DecodeRuneInString(word)
+	return unicode.IsLower(first)
 }
 
 func isSentence(line string) bool { return strings.Count(line, " ") >= 3 }
 
-// isLabelled recognises "Source: ...", "Note. ..." and a footnote's mark.
+// isLabelled recognises "Source: ...", "Note. ...", "... in parentheses" and a footnote's mark.
 func isLabelled(line string) bool {
 	first, _ := utf8.DecodeRuneInString(line)
 	if strings.ContainsRune("*†‡§¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈ©", first) || isComment(line) {
 		return strings.Contains(line, " ") || strings.ContainsAny(line, "<=")
+	}
+	if strings.HasSuffix(strings.TrimSuffix(line, "."), " in parentheses") {
+		return true
 	}
 	end := strings.IndexFunc(line, func(c rune) bool { return !unicode.IsLetter(c) })
 	if end < 0 || line[end] != ':' && line[end] != '.' {
 		return false
 	}
 	switch strings.ToLower(line[:end]) {
-	case "note", "notes", "nb", "source", "sources", "abbreviations", "quelle", "anmerkung", "fuente", "fonte", "nota":
+	case "note", "notes", "nb", "source", "sources", "abbreviations", "legend", "footnotes",
+		"quelle", "anmerkung", "fuente", "fonte", "nota":
 		return true
 	}
 	return false

@@ -31,6 +31,7 @@ type Options struct {
 	Path  string // where the data is in JSON, YAML or TOML, such as "results.0.runs"
 	Sheet string // a sheet's name, or its number from 1; by default the first with data
 	Range string // the cells of a sheet, such as "B3:F20", "B:F" or "3:20"
+	Table string // which table of a file or sheet, from 1, or "all" to read them as one; by default the first
 
 	// Dir is the folder that the names given to ReadFile and ReadFiles are
 	// relative to; by default the working one.
@@ -185,6 +186,8 @@ func (s source) refuseUnused(format string) error {
 		flag = "range"
 	case s.Path != "" && (separated || format == "xlsx"):
 		flag = "path"
+	case s.Table != "" && !separated && format != "xlsx":
+		flag = "table"
 	case s.Separator != "" && !separated:
 		flag = "separator"
 	case s.Skip != nil && *s.Skip > 0 && !separated && format != "xlsx":

@@ -63,7 +63,8 @@ func (s source) fromRows(list []any) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	n, err := s.headings(newSurvey(&t.grid))
+	sv := newSurvey(&t.grid)
+	n, err := s.headings(sv, sv.divide(0).body)
 	if err != nil {
 		return nil, err
 	}
@@ -118,7 +119,48 @@ func (s source) fromObject(o Object) (*Table, error) {
 	if all(o, func(m Member) bool { return isObject(m.Value) || m.Value == nil }) {
 		return s.fromKeyedRecords(o)
 	}
+	if records, totals := splitTotals(o); records != nil && s.name != "" {
+		return s.fromRecordsWithTotals(records, totals)
+	}
 	return s.build(nil, func(yield func([]any) bool) { pairs(o, "", yield) })
+}
+
+// splitTotals parts flat records that have the same keys from the fewer scalars
+// among them, as a classification report has its accuracy. Else it returns nil.
+func splitTotals(o Object) (records, totals Object) {
+	var keys []string
+	for _, m := range o {
+		record, _ := m.Value.(Object)
+		if records == nil {
+			keys = record.keys()
+		}
+		switch {
+		case isScalar(m.Value):
+			totals = append(totals, m)
+		case len(keys) > 1 && slices.Equal(record.keys(), keys) && all(record, func(m Member) bool { return isScalar(m.Value) }):
+			records = append(records, m)
+		default:
+			return nil, nil
+		}
+	}
+	if len(records) <= len(totals) {
+		return nil, nil
+	}
+	return records, totals
+}
+
+// fromRecordsWithTotals makes notes of the totals, since they belong to no column.
+func (s source) fromRecordsWithTotals(records, totals Object) (*Table, error) {
+	t, err := s.fromKeyedRecords(records)
+	if err != nil {
+		return nil, err
+	}
+	for _, m := range totals {
+		t.notes = append(t.notes, m.Key+": "+cellOf(m.Value).text)
+	}
+	s.warn("took %s as notes, not as rows, for want of the keys that the other members have", quoteFirst(totals.keys()))
+	s.explain("notes", "", "%s, from %.40q", plural(len(t.notes), "line"), t.notes[0])
+	return t, nil
 }
 
 func (s source) takeOnly(part Member) (*Table, error) {

@@ -59,7 +59,7 @@ func (s source) readWorkbook(data []byte) (*Table, error) {
 	if s.Skip != nil {
 		from.Row += min(*s.Skip, math.MaxInt-from.Row)
 	}
-	sheet, err := s.Workbook(data, s.Sheet)
+	sheet, err := s.pickSheet(data)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +79,12 @@ func (s source) readWorkbook(data []byte) (*Table, error) {
 	for _, message := range sheet.Warnings {
 		s.warn("%s", message)
 	}
-	return s.arrange(g, s.Skip != nil || strings.ContainsAny(s.Range, "123456789"), trustBoth)
+	given := bounds{
+		top:    s.Skip != nil || strings.ContainsAny(s.Range, "123456789"),
+		bottom: to.Row < math.MaxInt,
+		right:  to.Column < math.MaxInt,
+	}
+	return s.arrange(g, given, trustBoth)
 }
 
 // sheetGrid lays cells out in the columns that are in use.
@@ -91,10 +96,12 @@ func sheetGrid(cells []SheetCell) (*grid, error) {
 	if err := limit.Check("columns", len(place), limit.Columns); err != nil {
 		return nil, err
 	}
+	g, last := newGrid(), 0
 	for i, column := range slices.Sorted(maps.Keys(place)) {
 		place[column] = i
+		_, follows := place[column-1]
+		g.styles.afterGap = append(g.styles.afterGap, !follows)
 	}
-	g, last := newGrid(), 0
 	var texts []string
 	for cells := range sheetRows(cells) {
 		texts = texts[:0]
@@ -102,6 +109,7 @@ func sheetGrid(cells []SheetCell) (*grid, error) {
 			col := place[c.Column]
 			texts = extend(texts, col+1)
 			texts[col] = c.Text
+			g.styles.set(g.count()+col, c.style())
 			if c.hasValue() {
 				g.known.set(g.count()+col, kindSheet, c.Value)
 			}

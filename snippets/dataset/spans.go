@@ -2,42 +2,22 @@ package dataset
 
 import (
 	"slices"
-	"strconv"
+	"strings"
 )
 
-// numbering returns the number of the first column if r numbers the columns
-// as a regression table does, "(1), (2)", and else 0.
-func (s *survey) numbering(r row) int {
-	first, n := 0, 0
-	for col := s.left; col < int(r.width); col++ {
-		cell := s.cell(r, col)
-		if cell == "" || col == s.left && !isValue(cell) {
-			continue
-		}
-		if !isBracketed(cell) {
-			return 0
-		}
-		k, err := strconv.Atoi(cell[1 : len(cell)-1])
-		if n == 0 {
-			first = k
-		}
-		n++
-		if err != nil || k < 1 || k != first+n-1 {
-			return 0
-		}
-	}
-	if n == 1 && (first != 1 || s.width-s.left != 2 || s.cell(r, s.left) != "") {
-		return 0
-	}
-	return first
-}
-
 // namesIndex reports whether row i is pandas' line of index names: it fills
-// only the empty corner of the header above it. If other rows are as bare,
-// they all head sections.
-func (s *survey) namesIndex(i int) bool {
+// only the empty corner of the headings from top. If other rows are as bare,
+// or it is written as a title is, it heads a section.
+func (s *survey) namesIndex(top, i int) bool {
 	r := s.rows[i]
-	if r.gap || r.short || !fitsCorner(s.cells(r), s.cells(s.rows[i-1])) || slices.ContainsFunc(s.cells(r), isValue) {
+	names := s.cells(r)
+	if r.gap || r.short || i+1 == len(s.rows) || slices.ContainsFunc(names, isValue) {
+		return false
+	}
+	if s.style(r, s.left).spans || strings.Contains(s.cell(r, s.left), ":") {
+		return false
+	}
+	if !fitsCorner(names, s.cells(s.rows[i-1])) || s.cell(s.rows[top], s.left) != "" {
 		return false
 	}
 	body, _ := s.cutNotes(s.rows[i+1:])

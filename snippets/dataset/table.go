@@ -26,6 +26,7 @@ type Table struct {
 	header  [][]string
 	notes   []string
 	points  []byte
+	indents []uint8 // by row; nil if the names show no hierarchy
 	dates   calendar.Order
 	file    string // for messages
 	given   string // its name for the column file

@@ -45,7 +45,7 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 	if d.sep == ';' {
 		points = trustNone
 	}
-	t, err := s.arrange(g, s.Skip != nil, points)
+	t, err := s.arrange(g, bounds{top: s.Skip != nil}, points)
 	if err == nil && (d == bySpaces || d.style == runs) {
 		s.warnRagged(t, d)
 	}

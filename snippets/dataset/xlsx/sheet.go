@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -75,9 +76,8 @@ func (b *book) read(t tab) (*dataset.Sheet, error) {
 	if err := b.walk(t.part, r.visit); err != nil {
 		return nil, damaged(fmt.Errorf("sheet %q: %w", t.name, err))
 	}
-	slices.SortStableFunc(r.cells, func(a, b dataset.SheetCell) int {
-		return cmp.Or(a.Row-b.Row, a.Column-b.Column)
-	})
+	slices.SortStableFunc(r.cells, byPlace)
+	widenMerged(r.cells, r.merges)
 	s := &dataset.Sheet{Name: t.name, Cells: dropCovered(r.cells, r.merges)}
 	s.Warnings = r.misfits.warnings(s.Cells)
 	if r.unsaved != nil {
@@ -140,9 +140,20 @@ func (r *sheetReader) cell(d *xml.Decoder, e *xml.StartElement) (err error) {
 	if read.misfit != nil {
 		r.misfits[place{r.row, r.column}] = read.misfit
 	}
-	if text := strings.TrimSpace(read.text); text != "" {
-		r.cells = append(r.cells, dataset.SheetCell{Row: r.row, Column: r.column, Text: text, Value: read.value})
+	var cell dataset.SheetCell
+	if 0 <= c.style && c.style < len(r.styled) {
+		cell = r.styled[c.style]
 	}
+	cell.Row, cell.Column = r.row, r.column
+	cell.Text, cell.Value = strings.TrimSpace(read.text), read.value
+	if cell.Text == "" {
+		return nil
+	}
+	if cell.Value == nil { // people also indent a text by typing spaces
+		spaces := utf8.RuneCountInString(read.text[:strings.Index(read.text, cell.Text)])
+		cell.Indent += spaces / 2
+	}
+	r.cells = append(r.cells, cell)
 	return nil
 }
 
@@ -183,6 +194,18 @@ func readCell(d *xml.Decoder, e *xml.StartElement) (rawCell, error) {
 }
 
 type merge struct{ top, left, bottom, right int }
+
+func byPlace(a, b dataset.SheetCell) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) }
+
+// widenMerged tells the first cell of each merge how far it reaches. The cells are in order.
+func widenMerged(cells []dataset.SheetCell, merges []merge) {
+	for _, m := range merges {
+		i, found := slices.BinarySearchFunc(cells, dataset.SheetCell{Row: m.top, Column: m.left}, byPlace)
+		if found {
+			cells[i].Across, cells[i].Down = max(0, m.right-m.left), max(0, m.bottom-m.top)
+		}
+	}
+}
 
 // dropCovered removes the cells that a merged one hides, which may still hold
 // old values. The cells are in order.

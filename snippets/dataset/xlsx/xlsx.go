@@ -68,11 +68,19 @@ func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 		return nil, errors.New("no sheet of the workbook has data; check the step that wrote it")
 	}
 	s, err := b.read(filled[first])
-	if err == nil && len(filled) > 1 {
-		others := names(slices.Delete(filled, first, first+1))
-		s.Warnings = append(s.Warnings, fmt.Sprintf("read sheet %q and not %s; --sheet overrules this", s.Name, list(others)))
+	if err != nil {
+		return nil, err
 	}
-	return s, err
+	var hidden []string
+	for _, t := range slices.Delete(filled, first, first+1) {
+		if t.hidden {
+			hidden = append(hidden, t.name)
+		} else {
+			s.Others = append(s.Others, t.name)
+		}
+	}
+	s.Others = append(s.Others, hidden...)
+	return s, nil
 }
 
 // A book is an open workbook. Its sheets are streamed here, since excelize
@@ -81,8 +89,9 @@ func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 type book struct {
 	file     *excelize.File
 	tabs     []tab
-	shared   []string         // the text that cells refer to by number
-	formats  []*numfmt.Format // by style
+	shared   []string            // the text that cells refer to by number
+	formats  []*numfmt.Format    // by style
+	styled   []dataset.SheetCell // by style, without place or text
 	calendar numfmt.Calendar
 }
 
@@ -115,7 +124,7 @@ func open(workbook []byte) (*book, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b := &book{file: file, formats: styleFormats(file)}
+	b := &book{file: file, formats: styleFormats(file), styled: styledCells(file)}
 	b.calendar.Translate = new(translator).translate
 	if err := b.readIndex(); err != nil {
 		return nil, damaged(err)

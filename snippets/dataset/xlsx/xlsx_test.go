@@ -138,7 +138,7 @@ func TestSheets(t *testing.T) {
 		{name: "Runs", rows: rows("a|b", "x|1")},
 		{name: "2", rows: rows("c|d", "y|2")},
 	}}
-	check(t, dataset.Options{}, w, "H a|b / x|1", `read sheet "Runs" and not "Read me", "Old", "2"; --sheet`)
+	check(t, dataset.Options{}, w, "H a|b / x|1", `read sheet "Runs" and not "Read me", "2", "Old"; --sheet`)
 	check(t, dataset.Options{Sheet: "old"}, w, "H o|p / 1|2", "")
 	check(t, dataset.Options{Sheet: "4"}, w, "H a|b / x|1", "")
 	check(t, dataset.Options{Sheet: "2"}, w, "H c|d / y|2", "") // a name before a number

@@ -1,0 +1,296 @@
+package dataset
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// This file tells apart the tables of one file or sheet that stand under each other.
+
+// A block is one table, with its titles and notes.
+type block struct {
+	*grid
+	after         int   // the last line of the table above it, or 0
+	opening       row   // the first row after that line, which may be a setting that the grid leaves out
+	beside, under []row // notes that stand apart from the grid
+}
+
+// pickTable returns the table that the options ask for, and names the others.
+func (s source) pickTable(g *grid, given bounds) (block, error) {
+	if strings.EqualFold(s.Table, "all") {
+		s.explain("table", "table", "all, as one")
+		return block{grid: g, opening: g.rows[0]}, nil
+	}
+	blocks := findBlocks(g, given)
+	n := 1
+	if s.Table != "" {
+		n, _ = strconv.Atoi(s.Table)
+	}
+	switch {
+	case n < 1:
+		return block{}, fmt.Errorf("%q names no table; give a number from 1, or all", s.Table)
+	case n > len(blocks):
+		return block{}, fmt.Errorf("there is no table %d, as snip finds %s; --skip or --range picks other cells", n, plural(len(blocks), "table"))
+	}
+	b := blocks[n-1]
+	s.explain("table", "table", "%d of %d, %s", n, len(blocks), b.lines())
+	if len(blocks) > 1 && s.Table == "" {
+		next := blocks[1]
+		s.warn("took the first of %d tables, %s; --table 2 takes the next, %s (%.40q), and --table all reads them as one",
+			len(blocks), b.lines(), next.lines(), next.prose(next.rows[0]))
+	}
+	return b, nil
+}
+
+func (b block) lines() string {
+	return fmt.Sprintf("lines %d to %d", b.rows[0].line, b.rows[len(b.rows)-1].line)
+}
+
+// findBlocks returns at least one block, from top to bottom and then from left to right.
+func findBlocks(g *grid, given bounds) []block {
+	blocks := []block{{grid: g, opening: g.rows[0]}}
+	if !given.bottom {
+		blocks = stackedBlocks(g, given.top)
+	}
+	if given.right {
+		return blocks
+	}
+	var parted []block
+	for _, b := range blocks {
+		parted = append(parted, b.splitSideways()...)
+	}
+	return parted
+}
+
+const (
+	mostTables = 1000 // the last one takes the rest of the file
+	nearby     = 30   // rows that are looked at on each side of a break
+	mostPairs  = 8    // settings under a table that still make notes
+)
+
+// stackedBlocks cuts the rows where a table starts. Settings are no table: they
+// go with the one under them, or else they are notes. If fromTop is set, the
+// first rows are a table whatever they look like.
+func stackedBlocks(g *grid, fromTop bool) (blocks []block) {
+	start, after := 0, 0 // of the rows that no block has yet
+	for from := 0; from < len(g.rows); {
+		end := len(g.rows)
+		if len(blocks) < mostTables {
+			end = from + g.with(g.rows[from:]).firstBreak()
+		}
+		part := g.with(g.rows[from:end])
+		if fromTop && from == 0 || end == len(g.rows) && from == 0 || !part.isSettings(g.rows[end:]) {
+			blocks = append(blocks, block{grid: part, after: after, opening: g.rows[start]})
+			start, after = end, int(g.rows[end-1].line)
+		}
+		from = end
+	}
+	rest := g.rows[start:]
+	switch {
+	case len(rest) == 0:
+	case blocks != nil && g.mayBeNotes(rest):
+		blocks[len(blocks)-1].under = rest
+	default:
+		blocks = append(blocks, block{grid: g.with(rest), after: after, opening: rest[0]})
+	}
+	return blocks
+}
+
+func (g *grid) mayBeNotes(rows []row) bool {
+	isProse := func(r row) bool { return g.isLone(r) || isSentence(g.cell(r, int(r.width)-1)) }
+	return all(rows, func(r row) bool { return g.isPair(r) || isProse(r) }) && len(rows)-countOf(rows, isProse) <= mostPairs
+}
+
+// tableRows returns the first rows that have several cells and are no comments.
+func (g *grid) tableRows(rows []row) []row {
+	return slices.DeleteFunc(slices.Clone(rows[:min(len(rows), sampleRows)]), func(r row) bool {
+		return g.isLone(r) || isComment(g.cell(r, 0))
+	})
+}
+
+// isSettings reports whether g describes a table rather than being one: it lists
+// names with all sorts of values, or is one record above a longer table.
+func (g *grid) isSettings(below []row) bool {
+	rows := g.tableRows(g.rows)
+	below = g.tableRows(below[:min(len(below), nearby)])
+	sv := newSurvey(g)
+	switch {
+	case len(rows) == 0, len(rows) <= 2 && len(below) > 3:
+		return true
+	case len(below) > 0 && most(rows, sv.namesSetting):
+		return true
+	case countOf(rows, g.isPair)*4 < len(rows)*3:
+		return false
+	}
+	// A table of two columns has a heading over numbers. Above a wider table it needs more of them.
+	fewest := 1
+	if len(below) > 0 && int(below[0].width) > sv.width {
+		fewest = 3
+	}
+	hasAmount := func(r row) bool { return isNumber(g.cell(r, int(r.width)-1)) }
+	return hasAmount(rows[0]) || len(rows) <= fewest || countOf(rows[1:], hasAmount)*4 < (len(rows)-1)*3 || sv.namesSetting(rows[0])
+}
+
+// firstBreak returns the row at which a second table or its titles start, or the number of rows.
+func (g *grid) firstBreak() int {
+	rows := g.rows
+	for i := 2; i+1 < len(rows); i++ {
+		r, above := rows[i], rows[i-1]
+		if !r.gap && r.width == above.width { // as nearly all rows of a long file are
+			continue
+		}
+		if g.isLone(r) || !r.gap && !g.isLone(above) && r.width != rows[i+1].width {
+			continue
+		}
+		if start := g.titlesOf(i); start > 0 && (g.startsTable(start, i) || g.startsSettings(start, i)) {
+			return start
+		}
+	}
+	return len(rows)
+}
+
+// titlesOf returns the first of the lone lines that lead up to row i. Those that
+// follow a table with no empty line, or read like notes, are its notes.
+func (g *grid) titlesOf(i int) int {
+	start := i
+	for j := i - 1; j >= 0 && g.isLone(g.rows[j]); j-- {
+		line := g.prose(g.rows[j])
+		endsParagraph := g.rows[j+1].gap && isSentence(line) && strings.HasSuffix(line, ".")
+		if endsParagraph || isLabelled(line) && !isComment(line) {
+			break
+		}
+		if g.rows[j].gap || j == i-1 && !g.rows[i].gap || j == 0 {
+			start = j
+		}
+		if g.rows[j].gap {
+			break
+		}
+	}
+	return start
+}
+
+// surveyAbove surveys the rows before end, or returns nil if they can only be titles and headings.
+func (g *grid) surveyAbove(end int) *survey {
+	rows := g.tableRows(g.rows[max(0, end-nearby):end])
+	sv := newSurvey(g.with(rows))
+	for i := range rows {
+		if values, _ := sv.kinds(i); values > 0 && len(rows) > 1 {
+			return sv
+		}
+	}
+	if len(rows) >= mostHeadings {
+		return sv
+	}
+	return nil
+}
+
+// surveyBelow surveys the rows from i, up to the first empty line under a value.
+func (g *grid) surveyBelow(i int) *survey {
+	rows := g.rows[i:min(len(g.rows), i+nearby)]
+	hasData := false
+	for j, r := range rows[1:] {
+		if r.gap && hasData {
+			return newSurvey(g.with(rows[:j+1]))
+		}
+		hasData = hasData || !g.isLone(r) && slices.ContainsFunc(g.cells(r), isValue)
+	}
+	return newSurvey(g.with(rows))
+}
+
+// mayHead is a quick test: r has no values, or only whole numbers and other short ones.
+func (g *grid) mayHead(r row) bool {
+	values := 0
+	for col := range int(r.width) {
+		if cell := g.cell(r, col); isValue(cell) {
+			if strings.ContainsAny(cell, ".,") {
+				return false
+			}
+			values++
+		}
+	}
+	return values != 1
+}
+
+// startsTable weighs row i as the headings of another table, whose titles begin at start.
+func (g *grid) startsTable(start, i int) bool {
+	r := g.rows[i]
+	if !g.mayHead(r) || isComment(g.cell(r, 0)) {
+		return false
+	}
+	below := g.surveyBelow(i)
+	_, words := below.tally(r)
+	isScale := below.numbering(r) > 0 || below.countsColumns(r) || below.series(r).years > 1 && below.isScale(0)
+	isWords := !below.hasValues && g.rows[start].gap && len(below.rows) > 1
+	if !isScale && !isWords && !below.headsValues(r) {
+		return false
+	}
+	above := g.surveyAbove(start)
+	if above == nil {
+		return false
+	}
+	first := g.tableRows(g.rows[:min(start, nearby)])
+	repeats := slices.ContainsFunc(first[:min(len(first), 1)], func(h row) bool { return slices.Equal(g.cells(h), g.cells(r)) })
+	isOtherWidth := int(r.width) != above.width && (int(r.width) == below.width || r.width == g.rows[i+1].width)
+	isSpaced := len(above.rows) > 2 && slices.ContainsFunc(above.rows[2:], hasGap)
+	_, clashes := above.tally(r)
+	isApart := r.gap || g.rows[start].gap
+
+	var sum score
+	sum.add(1, isApart)
+	sum.add(1, isApart && !isSpaced)
+	sum.add(1, start < i)
+	sum.add(2, isOtherWidth && (isApart || words > 1))
+	sum.add(2, repeats && (isApart || start < i))
+	sum.add(1, isScale)
+	sum.add(1, above.isMisnamed(r) || above.standsOut(r, bold|shaded))
+	sum.add(-1, clashes == 0 && !isScale && !repeats)
+	// In a table of words nothing shows a heading, and rows may well be ragged.
+	sum.add(-2, isWords && !isScale && !repeats)
+	sum.add(-2, isWords && !isScale && (below.width < above.width && clashes == 0 || !distinct(below.headingsOf(r))))
+	// A regression table names its estimators and samples in its last rows.
+	sum.add(-2, !isOtherWidth && !repeats && g.cell(r, above.left) != "" && above.hasErrors())
+	return sum >= 2
+}
+
+// headsValues reports whether r is varied words over most of the columns of values.
+func (s *survey) headsValues(r row) bool {
+	values, words := s.tally(r)
+	if values > 0 || words == 0 || words*2 < countOf(s.columns, column.typed)-1 {
+		return false
+	}
+	headings := slices.DeleteFunc(s.cellsFrom(r, s.left+1), func(cell string) bool { return cell == "" })
+	isOneRemark := len(headings) > 1 && len(slices.Compact(slices.Clone(headings))) == 1
+	return s.cell(r, s.left) == "" || !isOneRemark && !all(headings, isAnswer)
+}
+
+// hasErrors reports a row with no name and a number in brackets, as stands under an estimate.
+func (s *survey) hasErrors() bool {
+	return slices.ContainsFunc(s.rows, func(r row) bool {
+		return s.cell(r, s.left) == "" && isBracketed(s.cell(r, int(r.width)-1))
+	})
+}
+
+// startsSettings reports whether a list of names and values starts at row i,
+// apart from a wider table and at odds with its columns.
+func (g *grid) startsSettings(start, i int) bool {
+	if !g.rows[start].gap || !g.isPair(g.rows[i]) {
+		return false
+	}
+	list := g.rows[i:min(len(g.rows), i+nearby)]
+	if end := slices.IndexFunc(list[1:], hasGap); end >= 0 {
+		list = list[:end+1]
+	}
+	if countOf(list, g.isPair) < 2 || !all(list, func(r row) bool { return g.isPair(r) || g.isLone(r) }) {
+		return false
+	}
+	above := g.surveyAbove(start)
+	if above == nil || above.breadth() < 4 || most(above.rows, g.isPair) {
+		return false
+	}
+	return slices.ContainsFunc(list, func(r row) bool {
+		_, clashes := above.tally(r)
+		return clashes > 0 && !isAnswer(g.cell(r, int(r.width)-1)) && g.cell(r, above.left) != "" && g.isPair(r)
+	})
+}
