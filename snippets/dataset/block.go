@@ -124,13 +124,17 @@ func (g *grid) isSettings(below []row) bool {
 	case countOf(rows, g.isPair)*4 < len(rows)*3:
 		return false
 	}
-	// A table of two columns has a heading over numbers. Above a wider table it needs more of them.
-	fewest := 1
-	if len(below) > 0 && int(below[0].width) > sv.width {
-		fewest = 3
-	}
+	// A table of two columns has a heading over numbers. Above a wider table
+	// it has nothing else, and is not dwarfed by it.
 	hasAmount := func(r row) bool { return isNumber(g.cell(r, int(r.width)-1)) }
-	return hasAmount(rows[0]) || len(rows) <= fewest || countOf(rows[1:], hasAmount)*4 < (len(rows)-1)*3 || sv.namesSetting(rows[0])
+	if hasAmount(rows[0]) || sv.namesSetting(rows[0]) {
+		return true
+	}
+	body := rows[1:]
+	if len(below) > 0 && int(below[0].width) > sv.width {
+		return len(body) < 3 || !all(body, hasAmount) || len(below) > 3*len(rows)
+	}
+	return len(body) == 0 || countOf(body, hasAmount)*4 < len(body)*3
 }
 
 // firstBreak returns the row at which a second table or its titles start, or the number of rows.
@@ -180,21 +184,22 @@ func (g *grid) surveyAbove(end int) *survey {
 			return sv
 		}
 	}
-	if len(rows) >= mostHeadings {
+	if len(rows) >= mostHeadings || len(rows) > 1 && sv.countsColumns(rows[0]) {
 		return sv
 	}
 	return nil
 }
 
-// surveyBelow surveys the rows from i, up to the first empty line under a value.
+// surveyBelow surveys the rows from i, up to the first empty line or title under data.
 func (g *grid) surveyBelow(i int) *survey {
 	rows := g.rows[i:min(len(g.rows), i+nearby)]
 	hasData := false
 	for j, r := range rows[1:] {
-		if r.gap && hasData {
+		isLone := g.isLone(r)
+		if hasData && (r.gap || isLone) {
 			return newSurvey(g.with(rows[:j+1]))
 		}
-		hasData = hasData || !g.isLone(r) && slices.ContainsFunc(g.cells(r), isValue)
+		hasData = hasData || !isLone && (j >= mostHeadings || slices.ContainsFunc(g.cells(r), isValue))
 	}
 	return newSurvey(g.with(rows))
 }

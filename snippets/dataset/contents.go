@@ -11,7 +11,7 @@ import (
 // frontMatter is what sheets that describe a workbook are called.
 var frontMatter = []string{
 	"contents", "content", "table of contents", "toc", "index", "list of tables", "cover", "cover sheet",
-	"readme", "read me", "about", "notes", "explanatory notes", "metadata", "information",
+	"readme", "read me", "about", "notes", "explanatory notes", "metadata", "information", "properties",
 	"inhalt", "inhaltsverzeichnis", "sommaire", "índice", "indice", "inhoud",
 }
 

@@ -204,7 +204,7 @@ func (s *survey) asWhole(d division) (sum score) {
 		if d.body+1 < len(s.rows) && !s.isLone(first) && s.isMisnamed(first) {
 			values, _ := s.kinds(d.body)
 			sum -= 2
-			sum.add(-2, values == 0 || s.isMisnamed(s.rows[d.body+1]))
+			sum.add(-3, values == 0 || s.isMisnamed(s.rows[d.body+1]))
 		}
 		// The last of a list of settings is like a heading, but for the mark that ends the list.
 		sum.add(-5, d.top > 0 && d.body > d.top && s.breadth() == 2 && s.isPair(s.rows[d.top-1]) && !s.rows[d.top].gap && s.isLone(first))

@@ -25,6 +25,16 @@ func TestTitles(t *testing.T) {
 		{"over words", "Staff\nname,city\nAl,Oslo\n", "H name|city / Al|Oslo", "skipped 1 line"},
 		{"over no header", "Spectrum\n1.5,2\n3.5,5\n", "1.5|2 / 3.5|5", "skipped 1 line"},
 		{"over one column", "# masses\nm\n1\n2\n", "H m / 1 / 2", "skipped 1 line"},
+		{"a stamp", "Last updated on:,,3 May 2024\n" + body, want, "skipped 1 line"},
+		{"a stamp with no colon", "Printed,,3 May 2024,\na,b,c,d\nx,1,2,3\ny,4,5,6\n", "H a|b|c|d / x|1|2|3 / y|4|5|6", "skipped 1 line"},
+		{"a stamp wider than the table", "scan.csv,Al,7/10/2024 11:09,Lab,v2\nnm,A\n400,0.4\n401,0.5\n402,0.7\n", "H nm|A / 400|0.4 / 401|0.5 / 402|0.7", "skipped 1 line"},
+		{"settings with a hole", "Mode:,RNA\nSerial:,,1234\n" + body, want, "skipped 2 lines"},
+		{"settings in pairs", "User,:,Al,Run,:,2\nLab,:,B,Day,:,3\nMode,:,x,Gain,:,5\n\n" + body, want, "skipped 4 lines"},
+		{"settings that are mostly numbers", "Scan,s.csv\nMode,ABS\nLower,325\nUpper,1100\nStep,5\n\n" + body, want, "skipped 6 lines"},
+		{"one record above a longer table", "Plate,Run,Heat\n1,1,22.5\n\n" + body + "z,5,6.5\n", want + " / z|5|6.5", "skipped 3 lines"},
+		{"only settings", "Mode:,fast\nGain:,5\nRuns:,6\n", "H Mode:|fast / Gain:|5 / Runs:|6", ""},
+		{"headings with colons", "Name:,Age:,Mass:\nx,1,2\n", "H Name:|Age:|Mass: / x|1|2", ""},
+		{"more comments than are sampled", strings.Repeat("# c\n", 600) + body, want, "skipped 600 lines"},
 		{"a title is no comment", "#,name\n1,Al\n", "H #|name / 1|Al", ""},
 		{"commented header", "## v2\n# x,y\n1,2\n3,5\n", "H # x|y / 1|2 / 3|5", "skipped 1 line"},
 		{"colours", "hex,name\n#ff0000,red\n#00ff00,green\n", "H hex|name / #ff0000|red / #00ff00|green", ""},
@@ -68,6 +78,20 @@ func TestHeaders(t *testing.T) {
 		{"models continued", "Term,(3),(4)\nAge,0.5,0.7\nN,12,9\n", "H Term|(3)|(4) / Age|0.5|0.7 / N|12|9", ""},
 		{"models under names", ",OLS,IV\n,(1),(2)\nAge,0.5,0.7\nN,12,9\n", "H |OLS|IV / H |(1)|(2) / Age|0.5|0.7 / N|12|9", "2 rows"},
 		{"models over names", ",(1),(2)\nTerm,pay,pay\nAge,0.5,0.7\nN,12,9\n", "H |(1)|(2) / H Term|pay|pay / Age|0.5|0.7 / N|12|9", "2 rows"},
+		{"models over two rows of names", ",(1),(2)\n,m1,m2\nTerm,pay,rent\n\nAge,0.5,0.7\nN,12,9\n", "H |(1)|(2) / H |m1|m2 / H Term|pay|rent / Age|0.5|0.7 / N|12|9", "3 rows"},
+		{"a plate", "RLU,1,2,3\nA,105.4,111,87\nB,90,79.4,128\n", "H RLU|1|2|3 / A|105.4|111|87 / B|90|79.4|128", "--header 0"},
+		{"a year with a mark", "land,2019,2020 *\nA,5,7\nB,6,8\n", "H land|2019|2020 * / A|5|7 / B|6|8", ""},
+		{"a panel is no index name", "Study,Weight,\n,N,d\nAdults,,\nx,1,2\ny,3,4\n", "H Study|Weight| / H |N|d / Adults|| / x|1|2 / y|3|4", "2 rows"},
+		{"a total comes first", "year,n\nAll,9\n2019,4\n2020,5\n", "H year|n / All|9 / 2019|4 / 2020|5", ""},
+		{"units with a number", ",a,b,c,d,e\n,'000,$m,$m,$m,%\nx,1,2,3,4,5\ny,6,7,8,9,1\n", "H |a|b|c|d|e / H |'000|$m|$m|$m|% / x|1|2|3|4|5 / y|6|7|8|9|1", "2 rows"},
+		{
+			"import codes", "Q1,Q2\nAge?,Glad?\n\"{\"\"ImportId\"\":1}\",\"{\"\"ImportId\"\":2}\"\n34,4\n51,2\n",
+			"H Q1|Q2 / H Age?|Glad? / 34|4 / 51|2", "left out 1 row of import codes, from line 3; --header 3 keeps",
+		},
+		{
+			"attributes", ",Pay,Rent\nUnit,EUR,EUR\nType,flow,stock\nStep,year,year\nCount,3,3\nID,Aa,Bb\n2019,1.5,2\n2020,2.5,4\n2021,3.5,5\n2022,4.5,6\n2023,5.5,8\n2024,6.5,9\n",
+			"H |Pay|Rent / 2019|1.5|2 / 2020|2.5|4 / 2021|3.5|5 / 2022|4.5|6 / 2023|5.5|8 / 2024|6.5|9", "left out 5 rows of attributes, from line 2; --header 6",
+		},
 		{"losses are no models", "x,(5),(2)\ny,(3),(9)\n", "x|(5)|(2) / y|(3)|(9)", "--header 1"},
 		{"units", "t,v\ns,m/s\n1,2\n2,4\n", "H t|v / H s|m/s / 1|2 / 2|4", "2 rows"},
 		{"a unit", "name,mass\n,(kg)\nx,2\n", "H name|mass / H |(kg) / x|2", "2 rows"},
@@ -106,9 +130,27 @@ func TestNotes(t *testing.T) {
 		{"under values", "a,b\n1,2\n2,4\n3,5\n(3 rows)\n", "H a|b / 1|2 / 2|4 / 3|5 / N (3 rows)", "as notes"},
 		{"a long name", body + "Unpublished data from the authors of this review,,\n", want + "N Unpublished data from the authors of this review", "from line 4"},
 		{"a long name and a dash", body + "Unpublished data from the authors of this review,-,\n", want + "Unpublished data from the authors of this review|-|", ""},
+		{"of a regression", body + "Standard errors in parentheses,,\n", want + "N Standard errors in parentheses", ""},
+		{"over a marked one", body + "Errors are clustered by firm,,\n* p < 0.05,,\n", want + "N Errors are clustered by firm / N * p < 0.05", "from line 4"},
+		{"a name over a marked one", body + "Saint Vincent and the Grenadines,,\n* p < 0.05,,\n", want + "Saint Vincent and the Grenadines|| / N * p < 0.05", ""},
+		{"a legend", body + "Legend:,,\ns:,Suppressed,\n", want + "N Legend: / N s: Suppressed", ""},
+		{"a remark and its value", body + ",,\nSugar weighed,,\n33.20g,,\n", want + "N Sugar weighed / N 33.20g", ""},
+		{"a value alone is a row", "t,v\n1,2\n2,4\n\n3,\n", "H t|v / 1|2 / 2|4 / 3|", ""},
+		{"settings", "t,a,b,c\n1,1,2,3\n2,4,5,6\n\nModel,Echo\nSerial,E5\n", "H t|a|b|c / 1|1|2|3 / 2|4|5|6 / N Model Echo / N Serial E5", "took 2 lines under the table as notes"},
+		{"beside", "a,b,c,,\nx,1,2,,Weighed twice by hand\ny,3,4,,\n", want + "N Weighed twice by hand", "took 1 line beside the table as notes, from line 2"},
+		{"beside the headings", "a,b,c,,Plate: 96\nx,1,2,,\ny,3,4,,\n", want + "N Plate: 96", "beside"},
+		{"a headed column is none", "a,b,,Remark\nx,1,,Weighed twice by hand\ny,3,,\n", "H a|b|Remark / x|1|Weighed twice by hand / y|3|", ""},
 		{"a name is a row", body + "Saint Vincent and the Grenadines,,\n", want + "Saint Vincent and the Grenadines||", ""},
 		{"a starred row is a row", body + "* z,5,6\n", want + "* z|5|6", ""},
 		{"a total is a row", body + "\nTotal of all rows,4,6\n", want + "Total of all rows|4|6", ""},
+	})
+}
+
+func TestTotalsAmongRecords(t *testing.T) {
+	checkReadings(t, "t.json", dataset.Options{}, []reading{
+		{"a report", `{"cat": {"p": 0.9, "r": 0.8}, "accuracy": 0.75, "dog": {"p": 0.7, "r": 0.6}}`, "H |p|r / cat|0.9|0.8 / dog|0.7|0.6 / N accuracy: 0.75", `took "accuracy" as notes`},
+		{"other keys", `{"a": {"p": 1, "r": 2}, "b": {"p": 3, "s": 4}, "n": 5}`, "a.p|1 / a.r|2 / b.p|3 / b.s|4 / n|5", ""},
+		{"as many scalars", `{"a": {"p": 1, "r": 2}, "n": 5}`, "a.p|1 / a.r|2 / n|5", ""},
 	})
 }
 
@@ -116,7 +158,7 @@ func TestNotes(t *testing.T) {
 // text seldom reaches. Without a warning, no word may be lost.
 func FuzzLayout(f *testing.F) {
 	pieces := []string{
-		",", ",", ",", "\n", "\n", "x", "y", "1", "2.5", "2020", "# ", "(x)", "Note: x", "x is a sentence.", "---", " ",
+		",", ",", ",", "\n", "\n", "x", "y", "1", "2.5", "2020", "# ", "(x)", "Note: x", "x is a sentence.", "---", " ", "x:", ",,", "\n\n", "  ",
 	}
 	f.Add([]byte{5, 0, 6, 3, 7, 0, 8, 3, 3, 12})
 	f.Fuzz(func(t *testing.T, picks []byte) {

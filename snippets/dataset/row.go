@@ -69,10 +69,18 @@ func (s *survey) namesSetting(r row) bool {
 
 var dateOrClock = regexp.MustCompile(`\d:\d\d|\d{4}-\d\d-\d\d|\d[./ -]\w+[./ -]\d{4}|\w \d\d?, \d{4}`)
 
-// isSetting reports whether r is a setting or a stamp, such as "Printed,,3 May 2024", among rows that are not.
+// isSetting reports whether r is a stamp, or a setting among rows that are not.
 func (s *survey) isSetting(r row) bool {
-	isStamp := s.breadth() > 3 && s.isPair(r) && s.cell(r, s.left) != "" && dateOrClock.MatchString(s.cell(r, int(r.width)-1))
-	return isStamp || !s.usuallySettings && s.namesSetting(r)
+	return s.isStamp(r) || !s.usuallySettings && s.namesSetting(r)
+}
+
+// isStamp recognises a time in a row that is much narrower than the table, as
+// "Printed,,3 May 2024" is, or much wider, as an instrument's account of a run is.
+func (s *survey) isStamp(r row) bool {
+	if int(r.width) > 2*s.width {
+		return countOf(s.cells(r), dateOrClock.MatchString) == 1
+	}
+	return s.breadth() > 3 && s.isPair(r) && s.cell(r, s.left) != "" && dateOrClock.MatchString(s.cell(r, int(r.width)-1))
 }
 
 // isImportCodes recognises the row by which a survey's export can be loaded again.

@@ -66,7 +66,8 @@ const readerHelp = `
 	header     it has 'N' rows of headings; 0 for none
 	path       the 'KEYS' that lead to the data in JSON, YAML or TOML: results.0.runs
 	sheet      the 'SHEET' of a workbook, by name or number
-	range      the 'CELLS' of a sheet, such as B3:F20`
+	range      the 'CELLS' of a sheet, such as B3:F20
+	table      which 'TABLE' of a file or sheet, from 1; all reads them as one`
 
 const floatHelp = `
 	caption        the 'TEXT' of the caption

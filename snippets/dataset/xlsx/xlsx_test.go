@@ -19,6 +19,7 @@ import (
 type workbook struct {
 	sheets   []sheet
 	formats  []string // codes, or the numbers of built-in formats; style 1 is the first
+	styles   string   // in place of the formats
 	shared   string
 	settings string
 }
@@ -59,6 +60,9 @@ func (w workbook) bytes(t *testing.T) []byte {
 	parts["xl/workbook.xml"] = fmt.Sprintf(`<workbook %s xmlns:r=%q>%s<sheets>%s</sheets></workbook>`, main, rel, w.settings, &tabs)
 	parts["xl/_rels/workbook.xml.rels"] = wrap(links.String() + link("styles", "styles.xml") + link("sharedStrings", "sharedStrings.xml"))
 	parts["xl/styles.xml"] = fmt.Sprintf(`<styleSheet %s><numFmts>%s</numFmts><cellXfs><xf numFmtId="0"/>%s</cellXfs></styleSheet>`, main, &codes, &styles)
+	if w.styles != "" {
+		parts["xl/styles.xml"] = "<styleSheet " + main + ">" + w.styles + "</styleSheet>"
+	}
 
 	var b bytes.Buffer
 	z := zip.NewWriter(&b)
