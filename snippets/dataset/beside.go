@@ -121,6 +121,17 @@ func (s side) corner() string {
 	return s.cell(s.header[len(s.header)-1], s.left)
 }
 
+// hasNames reports whether the side is values, in rows that each have a name of their own.
+func (s side) hasNames() bool {
+	var names []string
+	for _, r := range s.body {
+		if !s.isLone(r) {
+			names = append(names, s.cell(r, s.left))
+		}
+	}
+	return s.hasValues && !s.columns[s.left].typed() && distinct(names) && !slices.Contains(names, "")
+}
+
 // areTwoTables reports whether the right side can do without the row names of the left.
 func areTwoTables(leftGrid, rightGrid *grid) bool {
 	left, isTable := sideOf(leftGrid)
@@ -131,15 +142,15 @@ func areTwoTables(leftGrid, rightGrid *grid) bool {
 	if !isTable || len(right.header) == 0 || len(left.header) == 0 {
 		return false
 	}
-	hasNames := !right.columns[right.left].typed() && most(right.body, func(r row) bool { return right.cell(r, right.left) != "" })
+	hasNames := right.hasNames()
 
 	var sum score
 	sum.add(2, right.corner() != "" && right.corner() == left.corner())
-	sum.add(2, hasNames && right.hasValues && left.hasValues)
-	sum.add(2, right.lastLine() > left.lastLine())
+	sum.add(2, hasNames && left.hasNames())
+	sum.add(2, right.lastLine() > int(leftGrid.rows[len(leftGrid.rows)-1].line))
 	sum.add(1, right.lastLine() < left.lastLine())
 	sum.add(1, len(right.body)*3 <= len(left.body)*2)
-	sum.add(2, right.header[len(right.header)-1].line != left.header[len(left.header)-1].line)
+	sum.add(1, right.header[0].line > left.body[0].line || left.header[0].line > right.body[0].line)
 	// Groups of one table repeat their headings, and only the first has the names.
 	sum.add(-3, !hasNames && right.corner() != left.corner() && slices.Contains(left.cells(left.header[len(left.header)-1]), right.corner()))
 	return sum >= 2

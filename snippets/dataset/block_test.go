@@ -34,6 +34,8 @@ func TestOneTable(t *testing.T) {
 		{"estimators", models + "Method,OLS,IV\nN,12,9\n", estimates + "Method|OLS|IV / N|12|9", ""},
 		{"words", "a,b\np,q\nr,s\nt,u\n\nv,w\nx,y\n", "H a|b / p|q / r|s / t|u / v|w / x|y", ""},
 		{"groups of columns", "id,n,sd,,n,sd\nx,1,2,,3,4\ny,5,6,,7,8\n", "H id|n|sd|n|sd / x|1|2|3|4 / y|5|6|7|8", ""},
+		{"units on one side", "id,a,,b,c\n,,,(kg),(m)\nx,1,,2,3\ny,5,,6,7\n", "H id|a|b|c / H ||(kg)|(m) / x|1|2|3 / y|5|6|7", "2 rows"},
+		{"categories to the right", "id,a,,size,c\nx,1,,low,3\ny,5,,low,7\n", "H id|a|size|c / x|1|low|3 / y|5|low|7", ""},
 		{"a total to the right", "id,a,,Total\nx,1,,1\ny,5,,5\n", "H id|a|Total / x|1|1 / y|5|5", ""},
 	})
 }

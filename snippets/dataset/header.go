@@ -78,6 +78,8 @@ func (s *survey) unlikeData(i int) (sum score) {
 func (s *survey) asPreamble(i int) (sum score) {
 	r := s.rows[i]
 	left, n := s.filled(r)
+	values, words := s.tally(r)
+	opensWithData := i == 0 && s.breadth() == 2 && values > 0 && words == 0
 	switch {
 	case s.isRemark(r), n == 1 && s.breadth() > 1 && !s.holdsValue(r, left):
 		return 0
@@ -87,8 +89,9 @@ func (s *survey) asPreamble(i int) (sum score) {
 		sum = -0.125
 	case n*2 <= s.breadth():
 		sum = -0.5
-	case s.isPair(r) && left <= s.left:
+	case s.isPair(r) && left <= s.left && !opensWithData:
 		sum = -2.5
+		sum.add(1, i > 0 && s.isPair(s.rows[i-1])) // it goes on a list
 	case n < 4:
 		sum = -4
 	default:
@@ -195,27 +198,38 @@ func (s *survey) hasRemarks(r row) bool {
 
 // asWhole weighs what no one row shows: that the headings cover the columns, and data follows them.
 func (s *survey) asWhole(d division) (sum score) {
+	isHeaded := d.body > d.top
 	if d.body == len(s.rows) {
 		sum.add(-1, d.top > 0)
 		sum.add(-20, d.body > d.top+1)
-	} else {
-		first := s.rows[d.body]
-		// One such row may be a total, but two are more of what stands above.
-		if d.body+1 < len(s.rows) && !s.isLone(first) && s.isMisnamed(first) {
-			values, _ := s.kinds(d.body)
-			sum -= 2
-			sum.add(-3, values == 0 || s.isMisnamed(s.rows[d.body+1]))
-		}
-		// The last of a list of settings is like a heading, but for the mark that ends the list.
-		sum.add(-5, d.top > 0 && d.body > d.top && s.breadth() == 2 && s.isPair(s.rows[d.top-1]) && !s.rows[d.top].gap && s.isLone(first))
 	}
-	if d.body == d.top {
+	// One misnamed row under headings may be a total. Two are more of what stands above.
+	if d.body+1 < len(s.rows) && !s.isLone(s.rows[d.body]) && s.isMisnamed(s.rows[d.body]) {
+		values, _ := s.kinds(d.body)
+		sum.add(-2, !isHeaded)
+		sum.add(-5, values == 0 || s.isMisnamed(s.rows[d.body+1]))
+	}
+	if !isHeaded {
 		return sum
 	}
 	last := s.rows[d.body-1]
 	_, words := s.kinds(d.body - 1)
 	sum.add(-5, s.isRemark(last) && (int(last.width) != s.width || s.width == 1 || words == 0))
+	sum.add(-5, s.endsList(d))
 	return sum - 3*s.uncovered(d)
+}
+
+// endsList reports whether the headings are rather the last of a list of settings:
+// the data is wider, or a mark such as "DATA" parts it from a longer list.
+func (s *survey) endsList(d division) bool {
+	const long = 3
+	if d.top == 0 || d.body == len(s.rows) || s.rows[d.top].gap || !all(s.rows[d.top-1:d.body], s.isPair) {
+		return false
+	}
+	if s.breadth() > 2 {
+		return s.stopsShort(s.rows[d.body-1])
+	}
+	return d.top >= long && all(s.rows[d.top-long:d.top], s.isPair) && s.isLone(s.rows[d.body])
 }
 
 // uncovered returns the share of the columns, past the first, that have no heading.
