@@ -9,12 +9,12 @@ import "slices"
 func (b block) splitSideways() (blocks []block) {
 	from := 0
 	gutters := b.gutters()
+	sample := b.with(b.rows[:min(len(b.rows), sampleRows)])
 	for i, at := range gutters {
 		end := tooWide
 		if i+1 < len(gutters) {
 			end = gutters[i+1]
 		}
-		sample := b.with(b.rows[:min(len(b.rows), sampleRows)])
 		left, right := sample.crop(from, at), sample.crop(at, end)
 		if areNotes(left, sample.crop(at, tooWide)) {
 			return append(blocks, b.part(from, at, b.crop(at, tooWide).rows))

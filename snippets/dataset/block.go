@@ -81,7 +81,7 @@ func stackedBlocks(g *grid, fromTop bool) (blocks []block) {
 			end = from + g.with(g.rows[from:]).firstBreak()
 		}
 		part := g.with(g.rows[from:end])
-		if fromTop && from == 0 || end == len(g.rows) && from == 0 || !part.isSettings(g.rows[end:]) {
+		if from == 0 && (fromTop || end == len(g.rows)) || !part.isSettings(g.rows[end:]) {
 			blocks = append(blocks, block{grid: part, after: after, opening: g.rows[start]})
 			start, after = end, int(g.rows[end-1].line)
 		}
@@ -199,29 +199,49 @@ func (g *grid) surveyBelow(i int) *survey {
 		if hasData && (r.gap || isLone) {
 			return newSurvey(g.with(rows[:j+1]))
 		}
-		hasData = hasData || !isLone && (j >= mostHeadings || slices.ContainsFunc(g.cells(r), isValue))
+		hasData = hasData || !isLone && (j >= mostHeadings || g.hasValue(r))
 	}
 	return newSurvey(g.with(rows))
 }
 
-// mayHead is a quick test: r has no values, or only whole numbers and other short ones.
-func (g *grid) mayHead(r row) bool {
-	values := 0
+// mayHead is a quick test, which spares most rows of a long file their surveys.
+func (g *grid) mayHead(i int) bool {
+	r := g.rows[i]
+	values, last := 0, 0
 	for col := range int(r.width) {
-		if cell := g.cell(r, col); isValue(cell) {
-			if strings.ContainsAny(cell, ".,") {
-				return false
-			}
-			values++
+		cell := g.cell(r, col)
+		if !isValue(cell) {
+			continue
+		}
+		n, err := strconv.Atoi(cell)
+		counts := err == nil && (values == 0 && n <= 1 || values > 0 && n == last+1)
+		if !counts && !isYear(cell) && !isBracketed(cell) {
+			return false
+		}
+		values, last = values+1, n
+	}
+	if values > 0 {
+		return values > 1
+	}
+	isAlike := func(other row) bool { return g.cell(other, 0) == g.cell(r, 0) }
+	below := g.rows[i+1 : min(len(g.rows), i+1+mostHeadings)]
+	return r.gap && r.width != g.rows[i-1].width || slices.ContainsFunc(below, g.hasValue) ||
+		slices.ContainsFunc(g.rows[:min(i, mostHeadings)], isAlike)
+}
+
+func (g *grid) hasValue(r row) bool {
+	for col := range int(r.width) {
+		if g.holdsValue(r, col) {
+			return true
 		}
 	}
-	return values != 1
+	return false
 }
 
 // startsTable weighs row i as the headings of another table, whose titles begin at start.
 func (g *grid) startsTable(start, i int) bool {
 	r := g.rows[i]
-	if !g.mayHead(r) || isComment(g.cell(r, 0)) {
+	if !g.mayHead(i) || isComment(g.cell(r, 0)) {
 		return false
 	}
 	below := g.surveyBelow(i)
@@ -265,7 +285,7 @@ func (s *survey) headsValues(r row) bool {
 	if values > 0 || words == 0 || words*2 < countOf(s.columns, column.typed)-1 {
 		return false
 	}
-	headings := slices.DeleteFunc(s.cellsFrom(r, s.left+1), func(cell string) bool { return cell == "" })
+	headings := withoutEmpty(s.cellsFrom(r, s.left+1))
 	isOneRemark := len(headings) > 1 && len(slices.Compact(slices.Clone(headings))) == 1
 	return s.cell(r, s.left) == "" || !isOneRemark && !all(headings, isAnswer)
 }

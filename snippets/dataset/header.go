@@ -177,8 +177,10 @@ func (s *survey) holes(above, r row) (n int) {
 	return n
 }
 
-func (s *survey) headingsOf(r row) []string {
-	return slices.DeleteFunc(s.cellsFrom(r, s.left), func(cell string) bool { return cell == "" })
+func (s *survey) headingsOf(r row) []string { return withoutEmpty(s.cellsFrom(r, s.left)) }
+
+func withoutEmpty(cells []string) []string {
+	return slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 }
 
 func (s *survey) givesUnits(r row, words int) bool {

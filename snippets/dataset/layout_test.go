@@ -139,7 +139,7 @@ func TestNotes(t *testing.T) {
 		{"a legend", body + "Legend:,,\ns:,Suppressed,\n", want + "N Legend: / N s: Suppressed", ""},
 		{"a remark and its value", body + ",,\nSugar weighed,,\n33.20g,,\n", want + "N Sugar weighed / N 33.20g", ""},
 		{"a value alone is a row", "t,v\n1,2\n2,4\n\n3,\n", "H t|v / 1|2 / 2|4 / 3|", ""},
-		{"settings", "t,a,b,c\n1,1,2,3\n2,4,5,6\n\nModel,Echo\nSerial,E5\n", "H t|a|b|c / 1|1|2|3 / 2|4|5|6 / N Model Echo / N Serial E5", "took 2 lines under the table as notes"},
+		{"settings", "t,a,b,c\n1,1,2,3\n2,4,5,6\n\nModel,Echo\nSerial,E5\n", "H t|a|b|c / 1|1|2|3 / 2|4|5|6 / N Model: Echo / N Serial: E5", "took 2 lines under the table as notes"},
 		{"beside", "a,b,c,,\nx,1,2,,Weighed twice by hand\ny,3,4,,\n", want + "N Weighed twice by hand", "took 1 line beside the table as notes, from line 2"},
 		{"beside the headings", "a,b,c,,Plate: 96\nx,1,2,,\ny,3,4,,\n", want + "N Plate: 96", "beside"},
 		{"a headed column is none", "a,b,,Remark\nx,1,,Weighed twice by hand\ny,3,,\n", "H a|b|Remark / x|1|Weighed twice by hand / y|3|", ""},

@@ -1,7 +1,6 @@
 package dataset
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -47,11 +46,22 @@ func (s *survey) asNotes(rows []row) (notes []string) {
 		case s.isLone(r), s.isProse(r), r.short && s.isProseLine(r):
 			notes = append(notes, line)
 		default:
-			notes = append(notes, strings.Join(slices.DeleteFunc(s.cells(r), func(cell string) bool { return cell == "" }), " "))
+			notes = append(notes, joinNote(withoutEmpty(s.cells(r))))
 		}
 	}
 	return notes
 }
+
+// joinNote puts a colon after the name of a setting, but not after a footnote's mark.
+func joinNote(cells []string) string {
+	last, _ := utf8.DecodeLastRuneInString(cells[0])
+	if len(cells) == 2 && utf8.RuneCountInString(cells[0]) > longestMark && unicode.IsLetter(last) {
+		return cells[0] + ": " + cells[1]
+	}
+	return strings.Join(cells, " ")
+}
+
+const longestMark = 3 // characters, as in (a)
 
 // warnOfNotes speaks up if only their wording tells the notes, which start at
 // first, from rows, or if the caller may never show them.
@@ -106,7 +116,7 @@ func (s *survey) isFootnote(r row) bool {
 	meaning := s.cell(r, left+1)
 	isKey := strings.HasSuffix(mark, ":") && !isValue(meaning)
 	overValues := left+1 < len(s.columns) && s.columns[left+1].typed()
-	return isKey || utf8.RuneCountInString(mark) <= 3 && overValues && isSentence(meaning)
+	return isKey || utf8.RuneCountInString(mark) <= longestMark && overValues && isSentence(meaning)
 }
 
 // startsNotes reports whether r is clearly no row of body. If overNotes is set, the next line is a note.
