@@ -150,8 +150,8 @@ func (r *sheetReader) cell(d *xml.Decoder, e *xml.StartElement) (err error) {
 		return nil
 	}
 	if cell.Value == nil { // people also indent a text by typing spaces
-		spaces := utf8.RuneCountInString(read.text[:strings.Index(read.text, cell.Text)])
-		cell.Indent += spaces / 2
+		spaces, _, _ := strings.Cut(read.text, cell.Text)
+		cell.Indent += utf8.RuneCountInString(spaces) / 2
 	}
 	r.cells = append(r.cells, cell)
 	return nil
