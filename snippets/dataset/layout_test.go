@@ -116,6 +116,7 @@ func TestBody(t *testing.T) {
 		{"an empty column with a heading", "a,b,c\nx,,1\n", "H a|b|c / x||1", ""},
 		{"sections", "a,b\nMen\nx,1\n\n# of women\ny,2\n", "H a|b / Men| / x|1 / # of women| / y|2", ""},
 		{"comments", "a,b\nx,1\n# odd, this\ny,2\n#end\n", "H a|b / x|1 / y|2", "skipped 2 # comments in the table, from line 3"},
+		{"quoted cells are no comment", "a,b,c\n# x,\"y\",\"1\"\n", "H a|b|c / # x|y|1", ""},
 		{"ranks", "a,b,c\n#1,x\n#2,y,3\n", "H a|b|c / #1|x| / #2|y|3", ""},
 	})
 }

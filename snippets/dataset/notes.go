@@ -98,7 +98,8 @@ func (s *survey) isProse(r row) bool {
 
 // isProseLine reports whether a space follows each separator in r, as in a sentence.
 func (g *grid) isProseLine(r row) bool {
-	line := g.prose(r)
+	left, _ := g.filled(r)
+	line := g.span(int(r.first)+left, int(r.first)+int(r.width)) // in which a quote is no space
 	return strings.Count(line, ", ")+strings.Count(line, "; ") >= int(r.width)-1
 }
 
