@@ -3,21 +3,21 @@ package dataset
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/suggest"
 )
 
-const zipMagic = "PK\x03\x04"
+var formats = []string{"csv", "tsv", "json", "jsonl", "yaml", "toml", "xlsx", "ods"}
 
 // formatNamed returns the format that a name or an extension stands for, or "".
 func formatNamed(name string) string {
 	name = strings.ToLower(name)
-	switch name {
-	case "csv", "tsv", "json", "jsonl", "yaml", "toml", "xlsx":
+	if slices.Contains(formats, name) {
 		return name
+	}
+	switch name {
 	case "tab":
 		return "tsv"
 	case "ndjson":
@@ -26,6 +26,8 @@ func formatNamed(name string) string {
 		return "yaml"
 	case "xlsm":
 		return "xlsx"
+	case "fods":
+		return "ods"
 	}
 	return ""
 }
@@ -33,38 +35,43 @@ func formatNamed(name string) string {
 func parseFormat(name string) (string, error) {
 	format := formatNamed(name)
 	if format == "" && name != "" {
-		known := []string{"csv", "tsv", "json", "jsonl", "yaml", "toml", "xlsx"}
-		return "", fmt.Errorf("unknown format %q%s", name, suggest.Hint(name, known))
+		return "", fmt.Errorf("unknown format %q%s", name, suggest.Hint(name, formats))
 	}
 	return format, nil
 }
 
-// refuseForeign recognises files that hold tables in a format not read here.
-func refuseForeign(data []byte) error {
-	head := view(data[:min(len(data), 128)])
-	switch starts := func(magic string) bool { return strings.HasPrefix(head, magic) }; {
-	case starts("\xd0\xcf\x11\xe0"):
-		return errors.New("this is an old .xls workbook, or one with a password; save it as .xlsx without one, or as CSV")
-	case starts(zipMagic) && strings.Contains(head, "opendocument"):
-		return errors.New("this is an OpenDocument file; save it as .xlsx or CSV")
-	case starts("\x1f\x8b"), starts("\x28\xb5\x2f\xfd"), starts("\xfd7zXZ"):
-		return errors.New("this file is compressed; unpack it first")
-	case starts("%PDF-"):
-		return errors.New("this is a PDF; save the data as CSV, JSON or XLSX")
-	case starts("SQLite format 3\x00"):
-		return errors.New("this is an SQLite database; export a query as CSV")
+func isWorkbook(format string) bool { return format == "xlsx" || format == "ods" }
+
+// workbookFormat returns the format of a workbook by its content, or "" for any other file.
+func workbookFormat(file string) string {
+	switch {
+	case isODS(file):
+		return "ods"
+	case strings.HasPrefix(file, zipMagic):
+		return "xlsx"
 	}
-	return nil
+	return ""
+}
+
+// isODS recognises an OpenDocument spreadsheet, zipped or flat.
+func isODS(file string) bool {
+	if strings.HasPrefix(file, zipMagic) {
+		// Its type should come first and unpacked, but is not so once a folder is zipped by hand.
+		_, kind, typed := strings.Cut(file[:min(len(file), 128)], openDocument)
+		return strings.HasPrefix(kind, "spreadsheet") || !typed && strings.Contains(file, "content.xml")
+	}
+	isXML := strings.HasPrefix(strings.TrimLeft(file, "\uFEFF \t\r\n"), "<")
+	return isXML && strings.Contains(file[:min(len(file), 1024)], "<office:document") && strings.Contains(file, "<office:spreadsheet")
 }
 
 // guessFormat goes by the file's extension, or else by how its text starts.
 func (s source) guessFormat(text string) (string, error) {
 	start := strings.ToLower(strings.TrimSpace(text[:min(len(text), 256)]))
 	if slices.ContainsFunc([]string{"<?xml", "<!doctype", "<html", "<table"}, func(tag string) bool { return strings.HasPrefix(start, tag) }) {
-		return "", errors.New("this is HTML or XML; save the data as CSV, JSON or XLSX, or give --format")
+		return "", errors.New("this is HTML or XML, which snip does not read; open it in a spreadsheet and save it as .xlsx or CSV, or give --format")
 	}
 	// Text named .xlsx is no workbook, whatever else it is.
-	if format := formatNamed(strings.TrimPrefix(filepath.Ext(s.name), ".")); format != "" && format != "xlsx" {
+	if format := formatNamed(s.extension()); format != "" && !isWorkbook(format) {
 		return format, nil
 	}
 	var first []string
@@ -106,7 +113,7 @@ func looksLikeTOML(first []string) bool {
 }
 
 func looksLikeYAML(first []string) bool {
-	return first[0] == "---" || !slices.ContainsFunc(first[:min(2, len(first))], func(line string) bool {
+	return first[0] == "---" || strings.HasPrefix(first[0], "%YAML ") || !slices.ContainsFunc(first[:min(2, len(first))], func(line string) bool {
 		return !strings.HasPrefix(line+" ", "- ") && !strings.Contains(line+" ", ": ")
 	})
 }

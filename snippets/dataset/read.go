@@ -19,7 +19,7 @@ import (
 // Options overrules the guesses made in reading a file. The zero value
 // guesses everything, and says nothing of it.
 type Options struct {
-	Format    string // csv, tsv, json, jsonl, yaml, toml or xlsx
+	Format    string // csv, tsv, json, jsonl, yaml, toml, xlsx or ods
 	Encoding  string // such as utf-8, windows-1251 or shift_jis
 	Separator string // a character, or comma, semicolon, tab, bar or space
 	Decimal   string // the decimal mark: "." or ",", or point or comma
@@ -37,7 +37,7 @@ type Options struct {
 	// relative to; by default the working one.
 	Dir string `option:"-"`
 
-	// Workbook reads XLSX files. Set it to xlsx.Read; without it they are
+	// Workbook reads XLSX and ODS files. Set it to xlsx.Read; without it they are
 	// refused, and the program is several megabytes smaller.
 	Workbook WorkbookReader
 
@@ -75,7 +75,7 @@ func (o Options) Read(name string, r io.Reader) (*Table, error) {
 }
 
 // Decode reads data of any shape, as [Options.Read] reads a table. For CSV,
-// TSV and XLSX it returns a [*Table]. For the other formats it returns a tree
+// TSV and workbooks it returns a [*Table]. For the other formats it returns a tree
 // of [Object], []any, [encoding/json.Number], string, bool and nil, in which
 // numbers keep their digits and dates are strings.
 func (o Options) Decode(name string, r io.Reader) (any, error) {
@@ -148,14 +148,19 @@ func (s *source) decode(r io.Reader) (any, error) {
 	if err != nil {
 		return nil, infile.WithoutPath(err)
 	}
-	if err := refuseForeign(data); err != nil {
+	if err := s.refuseForeign(data); err != nil {
 		return nil, err
 	}
-	if s.Format == "xlsx" || s.Format == "" && bytes.HasPrefix(data, []byte(zipMagic)) {
-		return s.readWorkbook(data)
+	if format := cmp.Or(s.Format, workbookFormat(view(data))); isWorkbook(format) {
+		s.Format = format
+		s.explain("format", "format", "%s", strings.ToUpper(format))
+		return s.checkGaps(s.readWorkbook(data))
 	}
 	text, err := s.toUTF8(data)
 	if err != nil {
+		return nil, err
+	}
+	if err := refuseConflict(view(text)); err != nil {
 		return nil, err
 	}
 	format := s.Format
@@ -168,11 +173,31 @@ func (s *source) decode(r io.Reader) (any, error) {
 	if err := s.refuseUnused(format); err != nil {
 		return nil, err
 	}
-	if format == "csv" || format == "tsv" {
-		return s.readSeparated(text, format)
-	}
 	s.explain("format", "format", "%s", strings.ToUpper(format))
+	if format == "csv" || format == "tsv" {
+		return s.checkGaps(s.readSeparated(text, format))
+	}
 	return s.readTree(text, format)
+}
+
+// checkGaps passes on what was read, and warns of the empty lines in a table of one
+// column. There they may be missing values, which a wider table would keep.
+func (s source) checkGaps(t *Table, err error) (*Table, error) {
+	if err != nil || len(t.columns) != 1 {
+		return t, err
+	}
+	gaps, first := 0, 0
+	for i, r := range t.rows {
+		if r.gap && (i > 0 || len(t.header) > 0) {
+			gaps++
+			first = cmp.Or(first, int(r.line))
+		}
+	}
+	doubleSpaced := gaps == len(t.rows) && gaps > 1
+	if gaps > 0 && !doubleSpaced {
+		s.warn("left out %s in the only column, starting above line %d; write NA there to keep a row for a missing value", plural(gaps, "gap"), first)
+	}
+	return t, nil
 }
 
 // refuseUnused reports an option that would have no effect on the format.
@@ -180,17 +205,17 @@ func (s source) refuseUnused(format string) error {
 	separated := format == "csv" || format == "tsv"
 	var flag string
 	switch {
-	case s.Sheet != "" && format != "xlsx":
+	case s.Sheet != "" && !isWorkbook(format):
 		flag = "sheet"
-	case s.Range != "" && format != "xlsx":
+	case s.Range != "" && !isWorkbook(format):
 		flag = "range"
-	case s.Path != "" && (separated || format == "xlsx"):
+	case s.Path != "" && (separated || isWorkbook(format)):
 		flag = "path"
 	case s.Table != "" && !separated && format != "xlsx":
 		flag = "table"
 	case s.Separator != "" && !separated:
 		flag = "separator"
-	case s.Skip != nil && *s.Skip > 0 && !separated && format != "xlsx":
+	case s.Skip != nil && *s.Skip > 0 && !separated && !isWorkbook(format):
 		flag = "skip"
 	default:
 		return nil
@@ -207,6 +232,7 @@ func (s source) toUTF8(data []byte) ([]byte, error) {
 		}
 		return nil, &Error{Line: e.Line, Err: fmt.Errorf("%w; %s", err, remedy)}
 	}
+	text = s.dropTerminalCodes(text)
 	unfence(text)
 	s.explain("encoding", "encoding", "%s", cmp.Or(guess, s.Encoding, charset.Evident(data)))
 	switch {

@@ -49,7 +49,7 @@ func (s source) readWorkbook(data []byte) (*Table, error) {
 	if s.Workbook == nil {
 		return nil, errors.New("this is a workbook; to read it, set dataset.Options.Workbook to xlsx.Read")
 	}
-	if err := s.refuseUnused("xlsx"); err != nil {
+	if err := s.refuseUnused(s.Format); err != nil {
 		return nil, err
 	}
 	from, to, err := parseRange(s.Range)

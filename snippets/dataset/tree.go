@@ -148,7 +148,7 @@ func (s source) readTree(data []byte, format string) (v any, err error) {
 			v = values[0] // plain JSON under the wrong name
 		}
 	case "yaml":
-		v, err = parseYAML(text)
+		v, err = s.readYAML(text)
 	default:
 		v, err = parseTOML(text)
 	}

@@ -12,10 +12,27 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 )
 
-// parseYAML reads one document, or a list of them if there are several.
-func parseYAML(text string) (any, error) {
-	var documents []any
+func parseYAML(text string) (any, error) { return new(yamlWalker).parse(text) }
+
+// readYAML is parseYAML with a warning of the words that were false before
+// YAML 1.2. R still writes FALSE as no.
+func (s source) readYAML(text string) (any, error) {
 	var w yamlWalker
+	v, err := w.parse(text)
+	if err == nil && w.oldFalse != nil {
+		s.warn("%s in line %d is text, which a template takes as true; write false, or put it in quotes", w.oldFalse.Value, w.oldFalse.Line)
+	}
+	return v, err
+}
+
+// asYAML11 renames the version of a text. The library reads scalars as YAML 1.2
+// does, but refuses a document that says so.
+var asYAML11 = strings.NewReplacer("\n%YAML 1.2", "\n%YAML 1.1", "\r%YAML 1.2", "\r%YAML 1.1")
+
+// parse reads one document, or a list of them if there are several.
+func (w *yamlWalker) parse(text string) (any, error) {
+	text = asYAML11.Replace("\n" + text)[1:]
+	var documents []any
 	for d := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var node yaml.Node
 		err := d.Decode(&node)
@@ -57,7 +74,8 @@ func yamlError(err error) error {
 }
 
 type yamlWalker struct {
-	aliased int // values reached through aliases
+	aliased  int        // values reached through aliases
+	oldFalse *yaml.Node // the first value that is a bare no or off
 }
 
 func yamlAt(n *yaml.Node, err error) error { return &Error{Line: n.Line, Column: n.Column, Err: err} }
@@ -85,11 +103,20 @@ func (w *yamlWalker) value(n *yaml.Node, depth int, aliased bool) (any, error) {
 		if err != nil {
 			return nil, err
 		}
+		isKey := n.Kind == yaml.MappingNode && i%2 == 0
+		if w.oldFalse == nil && !isKey && isOldFalse(child) {
+			w.oldFalse = child
+		}
 	}
 	if n.Kind == yaml.MappingNode {
 		return yamlMapping(n, items)
 	}
 	return items, nil
+}
+
+func isOldFalse(n *yaml.Node) bool {
+	bare := n.Kind == yaml.ScalarNode && n.Style == 0
+	return bare && (strings.EqualFold(n.Value, "no") || strings.EqualFold(n.Value, "off"))
 }
 
 func yamlScalar(n *yaml.Node) any {

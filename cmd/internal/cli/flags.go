@@ -57,7 +57,7 @@ func flagNames(cmd *cobra.Command) []string {
 }
 
 const readerHelp = `
-	format     read the data as 'FORMAT': csv, tsv, json, jsonl, yaml, toml or xlsx
+	format     read the data as 'FORMAT': csv, tsv, json, jsonl, yaml, toml, xlsx or ods
 	encoding   the 'NAME' of its encoding, such as windows-1251
 	separator  the 'CHARACTER' between cells, or comma, semicolon, tab, bar or space
 	decimal    its decimal 'MARK': point or comma

@@ -78,7 +78,7 @@ func (a *app) tableCommand() *cobra.Command {
 	var t snippets.Table
 	cmd := &cobra.Command{
 		Use:   "table FILE...",
-		Short: "Turn CSV, TSV, JSON, JSON Lines, YAML or XLSX into a table",
+		Short: "Turn CSV, TSV, JSON, JSON Lines, YAML, TOML, XLSX or ODS into a table",
 		Long: `Turn a data file into a table that fits the page, with its numbers aligned on the
 point and their digits as written. The first lines name the packages that it needs.
 

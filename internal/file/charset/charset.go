@@ -34,7 +34,8 @@ func (e *Error) Error() string {
 
 // Decode returns data as UTF-8, without a byte-order mark; the result may
 // share data's memory. A mark decides the encoding, or else name does. With
-// neither, guess names the encoding taken if that is not certain.
+// neither, guess names the encoding taken if that is not certain, and any others
+// that would do nearly as well.
 func Decode(data []byte, name string) (text []byte, guess string, err error) {
 	enc, err := lookup(name)
 	if err != nil {
@@ -171,14 +172,28 @@ func fromLegacy(data []byte) (text []byte, guess string) {
 	if good >= bad {
 		return fromWindows(data, true), "UTF-8 mixed with Windows-1252"
 	}
-	if name := byWords(data); name != "" {
-		if enc, err := lookup(name); err == nil {
-			if text, err := convert(data, enc, name); err == nil {
-				return text, name
-			}
+	all := spellings(data)
+	if name := byPairs(data); name != "" && !all[0].isFluent() {
+		if text, ok := decodeAs(data, name); ok {
+			return text, name
 		}
 	}
-	return fromWindows(data, false), "Windows-1252"
+	for i, s := range all {
+		if text, ok := decodeAs(data, s.page); ok {
+			return text, describe(all[i:])
+		}
+	}
+	return fromWindows(data, false), western
+}
+
+// decodeAs fails if data has bytes that the named encoding lacks.
+func decodeAs(data []byte, name string) (text []byte, ok bool) {
+	enc, err := lookup(name)
+	if err != nil {
+		return nil, false
+	}
+	text, err = convert(data, enc, name)
+	return text, err == nil
 }
 
 // fromWindows decodes Windows-1252. Its five undefined bytes become the

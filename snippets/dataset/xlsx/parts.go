@@ -41,17 +41,32 @@ var errStop = errors.New("stop")
 // walk calls visit at the start of each element of a part. It may read on.
 func (b *book) walk(name string, visit func(*xml.Decoder, *xml.StartElement) error) error {
 	d, err := b.decoder(name)
-	for err == nil {
-		var token xml.Token
-		token, err = d.Token()
-		if start, ok := token.(xml.StartElement); ok {
-			err = visit(d, &start)
+	if err != nil {
+		return err
+	}
+	return walkTo(d, "", func(e *xml.StartElement) error { return visit(d, e) })
+}
+
+// walkTo calls visit at the start of each element, up to the end of one that is
+// named last, or of the file. It may read on.
+func walkTo(d *xml.Decoder, last string, visit func(*xml.StartElement) error) error {
+	for {
+		token, err := d.Token()
+		switch t := token.(type) {
+		case xml.StartElement:
+			err = visit(&t)
+		case xml.EndElement:
+			if t.Name.Local == last {
+				return nil
+			}
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
 		}
 	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
 }
 
 func attr(e *xml.StartElement, name string) string {
@@ -134,14 +149,22 @@ func (t richText) String() string {
 	for _, run := range t.Runs {
 		switch run.Shift.To {
 		case "superscript":
-			s.WriteString(shift(run.Text, "0123456789+-−=()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ"))
+			s.WriteString(raised(run.Text))
 		case "subscript":
-			s.WriteString(shift(run.Text, "0123456789+-−=()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎"))
+			s.WriteString(lowered(run.Text))
 		default:
 			s.WriteString(run.Text)
 		}
 	}
 	return unescape(s.String())
+}
+
+func raised(text string) string {
+	return shift(text, "0123456789+-−=()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ")
+}
+
+func lowered(text string) string {
+	return shift(text, "0123456789+-−=()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎")
 }
 
 // shift replaces the characters of from with those of to.

@@ -42,7 +42,6 @@ const (
 )
 
 func (b *book) survey(t tab) content {
-	const longestCover = 20
 	lines, inRow := 0, 0
 	err := b.walk(t.part, func(d *xml.Decoder, e *xml.StartElement) error {
 		if e.Name.Local == "row" {
@@ -80,13 +79,7 @@ func (b *book) read(t tab) (*dataset.Sheet, error) {
 	widenMerged(r.cells, r.merges)
 	s := &dataset.Sheet{Name: t.name, Cells: dropCovered(r.cells, r.merges)}
 	s.Warnings = r.misfits.warnings(s.Cells)
-	if r.unsaved != nil {
-		s.Warnings = append(s.Warnings, fmt.Sprintf(
-			"the formulas in %s have no saved result, and are left empty; open the workbook and save it", list(r.unsaved)))
-	}
-	if r.hidden {
-		s.Warnings = append(s.Warnings, "hidden rows and columns are read too; --range picks cells")
-	}
+	s.Warnings = append(s.Warnings, unseenWarnings(r.unsaved, r.hidden)...)
 	return s, nil
 }
 

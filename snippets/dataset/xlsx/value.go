@@ -73,8 +73,7 @@ func (b *book) readFloat(x float64, format *numfmt.Format) reading {
 		return reading{text: fmt.Sprint(x)}
 	}
 	if format == nil {
-		text := d.String()
-		return reading{text: text, value: json.Number(text)}
+		return reading{text: numfmt.General(d), value: json.Number(d.String())}
 	}
 	text, meaning, fits := format.Number(d, &b.calendar)
 	r := reading{text: text, value: meaning}

@@ -1,5 +1,6 @@
-// Package xlsx reads Excel workbooks for package dataset. It stands apart so
-// that only the programs that need it link a spreadsheet library:
+// Package xlsx reads Excel workbooks and OpenDocument spreadsheets (.xlsx, .ods
+// and .fods) for package dataset. It stands apart so that only the programs that
+// need it link a spreadsheet library:
 //
 //	table, err := dataset.Options{Workbook: xlsx.Read}.ReadFile("runs.xlsx")
 //
@@ -17,7 +18,6 @@
 package xlsx
 
 import (
-	"archive/zip"
 	"bytes"
 	"errors"
 	"fmt"
@@ -41,9 +41,8 @@ func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer b.file.Close()
 	if sheet != "" {
-		t, err := b.find(sheet)
+		t, err := find(b.sheets(), sheet)
 		if err != nil {
 			return nil, err
 		}
@@ -51,7 +50,7 @@ func Read(workbook []byte, sheet string) (*dataset.Sheet, error) {
 	}
 	var filled []tab
 	first, best := 0, 0
-	for _, t := range b.tabs {
+	for _, t := range b.sheets() {
 		rank := int(b.survey(t))
 		if rank == 0 {
 			continue
@@ -104,19 +103,7 @@ func damaged(err error) error {
 	return fmt.Errorf("this is no XLSX workbook, or a damaged one (%w); save it again as .xlsx or CSV", err)
 }
 
-func open(workbook []byte) (*book, error) {
-	archive, err := zip.NewReader(bytes.NewReader(workbook), int64(len(workbook)))
-	if err != nil {
-		return nil, damaged(err)
-	}
-	// archive/zip holds each part to the size that it declares.
-	size := 0
-	for _, part := range archive.File {
-		size += int(min(part.UncompressedSize64, limit.WorkbookBytes+1))
-		if err := limit.Check("the unpacked size of a workbook", size, limit.WorkbookBytes); err != nil {
-			return nil, err
-		}
-	}
+func openXLSX(workbook []byte) (*book, error) {
 	file, err := excelize.OpenReader(bytes.NewReader(workbook), excelize.Options{
 		UnzipSizeLimit:    limit.WorkbookBytes,
 		UnzipXMLSizeLimit: limit.WorkbookBytes, // no temporary files
@@ -132,16 +119,18 @@ func open(workbook []byte) (*book, error) {
 	return b, nil
 }
 
-func (b *book) find(sheet string) (tab, error) {
-	if i := slices.IndexFunc(b.tabs, func(t tab) bool {
+func (b *book) sheets() []tab { return b.tabs }
+
+func find(tabs []tab, sheet string) (tab, error) {
+	if i := slices.IndexFunc(tabs, func(t tab) bool {
 		return strings.EqualFold(strings.TrimSpace(t.name), strings.TrimSpace(sheet))
 	}); i >= 0 {
-		return b.tabs[i], nil
+		return tabs[i], nil
 	}
-	if n, err := strconv.Atoi(sheet); err == nil && 1 <= n && n <= len(b.tabs) {
-		return b.tabs[n-1], nil
+	if n, err := strconv.Atoi(sheet); err == nil && 1 <= n && n <= len(tabs) {
+		return tabs[n-1], nil
 	}
-	return tab{}, fmt.Errorf("there is no sheet %q%s", sheet, suggest.Hint(sheet, names(b.tabs)))
+	return tab{}, fmt.Errorf("there is no sheet %q%s", sheet, suggest.Hint(sheet, names(tabs)))
 }
 
 func names(tabs []tab) []string {

@@ -172,7 +172,7 @@ func TestFormats(t *testing.T) {
 		{"General", "2.3199999999999998", "2.32"},
 		{"General", "0.30000000000000004", "0.3"},
 		{"General", "123456789012", "123456789012"},
-		{"General", "1.23456789012E-3", "0.00123456789012"},
+		{"General", "1.23456789012E-3", "0.001234568"},
 		{"49", "2.5", "2.5"},
 		{"2", "2.5", "2.50"},
 		{"2", "1.005", "1.01"},
@@ -246,7 +246,7 @@ func TestBadWorkbooks(t *testing.T) {
 func TestLimits(t *testing.T) {
 	var huge bytes.Buffer
 	z := zip.NewWriter(&huge)
-	for _, name := range []string{"xl/a.xml", "xl/b.xml"} {
+	for _, name := range []string{"xl/workbook.xml", "xl/b.xml"} {
 		if _, err := z.CreateRaw(&zip.FileHeader{Name: name, Method: zip.Deflate, UncompressedSize64: limit.WorkbookBytes/2 + 1}); err != nil {
 			t.Fatal(err)
 		}

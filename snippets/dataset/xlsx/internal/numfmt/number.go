@@ -13,7 +13,7 @@ func (s *section) showNumber(x number.Decimal) (text string, fits bool) {
 	var digits string
 	switch s.kind {
 	case generalSection:
-		digits, fits = size.String(), true
+		digits, fits = General(size), true
 	case fractionSection:
 		digits, fits = s.fraction.show(size)
 	default:

@@ -2,9 +2,9 @@ package charset
 
 import "unicode/utf8"
 
-// byWords names the code page of a text whose words are made wholly of bytes
-// above ASCII, or returns "". Western text has them singly, among plain letters.
-func byWords(data []byte) string {
+// byPairs names the East Asian encoding of a text whose words are made of pairs of
+// bytes above ASCII, or returns "". Western text has them singly, among plain letters.
+func byPairs(data []byte) string {
 	c := takeCensus(data)
 	switch {
 	case c.bytes < 6:
@@ -14,7 +14,7 @@ func byWords(data []byte) string {
 	case c.inWords*4 < c.bytes*3, c.shifted*10 > c.pairs:
 		return ""
 	case (c.oddRuns > 0 || c.lower*3 > c.bytes*2) && c.letters*10 >= c.bytes*9:
-		return "Windows-1251"
+		return "" // an alphabet
 	case c.kana*5 > c.pairs:
 		return "EUC-JP"
 	case c.hanzi*20 < c.pairs:
@@ -28,7 +28,7 @@ type census struct {
 	bytes          int
 	inWords        int // in runs of three or more
 	oddRuns        int // which pairs cannot make
-	letters, lower int // in Windows-1251
+	letters, lower int // in Cyrillic or Greek
 
 	pairs   int
 	joined  int // with another after it
