@@ -71,7 +71,7 @@ func TestShapes(t *testing.T) {
 	checkReadings(t, "t.yaml", dataset.Options{}, []reading{
 		{"documents", "b: 1\na: x\n---\nb: 2\na: y\n---\n", want, ""},
 		{"merges", "- &base {b: 1, a: x}\n- <<: *base\n  b: 2\n", "H b|a / 1|x / 2|x", ""},
-		{"words stay words", "- {a: no, b: 0x1F, c: 2024_01, d: 1:30}", "H a|b|c|d / no|0x1F|2024_01|1:30", ""},
+		{"words stay words", "- {a: no, b: 0x1F, c: 2024_01, d: 1:30}", "H a|b|c|d / no|0x1F|2024_01|1:30", "no in line 1 is text"},
 	})
 }
 

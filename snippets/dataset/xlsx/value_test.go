@@ -29,6 +29,7 @@ func TestValues(t *testing.T) {
 		value                      any
 	}{
 		{"General", "n", "0.30000000000000004", "0.3", json.Number("0.3")},
+		{"General", "n", "0.6666666666666666", "0.666666667", json.Number("0.666666666666667")},
 		{"General", "n", "1.2E3", "1200", json.Number("1200")},
 		{"General", "n", "1.5E-20", "1.5e-20", json.Number("1.5e-20")},
 		{"General", "n", "-0", "0", json.Number("0")},
