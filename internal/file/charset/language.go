@@ -35,6 +35,11 @@ const signs = `° 100 _n _cf
 ™ 5 enrxaolstcmdy_ _
 © 10 _ _
 § 10 _ _
+… 10 _ _
+• 10 _ _
+† 10 _ _
+‰ 10 _ _
+· 10 _mlgns _smlkh
 « 10 _ _
 » 10 _ _
 ’ 50 ldnstuiearoy_ saeitéoulh_
@@ -77,7 +82,8 @@ var languages = sync.OnceValue(func() []language {
 // The chances of what letters.txt does not list.
 const (
 	foreignLetter = 3e-4
-	otherSign     = 3e-3
+	punctuation   = 3e-3 // a quote, a dash or a space
+	otherSign     = 2e-4
 	noCharacter   = 1e-9 // a control code, or a byte that the code page lacks
 	oddNeighbour  = 4e-3
 	oddCapital    = 1e-2 // after a small letter
@@ -111,6 +117,9 @@ func (l language) chanceBetween(before, r, after rune) float64 {
 		return noCharacter
 	}
 	chance := otherSign
+	if unicode.In(r, unicode.Pi, unicode.Pf, unicode.Ps, unicode.Pd, unicode.Zs) {
+		chance = punctuation
+	}
 	for _, neighbour := range []rune{before, after} {
 		if neighbour != edge {
 			chance *= anyLetter / 3 // a sign mostly stands apart

@@ -118,10 +118,10 @@ func spell(words [][]byte, page string) spelling {
 // isFluent reports whether the words are by themselves about as likely as real
 // ones, which Korean read as Greek is not.
 func (s spelling) isFluent() bool {
-	const worstPerLetter = -8.0
+	const worstPerLetter = -10.0
 	letters := 0
 	for _, r := range strings.Join(s.words, "") {
-		letters += count(r >= utf8.RuneSelf)
+		letters += count(r >= utf8.RuneSelf && unicode.IsLetter(r))
 	}
 	return s.page != western && s.score > worstPerLetter*float64(letters)
 }

@@ -36,7 +36,7 @@ func TestCodePages(t *testing.T) {
 		{"Windows-1253", "πόλη;τιμή\nΑθήνα;1\nΆρτα;2\n"},
 		{"ISO-8859-7", "πόλη;τιμή\nΑθήνα;1\nΆρτα;2\n"},
 		{"Windows-1253", "ΠΟΛΗ;ΤΙΜΗ\nΣΠΑΡΤΗ;1\nΚΑΒΑΛΑ;2\n"},
-		{"Windows-1254", "şehir;sıcaklık\nİzmir;1\nMuğla;2\nEskişehir;3\n"},
+		{"Windows-1254", "şehir;sıcaklık\nİzmir;1\nMuğla;2\nEskişehir;3\nŞanlıurfa;4\nAğrı;5\nKırşehir;6\n"},
 		{"Windows-1257", "miestas;skaičius\nŠiauliai;1\nPanevėžys;2\nKlaipėda;3\n"},
 		{"ISO-8859-4", "pilsēta;iedzīvotāji\nRīga;1\nLiepāja;2\nJūrmala;3\n"},
 		{"Windows-1252", "name;m³;£\nSøren;1;£5\nMuñoz;2;5 µg\nHélène;3;±1\nJoão;4;½\n"},
