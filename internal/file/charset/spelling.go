@@ -144,7 +144,9 @@ func describe(all []spelling) string {
 		for s.words[i] == best.words[i] {
 			i++
 		}
-		rivals = append(rivals, fmt.Sprintf("%s (%q for %q)", s.page, s.words[i], best.words[i]))
+		if strings.ContainsFunc(s.words[i], unicode.IsLetter) { // other signs spell nothing
+			rivals = append(rivals, fmt.Sprintf("%s (%q for %q)", s.page, s.words[i], best.words[i]))
+		}
 	}
 	if rivals == nil {
 		return best.page
