@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -44,7 +45,38 @@ func (s source) dropTerminalCodes(text []byte) []byte {
 	}
 	plain := terminalCode.ReplaceAllLiteral(text, nil)
 	if len(plain) < len(text) {
-		s.explain("colour codes of a terminal", "", "left out")
+		s.explainCodes()
 	}
 	return plain
 }
+
+// mayEscapeCodes reports whether JSON, YAML or TOML spells the start of such a code in a string.
+func mayEscapeCodes(text string) bool {
+	return slices.ContainsFunc([]string{`\u001`, `\x1`, `\e`}, func(escape string) bool { return strings.Contains(text, escape) })
+}
+
+// dropCodesInTree removes the codes from the strings of a tree, in place, and
+// reports whether there were any.
+func dropCodesInTree(v any) (plain any, found bool) {
+	drop := func(item *any) {
+		var had bool
+		*item, had = dropCodesInTree(*item)
+		found = found || had
+	}
+	switch v := v.(type) {
+	case string:
+		text := terminalCode.ReplaceAllLiteralString(v, "")
+		return text, len(text) < len(v)
+	case []any:
+		for i := range v {
+			drop(&v[i])
+		}
+	case Object:
+		for i := range v {
+			drop(&v[i].Value)
+		}
+	}
+	return v, found
+}
+
+func (s source) explainCodes() { s.explain("colour codes of a terminal", "", "left out") }

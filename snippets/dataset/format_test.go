@@ -59,6 +59,7 @@ func TestTerminalCodes(t *testing.T) {
 	checkReadings(t, "t", dataset.Options{}, []reading{
 		{"colours", "test,ms\n\x1b[32mok\x1b[0m,\x1b[1;38;5;9m1.5\x1b(B\x1b[m\n", "H test|ms / ok|1.5", ""},
 		{"a link", "test,ms\n\x1b]8;;file:a,b\x1b\\ok\x1b]8;;\a,1.5\n", "H test|ms / ok|1.5", ""},
+		{"within a string", `[{"a": "\u001b[32mok\u001b[0m"}]`, "H a / ok", ""},
 		{"JSON from jq", "\x1b[1;39m[{\x1b[0m\"a\": \x1b[0;39m1\x1b[0m}]", "H a / 1", ""},
 	})
 }

@@ -155,6 +155,12 @@ func (s source) readTree(data []byte, format string) (v any, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if mayEscapeCodes(text) {
+		if plain, found := dropCodesInTree(v); found {
+			s.explainCodes()
+			v = plain
+		}
+	}
 	return follow(v, s.Path)
 }
 
