@@ -107,6 +107,9 @@ func pickRows(t shaped, o Shape) (_ shaped, err error) {
 	if t.data, err = t.data.Sort(o.Sort); err != nil {
 		return t, err
 	}
+	if len(o.Sort) > 0 { // a row no longer stands under the one that it belongs to
+		t.data.Indent = nil
+	}
 	if o.Limit > 0 {
 		t.data = t.data.Head(o.Limit)
 	}

@@ -211,7 +211,7 @@ func (s source) refuseUnused(format string) error {
 		flag = "range"
 	case s.Path != "" && (separated || isWorkbook(format)):
 		flag = "path"
-	case s.Table != "" && !separated && format != "xlsx":
+	case s.Table != "" && !separated && !isWorkbook(format):
 		flag = "table"
 	case s.Separator != "" && !separated:
 		flag = "separator"
