@@ -196,7 +196,7 @@ func (c *Column) HoldsTypedQuantities(rows []int) bool {
 
 // moveUnitToHeading makes numbers of a program's quantities, if they share a unit.
 func (c *Column) moveUnitToHeading(rows []int, size int, headed bool) {
-	if c.known == nil {
+	if c.known == nil || c.unlisted {
 		return
 	}
 	c.goQuantities = slices.ContainsFunc(rows, func(row int) bool {

@@ -28,6 +28,7 @@ type digits struct {
 	boldLead, boldRest float64 // the widest on either side of the point
 
 	siunitx siunitxColumn
+	shapes  [32]uint64 // those that were seen: by whole digits and sign, a bit for each count of places
 }
 
 // extremes are the least and the most of some sizes.
@@ -64,24 +65,39 @@ var latinModern typeset.Face
 // as nearly all are. Those are measured and written without being spelt out.
 func isSimple(n number.Number) bool { return n.IsBare() && !n.Value.Sci }
 
-// add makes room for a number.
+// add makes room for a number, whose style is nil if it has none.
 func (d *digits) add(n number.Number, style *Style) {
 	d.count++
-	if !isSimple(n) || *style != (Style{}) {
+	switch {
+	case style != nil && *style != Style{}:
 		d.addSpelt(n, *style)
-		return
+	case !isSimple(n):
+		d.addSpelt(n, Style{})
+	default:
+		whole := 1
+		if !n.Value.IsZero() {
+			whole = max(n.Value.Magnitude()+1, 1)
+		}
+		d.addSimple(whole, max(-n.Value.Exp(), 0), n.Value.Neg)
 	}
-	whole := 1
-	if !n.Value.IsZero() {
-		whole = max(n.Value.Magnitude()+1, 1)
-	}
+}
+
+// addSimple does its work once for each shape of number, as a column has few.
+func (d *digits) addSimple(whole, places int, negative bool) {
 	lead := float64(whole) * typeset.Digit
-	if n.Value.Neg {
-		lead += minusWidth
-		d.siunitx.negative = true
+	row := 2 * whole
+	if negative {
+		lead, row = lead+minusWidth, row+1
 	}
+	if row < len(d.shapes) && places < 64 {
+		if d.shapes[row]&(1<<places) != 0 {
+			return
+		}
+		d.shapes[row] |= 1 << places
+	}
+	d.siunitx.negative = d.siunitx.negative || negative
 	d.whole.add(float64(whole))
-	d.fraction.add(float64(max(-n.Value.Exp(), 0)))
+	d.fraction.add(float64(places))
 	d.lead.add(lead)
 	d.tail.add(0)
 	d.signs.add(0)

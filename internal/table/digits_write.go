@@ -120,24 +120,23 @@ func (d *digits) plain(n number.Number) string {
 }
 
 // appendSimple writes a number that is only digits and a sign, and reports whether it was one.
-func (d *digits) appendSimple(b []byte, n number.Number) ([]byte, bool) {
+func (d *digits) appendSimple(b []byte, n number.Number, pad bool) ([]byte, bool) {
 	if !isSimple(n) || d.grouped || d.format.Point != "." {
 		return b, false
 	}
 	if n.Value.Neg {
 		b = append(b, "$-$"...)
 	}
-	return n.Value.AppendUnsigned(b), true
+	b = n.Value.AppendUnsigned(b)
+	if pad {
+		b = d.appendPhantom(b, max(-n.Value.Exp(), 0), d.widestTail)
+	}
+	return b, true
 }
 
 // appendPadded writes a number so that its point is as far from the right edge
 // as every other's.
 func (d *digits) appendPadded(b []byte, n number.Number, style Style) []byte {
-	if style == (Style{}) {
-		if b, ok := d.appendSimple(b, n); ok {
-			return d.appendPhantom(b, max(-n.Value.Exp(), 0), d.widestTail)
-		}
-	}
 	s, tail := spell(n), d.tailOf(n)+style.signs+style.tail
 	b = append(b, style.Before+style.lead+d.leadOf(s)+d.fractionOf(s)...)
 	places := len(s.fraction)

@@ -105,6 +105,14 @@ func (c *column) reads(row int) string {
 // noContent is that of a cell which is just its value.
 var noContent = &Content{}
 
+// ownStyle spares a plain cell the comparing of its style.
+func (c *Content) ownStyle() *Style {
+	if c == noContent {
+		return nil
+	}
+	return &c.Style
+}
+
 func (c *column) content(row int) *Content {
 	if c.contents == nil {
 		return noContent

@@ -70,7 +70,8 @@ func (l *layout) setIn(float bool) {
 		l.style = l.page.Float
 	}
 	if l.extents == nil || face != l.style.Face {
-		l.extents = measurer{l.grid, l.style.Face, l.setting, l.look}.measure()
+		m := measurer{l.grid, l.style.Face, l.setting, l.look}
+		l.extents = m.measure()
 	}
 	l.alignment = l.chooseAlignment()
 	l.follow(l.choosePlan(l.fitOptions()))

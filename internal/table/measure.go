@@ -33,8 +33,8 @@ type measurer struct {
 }
 
 // measure returns the extent of each column, from every cell that will be shown.
-func (m measurer) measure() []extent {
-	g := m.grid
+func (m *measurer) measure() []extent {
+	g := &m.grid
 	rows := frame.InSourceOrder(g.shownRows())
 	if g.byHand {
 		rows = append(slices.Clip(rows), slices.Concat(g.parts.all()...)...)
@@ -48,15 +48,15 @@ func (m measurer) measure() []extent {
 	return extents
 }
 
-func (m measurer) cells(c *column, rows []int) extent {
-	g := m.grid
+func (m *measurer) cells(c *column, rows []int) extent {
+	g := &m.grid
 	e := extent{digits: digits{format: m.setting.Numbers, inMath: m.setting.InMath}}
 	total, count := 0.0, 0
 	for _, row := range rows {
 		content := c.content(row)
 		if !content.Fixed && c.number != nil {
 			if n, ok := c.number(row); ok {
-				e.digits.add(n, &content.Style)
+				e.digits.add(n, content.ownStyle())
 				continue
 			}
 		}
@@ -85,7 +85,7 @@ func (m measurer) cells(c *column, rows []int) extent {
 }
 
 // text reports false for a cell that claims no room in its column.
-func (m measurer) text(c *column, text string, content *Content) (typeset.Size, bool) {
+func (m *measurer) text(c *column, text string, content *Content) (typeset.Size, bool) {
 	switch {
 	case content.Fixed && content.Across > 1, !content.Fixed && text == "":
 		return typeset.Size{}, false
@@ -119,7 +119,7 @@ func blockWidth(tex string, face typeset.Face) float64 {
 	return min(width, widest)
 }
 
-func (m measurer) addHeading(e *extent, c *column) {
+func (m *measurer) addHeading(e *extent, c *column) {
 	r := &e.room
 	r.Joined = c.role != frame.Words && closesInterval(c.name)
 	r.Head = m.face.MeasureTeX(c.heading).Line
@@ -134,7 +134,7 @@ func (m measurer) addHeading(e *extent, c *column) {
 
 // addSpanningHeadings makes room for their words, and keeps the columns
 // under a narrow one together.
-func (m measurer) addSpanningHeadings(extents []extent) {
+func (m *measurer) addSpanningHeadings(extents []extent) {
 	const gap, widestWord, narrow = 0.7, 12, 3
 	under := map[*string][]*fit.Column{}
 	for i, c := range m.grid.columns {

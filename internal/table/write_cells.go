@@ -23,6 +23,11 @@ func (w *writer) appendCell(b []byte, i, row int) (_ []byte, across int) {
 	if !isNumber {
 		return w.appendText(b, i, c.text(row)), 1
 	}
+	if t.numbers != inS {
+		if b, ok := t.digits.appendSimple(b, n, t.numbers == padded); ok {
+			return b, 1
+		}
+	}
 	return w.appendNumber(b, t, n, t.numbers, Style{}), 1
 }
 
@@ -72,10 +77,6 @@ func (w *writer) appendNumber(b []byte, t *slot, n number.Number, form numberFor
 		return append(b, "{"+style.around(t.digits.plain(n))+"}"...)
 	case form == inS:
 		return appendSiunitx(b, n, style)
-	case style == Style{}:
-		if b, ok := t.digits.appendSimple(b, n); ok {
-			return b
-		}
 	}
 	return append(b, style.around(t.digits.plain(n))...)
 }

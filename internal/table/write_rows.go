@@ -17,7 +17,6 @@ import (
 // leaves out a cell that is too wide to pad others to. Nobody reads the source of
 // a long table, so there it looks at the first rows, and pads less.
 func (w *writer) measureSource() []int {
-	const firstRows = 300
 	g := w.layout.grid
 	isShort, widest := len(g.rows) <= firstRows, 48
 	if isShort {
@@ -28,7 +27,10 @@ func (w *writer) measureSource() []int {
 	var cell []byte
 	for i := range w.slots {
 		widen := func(cell []byte) {
-			if n := utf8.RuneCount(w.guarded(cell, 0, i)); n <= widest {
+			if i == 0 {
+				cell = w.guarded(cell, 0)
+			}
+			if n := w.length(cell); n <= widest {
 				widths[i] = max(widths[i], n)
 			}
 		}
@@ -55,11 +57,22 @@ func (w *writer) measureSource() []int {
 	return widths
 }
 
-const separator = " & "
+const (
+	separator = " & "
+	firstRows = 300 // more make a table long
+)
 
-// guarded returns b with the cell at start kept from being read as part of the row above.
-func (w *writer) guarded(b []byte, start, slot int) []byte {
-	if slot == 0 && len(b) > start && w.cannotStartRow(b[start]) {
+// length counts the characters of a cell. In a long table its bytes will do, and are quicker.
+func (w *writer) length(cell []byte) int {
+	if len(w.layout.grid.rows) > firstRows {
+		return len(cell)
+	}
+	return utf8.RuneCount(cell)
+}
+
+// guarded returns b with the first cell of a row, at start, kept from being read as part of the row above.
+func (w *writer) guarded(b []byte, start int) []byte {
+	if len(b) > start && w.cannotStartRow(b[start]) {
 		return slices.Insert(b, start, '{', '}')
 	}
 	return b
@@ -322,11 +335,13 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 		if w.layout.setting.InMath {
 			b = append(b[:start], ensureMath(string(b[start:]))...)
 		}
-		b = w.guarded(b, start, i)
+		if i == 0 {
+			b = w.guarded(b, start)
+		}
 		for k := range across {
 			owed += w.source[i+k] + len(separator)
 		}
-		owed -= utf8.RuneCount(b[start:]) + len(separator)
+		owed -= w.length(b[start:]) + len(separator)
 		if owed > 0 {
 			b = appendSpaces(b, owed)
 			if t.numbers == inS || t.spec.Type == 'r' && t.numbers != padded { // flush right in the source too
