@@ -122,6 +122,10 @@ func (p *parser) fractionOrPair(first Quantity) Quantity {
 		p.check(errors.New("a fraction is two plain numbers, and the second is not zero"))
 		return first
 	case !isFraction:
+		const likelyShare = 100 // 3/20 and 45/60, but not 230/400
+		if notWhole == nil && first.rat().Cmp(second.rat()) < 0 && first.rat().Cmp(integer(likelyShare)) < 0 {
+			p.remark = fmt.Sprintf("%s/%s is read as a pair of values, as in 110/70 mmHg; for a fraction, write it as a decimal", first.digits(), m[1])
+		}
 		return newCompound(Pair, first, second)
 	}
 	first.value, first.written = quo(first.rat(), second.rat()), nil

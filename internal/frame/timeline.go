@@ -32,6 +32,9 @@ func (f Frame) Timeline(option string, col int) *Timeline {
 	if c.Kind() != Time || !r.dated && !r.yearless && !isClock {
 		return nil
 	}
+	if !r.dated && f.holdsNames(c) {
+		return nil
+	}
 	if r.order != calendar.Unknown {
 		f.Warnf("%s: %s, so they are not set out in time; --dates says which", option, openOrder(c))
 		return nil
@@ -46,6 +49,43 @@ func (f Frame) Timeline(option string, col int) *Timeline {
 		}
 	}
 	return t
+}
+
+var partOfYear = lazy.Regexp(`(?i)^[qh]\d+$`)
+
+// holdsNames reports what only looks like times, as it has no year to bear it
+// out: Q1 may be a question and H2 a hypothesis, and any other word is a name too.
+func (f Frame) holdsNames(c *Column) bool {
+	return slices.ContainsFunc(Sample(f.Rows), func(row int) bool {
+		return partOfYear().MatchString(c.Text(row)) || c.readers()[0].yearless && c.Cell(row).Kind == Text
+	})
+}
+
+// PassesMidnight reports times of day that rise in the order of the rows, but for
+// one step back of most of a day. Set out by the clock, their end would come first.
+func (t *Timeline) PassesMidnight(rows []int) bool {
+	if t.HasDays {
+		return false
+	}
+	const halfDay = 12 * 60 * 60
+	var first, last float64
+	seen, falls := false, 0
+	for _, row := range rows {
+		at, ok := t.At(row)
+		now := at.Float64()
+		switch {
+		case !ok:
+			continue
+		case !seen:
+			first, seen = now, true
+		case last-now > halfDay:
+			falls++
+		case now < last:
+			return false
+		}
+		last = now
+	}
+	return falls == 1 && last < first
 }
 
 // At returns the time in a row.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // selection is the rows to plot, and the part that each column plays.
@@ -171,8 +172,13 @@ func (s *selection) holdsAmounts(col int) bool {
 func (s *selection) holdsQuantities(col int) bool {
 	c := s.data.Columns[col]
 	isOther := func(row int) bool { return c.Cell(row).Kind == frame.Text }
-	return c.Kind() == frame.Quantity && !slices.ContainsFunc(frame.Sample(s.data.Rows), isOther)
+	hasPlainUnit := func(row int) bool { return c.Text(row) != "" && !serial().MatchString(c.Text(row)) }
+	rows := frame.Sample(s.data.Rows)
+	return c.Kind() == frame.Quantity && !slices.ContainsFunc(rows, isOther) && slices.ContainsFunc(rows, hasPlainUnit)
 }
+
+// serial matches 1A and 2B, which are classes or wells sooner than amperes.
+var serial = lazy.Regexp(`^\d+[A-H]$`)
 
 // otherAmounts returns the columns of numbers that have no other part to play.
 func (s *selection) otherAmounts() []int {
@@ -191,7 +197,8 @@ func (s *selection) readX() error {
 	}
 	x, rows := s.data.Columns[s.x], s.data.Rows
 	isNumeric := x.Role.IsNumeric() || x.HasOpenPoint(rows) || s.options.X != "" && x.HoldsNumberStrings(rows)
-	if s.times[s.x] = s.data.Timeline("x", s.x); s.times[s.x] != nil {
+	if times := s.data.Timeline("x", s.x); times != nil && !times.PassesMidnight(rows) {
+		s.times[s.x] = times
 		return nil
 	}
 	if isNumeric || s.holdsQuantities(s.x) || x.HoldsTypedQuantities(rows) {

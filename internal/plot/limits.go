@@ -95,6 +95,27 @@ func parseRange(text string, read func(string) (number.Decimal, error)) (low, hi
 	return nil, nil, cmp.Or(err, fmt.Errorf("%q is not LOW:HIGH, such as 0: or 0:100", text))
 }
 
+// crossings returns the points at which a line passes the limits of the x axis,
+// as it is in sight up to there.
+func (s series) crossings(x *scale) []point {
+	var found []point
+	for i := 1; i < len(s.points) && s.form == line && x.hasLimit(); i++ {
+		from, to := s.points[i-1].at, s.points[i].at
+		for _, limit := range []*number.Decimal{x.low, x.high} {
+			if limit == nil || s.points[i-1].gap || s.points[i].gap || from[alongX].Cmp(*limit)*to[alongX].Cmp(*limit) >= 0 {
+				continue
+			}
+			const figures = 6
+			rise := to[alongY].Sub(from[alongY]).Mul(limit.Sub(from[alongX]))
+			step, _ := rise.Quo(to[alongX].Sub(from[alongX]))
+			var p point
+			p.at[alongX], p.at[alongY] = *limit, from[alongY].Add(step.Figures(figures))
+			found = append(found, p)
+		}
+	}
+	return found
+}
+
 // measure finds the ends of both scales.
 func measure(c chart) (chart, error) {
 	x, y := &c.scales[alongX], &c.scales[alongY]
@@ -108,6 +129,10 @@ func measure(c chart) (chart, error) {
 				placesX, placesY := x.take(p, alongX, isValue), y.take(p, alongY, isValue)
 				c.limited = c.limited || !placesX || !placesY
 			}
+		}
+		for _, p := range s.crossings(x) {
+			x.take(&p, alongX, false)
+			y.take(&p, alongY, false)
 		}
 	}
 	if !x.used || !y.used {

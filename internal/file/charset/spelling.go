@@ -45,6 +45,10 @@ func spellings(data []byte) []spelling {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b spelling) int { return cmp.Compare(b.score, a.score) })
+	// Bytes that spell nothing in any code page have been garbled before, and say nothing for a rare one.
+	if at := slices.IndexFunc(all, func(s spelling) bool { return s.page == western }); at > 0 && !all[0].isFluent() {
+		return all[at : at+1]
+	}
 	return all
 }
 

@@ -55,3 +55,10 @@ func TestDoubt(t *testing.T) {
 		t.Errorf("one letter gives %s", guess)
 	}
 }
+
+func TestGarbledBytesStayWestern(t *testing.T) {
+	const garbled = "answer \x81\xca\x89\xdb\xd3\x89\xdb\xcfyes\x81\xca\x89\xdb\xd3\xe5\x9d or \x81\xca\x89\xdb\xd3\x89\xdb\xd2"
+	if _, guess, err := charset.Decode([]byte(garbled), ""); guess != "Windows-1252" || err != nil {
+		t.Errorf("got %s, %v", guess, err)
+	}
+}

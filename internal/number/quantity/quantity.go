@@ -31,6 +31,10 @@ func Number(q units.Quantity) number.Number {
 			m.Error, typed = &number.Number{Value: size}, false
 		}
 	}
+	// A bound that was typed keeps its digits under any rounding, and one that was computed does not.
+	if typed && shown.Side() != 0 {
+		typed = q.Figures(1).Rat().Cmp(q.Rat()) == 0
+	}
 	if typed {
 		return shown
 	}
