@@ -132,7 +132,8 @@ func (g *grid) isSettings(below []row) bool {
 	}
 	body := rows[1:]
 	if len(below) > 0 && int(below[0].width) > sv.width {
-		return len(body) < 3 || !all(body, hasAmount) || len(below) > 3*len(rows)
+		isShorter := len(body) < 3 && len(below) > len(rows)
+		return isShorter || len(body) < 2 || !all(body, hasAmount) || len(below) > 3*len(rows)
 	}
 	return len(body) == 0 || countOf(body, hasAmount)*4 < len(body)*3
 }
