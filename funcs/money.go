@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/units"
 )
 
 // currency is that of a sum of money. Arithmetic takes it off, computes with the
@@ -18,6 +20,9 @@ type currency struct {
 
 // splitCurrency returns v without its currency. What has none comes back as it is.
 func splitCurrency(v any) (amount any, c currency) {
+	if q, marks, ok := value.SplitMoney(v); ok {
+		return q, currency{number.New(number.Decimal{}, marks).Currency(), marks}
+	}
 	if !is[string](value.Indirect(value.Meaning(v))) {
 		return v, c
 	}
@@ -51,6 +56,9 @@ func splitCurrencies(items []any) (amounts []any, common currency, err error) {
 func (c currency) of(amount any) (any, error) {
 	if c.sign == "" {
 		return amount, nil
+	}
+	if q, ok := amount.(units.Quantity); ok && q.Unit().IsZero() && !quantity.HasSeveral(q) {
+		return value.Money(q, c.marks), nil
 	}
 	n, err := value.Marked(amount)
 	if err != nil || n.Marks().Suffix != "" {

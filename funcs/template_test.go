@@ -75,6 +75,17 @@ func TestMoney(t *testing.T) {
 	})
 }
 
+func TestALongSumOfUncertainMoneyTakesLinearWork(t *testing.T) {
+	addUp := func(n int, want string) float64 {
+		loop := fmt.Sprintf(`$sum := 0}}{{range %d}}{{$sum = add $sum "$5.00 ± 0.15"}}{{end}}{{$sum`, n)
+		return testing.AllocsPerRun(1, func() { expect(t, nil, map[string]string{loop: want}) })
+	}
+	short, long := addUp(100, "$500.0 ± 1.5"), addUp(400, "$2000.0 ± 3.0")
+	if long > 5*short {
+		t.Errorf("four times the values take %.1f times the allocations", long/short)
+	}
+}
+
 func TestResultsAreNumbers(t *testing.T) {
 	expect(t, big.NewRat(1, 3), map[string]string{
 		`add . 1`:                       "1.33333333333333",

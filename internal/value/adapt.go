@@ -117,9 +117,9 @@ func argument(arg reflect.Value, to reflect.Type) (reflect.Value, error) {
 	case isConverted(to):
 		return convert(v, to)
 	case isCell && to == valueType:
-		return reflect.ValueOf(reflect.ValueOf(cell.plain)), nil
-	case isCell && reflect.TypeOf(cell.plain).AssignableTo(to):
-		return reflect.ValueOf(cell.plain), nil
+		return reflect.ValueOf(reflect.ValueOf(Plain(cell))), nil
+	case isCell && reflect.TypeOf(Plain(cell)).AssignableTo(to):
+		return reflect.ValueOf(Plain(cell)), nil
 	}
 	return arg, nil
 }

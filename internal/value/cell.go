@@ -23,15 +23,18 @@ type Cell struct {
 	stored  any  // the meaning without currency or unit; nil if that is text
 	plain   any  // for code that knows no cells: an int, a json.Number or a string
 	comma   bool // the text is a number with a decimal comma
+
+	currency *number.Marks // of [Money], which has only stored until it is spelt
 }
 
 // String returns the cell as it was typed.
-func (c Cell) String() string { return c.text }
+func (c Cell) String() string { return c.spelt().text }
 
 // ForSheet returns the cell as a workbook has one, to go back into a table: its
 // display, where the decimal mark is a point, and what it stores. That is a
 // json.Number, a bool, a time.Time or a time.Duration, or nil for text.
 func (c Cell) ForSheet() (display string, stored any) {
+	c = c.spelt()
 	if !IsBareNumber(c.stored) {
 		return c.text, c.stored
 	}
@@ -50,14 +53,14 @@ func (c Cell) MarshalJSON() ([]byte, error) {
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false) // the caller's encoder decides
-	err := encoder.Encode(c.plain)
+	err := encoder.Encode(Plain(c))
 	return b.Bytes(), err
 }
 
 // Meaning returns what to compute with, if v is a Cell, and else v.
 func Meaning(v any) any {
 	if c, ok := v.(Cell); ok {
-		return c.meaning
+		return c.spelt().meaning
 	}
 	return v
 }
@@ -65,7 +68,7 @@ func Meaning(v any) any {
 // Shown is [Meaning] for printing: a workbook's number has the digits of its display.
 func Shown(v any) any {
 	if c, ok := v.(Cell); ok {
-		return c.shown
+		return c.spelt().shown
 	}
 	return v
 }
@@ -82,7 +85,7 @@ func Bare(v any) any {
 // Plain returns an int, a json.Number or a string, if v is a Cell, and else v.
 func Plain(v any) any {
 	if c, ok := v.(Cell); ok {
-		return c.plain
+		return c.spelt().plain
 	}
 	return v
 }
@@ -90,7 +93,7 @@ func Plain(v any) any {
 // Typed returns the text, if v is a Cell, and else v.
 func Typed(v any) any {
 	if c, ok := v.(Cell); ok {
-		return c.text
+		return c.String()
 	}
 	return v
 }

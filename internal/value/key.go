@@ -7,6 +7,7 @@ func KeyIn(all, key any) any {
 	if !ok {
 		return key
 	}
+	c = c.spelt()
 	if _, err := Field(all, c.text); err == nil {
 		return c.text
 	}

@@ -60,7 +60,7 @@ func Marked(v any) (number.Number, error) {
 	case string:
 		return fromText(v)
 	case Cell:
-		return Marked(v.meaning)
+		return Marked(v.spelt().meaning)
 	}
 	return fromAnyType(Indirect(v))
 }

@@ -25,7 +25,7 @@ func allPlain(v any, depth int) (_ any, changed bool) {
 	}
 	switch all := v.(type) {
 	case Cell:
-		return all.plain, true
+		return Plain(all), true
 	case []any:
 		for i, item := range all {
 			plain, ok := allPlain(item, depth-1)
@@ -63,7 +63,7 @@ func (l *loan) take(v any, depth int) {
 	case []any:
 		for i, item := range all {
 			if c, ok := item.(Cell); ok {
-				all[i] = c.plain
+				all[i] = Plain(c)
 				l.returns = append(l.returns, func() { all[i] = c.unlessChanged(all[i]) })
 			}
 			l.take(item, depth-1)
@@ -71,7 +71,7 @@ func (l *loan) take(v any, depth int) {
 	case map[string]any:
 		for key, item := range all {
 			if c, ok := item.(Cell); ok {
-				all[key] = c.plain
+				all[key] = Plain(c)
 				l.returns = append(l.returns, func() {
 					if now, ok := all[key]; ok {
 						all[key] = c.unlessChanged(now)
@@ -90,7 +90,7 @@ func (l *loan) giveBack() {
 }
 
 func (c Cell) unlessChanged(now any) any {
-	if now == c.plain {
+	if now == Plain(c) {
 		return c
 	}
 	return now
