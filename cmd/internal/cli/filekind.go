@@ -12,6 +12,7 @@ import (
 
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/cmd/internal/blocks"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/needs"
 )
 
@@ -154,6 +155,8 @@ func (a *app) otherThanLaTeX(path, old string, fill func(io.Writer) error) fileK
 		return "blocks for snip update"
 	case a.template == "" && a.isAuthorsDocument(old):
 		return "a whole document"
+	case a.template == "" && a.isAuthorsSetup(old):
+		return "a package, class or preamble"
 	}
 	return ""
 }
@@ -196,6 +199,15 @@ func (a *app) hasBlocks(path, old string) bool {
 	}
 	doc, _ := blocks.Load(path, [2]string{}, nil) // a damaged block is the author's too
 	return slices.ContainsFunc(doc.Blocks(), func(b blocks.Block) bool { return b.File == path })
+}
+
+// isAuthorsSetup reports a package, a class or a preamble in a file of its own.
+// The name cannot tell, as macros may be written to values.sty.
+func (a *app) isAuthorsSetup(old string) bool {
+	if a.templates != "" || tex.Uses(old, `\documentclass`) { // the user's own templates may load packages
+		return false
+	}
+	return tex.Uses(old, `\ProvidesPackage`, `\ProvidesClass`, `\NeedsTeXFormat`, `\LoadClass`, `\RequirePackage`, `\usepackage`)
 }
 
 // isAuthorsDocument reports a whole document that --standalone did not make.
