@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
@@ -38,6 +39,7 @@ type app struct {
 	template                  string // the file that render fills
 	host                      string // the document of --for
 	explains                  bool
+	ownFlags                  *pflag.FlagSet // of a command that takes its options as flags, and not from a template
 	readStdin                 bool
 	started                   bool // the call was right, so an error is the input's
 

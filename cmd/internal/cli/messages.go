@@ -3,9 +3,11 @@ package cli
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 	"golang.org/x/term"
 )
 
@@ -36,7 +38,30 @@ func (a *app) explainFlag(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&a.explains, "explain", false, "say on standard error what snip decided, and which flag overrules it")
 }
 
-func (a *app) explain(decision string) { a.say("explain: " + decision) }
+func (a *app) explain(decision string) {
+	if a.ownFlags != nil {
+		decision = withKnownFlags(decision, a.ownFlags)
+	}
+	a.say("explain: " + decision)
+}
+
+// withKnownFlags keeps, of the ways out that a decision ends in, those that a command
+// has. Plots and macros share their decisions with tables, but not all flags.
+func withKnownFlags(decision string, flags *pflag.FlagSet) string {
+	at := strings.LastIndex(decision, " (--")
+	if at < 0 || !strings.HasSuffix(decision, ")") {
+		return decision
+	}
+	ways := strings.Split(decision[at+len(" ("):len(decision)-1], ", ")
+	ways = slices.DeleteFunc(ways, func(way string) bool {
+		name, isFlag := strings.CutPrefix(way, "--")
+		return isFlag && flags.Lookup(name) == nil
+	})
+	if len(ways) == 0 {
+		return decision[:at]
+	}
+	return decision[:at] + " (" + strings.Join(ways, ", ") + ")"
+}
 
 // progress shows a passing line on a terminal. The empty one clears it.
 func (a *app) progress(line string) {

@@ -159,6 +159,7 @@ An object is then one row, and an option can name the column file.`
 	cmd.SetUsageFunc(printUsage)
 	cmd.Args = arguments(1, math.MaxInt, "a data file, or - for standard input")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		a.ownFlags = cmd.Flags()
 		return a.repeatOutput(cmd.Context(), args, func(ctx context.Context) error {
 			f, err := load(args)
 			if err == nil {
