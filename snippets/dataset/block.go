@@ -15,15 +15,16 @@ type block struct {
 	after         int   // the last line of the table above it, or 0
 	opening       row   // the first row after that line, which may be a setting that the grid leaves out
 	beside, under []row // notes that stand apart from the grid
+	latestTop     int   // the last line at which its headings may begin, or 0 for any
 }
 
 // pickTable returns the table that the options ask for, and names the others.
 func (s source) pickTable(g *grid, given bounds) (block, error) {
+	blocks := findBlocks(g, given)
 	if strings.EqualFold(s.Table, "all") {
 		s.explain("table", "table", "all, as one")
-		return block{grid: g, opening: g.rows[0]}, nil
+		return asOne(g, blocks, given), nil
 	}
-	blocks := findBlocks(g, given)
 	n := 1
 	if s.Table != "" {
 		n, _ = strconv.Atoi(s.Table)
@@ -42,6 +43,18 @@ func (s source) pickTable(g *grid, given bounds) (block, error) {
 			len(blocks), b.lines(), next.lines(), next.prose(next.rows[0]))
 	}
 	return b, nil
+}
+
+// asOne returns all of g, from its first table on. Above a wider one, that could pass for settings.
+func asOne(g *grid, blocks []block, given bounds) block {
+	whole := block{grid: g, opening: g.rows[0]}
+	if len(blocks) == 1 {
+		return whole
+	}
+	if sv, d := blocks[0].divide(given.top); d.top < len(sv.rows) {
+		whole.latestTop = int(sv.rows[d.top].line)
+	}
+	return whole
 }
 
 func (b block) lines() string {

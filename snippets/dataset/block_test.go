@@ -46,7 +46,13 @@ func TestTableOption(t *testing.T) {
 		{"none", two, "H a|b / x|1 / y|2", `took the first of 2 tables, lines 1 to 3; --table 2 takes the next, lines 5 to 6 ("c,d")`},
 	})
 	checkReadings(t, "t.csv", dataset.Options{Table: "1"}, []reading{{"the first", two, "H a|b / x|1 / y|2", ""}})
-	checkReadings(t, "t.csv", dataset.Options{Table: "all"}, []reading{{"all", two, "H a|b / x|1 / y|2 / c|d / z|3", ""}})
+	checkReadings(t, "t.csv", dataset.Options{Table: "all"}, []reading{
+		{"all", two, "H a|b / x|1 / y|2 / c|d / z|3", ""},
+		{
+			"a narrower first", "k,v\na,1\nb,2\nc,3\n\nid,x,y,z\np,1,2,3\nq,5,6,7\n",
+			"H k|v|| / a|1|| / b|2|| / c|3|| / id|x|y|z / p|1|2|3 / q|5|6|7", "more cells than the header",
+		},
+	})
 	checkReadings(t, "t.csv", dataset.Options{Skip: new(4)}, []reading{{"skip", two, "H c|d / z|3", ""}})
 	checkError(t, dataset.Options{Table: "3"}, "t.csv", two, "there is no table 3, as snip finds 2 tables")
 	checkError(t, dataset.Options{Table: "last"}, "t.csv", two, `"last" names no table`)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/texsnip/snip/internal/number"
 )
@@ -64,7 +65,11 @@ func (b block) divide(fromTop bool) (*survey, division) {
 		return &survey{grid: b.grid}, division{top: len(b.rows)}
 	}
 	sv := newSurvey(b.with(b.rows[max(0, first-1):]))
-	return sv, sv.divide(len(sv.rows))
+	lastTop := len(sv.rows)
+	if b.latestTop > 0 {
+		lastTop = sort.Search(len(sv.rows), func(i int) bool { return int(sv.rows[i].line) >= b.latestTop })
+	}
+	return sv, sv.divide(lastTop)
 }
 
 // cutHeader parts the headings, of which there may be as many as guess, from
