@@ -1,7 +1,9 @@
 package dataset
 
 import (
+	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -37,6 +39,23 @@ func TestIndents(t *testing.T) {
 		if got := indentsOf(table); !slices.Equal(got, c.want) {
 			t.Errorf("%s: the indents are %v, want %v", c.name, got, c.want)
 		}
+	}
+}
+
+func TestIndentsOfStackedFiles(t *testing.T) {
+	const flat, outline = "a,n\nOther,5\n", "a,n\nAll,3\n  Women,2\n  Men,1\n"
+	t.Chdir(t.TempDir())
+	for i, text := range []string{flat, outline, flat, outline, flat} {
+		if err := os.WriteFile(strconv.Itoa(i)+".csv", []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	table, err := Options{}.ReadFiles("*.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := indentsOf(table), []int{0, 0, 1, 1, 0, 0, 1, 1, 0}; !slices.Equal(got, want) {
+		t.Errorf("the indents are %v, want %v", got, want)
 	}
 }
 

@@ -61,6 +61,7 @@ func (s source) stack(files []*file) (*Table, error) {
 		if err := t.addRows(f.table, places[i]); err != nil {
 			return nil, inFile(f.path, err)
 		}
+		t.addIndents(f.table, places[i])
 		for _, note := range f.table.notes {
 			if !noted[note] {
 				noted[note] = true
@@ -68,6 +69,9 @@ func (s source) stack(files []*file) (*Table, error) {
 			}
 		}
 		f.table = nil // so that its memory serves the next
+	}
+	if t.indents != nil {
+		t.indents = extend(t.indents, t.Len())
 	}
 	if !slices.ContainsFunc(t.names, isNamedFile) {
 		t.addFileColumn()
@@ -105,6 +109,13 @@ func (t *Table) addRows(from *Table, places []int) error {
 		t.rows = append(t.rows, row{first: uint32(first), line: r.line, width: uint16(len(sources))})
 	}
 	return nil
+}
+
+// addIndents keeps the outline of the rows just added, if their names are still in the first column.
+func (t *Table) addIndents(from *Table, places []int) {
+	if from.indents != nil && places[0] == 0 {
+		t.indents = append(extend(t.indents, t.Len()-from.Len()), from.indents...)
+	}
 }
 
 func (t *Table) typedCell(r row, col int) typedCell {
