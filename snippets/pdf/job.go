@@ -1,11 +1,8 @@
 package pdf
 
 import (
-	"bytes"
 	"context"
-	"crypto/sha256"
 	_ "embed"
-	"encoding/hex"
 	"errors"
 	"io"
 	"io/fs"
@@ -42,10 +39,7 @@ type job struct {
 	console console
 }
 
-var (
-	unwritable = lazy.Regexp("I can't write on file `\"?(.+?)\"?'")
-	trailerID  = lazy.Regexp(`/ID ?\[ ?<([0-9A-Fa-f]{32})> ?<([0-9A-Fa-f]{32})> ?\]`)
-)
+var unwritable = lazy.Regexp("I can't write on file `\"?(.+?)\"?'")
 
 func (j *job) path(ext string) string { return filepath.Join(j.temp, jobName+ext) }
 
@@ -196,20 +190,7 @@ func (j *job) pdf(context.Context) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The engines derive the identifier from the file's path; make it a hash of
-	// the content. A key for encryption is derived from it, though.
-	start := max(0, bytes.LastIndex(data, []byte("/ID")))
-	at := trailerID().FindSubmatchIndex(data[start:])
-	if at == nil || bytes.Contains(data[max(0, start-1024):], []byte("/Encrypt")) {
-		return data, nil
-	}
-	first, second := data[start+at[2]:start+at[3]], data[start+at[4]:start+at[5]]
-	clear(first)
-	clear(second)
-	sum := sha256.Sum256(data)
-	hex.Encode(first, sum[:16])
-	copy(second, first)
-	return data, nil
+	return withStableID(data), nil
 }
 
 // need says what to install if a program is missing.
