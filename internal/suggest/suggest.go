@@ -3,6 +3,7 @@ package suggest
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -48,6 +49,19 @@ func Hint(word string, names []string) string {
 		return "; choose from " + strings.Join(names[:shown], ", ") + ", ..."
 	}
 	return "; choose from " + strings.Join(names, ", ")
+}
+
+// QuoteFirst lists the first few names for a message, and counts the rest.
+func QuoteFirst(names []string) string {
+	const shown = 5
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	if len(names) > shown {
+		quoted = append(quoted, fmt.Sprintf("%d more", len(names)-shown))
+	}
+	return strings.Join(quoted, ", ")
 }
 
 // distance counts the insertions, deletions, changes and swaps from a to b.

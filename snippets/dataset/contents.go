@@ -4,8 +4,9 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/texsnip/snip/internal/suggest"
 )
 
 // frontMatter is what sheets that describe a workbook are called.
@@ -36,14 +37,14 @@ func (s source) pickSheet(workbook []byte) (*Sheet, error) {
 			}
 			message := fmt.Sprintf("passed over sheet %q, which describes the others, and read %q", first.Name, sheet.Name)
 			if rest := slices.Delete(slices.Clone(first.Others), i, i+1); len(rest) > 0 {
-				message += " and not " + quoteFirst(rest)
+				message += " and not " + suggest.QuoteFirst(rest)
 			}
 			s.warn("%s; --sheet overrules this", message)
 			s.explain("contents", "sheet", "%q passed over", first.Name)
 			return sheet, nil
 		}
 	}
-	s.warn("read sheet %q and not %s; --sheet overrules this", first.Name, quoteFirst(first.Others))
+	s.warn("read sheet %q and not %s; --sheet overrules this", first.Name, suggest.QuoteFirst(first.Others))
 	return first, nil
 }
 
@@ -81,17 +82,4 @@ func (sheet *Sheet) hasColumns() bool {
 		}
 	}
 	return false
-}
-
-// quoteFirst quotes the first few names.
-func quoteFirst(names []string) string {
-	const shown = 5
-	var quoted []string
-	for _, name := range names[:min(len(names), shown)] {
-		quoted = append(quoted, strconv.Quote(name))
-	}
-	if len(names) > shown {
-		quoted = append(quoted, fmt.Sprintf("%d more", len(names)-shown))
-	}
-	return strings.Join(quoted, ", ")
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/texsnip/snip/internal/suggest"
 )
 
 // tabulate finds the rows and columns of a tree.
@@ -158,7 +160,7 @@ func (s source) fromRecordsWithTotals(records, totals Object) (*Table, error) {
 	for _, m := range totals {
 		t.notes = append(t.notes, m.Key+": "+cellOf(m.Value).text)
 	}
-	s.warn("took %s as notes, not as rows, for want of the keys that the other members have", quoteFirst(totals.keys()))
+	s.warn("took %s as notes, not as rows, for want of the keys that the other members have", suggest.QuoteFirst(totals.keys()))
 	s.explain("notes", "", "%s, from %.40q", plural(len(t.notes), "line"), t.notes[0])
 	return t, nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -70,7 +71,7 @@ func (b *odsBook) read(t tab) (*dataset.Sheet, error) {
 	s := &dataset.Sheet{Name: t.name, Cells: r.cells}
 	if r.misfits != nil {
 		s.Warnings = append(s.Warnings, fmt.Sprintf(
-			"the number format does not show the value in %s, so the stored value is used; change the format in the workbook", list(r.misfits)))
+			"the number format does not show the value in %s, so the stored value is used; change the format in the workbook", suggest.QuoteFirst(r.misfits)))
 	}
 	s.Warnings = append(s.Warnings, unseenWarnings(r.unsaved, r.hidden)...)
 	return s, nil

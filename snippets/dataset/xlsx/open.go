@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -54,7 +55,7 @@ func unseenWarnings(unsaved []string, hidden bool) []string {
 	var warnings []string
 	if unsaved != nil {
 		warnings = append(warnings, fmt.Sprintf(
-			"the formulas in %s have no saved result, and are left empty; open the workbook and save it", list(unsaved)))
+			"the formulas in %s have no saved result, and are left empty; open the workbook and save it", suggest.QuoteFirst(unsaved)))
 	}
 	if hidden {
 		warnings = append(warnings, "hidden rows and columns are read too; --range picks cells")

@@ -140,16 +140,3 @@ func names(tabs []tab) []string {
 	}
 	return names
 }
-
-// list quotes the first few names.
-func list(names []string) string {
-	const shown = 5
-	var quoted []string
-	for _, name := range names[:min(len(names), shown)] {
-		quoted = append(quoted, strconv.Quote(name))
-	}
-	if len(names) > shown {
-		quoted = append(quoted, fmt.Sprintf("%d more", len(names)-shown))
-	}
-	return strings.Join(quoted, ", ")
-}
