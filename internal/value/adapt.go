@@ -112,14 +112,18 @@ func held(arg reflect.Value) any {
 // argument returns arg as the type that a function takes.
 func argument(arg reflect.Value, to reflect.Type) (reflect.Value, error) {
 	v := held(arg)
-	cell, isCell := v.(Cell)
-	switch {
-	case isConverted(to):
+	if isConverted(to) {
 		return convert(v, to)
-	case isCell && to == valueType:
-		return reflect.ValueOf(reflect.ValueOf(Plain(cell))), nil
-	case isCell && reflect.TypeOf(Plain(cell)).AssignableTo(to):
-		return reflect.ValueOf(Plain(cell)), nil
+	}
+	if _, isCell := v.(Cell); !isCell {
+		return arg, nil
+	}
+	plain := reflect.ValueOf(Plain(v))
+	switch {
+	case to == valueType:
+		return reflect.ValueOf(plain), nil
+	case plain.Type().AssignableTo(to):
+		return plain, nil
 	}
 	return arg, nil
 }

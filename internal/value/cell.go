@@ -24,7 +24,8 @@ type Cell struct {
 	plain   any  // for code that knows no cells: an int, a json.Number or a string
 	comma   bool // the text is a number with a decimal comma
 
-	currency *number.Marks // of [Money], which has only stored until it is spelt
+	// currency is set by [Money], which fills in stored alone. spelt gives the other parts.
+	currency *number.Marks
 }
 
 // String returns the cell as it was typed.
