@@ -61,7 +61,10 @@ func (s source) stack(files []*file) (*Table, error) {
 		if err := t.addRows(f.table, places[i]); err != nil {
 			return nil, inFile(f.path, err)
 		}
-		t.addIndents(f.table, places[i])
+		if f.table.indents != nil && places[i][0] == 0 { // only the first column has an outline
+			t.indents = extend(t.indents, rows)
+			copy(t.indents[t.parts[i].first:], f.table.indents)
+		}
 		for _, note := range f.table.notes {
 			if !noted[note] {
 				noted[note] = true
@@ -69,9 +72,6 @@ func (s source) stack(files []*file) (*Table, error) {
 			}
 		}
 		f.table = nil // so that its memory serves the next
-	}
-	if t.indents != nil {
-		t.indents = extend(t.indents, t.Len())
 	}
 	if !slices.ContainsFunc(t.names, isNamedFile) {
 		t.addFileColumn()
@@ -109,13 +109,6 @@ func (t *Table) addRows(from *Table, places []int) error {
 		t.rows = append(t.rows, row{first: uint32(first), line: r.line, width: uint16(len(sources))})
 	}
 	return nil
-}
-
-// addIndents keeps the outline of the rows just added, if their names are still in the first column.
-func (t *Table) addIndents(from *Table, places []int) {
-	if from.indents != nil && places[0] == 0 {
-		t.indents = append(extend(t.indents, t.Len()-from.Len()), from.indents...)
-	}
 }
 
 func (t *Table) typedCell(r row, col int) typedCell {
