@@ -203,7 +203,8 @@ func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
 		n = f.formatted(r, q, n)
 	}
 	if form := r.vet.optional("uncertainty", f.Uncertainty, "plus-minus", "brackets"); form != "" {
-		n.Concise = form == "brackets"
+		hasOneUncertainty := n.Uncertainty != "" && n.Below == ""
+		n.Concise = form == "brackets" && hasOneUncertainty
 	}
 	return n
 }

@@ -86,6 +86,21 @@ func TestSiunitxGetsNoSeparators(t *testing.T) {
 	}
 }
 
+func TestBracketsLeaveOtherValuesAlone(t *testing.T) {
+	calls := []string{
+		`quantity %s "7.5 m"`, `quantity %s "<5 mg"`, `quantity %s "5.2 +0.3 -0.2 GeV"`, `quantity %s "5 ft 11 in"`,
+		`quantity %s "10–20 mg"`, `num %s 7.5`, `num %s "$7.50"`, `percent %s 0.5`, `quantityRange %s "1 m" "2 m"`,
+	}
+	for _, call := range calls {
+		action := "<< " + call + " >>"
+		want := must(fill(snippets.Config{}, "t", fmt.Sprintf(action, ""), nil))
+		got, err := fill(snippets.Config{}, "t", fmt.Sprintf(action, `"uncertainty" "brackets"`), nil)
+		if got != want || err != nil {
+			t.Errorf("%s: got %s, %v; want %s", call, got, err, want)
+		}
+	}
+}
+
 func ExampleQuantityFormat() {
 	engineering := func(v float64) string {
 		power := math.Floor(math.Log10(v)/3) * 3
