@@ -77,6 +77,39 @@ func TestGoValuesPrintOneWay(t *testing.T) {
 	}
 }
 
+// grade prints itself, and is NULL without a letter.
+type grade struct{ letter string }
+
+func (g grade) String() string { return g.letter }
+
+func (g grade) Value() (driver.Value, error) {
+	return sql.NullString{String: g.letter, Valid: g.letter != ""}.Value()
+}
+
+func TestValuerIsAsTrueAsItsValue(t *testing.T) {
+	const text = `<< if .V >>yes<< else >>no<< end >> << with .V >><< . >><< end >> << .V | default "none" >> << or .V "other" >> << not .V >>`
+	const empty = "no  none other true"
+	for _, c := range []struct {
+		value driver.Valuer
+		want  string
+	}{
+		{sql.NullString{}, empty},
+		{&sql.NullString{String: "stale"}, empty},
+		{sql.NullTime{}, empty},
+		{sql.Null[float64]{}, empty},
+		{grade{}, empty},
+		{sql.NullBool{Valid: true}, empty},
+		{sql.NullInt64{Valid: true}, empty},
+		{sql.NullString{String: "x", Valid: true}, "yes x x x false"},
+		{grade{"A"}, "yes A A A false"},
+		{price{1250}, "yes 12.5 12.5 12.5 false"},
+	} {
+		if got := fillWith(t, text, struct{ V driver.Valuer }{c.value}); got != c.want {
+			t.Errorf("%#v: got %q, want %q", c.value, got, c.want)
+		}
+	}
+}
+
 func TestMacroKeysOfGoValues(t *testing.T) {
 	type Base struct{ ID int }
 	type tagged struct {

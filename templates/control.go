@@ -15,14 +15,15 @@ import (
 // alone keeps its address, and with that its pointer's methods.
 
 // truth replaces a value that is false, but that text/template would take for
-// true: a zero that is held as text or a struct, and a cell that says false.
+// true: a zero that is held as text or a struct, a cell that says false, and a NULL.
 func truth(v reflect.Value) reflect.Value {
 	held := value.Interface(v)
 	if seems, _ := template.IsTrue(held); !seems || value.IsTrue(held) {
 		return v
 	}
-	if b, ok := value.Meaning(held).(bool); ok {
-		return reflect.ValueOf(b)
+	meaning := value.Indirect(value.Meaning(held))
+	if seems, _ := template.IsTrue(meaning); !seems {
+		return reflect.ValueOf(meaning)
 	}
 	return reflect.ValueOf(0)
 }

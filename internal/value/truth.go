@@ -9,7 +9,7 @@ import (
 )
 
 // IsTrue is the truth of text/template, but that a zero is false whichever way it
-// is held, and so is a cell that says false.
+// is held, and so is a cell that says false. A driver.Valuer is as true as its value.
 func IsTrue(v any) bool {
 	if c, ok := v.(Cell); ok {
 		if c.stored == nil {
@@ -18,11 +18,28 @@ func IsTrue(v any) bool {
 		return IsTrue(c.stored)
 	}
 	truth, _ := template.IsTrue(v)
-	if !truth || !IsBareNumber(v) {
-		return truth
+	if !truth {
+		return false
 	}
-	d, err := Number(v)
-	return err != nil || !d.IsZero()
+	if IsBareNumber(v) {
+		d, err := Number(v)
+		return err != nil || !d.IsZero()
+	}
+	return !Inspect(v).isEmptyValuer()
+}
+
+// isEmptyValuer reports a driver.Valuer that is NULL, or stands for a false value.
+// One that fails is not empty, so that printing it reports the error.
+func (n Node) isEmptyValuer() bool {
+	if !n.IsValuer() || n.isCollection() {
+		return false
+	}
+	if n.Shape != ValuerShape { // it prints itself, so its value only says whether it is there
+		stored, err := n.databaseValue()
+		return err == nil && stored == nil
+	}
+	inner, err := n.Resolve()
+	return err == nil && !IsTrue(inner.Value())
 }
 
 // IsMissing reports whether v is null, NaN, or text that a table takes for a gap,
