@@ -23,6 +23,7 @@ var (
 	ErrReadOnly = errors.New("the file is read-only")
 	ErrChanged  = errors.New("the file changed after it was read; run again")
 
+	errOpen      = errors.New("another program is still writing it; run again when that has closed the file")
 	errFolder    = errors.New("it is a folder")
 	errNoFolder  = errors.New("its folder does not exist")
 	errIrregular = errors.New("it is not a regular file")

@@ -123,3 +123,29 @@ func TestReplace(t *testing.T) {
 		expect(t, files{"a": "1", "b": "3"})
 	})
 }
+
+// startSave writes the first half of the file a, as an editor that saves in place does.
+func startSave(t *testing.T) *os.File {
+	t.Helper()
+	fixture.Enter(t, nil)
+	editor, err := os.Create("a")
+	must(t, err)
+	t.Cleanup(func() { editor.Close() })
+	_, err = editor.WriteString("first")
+	must(t, err)
+	return editor
+}
+
+func TestSaveInProgressIsKept(t *testing.T) {
+	editor := startSave(t)
+	saved := make(chan error)
+	time.AfterFunc(50*time.Millisecond, func() {
+		_, err := editor.WriteString(" second")
+		saved <- errors.Join(err, editor.Close())
+	})
+	if err := Replace(Edit{"a", []byte("first"), []byte("new")}); !errors.Is(err, ErrChanged) {
+		t.Errorf("got %v", err)
+	}
+	must(t, <-saved)
+	expect(t, files{"a": "first second"})
+}

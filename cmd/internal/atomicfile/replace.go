@@ -5,6 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"time"
+)
+
+const (
+	longestSave  = 2 * time.Second        // that is waited for
+	longestPause = 500 * time.Millisecond // between two writes of one save
 )
 
 // An Edit is new content for a file that was read earlier.
@@ -14,8 +20,8 @@ type Edit struct {
 }
 
 // Replace makes all the edits or none. It fails with ErrChanged if a file no
-// longer has its Old content. A process that is killed meanwhile leaves each
-// file whole, old or new.
+// longer has its Old content, once any save that is in progress has ended. A
+// process that is killed meanwhile leaves each file whole, old or new.
 func Replace(edits ...Edit) error {
 	return replace(edits, (*staged).commit)
 }
@@ -64,7 +70,33 @@ func (e Edit) stage() (*staged, error) {
 	return t.stage(Bytes(e.New))
 }
 
+// awaitSave waits for an editor that is writing the file in place. If the file
+// were replaced meanwhile, the rest of the save would go to the old one and be lost.
+func awaitSave(path string) error {
+	for start := time.Now(); time.Since(start) < longestSave; time.Sleep(10 * time.Millisecond) {
+		has, known := hasWriter(path)
+		if !known {
+			awaitPause(path)
+		}
+		if !has {
+			return nil
+		}
+	}
+	return errOpen
+}
+
+// awaitPause gives a save that has just written to the file the time to write more.
+func awaitPause(path string) {
+	if info, err := os.Stat(path); err == nil {
+		age := time.Since(info.ModTime()).Abs() // a server's clock may be ahead
+		time.Sleep(longestPause - age)
+	}
+}
+
 func (e Edit) verify() error {
+	if err := awaitSave(e.Path); err != nil {
+		return failure(e.Path, err)
+	}
 	now, err := os.ReadFile(e.Path)
 	if errors.Is(err, os.ErrNotExist) || err == nil && !bytes.Equal(now, e.Old) {
 		err = ErrChanged
