@@ -2,8 +2,8 @@
 // killed, sees the old content or the new and never a part of either.
 //
 // A replaced file keeps its permissions and, where the system allows, its
-// owner. Symbolic links are written through. Other hard links to the file keep
-// the old content.
+// owner. Symbolic links are written through. A file with several hard links is
+// the exception: to keep them, its finished content is copied into it.
 package atomicfile
 
 import (
@@ -97,6 +97,7 @@ func write(path string, fill func(io.Writer) error, keepSame bool) error {
 type staged struct {
 	target
 	temp string
+	keep bool // temp is the only whole copy
 }
 
 func (t target) stage(fill func(io.Writer) error) (*staged, error) {
@@ -108,7 +109,7 @@ func (t target) stage(fill func(io.Writer) error) (*staged, error) {
 		perm = 0o600 // the old file may be private
 	}
 	// The target's name is left out, as it may be as long as a name can be.
-	s := &staged{t, filepath.Join(filepath.Dir(t.real), ".snip-"+rand.Text()[:12]+".tmp")}
+	s := &staged{target: t, temp: filepath.Join(filepath.Dir(t.real), ".snip-"+rand.Text()[:12]+".tmp")}
 	f, err := os.OpenFile(s.temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, perm)
 	if err != nil {
 		return nil, failure(t.path, err)
@@ -156,10 +157,19 @@ func (t target) seal(f *os.File) error {
 	return f.Close()
 }
 
-func (s *staged) commit() error { return failure(s.path, os.Rename(s.temp, s.real)) }
+func (s *staged) commit() error {
+	if hasHardLinks(s.real) {
+		return failure(s.path, s.overwrite())
+	}
+	return failure(s.path, os.Rename(s.temp, s.real))
+}
 
 // discard removes the temporary file, if commit has not moved it.
-func (s *staged) discard() { os.Remove(s.temp) }
+func (s *staged) discard() {
+	if !s.keep {
+		os.Remove(s.temp)
+	}
+}
 
 type namedWriter struct {
 	f    *os.File

@@ -149,3 +149,12 @@ func TestSaveInProgressIsKept(t *testing.T) {
 	must(t, <-saved)
 	expect(t, files{"a": "first second"})
 }
+
+func TestHardLinksStay(t *testing.T) {
+	fixture.Enter(t, files{"a": "old"})
+	must(t, os.Link("a", "b"))
+	must(t, Replace(Edit{"a", []byte("old"), []byte("new and longer")}))
+	expect(t, files{"a": "new and longer", "b": "new and longer"})
+	must(t, Write("b", text("short")))
+	expect(t, files{"a": "short", "b": "short"})
+}

@@ -1,0 +1,5 @@
+//go:build !unix && !windows
+
+package atomicfile
+
+func hasHardLinks(string) bool { return false }
