@@ -40,6 +40,7 @@ type app struct {
 	host                      string // the document of --for
 	explains                  bool
 	ownFlags                  *pflag.FlagSet // of a command that takes its options as flags, and not from a template
+	printsProse               bool           // the command is escape, whose earlier output reads like an author's
 	readStdin                 bool
 	started                   bool // the call was right, so an error is the input's
 

@@ -157,6 +157,8 @@ func (a *app) otherThanLaTeX(path, old string, fill func(io.Writer) error) fileK
 		return "a whole document"
 	case a.template == "" && a.isAuthorsSetup(old):
 		return "a package, class or preamble"
+	case a.template == "" && a.isAuthorsPart(old, fill):
+		return "text that snip did not write"
 	}
 	return ""
 }

@@ -210,6 +210,7 @@ func (a *app) escapeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			a.printsProse = true
 			tex := funcs.Escape(text)
 			var required needs.Set
 			required.Scan(string(tex))
