@@ -27,3 +27,27 @@ func TestEndsInCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestNoLetterJoinsACommand(t *testing.T) {
+	for _, c := range []struct{ before, after, want string }{
+		{`\item`, "Łódź", "{}"},
+		{`\item`, "Москва", "{}"},
+		{`\item`, "東京", "{}"},
+		{`\item`, "\u0301", "{}"},
+		{`\café`, "x", "{}"},
+		{`\größe`, "x", "{}"},
+		{`\item`, "1", ""},
+		{`café`, "é", ""},
+	} {
+		if got := Gap(c.before, c.after); got != c.want {
+			t.Errorf("between %s and %s: got %q, want %q", c.before, c.after, got, c.want)
+		}
+	}
+}
+
+func TestRespeltLetterJoinsNoCommand(t *testing.T) {
+	thorn, _ := Command('þ')
+	if got := T1.Spell(`\item` + thorn + thorn); got != `\item{}þþ` {
+		t.Errorf("got %s", got)
+	}
+}

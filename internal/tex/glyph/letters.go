@@ -83,12 +83,27 @@ func (l Letters) Spell(text string) string {
 	for line := range strings.Lines(text) {
 		for _, cell := range strings.SplitAfter(line, " &") {
 			spelt := spellers[l]().Replace(cell)
+			if l > OT1 && spelt != cell {
+				spelt = apartFromCommands(spelt)
+			}
 			if body, ok := strings.CutSuffix(spelt, " &"); ok {
 				lost := utf8.RuneCountInString(cell) - utf8.RuneCountInString(spelt)
 				spelt = body + strings.Repeat(" ", max(lost, 0)) + " &"
 			}
 			b.WriteString(spelt)
 		}
+	}
+	return b.String()
+}
+
+// apartFromCommands keeps a letter that has replaced its command from joining the command before it.
+func apartFromCommands(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if letters()[r].needs > OT1 {
+			b.WriteString(Gap(b.String(), string(r)))
+		}
+		b.WriteRune(r)
 	}
 	return b.String()
 }

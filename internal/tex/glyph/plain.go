@@ -3,6 +3,7 @@ package glyph
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -157,7 +158,8 @@ func Gap(before, after string) string {
 	if last, first := before[len(before)-1], after[0]; last == first && (last == '-' || last == ',') {
 		return Apart
 	}
-	if (IsLetter(after[0]) || after[0] == ' ') && EndsInCommand(before) {
+	first, _ := utf8.DecodeRuneInString(after)
+	if (continuesName(first) || first == ' ') && EndsInCommand(before) {
 		return "{}"
 	}
 	return ""
@@ -165,12 +167,13 @@ func Gap(before, after string) string {
 
 // EndsInCommand reports whether tex ends in a command whose name is a word.
 func EndsInCommand(tex string) bool {
-	word := len(tex)
-	for word > 0 && IsLetter(tex[word-1]) {
-		word--
-	}
-	return word < len(tex) && EndsInBackslash(tex[:word])
+	beforeWord := strings.TrimRightFunc(tex, continuesName)
+	return len(beforeWord) < len(tex) && EndsInBackslash(beforeWord)
 }
+
+// continuesName reports whether some engine takes r for part of a command's name.
+// xelatex and lualatex take the letters and marks of every script.
+func continuesName(r rune) bool { return unicode.IsLetter(r) || unicode.IsMark(r) }
 
 // EndsInBackslash reports whether tex ends in a backslash that starts a command.
 func EndsInBackslash(tex string) bool {
