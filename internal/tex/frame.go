@@ -12,6 +12,7 @@ type frame struct {
 	call   call // the command whose arguments go on after it
 
 	settings *Setting // the last of those in force
+	branches int      // how many conditionals were open before it
 
 	defining  bool // it is part of a definition
 	picture   bool
@@ -42,7 +43,7 @@ const deepest = 1000
 func (s *Scanner) open(kind Kind, closer string) *frame {
 	outer := s.top()
 	f := frame{Place: s.placeIn(outer), closer: closer, defining: outer.defining, picture: outer.picture, recording: outer.recording, start: -1}
-	f.settings = outer.settings
+	f.settings, f.branches = outer.settings, len(s.branches)
 	if f.Numeric { // siunitx takes a group for text
 		f.Kind = Text
 	}
@@ -156,4 +157,26 @@ func (s *Scanner) followConditional(command string, e *entry, rest string) {
 		}
 		s.branches = s.branches[:last]
 	}
+}
+
+// dropOpenConditionals forgets those that a group leaves open at its closing brace.
+// Such a group is stored for later, as in \store{\ifx\a\b}, and no \fi will come.
+func (s *Scanner) dropOpenConditionals(rest string) {
+	f := s.top()
+	if f.closer != "}" || len(s.branches) <= f.branches {
+		return
+	}
+	// TeX counts no braces in the text that it skips, but it reads an argument first.
+	skipsFromOutside := slices.ContainsFunc(s.branches[:f.branches], func(b branch) bool { return b.skipped })
+	skipsBrace := skipsFromOutside || s.isSkipping() && f.call.entry == nil
+	if skipsBrace || s.continuesConditional(rest) {
+		return
+	}
+	s.branches = s.branches[:f.branches]
+}
+
+// continuesConditional reports text that starts with \else or \fi, as after {\iffalse}.
+func (s *Scanner) continuesConditional(text string) bool {
+	text = skipBlanks(text)
+	return strings.HasPrefix(text, `\`) && s.lookup(s.cutCommand(text)).has(elseBranch|endsConditional)
 }

@@ -270,8 +270,11 @@ func (s *Scanner) readCharacters(text string) int {
 	switch c := text[0]; c {
 	case '{':
 		s.openGroup()
-	case '}', ']':
-		s.close(text[:1])
+	case '}':
+		s.dropOpenConditionals(text[1:])
+		s.close("}")
+	case ']':
+		s.close("]")
 	case '$':
 		return s.readDollar(text)
 	case '^', '_':

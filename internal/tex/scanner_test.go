@@ -107,6 +107,29 @@ func TestOnlyWhatTeXCarriesOutIsLive(t *testing.T) {
 	}
 }
 
+func TestWhichConditionalsStayOpen(t *testing.T) {
+	for text, want := range map[string]bool{
+		`\store\test{\ifx\a\b}`:            false,
+		`\store{\iffalse}`:                 false,
+		`\store{{\ifnum1=2 \ifodd3 }}`:     false,
+		`\store{\ifx\a}`:                   false,
+		`\toks0={\ifx\a\b}`:                false,
+		`\iftrue\store{\ifx\a\b}\relax\fi`: false,
+		`\ifdef\a{b}{c}`:                   false,
+		`\ifx\a\b\textbf{c}`:               true,
+		`\ifx\a\b{\iffalse}\fi}`:           true,
+		`{\ifx\a\b c}\else d`:              true,
+		`{\iffalse a} b`:                   true,
+		`\iffalse\store{\ifx\a\b} c\fi`:    true,
+	} {
+		var s Scanner
+		s.Scan(text + " ")
+		if got := s.IsConditional(); got != want {
+			t.Errorf("after %s: conditional is %v, want %v", text, got, want)
+		}
+	}
+}
+
 func TestUses(t *testing.T) {
 	for text, want := range map[string]bool{`a\footnote{b}`: true, `\footnotesize`: false, `% \footnote`: false, `\verb|\footnote|`: false} {
 		if Uses(text, `\footnote`) != want {

@@ -46,6 +46,7 @@ func TestAvoids(t *testing.T) {
 		{"article", `\makeatletter\long\def\@makecaption#1#2{#1: #2}`, ``, "subcaption", true},
 		{"article", `\newcommand*\ang{x}`, ``, "siunitx", true},
 		{"article", ``, `\newcommand{\unit}{x}`, "siunitx", true},
+		{"article", `\store\test{\ifx\a\b}\newcommand\tablenum{x}`, ``, "siunitx", true},
 		{"article", `\providecommand{\unit}{x}`, ``, "siunitx", false},
 		{"article", `% \newcommand{\unit}{x}`, ``, "siunitx", false},
 		{"article", `\newcolumntype{S}{c}`, ``, "siunitx", true},
