@@ -31,7 +31,9 @@ func TestNoBreakPartsRowsFromTheirName(t *testing.T) {
 	items := 0
 	for _, size := range [][2]int{{40, 2}, {9, 11}, {2, 60}} {
 		for _, style := range []string{"booktabs", "grid", "plain"} {
-			for _, table := range []snippets.Table{{Group: "group"}, {Merge: []string{"group"}, Caption: snippets.Text("Merged")}} {
+			for _, table := range []snippets.Table{
+				{Group: "group"}, {Group: "group", Env: "xltabular"}, {Merge: []string{"group"}, Caption: snippets.Text("Merged")},
+			} {
 				table.Data, table.Style = tableOfGroups(size[0], size[1]), style
 				items += size[0] * size[1]
 				document.WriteString("\\section{Part}\nText.\n\n" + written(t, snippets.Config{}, table) + "\n\\clearpage\n")

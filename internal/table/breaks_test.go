@@ -50,6 +50,14 @@ func TestLongtableKeepsShortGroupsWholeAndBreaksLongOnesItself(t *testing.T) {
 	}
 }
 
+func TestXltabularBreaksBetweenRows(t *testing.T) {
+	o := Options{Shape: Shape{Group: "g"}, Look: Look{Env: "xltabular"}}
+	body := bodies(build(t, grouped(1, 100), o, article()))[0]
+	if slices.Contains(body, `\newpage`) || !slices.Contains(body, `\noalign{\break}`) {
+		t.Errorf("the breaks do not suit a trial in a tabular:\n%s", body)
+	}
+}
+
 func TestTableInABoxShrinksAndThenStandsSideBySide(t *testing.T) {
 	for rows, want := range map[int]string{30: "1 ", 41: `1 \small the table is set in \small`, 70: "2  the table is cut into 2 pieces", 400: "1  the table of 400 rows is taller"} {
 		s, said := article(), ""

@@ -99,7 +99,7 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			m.joined = i > 0 && w.layout.grid.marks[rows[i-1]].keep
 			m.keep = m.keep || i == len(rows)-1 && w.reservesRoomForNotes(rows)
 			if m.newPage {
-				lines.add(`\newpage`)
+				lines.add(w.pageBreak())
 			}
 			w.addRow(lines, rows[i], &m, i == 0 || m.newPage)
 		}
@@ -114,6 +114,15 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			}
 		}
 	}
+}
+
+// pageBreak ends the page between two rows. xltabular first tries its rows in a
+// tabular, where \newpage would start a cell, so it gets what longtable means by that.
+func (w *writer) pageBreak() string {
+	if w.layout.look.Env == "xltabular" {
+		return `\noalign{\break}`
+	}
+	return `\newpage`
 }
 
 // lineList holds many lines in one piece of memory.
