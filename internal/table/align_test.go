@@ -68,6 +68,22 @@ func TestEachColumnTakesThePlainestFormThatAligns(t *testing.T) {
 	}
 }
 
+func TestOnlyPrintedDigitsAreZeroed(t *testing.T) {
+	for tex, want := range map[string]string{
+		` $\pm$ 1.25`:                          ` $\pm$ 0.00`,
+		`${}\times10^{-12}$`:                   `${}\times10^{-00}$`,
+		`\textsuperscript{2}`:                  `\textsuperscript{0}`,
+		`\UseTextSymbol{T1}{\textquotedbl} 12`: `\UseTextSymbol{T1}{\textquotedbl} 00`,
+		`{\fontencoding{T1}\selectfont\k{a}}3`: `{\fontencoding{T1}\selectfont\k{a}}0`,
+		`\textcolor[HTML]{12AB34}{*}`:          `\textcolor[HTML]{12AB34}{*}`,
+		`\fbox{\rule{0pt}{1pt}}`:               `\fbox{\rule{0pt}{1pt}}`,
+	} {
+		if got := zeroed(tex); got != want {
+			t.Errorf("%s: got %s, want %s", tex, got, want)
+		}
+	}
+}
+
 func TestSeparatorsOfTheSourceLineUp(t *testing.T) {
 	o := Options{Format: Format{Span: []string{"A long title=b,c"}}, Numbers: Numbers{Best: forAll("max")}}
 	tabular := build(t, "a;b;c;A heading that is longer than any of the cells below it|[x];1.5;2;1|Größe;10.5;3;2", o, article()).Blocks[0][0]

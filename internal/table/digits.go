@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/typeset"
 )
@@ -204,18 +205,40 @@ func (d *digits) isNearlyEven() bool { return d.fraction.alike() && d.signs.alik
 // startsEven reports numbers whose points line up when they are flush left.
 func (d *digits) startsEven() bool { return d.lead.alike() && d.whole.alike() }
 
-// zeroed returns LaTeX of the same width, as all digits are equally wide.
+// zeroed returns LaTeX of the same width, as all digits are equally wide. Those
+// that belong to a command, such as the encoding T1, stay as they are.
 func zeroed(tex string) string {
-	const ten = `\times10`
 	toZero := func(r rune) rune {
 		if '1' <= r && r <= '9' {
 			return '0'
 		}
 		return r
 	}
-	parts := strings.Split(tex, ten)
-	for i, part := range parts {
-		parts[i] = strings.Map(toZero, part)
+	start := strings.IndexByte(tex, '\\')
+	if start < 0 {
+		return strings.Map(toZero, tex)
 	}
-	return strings.Join(parts, ten)
+	rest := afterCommand(tex[start:])
+	command := tex[start : len(tex)-len(rest)]
+	return strings.Map(toZero, tex[:start]) + command + zeroed(rest)
+}
+
+// afterCommand returns what follows the command that tex starts with, and its
+// arguments, unless those are known to be printed.
+func afterCommand(tex string) string {
+	name, rest := glyph.CutCommand(tex)
+	switch name {
+	case "times":
+		return strings.TrimPrefix(rest, "10")
+	case "textsuperscript", "textsubscript":
+		return rest
+	}
+	for {
+		_, after, _ := glyph.CutGroup(rest, '[', ']')
+		_, after, _ = glyph.CutGroup(after, '{', '}')
+		if len(after) == len(rest) {
+			return rest
+		}
+		rest = after
+	}
 }
