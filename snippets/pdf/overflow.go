@@ -17,7 +17,7 @@ const leastExcess = 2
 // TeX's warnings name no file, and those about a page no line either. These
 // hooks add both to the log.
 const (
-	hooksFile = "snip-hooks"
+	hooksFile = "snip-hooks.tex"
 	loadHooks = `\input{` + hooksFile + "}"
 	hooks     = `\ifdefined\AddToHook
 \AddToHook{file/before}{\wlog{snip: enter}}%
@@ -32,7 +32,7 @@ func (j *job) writeSource() error {
 	source := j.source
 	if at, ok := bodyOffset(source); ok && j.Generated != nil {
 		source = source[:at] + loadHooks + source[at:]
-		if err := os.WriteFile(filepath.Join(j.temp, hooksFile+".tex"), []byte(hooks), 0o600); err != nil {
+		if err := os.WriteFile(filepath.Join(j.temp, hooksFile), []byte(hooks), 0o600); err != nil {
 			return err
 		}
 	}

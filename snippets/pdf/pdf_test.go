@@ -133,6 +133,31 @@ func TestOwnFiles(t *testing.T) {
 	})
 }
 
+func TestEachEngineWithoutLatexmk(t *testing.T) {
+	only(t, "pdflatex", "xelatex", "lualatex", "xdvipdfmx", "bibtex", "pdftotext", "sh")
+	source := article(`\usepackage{longtable}
+\begin{filecontents*}{made.tex}
+Made.
+\end{filecontents*}
+\begin{filecontents*}{refs.bib}
+@misc{a, author={Ada}, title={Notes}, year=1843}
+\end{filecontents*}`, `\input{made} See \ref{tab} and \cite{a}.
+\begin{longtable}{ll}\caption{Trees}\label{tab}\\ Tree & Height \endhead Rowan & 8.5\end{longtable}
+\bibliographystyle{plain}\bibliography{refs}`)
+	for _, engine := range textest.Engines {
+		t.Run(engine, func(t *testing.T) {
+			o := Options{
+				Engine:    engine,
+				Generated: func(int) bool { return true },
+				Warn:      func(m string) { t.Error(m) },
+			}
+			out, err := o.Build(t.Context(), source)
+			must(t, err)
+			shows(t, out, "Made. See 1 and [1].", "Rowan 8.5", "[1] Ada. Notes, 1843.")
+		})
+	}
+}
+
 func TestOnePassIsEnough(t *testing.T) {
 	only(t, "pdflatex") // latexmk always makes a second
 	var calls [][2]int

@@ -36,7 +36,9 @@ func (j *job) environment() []string {
 		"TMPDIR=" + j.temp, "MISSFONT_LOG=" + filepath.Join(j.temp, "missfont.log"),
 		"NoDefaultCurrentDirectoryInExePath=1", // on Windows, run nothing from the document's folder
 	}
-	// A document may write its own bibliography. An empty entry is the default path.
+	// A document may write its own inputs and bibliography. In the output folder, TeX
+	// finds a file only by its full name. An empty entry is the default path.
+	env = append(env, "TEXINPUTS="+j.temp+string(os.PathListSeparator)+os.Getenv("TEXINPUTS"))
 	for _, name := range []string{"BIBINPUTS", "BSTINPUTS"} {
 		env = append(env, name+"="+strings.Join([]string{j.temp, ".", os.Getenv(name)}, string(os.PathListSeparator)))
 	}
