@@ -5,7 +5,7 @@
 -- The document may replace any global, so all that is used later is held here.
 local type, assert, ipairs, tostring = type, assert, ipairs, tostring
 local find, gsub, sub = string.find, string.gsub, string.sub
-local open, output, attributes = io.open, io.output, lfs.attributes
+local open, output, attributes, mkdir = io.open, io.output, lfs.attributes, lfs.mkdir
 
 local function slashed(path)
   return (gsub(gsub(path, "[\\/]+", "/"), "/$", ""))
@@ -98,7 +98,31 @@ end)
 io.lines = function(name, ...) return lines(readable(name), ...) end
 dofile = function(name) return run_file(readable(name)) end
 
-os.remove, os.tmpdir = confined(os.remove), os.tmpdir and function() return temp end
+-- scratch_name returns a name that is not in use. The system's own would lie outside
+-- the temporary folder. luaotfload keeps the images of emoji there, and removes them.
+local scratch_count = 0
+local function scratch_name()
+  local path
+  repeat
+    scratch_count = scratch_count + 1
+    path = temp .. "/snip-scratch/" .. scratch_count
+  until not attributes(path)
+  return path
+end
+
+function os.tmpname()
+  local path = scratch_name()
+  assert(open(path, "w")):close()
+  return path
+end
+
+function os.tmpdir()
+  local path = scratch_name()
+  assert(mkdir(path))
+  return path
+end
+
+os.remove = confined(os.remove)
 lfs.mkdir, lfs.rmdir, lfs.touch = confined(lfs.mkdir, true), confined(lfs.rmdir), confined(lfs.touch)
 lfs.mkdirp = lfs.mkdirp and confined(lfs.mkdirp, true)
 lfs.link, lfs.lock_dir = refusal, refusal

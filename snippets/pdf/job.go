@@ -29,6 +29,9 @@ var confine []byte
 
 const confineExt = "-confine.lua"
 
+// scratchFolder is where confine puts Lua's temporary files. No pass reads those of another.
+const scratchFolder = "snip-scratch"
+
 // A job is one build. Programs run in the document's folder, so that relative
 // paths mean what they do for the author, and write to the temporary one.
 type job struct {
@@ -73,6 +76,9 @@ func (j *job) build(ctx context.Context) error {
 		return err
 	}
 	if err := os.WriteFile(j.path(confineExt), confine, 0o600); err != nil {
+		return err
+	}
+	if err := os.Mkdir(filepath.Join(j.temp, scratchFolder), 0o700); err != nil {
 		return err
 	}
 	for _, name := range survey(j.source).included {

@@ -393,3 +393,23 @@ func TestLuaWritesOnlyToTheTemporaryFolder(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+// luaotfload keeps the image of an emoji in a scratch file or, in newer versions, a scratch folder.
+func TestLuaScratchFiles(t *testing.T) {
+	only(t, "lualatex", "pdftotext")
+	o := Options{Warn: func(m string) { t.Error(m) }}
+	out, err := o.Build(t.Context(), article("", `Kept.\directlua{
+		local function fill(path) assert(io.open(path, "wb")):write("x"):close() end
+		local removed, left = os.tmpname(), os.tmpname()
+		fill(removed) fill(left)
+		assert(os.remove(removed))
+		local folder = os.tmpdir()
+		fill(folder .. "/1.png")
+		for name in lfs.dir(folder) do
+			if not (name == "." or name == "..") then assert(os.remove(folder .. "/" .. name)) end
+		end
+		assert(lfs.rmdir(folder))
+		assert(io.open(left))}`))
+	must(t, err)
+	shows(t, out, "Kept.")
+}

@@ -58,10 +58,13 @@ func (j *job) pass(ctx context.Context) error {
 	return j.run(ctx, j.engine, append(j.engineFlags(), "-output-directory="+j.temp, jobName+".tex")...)
 }
 
-// written returns the files in the temporary folder.
+// written returns the files in the temporary folder, but for Lua's scratch files.
 func (j *job) written() []string {
 	var paths []string
 	_ = filepath.WalkDir(j.temp, func(path string, d fs.DirEntry, err error) error {
+		if path == filepath.Join(j.temp, scratchFolder) {
+			return fs.SkipDir
+		}
 		if err == nil && d.Type().IsRegular() {
 			paths = append(paths, path)
 		}
