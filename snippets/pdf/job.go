@@ -20,7 +20,7 @@ import (
 // from the document's folder.
 const jobName = "snip-document"
 
-const maxPasses = 6
+const maxPasses = 10
 
 // confine is the script with which lualatex starts.
 //
@@ -184,7 +184,9 @@ func (j *job) passes(ctx context.Context) error {
 		// gave up over something that can be better explained, or let pass.
 		return j.rerun(ctx)
 	}
-	if err == nil && len(j.glossaries()) > 0 {
+	// latexmk goes by the files that changed, and may stop while a longtable's widths are unsettled.
+	unfinished := asksRerun().MatchString(log) || len(j.glossaries()) > 0
+	if err == nil && unfinished {
 		return j.rerun(ctx)
 	}
 	return err

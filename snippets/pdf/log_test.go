@@ -29,6 +29,20 @@ func TestChooseEngine(t *testing.T) {
 	}
 }
 
+func TestAsksRerun(t *testing.T) {
+	for line, want := range map[string]bool{
+		"Package longtable Warning: Table widths have changed. Rerun LaTeX.":        true,
+		"LaTeX Warning: Label(s) may have changed. Rerun to get cross-references.":  true,
+		"(rerunfilecheck)                Rerun to get outlines right":               true,
+		"Package: rerunfilecheck 2022-07-10 v1.10 Rerun checks for auxiliary files": false,
+		`[]\OT1/cmr/m/n/10 Rerun to get the second sample`:                          false,
+	} {
+		if got := asksRerun().MatchString("first\n" + line); got != want {
+			t.Errorf("%s: got %v", line, got)
+		}
+	}
+}
+
 func TestTextOfABoxIsNoError(t *testing.T) {
 	log := "Overfull \\hbox (9pt too wide)\n! in a.c:1: text\n\nC:/a b/c.tex:7: Real.\nl.7 x\n"
 	if f, _ := firstFault(log); f.file != "C:/a b/c.tex" || f.line != 7 || f.message != "Real." {

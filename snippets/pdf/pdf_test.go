@@ -184,6 +184,29 @@ func TestBibliographyErrors(t *testing.T) {
 	})
 }
 
+func TestRunsUntilTheLogAsksNoMore(t *testing.T) {
+	// Lua counts the passes by folders, which latexmk does not look at.
+	source := article("", `\directlua{
+		local passes = 1
+		while lfs.attributes(os.getenv("TEXMFOUTPUT") .. "/" .. passes) do passes = passes + 1 end
+		lfs.mkdir(tostring(passes))
+		tex.print("Pass " .. passes .. ".")
+		if passes < 4 then texio.write_nl("Package longtable Warning: Table widths have changed. Rerun LaTeX.") end}`)
+	build := func(t *testing.T) {
+		out, err := Build(t.Context(), source)
+		must(t, err)
+		shows(t, out, "Pass 4.")
+	}
+	t.Run("latexmk", func(t *testing.T) {
+		textest.Need(t, "latexmk", "lualatex", "pdftotext")
+		build(t)
+	})
+	t.Run("rerun", func(t *testing.T) {
+		only(t, "lualatex", "pdftotext")
+		build(t)
+	})
+}
+
 func TestReferencesThatNeverSettle(t *testing.T) {
 	only(t, "pdflatex")
 	var warnings []string

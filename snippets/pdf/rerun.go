@@ -16,7 +16,8 @@ import (
 )
 
 var (
-	asksRerun    = lazy.Regexp(`Rerun to get|Rerun LaTeX|[Pp]lease rerun LaTeX`)
+	// The text of an overfull box may have the same words, but after the name of a font.
+	asksRerun    = lazy.Regexp(`(?m)^[^\\\n]*(?:Rerun to |Rerun LaTeX|[Pp]lease rerun LaTeX|LaTeX rerun needed)`)
 	citationLine = lazy.Regexp(`(?m)^\\(?:citation|bibdata|bibstyle)\{.*`)
 	// These say nothing that a second pass would print.
 	idleLine = lazy.Regexp(`(?m)^(?:\\relax|\\gdef ?\\@abspage@last\{\d+\}) *\n`)
