@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -103,6 +104,9 @@ func readHead(path string) string {
 	}
 	defer f.Close()
 	head, _ := io.ReadAll(io.LimitReader(f, headBytes)) // what was read is enough to judge
+	if end := bytes.LastIndexByte(head, '\n'); len(head) == headBytes && end >= 0 {
+		head = head[:end+1] // half a line could pass for something else
+	}
 	return string(head)
 }
 
@@ -118,9 +122,6 @@ func isRule(path, text string) bool {
 		return false
 	}
 	text = strings.NewReplacer("\\\r\n", " ", "\\\n", " ").Replace(text)
-	if len(text) == headBytes {
-		text = text[:strings.LastIndexByte(text, '\n')+1]
-	}
 	for line := range strings.Lines(text) {
 		if strings.TrimSpace(line) == "" || line[0] == '#' {
 			continue
