@@ -38,8 +38,13 @@ func (l *layout) chooseAlignment() alignment {
 			a.forms[i] = l.chooseForm(i, mayUseS)
 		}
 	}
-	if l.spec == nil && slices.Contains(a.forms, inS) {
+	marker := decimalMarker(l.setting.Numbers.Point)
+	switch {
+	case !slices.Contains(a.forms, inS):
+	case l.spec == nil:
 		l.matchFonts(&a)
+	case marker != "" && !l.look.RowsOnly: // the author's S columns have the mark of the others
+		a.setup = `\sisetup{` + marker + "}"
 	}
 	return a
 }

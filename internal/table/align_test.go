@@ -9,6 +9,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/testkit/frametest"
+	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
@@ -31,6 +32,7 @@ func drawSource(out Output) string {
 func TestEachColumnTakesThePlainestFormThatAligns(t *testing.T) {
 	best := Options{Numbers: Numbers{Best: forAll("max")}}
 	paper := func(s *Setting) { s.AddsPackages = true }
+	german := func(s *Setting) { s.AddsPackages, s.Numbers = true, numfmt.New(".", ",", false) }
 	for _, c := range []struct {
 		table   string
 		options Options
@@ -51,6 +53,10 @@ func TestEachColumnTakesThePlainestFormThatAligns(t *testing.T) {
 		{"v|-4.2 ± 2|10.25 ± 2", Options{}, paper, `r [$-$4.2\phantom{0} $\pm$ 2 \\ 10.25 $\pm$ 2 \\]`},
 		{"v|<0.001|10.4", Options{}, func(s *Setting) { s.AddsPackages, s.ActiveSigns = true, true }, `r [$<$0.001 \\ 10.4\phantom{00} \\]`},
 		{"v|-1.0|2.0", Options{}, func(s *Setting) { s.InMath = true }, `r [\ensuremath{-}1.0 \\ 2.0 \\]`},
+
+		// In braces of its own, the comma would be followed by a gap.
+		{"v|-12.5|3.25", Options{}, german, `\sisetup{output-decimal-marker={,}} S[table-format=-2.2] [-12.5 \\ 3.25 \\]`},
+		{"v|-12.5|3.25", Options{Look: Look{Spec: "S"}}, german, `\sisetup{output-decimal-marker={,}} S [-12.5 \\ 3.25 \\]`},
 
 		// All the digits of a table come from one font.
 		{"a;b|1;12.75|2;3.9", Options{}, nil, `\sisetup{mode=text} r S[table-format=2.2] [1 & 12.75 \\ 2 & 3.9 \\]`},

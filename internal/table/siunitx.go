@@ -192,6 +192,12 @@ func (d *digits) siunitxType() string {
 	return "S[table-format=" + s + "]"
 }
 
+// decimalMarker returns the option for any mark but the point. siunitx closes the
+// gap after a comma itself, but only if that comes without braces of its own.
+func decimalMarker(point string) string {
+	return when(point != ".", "output-decimal-marker={"+strings.Replace(point, "{,}", ",", 1)+"}")
+}
+
 // siunitxSetup returns the options that the S columns of a table share.
 func siunitxSetup(columns []*digits, inText bool) string {
 	var keys []string
@@ -208,7 +214,7 @@ func siunitxSetup(columns []*digits, inText bool) string {
 			when(c.bounded, "table-align-comparator=false"),
 			when(d.uncertain > 0, "separate-uncertainty"),
 			when(d.uncertain > 0 && !inText, "table-align-uncertainty=false"), // aligned in maths, ± has all its space on one side
-			when(d.format.Point != ".", "output-decimal-marker={"+d.format.Point+"}"),
+			decimalMarker(d.format.Point),
 		} {
 			if key != "" {
 				keys = appendNew(keys, key)
