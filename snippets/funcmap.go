@@ -19,7 +19,7 @@ func FuncMap() template.FuncMap { return Config{}.FuncMap() }
 // asked for, so take a new FuncMap for each document.
 func (c Config) FuncMap() template.FuncMap {
 	p := newPool(c)
-	m := funcs.Library{Numbers: c.Numbers, Units: c.Units.Lenient(c.Warn), Typeset: p.typeset}.FuncMap()
+	m := funcs.Library{Numbers: p.document.Numbers, Units: c.Units.Lenient(c.Warn), Typeset: p.typeset}.FuncMap()
 	for name, f := range funcMap(p.document) {
 		m[name] = p.function(name, reflect.TypeOf(f))
 	}

@@ -122,6 +122,9 @@ func (r *run) siunitxResets() []string {
 	if at := slices.Index(resets, "round-mode=none"); at >= 0 && r.unitStyle() == "siunitx2" {
 		resets[at] = "round-mode=off"
 	}
+	if r.askedPoint == "." && r.host.SetsDecimalMark() {
+		resets = append(resets, "output-decimal-marker={.}")
+	}
 	return resets
 }
 
@@ -240,7 +243,7 @@ func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool)
 	add(f.Per == "power" && !version3, "per-mode=reciprocal")
 	add(f.Per != "" && (f.Per != "power" || version3), "per-mode="+f.Per)
 	if numbers := r.numbers(); len(readings) > 0 {
-		add(numbers.Point != ".", "output-decimal-marker={"+strings.Trim(numbers.Point, "{}")+"}")
+		add(r.askedPoint != "" && numbers.Point != ".", "output-decimal-marker={"+strings.Replace(numbers.Point, "{,}", ",", 1)+"}")
 		if slices.ContainsFunc(readings, func(n units.Reading) bool { return len(n.Value) > 4 }) && numbers.Thousands != `\,` {
 			add(true, "group-separator={"+strings.Replace(numbers.Thousands, "{,}", ",", 1)+"}")
 			add(true, "group-digits=integer")

@@ -77,6 +77,35 @@ func TestLocaleReachesThePage(t *testing.T) {
 	textest.Build(t, "", textest.Article("", written(t, c, f))).Shows(t, "12.345,5 m", "1.234,5", "2,25")
 }
 
+func TestDocumentHasOneDecimalMark(t *testing.T) {
+	t.Parallel()
+	const body = `<< macros (dict "x" 4.75) >>\val{x}; << formatFloat 2 6.5 >>; << quantity "9.81 m" >>;
+		<< list (dict "a" 1.25) (dict "a" 2.5) | table >> << list (dict "a" 7.25) (dict "a" 8.5) | table "align" "siunitx" >>`
+	const preamble = `\usepackage[locale=DE]{siunitx}`
+	for name, c := range map[string]struct {
+		numbers funcs.NumberFormat
+		want    string
+	}{
+		"of the document": {want: "4,75 6,50 9,81 1,25 7,25"},
+		"of the locale":   {numbers: must(funcs.Locale("en")), want: "4.75 6.50 9.81 1.25 7.25"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			source := must(fill(snippets.Config{Numbers: c.numbers}, "t", document("{article}", preamble, body), nil))
+			textest.Build(t, "pdflatex", source).Shows(t, strings.Fields(c.want)...)
+		})
+	}
+}
+
+func TestDecimalMarkUnderAnActionDrawsAWarning(t *testing.T) {
+	var said string
+	c := snippets.Config{Warn: func(message string) { said += message }}
+	must(fill(c, "t", document("{article}", `\usepackage{siunitx}<< if false >>\sisetup{locale=DE}<< end >>`, `<< formatFloat 1 2.5 >>`), nil))
+	if !strings.Contains(said, "--locale") {
+		t.Errorf("the warnings are %q", said)
+	}
+}
+
 func TestSiunitxGetsNoSeparators(t *testing.T) {
 	for _, tag := range []string{"en", "de", "fr", "de-CH"} {
 		got, err := fill(snippets.Config{Numbers: must(funcs.Locale(tag))}, "t", `\num{<< formatInt 1234 >>}\num{<< formatFloat 1 -1234.5 >>}\num{<< raw "1.5" >>}`, nil)

@@ -33,6 +33,7 @@ type run struct {
 	engine      *templates.Engine
 	pool        *pool          // that it belongs to, if it serves a FuncMap
 	host        needs.Document // what the hand-written text sets up
+	askedPoint  funcs.TeX      // the decimal mark of the caller; without one, Numbers has the host's
 	page        page.Page      // where the fragment that is being made stands
 	position    position
 	refits      refits
@@ -60,7 +61,7 @@ func (c Config) newRun(host string) *run { return c.newRunWith(newMemory(), host
 
 func (c Config) newRunWith(m *memory, host string) *run {
 	c.Units = c.Units.Lenient(c.Warn)
-	r := &run{Config: c, labels: &m.labels, meanings: meanings{&m.meanings}}
+	r := &run{Config: c, askedPoint: c.Numbers.Point, labels: &m.labels, meanings: meanings{&m.meanings}}
 	r.records.origins = &m.origins
 	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &m.defined}
 	r.engine = &templates.Engine{
@@ -81,6 +82,10 @@ func (c Config) newRunWith(m *memory, host string) *run {
 func (r *run) setHost(text string) {
 	r.host = needs.Read(text)
 	r.definitions = r.host.Scanner()
+	if r.askedPoint == "" && r.Numbers.Thousands != "," { // commas between groups call for a point
+		r.Numbers.Point = funcs.TeX(r.host.Decimal.TeX)
+		r.engine.Library.Numbers = r.Numbers
+	}
 	for _, label := range needs.Labels(text) {
 		r.labels.take(label)
 	}

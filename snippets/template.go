@@ -213,6 +213,10 @@ func completePreamble(r *run, name string, outs []string, source func() string) 
 	if strings.Contains(outs[0], "ackage") || strings.Contains(outs[0], `\documentclass`) { // as it was printed, with its branches taken
 		doc = doc.AsPrinted(text)
 	}
+	isMarkUnsure := doc.Decimal.Varies || doc.Decimal != r.host.Decimal
+	if isMarkUnsure && r.askedPoint == "" && doc.Class != "" {
+		r.warnf("%s: the decimal mark of siunitx depends on a condition or changes in the text, so tables may have another than quantities; choose one with --locale", name)
+	}
 	marked := slices.IndexFunc(outs, func(out string) bool { return strings.Contains(out, preambleMark) })
 	if offset, ok := preambleOffset(text, marked); ok {
 		doc = doc.WithPreambleAt(offset)

@@ -19,7 +19,8 @@ type Document struct {
 	Options []string // of the class
 	Program string   // the engine that its program line names
 
-	Begun bool // it has a \begin{document}
+	Begun   bool // it has a \begin{document}
+	Decimal DecimalMark
 
 	text      string // its preamble, without comments
 	packages  map[string][]string
@@ -67,6 +68,7 @@ func Read(source string) Document {
 	if slices.Contains(d.packages["xcolor"], "table") {
 		d.load("colortbl", d.offsets["xcolor"])
 	}
+	d.Decimal = d.readDecimalMark(source)
 	d.readHabits = sync.OnceValue(func() habits { return readHabits(source) })
 	d.obstacles = sync.OnceValue(d.findObstacles)
 	return d

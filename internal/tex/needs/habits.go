@@ -13,7 +13,7 @@ type habits struct {
 	definitions map[string]definition
 	used        map[string]bool // commands
 	columnMacro string          // one that stands in a column specification
-	siunitxKeys []string        // of each \sisetup
+	siunitxKeys []string        // of each \sisetup and \PassOptionsToPackage
 	colonInCref bool
 }
 
@@ -38,11 +38,8 @@ func readHabits(source string) habits {
 		if d, ok := scanner.Definition(t); ok && !h.defines(d.Name) {
 			h.definitions[d.Name] = definition{d.Fresh, len(source) - len(t.Rest)}
 		}
-		switch t.Text {
-		case `\sisetup`:
-			list, _ := t.Argument()
-			h.siunitxKeys = append(h.siunitxKeys, tex.SplitList(list)...)
-		case `\cref`, `\Cref`:
+		h.siunitxKeys = append(h.siunitxKeys, siunitxOptions(t)...)
+		if t.Text == `\cref` || t.Text == `\Cref` {
 			key, _ := t.Argument()
 			h.colonInCref = h.colonInCref || strings.Contains(strings.ReplaceAll(key, `\string:`, ""), ":")
 		}
@@ -126,7 +123,7 @@ func (d Document) Activates(char string) bool {
 
 // setsInSiunitx reports whether the author gives siunitx an option.
 func (d Document) setsInSiunitx(key string) bool {
-	return slices.ContainsFunc(slices.Concat(d.packages["siunitx"], d.habits().siunitxKeys), func(option string) bool {
+	return slices.ContainsFunc(slices.Concat(d.Options, d.packages["siunitx"], d.habits().siunitxKeys), func(option string) bool {
 		name, _, _ := strings.Cut(option, "=")
 		return strings.TrimSpace(name) == key
 	})

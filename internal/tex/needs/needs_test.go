@@ -166,3 +166,30 @@ func TestAdapter(t *testing.T) {
 		}
 	}
 }
+
+func TestDecimalMark(t *testing.T) {
+	comma, unsure := DecimalMark{TeX: ","}, DecimalMark{Varies: true}
+	for _, c := range []struct {
+		preamble, body string
+		want           DecimalMark
+	}{
+		{`\usepackage[locale=DE]{siunitx}`, ``, comma},
+		{`\PassOptionsToPackage{locale = FR}{siunitx}`, ``, comma},
+		{`\sisetup{output-decimal-marker = {,}, mode=text}`, ``, comma},
+		{`\AtBeginDocument{\sisetup{locale=DE}}`, ``, comma},
+		{`\usepackage[english,ngerman]{babel}\addto\extrasngerman{\sisetup{locale=DE}}`, ``, comma},
+		{``, `\title{A title}\maketitle \sisetup{locale=DE} Text`, comma},
+		{`\usepackage[locale=DE]{siunitx}\sisetup{output-decimal-marker=.}`, ``, DecimalMark{TeX: "."}},
+		{`\sisetup{output-decimal-marker=\cdot}`, ``, DecimalMark{TeX: `\ensuremath{{\cdot}}`}},
+		{`% \sisetup{locale=DE}`, ``, DecimalMark{}},
+		{`\newcommand\german{\sisetup{locale=DE}}`, ``, DecimalMark{}},
+		{``, `{\sisetup{locale=DE}}\begin{table}\sisetup{locale=DE}\end{table}`, DecimalMark{}},
+		{`\ifgerman\sisetup{locale=DE}\fi`, ``, unsure},
+		{`\usepackage[main=english,ngerman]{babel}\addto\extrasngerman{\sisetup{locale=DE}}`, ``, unsure},
+		{``, `Text \sisetup{locale=DE}`, unsure},
+	} {
+		if got := paper("article", c.preamble, c.body).Decimal; got != c.want {
+			t.Errorf("%s %s: got %+v, want %+v", c.preamble, c.body, got, c.want)
+		}
+	}
+}
