@@ -132,6 +132,14 @@ func hasZeroUncertainty(n units.Reading) bool {
 	return n.Uncertainty != "" && strings.Trim(n.Uncertainty, "0.") == ""
 }
 
+// siunitxPads reports a value and an uncertainty with unequal places. siunitx
+// would add zeros to the shorter, and print 0.04 ± 3 as 0.04 ± 3.00.
+func siunitxPads(n units.Reading) bool {
+	_, ofValue, _ := strings.Cut(n.Value, ".")
+	_, ofUncertainty, _ := strings.Cut(n.Uncertainty, ".")
+	return n.Uncertainty != "" && !n.Concise && len(ofValue) != len(ofUncertainty)
+}
+
 func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...units.Quantity) quantityView {
 	v := quantityView{Style: r.unitStyle(), Angle: unittex.Attached(u)}
 	r.vet.optional("per", f.Per, "power", unittex.PerSymbol, unittex.PerFraction)
@@ -144,10 +152,13 @@ func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...un
 		v.Style = "plain"
 	}
 	numbers := make([]funcs.TeX, 2)
-	isBeyond := func(n units.Reading) bool { return !reading.SuitsSiunitx(n) }
+	isBeyond := func(n units.Reading) bool {
+		// Keys for siunitx ask for its way with the number.
+		return !reading.SuitsSiunitx(n) || (len(f.Siunitx) == 0 && siunitxPads(n))
+	}
 	switch isSiunitx := strings.HasPrefix(v.Style, "siunitx"); {
 	case isSiunitx && (form == units.Pair || form == units.Uncertainties || slices.ContainsFunc(readings, isBeyond)):
-		// siunitx reads no such number, so it sets just the unit.
+		// siunitx cannot print such a number as it is, so it sets just the unit.
 		numbers = f.typeset(r, u, form, readings)
 		if !u.IsZero() {
 			v.Unit = capture(func(w io.Writer) { r.print(w, "quantity", f.view(r, u, units.Single)) })

@@ -57,6 +57,9 @@ func (f QuantityFormat) angleView(r *run, parts []units.Quantity) (quantityView,
 	}
 	last := parts[len(parts)-1].Abs()
 	v := f.view(r, last.Unit(), units.Single, last)
+	if v.Style == "plain" { // siunitx does not get this number
+		return quantityView{}, false
+	}
 	fields := make([]string, 3)
 	for _, part := range parts {
 		fields[unittex.AngleField(part.Unit())] = part.Abs().Reading().Value

@@ -115,6 +115,21 @@ func TestSiunitxGetsNoSeparators(t *testing.T) {
 	}
 }
 
+func TestUncertaintyKeepsItsPlaces(t *testing.T) {
+	for text, want := range map[string]string{
+		"0.04 +- 3 m":     `(0.04\ensuremath{{}\pm{}}3)\ensuremath{\,\unit{\metre}}`,
+		"1°2′3.5″ ± 2″":   `\ang{1}\ang{;2;}(3.5\ensuremath{{}\pm{}}2)\ensuremath{\unit{\arcsecond}}`,
+		"3 +- 0.04":       `3\ensuremath{{}\pm{}}0.04`,
+		"(1.25 +- 0.1)e3": `(1.25\ensuremath{{}\pm{}}0.1)\ensuremath{{}\times10^{3}}`,
+		"0.04 +- 3.00 m":  `\qty[separate-uncertainty]{0.04 +- 3.00}{\metre}`,
+	} {
+		got, err := snippets.Quantity{Value: must(units.Parse(text))}.LaTeX()
+		if string(got) != want || err != nil {
+			t.Errorf("%s: got %s, %v; want %s", text, got, err, want)
+		}
+	}
+}
+
 func TestBracketsLeaveOtherValuesAlone(t *testing.T) {
 	calls := []string{
 		`quantity %s "7.5 m"`, `quantity %s "<5 mg"`, `quantity %s "5.2 +0.3 -0.2 GeV"`, `quantity %s "5 ft 11 in"`,
