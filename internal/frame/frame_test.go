@@ -232,6 +232,12 @@ func TestWhere(t *testing.T) {
 		{"v|red|blue", "v>3", "", `cannot compare "red" with the number 3`},
 		{"v|1|2", "v>5", "", "no row meets"},
 		{"v|1|2", "v", "", "is not a condition"},
+		{"v|a|b|c", "v!=a and v!=b", "c", ""},
+		{"v;n|a;1|b;2|c;3", "v=a or v=b and n>5", "a", ""},
+		{"v;n|Smith and Sons;1|Smith and Sons;2|b;2", "v=Smith and Sons and n=2", "Smith and Sons", ""},
+		{"v|a and v=b|a", "v=a and v=b", "a and v=b", ""},
+		{"v|a|b", "v!=a and w!=b", "", `no column "w"`},
+		{"v|a|b", "v!=a,v!=b", "a|b", "join several with and"},
 	} {
 		f, said := parse(t, c.table)
 		f, err := f.Filter([]string{c.condition})

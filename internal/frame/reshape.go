@@ -34,6 +34,7 @@ func (f Frame) Reshape(s Shaping) (Frame, Steps, error) {
 	if len(s.Compute) == 0 && !s.Reshapes() {
 		return f, s.Steps, nil
 	}
+	s.Where = f.splitAll(s.Where)
 	q, err := newQueue(s)
 	if err != nil {
 		return f, Steps{}, err

@@ -16,22 +16,80 @@ import (
 
 // Filter keeps the rows that meet all the conditions, such as "score>90".
 func (f Frame) Filter(conditions []string) (Frame, error) {
-	for _, text := range conditions {
-		c, err := f.parseCondition(text)
-		if err != nil {
-			return f, err
+	for _, text := range f.splitAll(conditions) {
+		met := make([]bool, f.Size)
+		for _, alternative := range f.split(text, "or") {
+			part := f
+			for _, text := range f.split(alternative, "and") {
+				c, err := f.parseCondition(text)
+				if err != nil {
+					return f, err
+				}
+				if part.Rows, err = part.meeting(c); err != nil {
+					return f, err
+				}
+			}
+			for _, row := range part.Rows {
+				met[row] = true
+			}
 		}
-		rows, err := f.meeting(c)
-		if err != nil {
-			return f, err
-		}
+		rows := f.keep(func(row int) bool { return met[row] })
 		if len(rows) == 0 && len(f.Rows) > 0 {
 			f.Warnf("where: no row meets %q", text)
+		}
+		if len(rows) == len(f.Rows) && f.hasOperatorInValue(text) {
+			f.Warnf("where: %q is read as one comparison, and leaves out no row; join several with and", text)
 		}
 		f.Explainf("rows left out", "where", "%d of %d, which do not meet %q", len(f.Rows)-len(rows), len(f.Rows), text)
 		f.Rows = rows
 	}
 	return f, nil
+}
+
+// splitAll returns the conditions that all have to hold, one by one.
+func (f Frame) splitAll(conditions []string) []string {
+	var parts []string
+	for _, text := range conditions {
+		if len(f.split(text, "or")) > 1 {
+			parts = append(parts, text)
+		} else {
+			parts = append(parts, f.split(text, "and")...)
+		}
+	}
+	return parts
+}
+
+// split cuts text where a word joins two comparisons. The word is part of the
+// value in firm=Smith and Sons, and wherever a cell holds that very value.
+func (f Frame) split(text, word string) []string {
+	subject, whole, _ := f.splitCondition(text)
+	isQuoted := !strings.HasSuffix(strings.TrimSpace(text), whole.operand)
+	if !operator().MatchString(whole.operand) || isQuoted && !strings.ContainsAny(whole.operand, "\"'`") {
+		return []string{text}
+	}
+	if col := f.Find(subject); col >= 0 {
+		holdsValue := func(row int) bool { return strings.Contains(f.Columns[col].Text(row), whole.operand) }
+		if slices.ContainsFunc(f.Rows, holdsValue) {
+			return []string{text}
+		}
+	}
+	separator := " " + word + " "
+	var parts []string
+	for piece := range strings.SplitSeq(text, separator) {
+		last := len(parts) - 1
+		if last >= 0 && (!operator().MatchString(piece) || !operator().MatchString(parts[last])) {
+			parts[last] += separator + piece
+		} else {
+			parts = append(parts, piece)
+		}
+	}
+	return parts
+}
+
+// hasOperatorInValue reports a condition such as a!=1,a!=2, which was most likely meant as two.
+func (f Frame) hasOperatorInValue(text string) bool {
+	_, c, _ := f.splitCondition(text)
+	return c.operator == "!=" && len(f.split(text, "or")) == 1 && strings.Index(c.operand, "=") > 0
 }
 
 type condition struct {
