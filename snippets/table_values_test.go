@@ -192,3 +192,16 @@ func TestEveryKindOfValueReachesThePage(t *testing.T) {
 		}
 	}
 }
+
+func TestARowNamedNIsACountOnlyAmongWords(t *testing.T) {
+	places := map[string]int{"": 1}
+	checkHolds(t, snippets.Table{Data: csv("wind,speed\nN,4\nNE,3.25\nS,5\n"), Places: places}, "4.0", "5.0")
+	checkHolds(t, snippets.Table{Data: csv("term,b\nage,3.25\nN,40\n"), Places: places, Text: []string{"term"}}, "40.0")
+
+	var said []string
+	config := snippets.Config{Warn: func(message string) { said = append(said, message) }}
+	got := written(t, config, snippets.Table{Data: csv("term,b\nage,63.25\nN,40\n"), Places: places})
+	if strings.Contains(got, "40.0") || len(said) != 1 || !strings.Contains(said[0], `"N" is taken for a count`) {
+		t.Errorf("got %s with the warnings %q", got, said)
+	}
+}

@@ -1,9 +1,11 @@
 package frame
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 )
 
@@ -65,14 +67,46 @@ func (f Frame) labelled() (labels *Column, rows map[int]rowLabel) {
 // CountRows returns the rows that count observations, such as N below the
 // estimates of a regression.
 func (f Frame) CountRows() map[int]bool {
-	_, labelled := f.labelled()
+	labels, labelled := f.labelled()
 	counts := map[int]bool{}
+	if labels.asTyped {
+		return counts
+	}
 	for row, label := range labelled {
-		if label == count && !f.hasFraction(row) {
+		isCode := label == count && len(labels.Text(row)) == 1 && f.hasLetterCodes(labels)
+		if label == count && !isCode && !f.hasFraction(row) {
 			counts[row] = true
 		}
 	}
 	return counts
+}
+
+var letterCode = lazy.Regexp(`^([A-Z][a-z]?|[NESW]{2,3}|y)$`)
+
+// hasLetterCodes reports a column of winds, elements or answers, among which N is one more.
+func (f Frame) hasLetterCodes(c *Column) bool {
+	isOther := func(row int) bool {
+		text := c.Text(row)
+		return text != "" && !letterCode().MatchString(text) && labelOf(text) == ordinary
+	}
+	return !slices.ContainsFunc(Sample(f.Rows), isOther)
+}
+
+// TellCountRow says that a row is left unrounded on the evidence of one letter. A
+// number above all the others of its column bears the letter out.
+func (f Frame) TellCountRow(c *Column, rows map[int]bool) {
+	labels := f.Columns[f.labelColumn()]
+	for _, row := range slices.Sorted(maps.Keys(rows)) {
+		count, ok := c.Number(row)
+		isLarger := func(other int) bool {
+			n, ok := c.Number(other)
+			return ok && !rows[other] && n.Value.Abs().Cmp(count.Value) > 0
+		}
+		if ok && len(labels.Text(row)) == 1 && slices.ContainsFunc(f.Rows, isLarger) {
+			f.Warnf("%s: the row %q is taken for a count, so its numbers stay whole; --text %q lets them be rounded", f.Where(row), labels.Text(row), labels.Name)
+			return
+		}
+	}
 }
 
 // hasFraction reports a row that holds no counts, whatever its label: n may be a "no".

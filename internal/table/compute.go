@@ -217,6 +217,7 @@ func resolvePrinting(t shaped, o Options, formats map[int]columnFormat) (map[int
 		p := printing{source: c, format: f.Format, share: f.share, named: f.named, grouped: lookup(grouped, col), missing: lookup(missing, col)}
 		if len(countRows) > 0 && c.HasFractions(t.data.Rows) {
 			p.countRows = countRows
+			t.data.TellCountRow(c, countRows)
 		}
 		if p.isP() {
 			if err := checkProbabilities(t.data, "notation "+p.share, col); err != nil {
