@@ -2,7 +2,6 @@ package snippets
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
@@ -33,6 +32,10 @@ func (l *macroList) shaped(prefix string, data frame.Frame) {
 	if len(keys) == 0 && hasKeys(data) {
 		keys = data.Columns[:1]
 	}
+	var byFirstCell [][]string
+	if len(keys) == 0 {
+		byFirstCell = keysOfRows(data)
+	}
 	whole := l.wholeColumns(data)
 	for n, row := range data.Rows {
 		key := prefix
@@ -41,7 +44,10 @@ func (l *macroList) shaped(prefix string, data frame.Frame) {
 		}
 		rowKeys := []string{key}
 		if len(keys) == 0 {
-			rowKeys[0] = joinKey(prefix, strconv.Itoa(n))
+			rowKeys = nil
+			for _, key := range byFirstCell[n] {
+				rowKeys = append(rowKeys, joinKey(prefix, key))
+			}
 		}
 		if len(data.Rows) == 1 {
 			rowKeys = append(rowKeys, prefix)

@@ -21,7 +21,7 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 		return
 	}
 	data.Columns = data.Columns[:len(data.Visible())] // all but file, which is the last
-	keyed := hasKeys(data)
+	keyed, rowKeys := hasKeys(data), keysOfRows(data)
 	names := make([][]string, len(data.Columns))
 	for col := range names {
 		names[col] = macroNames(data, col)
@@ -31,10 +31,6 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 		whole = l.wholeColumns(data)
 	}
 	for n, row := range data.Rows {
-		key := joinKey(prefix, strconv.Itoa(n))
-		if keyed {
-			key = joinKey(prefix, t.Cell(row, 0))
-		}
 		for col, c := range data.Columns {
 			v := l.cell(l.r.records.cells.at(t, row, col), c)
 			if l.r.err != nil {
@@ -46,12 +42,14 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 			if l.printsShares() && c.Role == frame.Amounts {
 				v = shapedValue(c, row, whole[col])
 			}
-			for _, name := range names[col] {
-				l.define(joinKey(key, name), v)
+			for _, key := range rowKeys[n] {
+				for _, name := range names[col] {
+					l.define(joinKey(joinKey(prefix, key), name), v)
+				}
 			}
 			switch {
 			case keyed && len(data.Columns) == 2:
-				l.define(key, v)
+				l.define(joinKey(prefix, rowKeys[n][0]), v)
 			case len(data.Rows) == 1:
 				for _, name := range names[col] {
 					l.define(joinKey(prefix, name), v)
@@ -100,4 +98,35 @@ func (l *macroList) cell(v any, c *frame.Column) any {
 		return map[string]any{"value": v, "unit": c.Unit().String()}
 	}
 	return v
+}
+
+// keysOfRows returns the keys of each row: its first cell, if those all differ. Under
+// numbers, a row also goes by its position from 0, unless that is another row's first cell.
+func keysOfRows(data frame.Frame) [][]string {
+	first := data.Columns[0]
+	named := map[string]bool{}
+	for _, row := range data.Rows {
+		named[first.Text(row)] = true
+	}
+	byName := len(named) == len(data.Rows) && !named[""] && len(data.Columns) > 1
+	if !byName && len(data.Columns) > 1 && len(data.Rows) > 1 {
+		data.Warnf("macros: column %q has gaps or repeats, so the rows are keyed by their position, from 0", first.Name)
+	}
+	keys := make([][]string, len(data.Rows))
+	told := false
+	for n, row := range data.Rows {
+		position := strconv.Itoa(n)
+		if byName {
+			keys[n] = append(keys[n], first.Text(row))
+		}
+		switch {
+		case byName && first.Role != frame.Amounts:
+		case !byName || !named[position]:
+			keys[n] = append(keys[n], position)
+		case position != first.Text(row) && !told:
+			data.Warnf("macros: the key %s means the row in which %q is %[1]s, and not the row at that position", position, first.Name)
+			told = true
+		}
+	}
+	return keys
 }
