@@ -77,6 +77,18 @@ func TestLocaleReachesThePage(t *testing.T) {
 	textest.Build(t, "", textest.Article("", written(t, c, f))).Shows(t, "12.345,5 m", "1.234,5", "2,25")
 }
 
+func TestNoGapFollowsADecimalComma(t *testing.T) {
+	t.Parallel()
+	const body = `<< $rows := list (dict "x" -12.5 "y" 0.1) (dict "x" 3.25 "y" 0.9) >><< $rows | table >>\par<< $rows | plot >>`
+	source := must(fill(snippets.Config{Numbers: must(funcs.Locale("de"))}, "t", document("{article}", "", body), nil))
+	page := textest.Build(t, "pdflatex", source).Text
+	for _, number := range []string{"12,5", "3,25", "0,4"} { // the last is a tick
+		if !strings.Contains(page, number) {
+			t.Errorf("%s is not in one piece:\n%s", number, page)
+		}
+	}
+}
+
 func TestDocumentHasOneDecimalMark(t *testing.T) {
 	t.Parallel()
 	const body = `<< macros (dict "x" 4.75) >>\val{x}; << formatFloat 2 6.5 >>; << quantity "9.81 m" >>;

@@ -31,7 +31,8 @@ func layOut(c chart, o Options, s Setting) layout {
 	l := layout{setting: s, warnf: c.warnf, texts: map[string]funcs.TeX{}}
 	l.add("tick label style={/pgf/number format/1000 sep={}}")
 	if s.Numbers.Point != "." {
-		l.add("/pgf/number format/dec sep={%s}", s.Numbers.Point)
+		// pgfkeys strips two pairs of braces, and a comma needs one against the gap after it.
+		l.add("/pgf/number format/dec sep={{%s}}", s.Numbers.Point)
 	}
 	// The labels down the side say how long the axis across can be.
 	l.axis(c, pick(c.horizontal, alongX, alongY), false)
