@@ -103,6 +103,9 @@ func (l *macroList) cell(v any, c *frame.Column) any {
 // keysOfRows returns the keys of each row: its first cell, if those all differ. Under
 // numbers, a row also goes by its position from 0, unless that is another row's first cell.
 func keysOfRows(data frame.Frame) [][]string {
+	if len(data.Columns) == 0 {
+		return make([][]string, len(data.Rows))
+	}
 	first := data.Columns[0]
 	named := map[string]bool{}
 	for _, row := range data.Rows {
