@@ -49,6 +49,19 @@ func TestTitles(t *testing.T) {
 	})
 }
 
+func TestCommentsOverCommas(t *testing.T) {
+	const body, want = "30,189\n60,97\n", "H # t|N / 30|189 / 60|97"
+	checkReadings(t, "t.csv", dataset.Options{}, []reading{
+		{name: "an empty comment", in: "# Counts\n#\n# t,N\n" + body, want: want, warning: "skipped 2 lines"},
+		{name: "a rule", in: "# Counts\r\n#-----\r\n# t,N\r\n" + body, want: want, warning: "skipped 2 lines"},
+		{name: "a title", in: "Counts\n# t,N\n" + body, want: want, warning: "skipped 1 line"},
+		{name: "no headings", in: "# Counts\n#\n" + body, want: "30|189 / 60|97", warning: "no header"},
+		{name: "one column", in: "# Dry\n#\nmass\n1,5\n2,25\n", want: "H mass / 1,5 / 2,25", warning: "skipped 2 lines"},
+		{name: "a heading", in: "#\n1\n2\n", want: "H # / 1 / 2"},
+		{name: "in doubt", in: "#Counts\n" + body, want: "H #Counts / 30,189 / 60,97", warning: "read 30,189 as one number; --separator"},
+	})
+}
+
 func TestHeaders(t *testing.T) {
 	checkReadings(t, "t.csv", dataset.Options{}, []reading{
 		{"only a header", "a,b,c\n", "H a|b|c", ""},

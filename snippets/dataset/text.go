@@ -32,7 +32,13 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 		const standIn = "\x1f"
 		rest, sep = replaceUnquoted(rest, sep, standIn), standIn
 	}
+	if s.Skip == nil {
+		blankEmptyComments(rest)
+	}
 	d := sniff(rest, (sep + "\x00")[0])
+	if d == oneColumn {
+		d = s.splitUnderComment(rest)
+	}
 	g, d, err := d.scanBest(rest, skipped+1, sep == "")
 	if err != nil {
 		return nil, err
@@ -83,6 +89,56 @@ func replaceUnquoted(text []byte, old, with string) []byte {
 		out = append(out, text[i])
 	}
 	return out
+}
+
+// blankEmptyComments blanks the lines such as "#" and "#-----" among the comments that
+// open a text. They would pass for the heading of one column, as a "#" with no comments is.
+func blankEmptyComments(text []byte) {
+	var empty [][]byte
+	hasWords := false
+	for len(text) > 0 {
+		line, rest := cutLine(text)
+		trimmed := strings.TrimSpace(line)
+		if trimmed != "" && trimmed[0] != '#' {
+			break
+		}
+		if isComment(trimmed) {
+			hasWords = true
+		} else if trimmed != "" && strings.Trim(trimmed, "#-=*_~") == "" {
+			empty = append(empty, text[:len(line)])
+		}
+		text = rest
+	}
+	if hasWords {
+		for _, line := range empty {
+			blank(line)
+		}
+	}
+}
+
+// splitUnderComment looks again at a text that seems to be one column. Under
+// the comment "# t,N", 30,189 is two cells. Under another # line, it may be.
+func (s source) splitUnderComment(text []byte) dialect {
+	above := ""
+	for line := range lines(view(text)) {
+		line = strings.TrimSpace(line)
+		if !isNumber(line) {
+			above = cmp.Or(line, above)
+			continue
+		}
+		commas := strings.Count(line, ",")
+		if commas == 0 || !strings.HasPrefix(above, "#") {
+			break
+		}
+		if strings.Count(above, ",") == commas && !strings.Contains(above, ", ") {
+			return dialect{sep: ','}
+		}
+		if s.Decimal == "" {
+			s.warn("read %s as one number; --separator comma makes it several cells", line)
+		}
+		break
+	}
+	return oneColumn
 }
 
 // uncommentHeader blanks the mark in "# x y z" over three columns of numbers,
