@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/texsnip/snip/internal/number"
 )
 
 // This file tells apart the tables of one file or sheet that stand under each other.
@@ -25,9 +27,9 @@ func (s source) pickTable(g *grid, given bounds) (block, error) {
 		s.explain("table", "table", "all, as one")
 		return asOne(g, blocks, given), nil
 	}
-	n := 1
-	if s.Table != "" {
-		n, _ = strconv.Atoi(s.Table)
+	n, _ := strconv.Atoi(s.Table)
+	if s.Table == "" {
+		n = 1 + firstTable(blocks, given)
 	}
 	switch {
 	case n < 1:
@@ -38,11 +40,74 @@ func (s source) pickTable(g *grid, given bounds) (block, error) {
 	b := blocks[n-1]
 	s.explain("table", "table", "%d of %d, %s", n, len(blocks), b.lines())
 	if len(blocks) > 1 && s.Table == "" {
-		next := blocks[1]
-		s.warn("took the first of %d tables, %s; --table 2 takes the next, %s (%.40q), and --table all reads them as one",
-			len(blocks), b.lines(), next.lines(), next.prose(next.rows[0]))
+		s.warnOfOthers(blocks, n-1)
 	}
 	return b, nil
+}
+
+// firstTable returns the index of the first block that is more than an instrument's
+// settings above its readings. The blocks that it passes over keep their numbers.
+func firstTable(blocks []block, given bounds) int {
+	longest := blocks[longestBlock(blocks)]
+	return slices.IndexFunc(blocks, func(b block) bool {
+		isAbove := b.rows[len(b.rows)-1].line < longest.rows[0].line
+		isDwarfed := isAbove && len(b.rows)*2 < len(longest.rows)
+		return given.top || !isDwarfed || b.hasRecords()
+	})
+}
+
+// longestBlock returns the index of the first block with the most rows.
+func longestBlock(blocks []block) int {
+	longest := 0
+	for i, b := range blocks {
+		if len(b.rows) > len(blocks[longest].rows) {
+			longest = i
+		}
+	}
+	return longest
+}
+
+// hasRecords reports headings over rows that are alike: they have a column of
+// values, or are all words. In settings, each row has a form of its own.
+func (b block) hasRecords() bool {
+	sv, d := b.divide(false)
+	if d.body == d.top {
+		return sv.left < len(sv.columns) && sv.columns[sv.left].typed() // settings start with names
+	}
+	body := sv.tableRows(sv.rows[d.body:])
+	if !slices.ContainsFunc(body, sv.hasValue) {
+		return len(body) > 1
+	}
+	for col := range sv.columns {
+		holdsValue := func(r row) bool { return sv.holdsValue(r, col) }
+		isLeftOpen := func(r row) bool { return !r.short && number.Missing(sv.cell(r, col)) }
+		values := countOf(body, holdsValue)
+		if values > 1 && (values+countOf(body, isLeftOpen))*4 >= len(body)*3 {
+			return true
+		}
+	}
+	return false
+}
+
+// warnOfOthers names the next table, and the longest if that is yet another.
+func (s source) warnOfOthers(blocks []block, taken int) {
+	offer := func(i int, which string) string {
+		b := blocks[i]
+		return fmt.Sprintf("--table %d takes the %s, %s (%.40q), ", i+1, which, b.lines(), b.prose(b.rows[0]))
+	}
+	took := fmt.Sprintf("the first of %d tables, %s", len(blocks), blocks[taken].lines())
+	offers := ""
+	if taken > 0 {
+		took = fmt.Sprintf("table %d of %d, %s, as the lines above it look like settings", taken+1, len(blocks), blocks[taken].lines())
+		offers = offer(0, "first")
+	}
+	if taken+1 < len(blocks) {
+		offers += offer(taken+1, "next")
+	}
+	if longest := longestBlock(blocks); longest > taken+1 {
+		offers += offer(longest, "longest")
+	}
+	s.warn("took %s; %sand --table all reads them as one", took, offers)
 }
 
 // asOne returns all of g, from its first table on. Above a wider one, that could pass for settings.

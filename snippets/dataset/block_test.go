@@ -1,6 +1,7 @@
 package dataset_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/texsnip/snip/snippets/dataset"
@@ -22,6 +23,25 @@ func TestTwoTables(t *testing.T) {
 		checkReadings(t, "t.csv", dataset.Options{}, []reading{{c.name, c.in, c.first, "--table 2 takes the next"}})
 		checkReadings(t, "t.csv", dataset.Options{Table: "2"}, []reading{{c.name + ", the second", c.in, c.second, c.warning}})
 	}
+}
+
+func TestSettingsAboveReadings(t *testing.T) {
+	const (
+		settings = "60;points;20;bytes\nDate;03.02.2021;Time;10:15:00\nDevice;Q-200;Firmware;7\nSweeps;1\n"
+		sweeps   = "Sweep;Mode;Start;Stop;Step;Dwell\nSweep 1;fast;1;60;1;100\nData;1\n"
+		summary  = "Peak;Height\nfirst;5\nsecond;7\nthird;9\nfourth;8\n\n"
+	)
+	readings := "Step;nm;Signal\n" + strings.Repeat("1;401;356\n", 12)
+	want := "H Step|nm|Signal" + strings.Repeat(" / 1|401|356", 12)
+	checkReadings(t, "t.csv", dataset.Options{}, []reading{
+		{name: "two blocks", in: settings + sweeps + readings, want: want, warning: "took table 3 of 3, lines 8 to 20"},
+		{name: "one block", in: settings + readings, want: want, warning: "--table 1 takes the first"},
+		{
+			name: "a short table is no setting", in: summary + summary + readings,
+			want: "H Peak|Height / first|5 / second|7 / third|9 / fourth|8", warning: "--table 3 takes the longest",
+		},
+	})
+	checkReadings(t, "t.csv", dataset.Options{Table: "3"}, []reading{{name: "by number", in: settings + sweeps + readings, want: want}})
 }
 
 func TestOneTable(t *testing.T) {
