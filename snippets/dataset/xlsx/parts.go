@@ -112,6 +112,9 @@ func (b *book) readIndex() error {
 		if e.Name.Local == "workbookPr" && isSet(e, "date1904") {
 			b.calendar.From1904 = true
 		}
+		if e.Name.Local == "calcPr" {
+			b.uncalculated = isSet(e, "fullCalcOnLoad")
+		}
 		if e.Name.Local == "sheet" {
 			state := attr(e, "state")
 			b.tabs = append(b.tabs, tab{attr(e, "name"), links[attr(e, "id")], state != "" && state != "visible"})

@@ -11,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -19,6 +20,7 @@ type rawCell struct {
 	kind, value string
 	style       int
 	formula     bool
+	array       string // the cells that its formula fills, as in A1:A3
 }
 
 // A sheetReader collects the cells of one sheet.
@@ -30,6 +32,11 @@ type sheetReader struct {
 	misfits     misfits
 	unsaved     []string // formulas without a result
 	hidden      bool     // some row or column is
+
+	// Of a workbook that is uncalculated.
+	arrays     []merge        // the cells that formulas fill beside their own
+	zeros      map[place]bool // formulas whose saved result is 0
+	hasResults bool           // some formula has another result
 }
 
 // content is what a sheet holds, from least to most.
@@ -71,16 +78,58 @@ func (b *book) survey(t tab) content {
 }
 
 func (b *book) read(t tab) (*dataset.Sheet, error) {
-	r := sheetReader{book: b, misfits: misfits{}}
+	r := sheetReader{book: b, misfits: misfits{}, zeros: map[place]bool{}}
 	if err := b.walk(t.part, r.visit); err != nil {
 		return nil, damaged(fmt.Errorf("sheet %q: %w", t.name, err))
 	}
 	slices.SortStableFunc(r.cells, byPlace)
+	doubts := r.dropPlaceholders()
 	widenMerged(r.cells, r.merges)
 	s := &dataset.Sheet{Name: t.name, Cells: dropCovered(r.cells, r.merges)}
 	s.Warnings = r.misfits.warnings(s.Cells)
 	s.Warnings = append(s.Warnings, unseenWarnings(r.unsaved, r.hidden)...)
+	s.Warnings = append(s.Warnings, doubts...)
 	return s, nil
+}
+
+// noteResult keeps what dropPlaceholders needs to know of the cell that was just read.
+func (r *sheetReader) noteResult(c rawCell) {
+	r.arrays = slices.DeleteFunc(r.arrays, func(m merge) bool { return m.bottom < r.row })
+	if c.array != "" {
+		array, _ := parseRange(c.array) // a damaged one covers no cell
+		r.arrays = append(r.arrays, array)
+	}
+	inArray := slices.ContainsFunc(r.arrays, func(m merge) bool { return m.left <= r.column && r.column <= m.right })
+	switch {
+	case !c.formula && !inArray:
+	case c.value == "0" && (c.kind == "" || c.kind == "n"):
+		r.zeros[place{r.row, r.column}] = true
+	default:
+		r.hasResults = true
+	}
+}
+
+// dropPlaceholders empties the formulas of a sheet in which all of them give 0, as
+// XlsxWriter saves them. Beside other results a 0 may be true, so it stays, with a warning.
+func (r *sheetReader) dropPlaceholders() (warnings []string) {
+	if len(r.zeros) == 0 {
+		return nil
+	}
+	isZero := func(c dataset.SheetCell) bool { return r.zeros[place{c.Row, c.Column}] }
+	var names []string
+	for _, c := range r.cells {
+		if isZero(c) {
+			name, _ := excelize.CoordinatesToCellName(c.Column, c.Row)
+			names = append(names, name)
+		}
+	}
+	if r.hasResults && names != nil {
+		return []string{fmt.Sprintf("the formulas in %s are saved as 0, and may not have been calculated; "+
+			"open the workbook and save it", suggest.QuoteFirst(names))}
+	}
+	r.cells = slices.DeleteFunc(r.cells, isZero)
+	r.unsaved = append(r.unsaved, names...)
+	return nil
 }
 
 func (r *sheetReader) visit(d *xml.Decoder, e *xml.StartElement) (err error) {
@@ -97,11 +146,7 @@ func (r *sheetReader) visit(d *xml.Decoder, e *xml.StartElement) (err error) {
 		err = r.cell(d, e)
 	case "mergeCell":
 		var m merge
-		first, last, _ := strings.Cut(attr(e, "ref"), ":")
-		m.left, m.top, err = excelize.CellNameToCoordinates(first)
-		if err == nil {
-			m.right, m.bottom, err = excelize.CellNameToCoordinates(cmp.Or(last, first))
-		}
+		m, err = parseRange(attr(e, "ref"))
 		r.merges = append(r.merges, m)
 	}
 	return err
@@ -125,6 +170,9 @@ func (r *sheetReader) cell(d *xml.Decoder, e *xml.StartElement) (err error) {
 			r.unsaved = append(r.unsaved, name)
 		}
 		return nil
+	}
+	if r.uncalculated {
+		r.noteResult(c)
 	}
 	read, err := r.interpret(c)
 	if err != nil {
@@ -162,6 +210,9 @@ func readCell(d *xml.Decoder, e *xml.StartElement) (rawCell, error) {
 		case xml.StartElement:
 			inside = t.Name.Local
 			c.formula, saved = c.formula || inside == "f", saved || inside == "v"
+			if inside == "f" && attr(&t, "t") == "array" {
+				c.array = attr(&t, "ref")
+			}
 			if inside == "is" {
 				var text richText
 				err = d.DecodeElement(&text, &t)
@@ -187,6 +238,16 @@ func readCell(d *xml.Decoder, e *xml.StartElement) (rawCell, error) {
 }
 
 type merge struct{ top, left, bottom, right int }
+
+// parseRange reads A1:B2, or A1.
+func parseRange(ref string) (m merge, err error) {
+	first, last, _ := strings.Cut(ref, ":")
+	m.left, m.top, err = excelize.CellNameToCoordinates(first)
+	if err == nil {
+		m.right, m.bottom, err = excelize.CellNameToCoordinates(cmp.Or(last, first))
+	}
+	return m, err
+}
 
 func byPlace(a, b dataset.SheetCell) int { return cmp.Or(a.Row-b.Row, a.Column-b.Column) }
 

@@ -9,6 +9,9 @@
 // that a spreadsheet keeps, and a per cent is its fraction. Under a format for
 // dates it is a time.Time in UTC, and under one for times a time.Duration.
 //
+// No formula is calculated here. One without a result is left empty, with a
+// warning, and so are the zeros that XlsxWriter saves in place of results.
+//
 // Where a format would show something other than the value, the text is the
 // value, and there is a warning. Dates in the reader's local format are written
 // 2024-03-01.
@@ -92,6 +95,8 @@ type book struct {
 	formats  []*numfmt.Format    // by style
 	styled   []dataset.SheetCell // by style, without place or text
 	calendar numfmt.Calendar
+
+	uncalculated bool // its writer asks a spreadsheet to calculate it when it is opened
 }
 
 type tab struct {

@@ -220,6 +220,32 @@ func TestKindsOfCells(t *testing.T) {
 	check(t, dataset.Options{}, w, "H name|m² / TRUE|#DIV/0! / a\nb|2 / x|", `the formulas in "B4" have no saved result`)
 }
 
+func TestPlaceholdersOfFormulas(t *testing.T) {
+	const (
+		uncalculated = `<calcPr calcId="124519" fullCalcOnLoad="1"/>`
+		zero         = `<c><f>B2*7</f><v>0</v></c>`
+		result       = `<c><f>B3*7</f><v>28</v></c>`
+		array        = `<c><f t="array" ref="C2:C3">B2:B3*7</f><v>0</v></c>`
+		empty        = "H item|n|cost / a|0| / b|4|"
+	)
+	for _, c := range []struct{ name, settings, upper, lower, want, warning string }{
+		{name: "all zeros", settings: uncalculated, upper: zero, lower: zero, want: empty, warning: "have no saved result"},
+		{name: "an array", settings: uncalculated, upper: array, lower: "0", want: empty, warning: "have no saved result"},
+		{
+			name: "beside a result", settings: uncalculated, upper: zero, lower: result,
+			want: "H item|n|cost / a|0|0 / b|4|28", warning: `"C2" are saved as 0`,
+		},
+		{name: "only results", settings: uncalculated, upper: result, lower: "0", want: "H item|n|cost / a|0|28 / b|4|0"},
+		{name: "calculated", upper: zero, lower: zero, want: "H item|n|cost / a|0|0 / b|4|0"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			w := oneSheet("item|n|cost", "a|0|"+c.upper, "b|4|"+c.lower)
+			w.settings = c.settings
+			check(t, dataset.Options{}, w, c.want, c.warning)
+		})
+	}
+}
+
 func TestMergedCells(t *testing.T) {
 	w := oneSheet("id|Mass|stale", "stale|mean|sd", "x|1|2", "stale|3|4")
 	w.sheets[0].after = `<mergeCells><mergeCell ref="A3:A4"/><mergeCell ref="B1:C1"/><mergeCell ref="A1:A2"/></mergeCells>`
