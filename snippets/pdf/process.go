@@ -31,7 +31,8 @@ func (j *job) run(ctx context.Context, program string, args ...string) error {
 
 func (j *job) environment() []string {
 	env := []string{
-		"max_print_line=100000", "error_line=254", "half_error_line=238", // do not wrap the log
+		// Do not wrap the log. Newer BibTeX stops if a line may be longer than its buffer of 20,000 bytes.
+		"max_print_line=10000", "error_line=254", "half_error_line=238",
 		"openout_any=p", "TEXMFOUTPUT=" + j.temp, // write nowhere else
 		"TMPDIR=" + j.temp, "MISSFONT_LOG=" + filepath.Join(j.temp, "missfont.log"),
 		"NoDefaultCurrentDirectoryInExePath=1", // on Windows, run nothing from the document's folder
