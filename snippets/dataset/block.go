@@ -80,7 +80,7 @@ func (b block) hasRecords() bool {
 	}
 	for col := range sv.columns {
 		holdsValue := func(r row) bool { return sv.holdsValue(r, col) }
-		isLeftOpen := func(r row) bool { return !r.short && number.Missing(sv.cell(r, col)) }
+		isLeftOpen := func(r row) bool { return int(r.width) >= col && number.Missing(sv.cell(r, col)) }
 		values := countOf(body, holdsValue)
 		if values > 1 && (values+countOf(body, isLeftOpen))*4 >= len(body)*3 {
 			return true

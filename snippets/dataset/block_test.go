@@ -35,6 +35,7 @@ func TestSettingsAboveReadings(t *testing.T) {
 	want := "H Step|nm|Signal" + strings.Repeat(" / 1|401|356", 12)
 	checkReadings(t, "t.csv", dataset.Options{}, []reading{
 		{name: "two blocks", in: settings + sweeps + readings, want: want, warning: "took table 3 of 3, lines 8 to 20"},
+		{name: "with separators at the ends", in: strings.ReplaceAll(settings+sweeps+readings, "\n", ";\n"), want: want, warning: "took table 3 of 3"},
 		{name: "one block", in: settings + readings, want: want, warning: "--table 1 takes the first"},
 		{
 			name: "a short table is no setting", in: summary + summary + readings,
