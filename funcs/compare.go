@@ -71,7 +71,7 @@ func (l Library) compare(a, b any) (int, error) {
 		return order, err
 	}
 	bothInts := reflect.ValueOf(a).CanInt() && reflect.ValueOf(b).CanInt()
-	if isAmount(a) || isAmount(b) || bothInts {
+	if isAmount(unlessMarkup(a)) || isAmount(unlessMarkup(b)) || bothInts {
 		return l.compareAmounts(a, b)
 	}
 	x, xText := asText(value.Typed(a))
@@ -83,6 +83,14 @@ func (l Library) compare(a, b any) (int, error) {
 		return l.compareAmounts(a, b)
 	}
 	return strings.Compare(x, y), nil
+}
+
+// unlessMarkup lets markup be ordered as text is: by its amount only if the other side has one too.
+func unlessMarkup(v any) any {
+	if m, ok := v.(*markup); ok {
+		return m.TeX
+	}
+	return v
 }
 
 func (l Library) spellsAmount(v any) bool {
@@ -102,7 +110,7 @@ func (l Library) ordered(accept ...int) func(a, b any) (bool, error) {
 
 // equal never fails: a number simply differs from the text NA.
 func (l Library) equal(a, b any) bool {
-	a, b = value.Indirect(a), value.Indirect(b)
+	a, b = value.Indirect(sideBeside(a, b)), value.Indirect(sideBeside(b, a))
 	if isTypedAs(a, b) || isTypedAs(b, a) {
 		return true
 	}
@@ -115,6 +123,22 @@ func (l Library) equal(a, b any) bool {
 		return order == 0
 	}
 	return reflect.DeepEqual(value.AllPlain(value.Meaning(a)), value.AllPlain(value.Meaning(b)))
+}
+
+// sideBeside returns what is compared of v, if it has several sides. Markup is its
+// LaTeX, but for the bare digits of formatFloat beside a number.
+func sideBeside(v, other any) any {
+	if m, ok := v.(*markup); ok {
+		isDigits := is[number.Number](m.Value) && m.Style.Before == ""
+		if isDigits && !is[*markup](other) && isAmount(other) {
+			return value.Meaning(m)
+		}
+		return m.TeX
+	}
+	if _, isList := value.List(other); !isList {
+		return value.AsCell(v)
+	}
+	return v
 }
 
 // isTypedAs reports whether v is a cell with the given text. FALSE is "false" too.

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"text/template"
 
-	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
@@ -17,9 +16,9 @@ func replaceCopies(m template.FuncMap) {
 
 	byFields := m["mustDeepCopy"].(func(any) (any, error))
 	m["mustDeepCopy"] = func(v any) (any, error) {
-		return mapLeaves(v, 2*limit.Nesting, func(leaf any) (any, error) {
+		return value.Copy(v, func(leaf any) (any, error) {
 			switch leaf.(type) {
-			case nil, value.Cell, units.Quantity, units.Unit: // they never change, and their fields are private
+			case nil, value.Cell, *markup, units.Quantity, units.Unit: // they never change, and their fields are private
 				return leaf, nil
 			}
 			return byFields(leaf)
@@ -39,7 +38,7 @@ func fromJSON(text string) (any, error) {
 	if err := decoder.Decode(&v); err != nil {
 		return nil, err
 	}
-	return mapLeaves(v, limit.Nesting, func(leaf any) (any, error) {
+	return value.Copy(v, func(leaf any) (any, error) {
 		n, ok := leaf.(json.Number)
 		if !ok {
 			return leaf, nil
@@ -50,32 +49,4 @@ func fromJSON(text string) (any, error) {
 		}
 		return value.FromJSON(n), err
 	})
-}
-
-// mapLeaves copies lists and dicts, with f applied to all else in them.
-func mapLeaves(v any, depth int, f func(any) (any, error)) (_ any, err error) {
-	if depth < 0 {
-		return nil, &limit.Error{Name: "nesting", Max: limit.Nesting}
-	}
-	switch v := v.(type) {
-	case []any:
-		list := make([]any, len(v))
-		for i, item := range v {
-			list[i], err = mapLeaves(item, depth-1, f)
-			if err != nil {
-				return nil, err
-			}
-		}
-		return list, nil
-	case map[string]any:
-		dict := make(map[string]any, len(v))
-		for key, item := range v {
-			dict[key], err = mapLeaves(item, depth-1, f)
-			if err != nil {
-				return nil, err
-			}
-		}
-		return dict, nil
-	}
-	return f(v)
 }

@@ -30,7 +30,12 @@ type Library struct {
 	// Typeset, if set, gives the LaTeX of a Fragment, a quantity or a duration
 	// that a template prints. Without it, a quantity prints as text.
 	Typeset func(v any) (TeX, error)
+
+	carrier //nolint:unused // package value calls its method
 }
+
+// carrier is embedded in a Library under this name, so that it is not exported.
+type carrier = value.Carrier //nolint:unused // as above
 
 // FuncMap returns the functions of the zero [Library].
 func FuncMap() template.FuncMap { return Library{}.FuncMap() }
@@ -43,6 +48,9 @@ func (l Library) FuncMap() template.FuncMap {
 	maps.Copy(m, l.replacements())
 	for _, f := range l.Functions() {
 		m[f.Name] = f.Impl
+	}
+	if value.Carries(&l) {
+		maps.Copy(m, l.carrying())
 	}
 	return m
 }
@@ -65,8 +73,8 @@ func (l Library) Functions() []Func {
 	add("missing", value.IsMissing, "Reports whether a value is absent, null, NaN, or a gap such as an empty cell or NA. Zero and false are not missing.", `<< range list 0 "NA" >><< if missing . >>none<< else >><< . >><< end >> << end >>`)
 
 	family = "Numbers"
-	add("formatInt", l.formatter().formatInt, "Rounds to a whole number and groups its digits.", `<< formatInt 1234567 >>`, optionsOf[separators]()...)
-	add("formatFloat", l.formatter().formatFloat, "Rounds to a number of places, 3 unless one comes first, and groups the digits.", `<< formatFloat 2 "thousands" "." "point" "," 1234.565 >>`, optionsOf[floatOptions]()...)
+	add("formatInt", plainly(l.formatter().formatInt), "Rounds to a whole number and groups its digits.", `<< formatInt 1234567 >>`, optionsOf[separators]()...)
+	add("formatFloat", plainly(l.formatter().formatFloat), "Rounds to a number of places, 3 unless one comes first, and groups the digits.", `<< formatFloat 2 "thousands" "." "point" "," 1234.565 >>`, optionsOf[floatOptions]()...)
 	add("add", l.fold(addition), "Adds numbers or quantities, exactly. The result has the first one's unit.", `<< add 0.1 0.2 >> and << add "10 m" "10 km" >>`)
 	add("sub", l.fold(subtraction), "Takes the others from the first.", `<< sub "2.50" 1 >>`)
 	add("mul", l.fold(multiplication), "Multiplies numbers or quantities, exactly.", `<< mul "16.0 +- 0.3 m" "12.5 +- 0.2 m" >>`)

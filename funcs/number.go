@@ -91,14 +91,13 @@ func (f NumberFormat) Float(v any, places int) (TeX, error) {
 	if n.IsInfinite() {
 		return "", fmt.Errorf("%v is not a finite number", v)
 	}
-	return writeNumber(n, places, f.digits())
-}
-
-func writeNumber(n number.Number, places int, f numfmt.Format) (TeX, error) {
 	if err := limit.CheckPlaces(places); err != nil {
 		return "", err
 	}
-	n = n.Places(places)
+	return writeNumber(n.Places(places), f.digits())
+}
+
+func writeNumber(n number.Number, f numfmt.Format) (TeX, error) {
 	if n.Value.Exp() < 0 && f.Thousands == f.Point {
 		return "", errors.New("the thousands separator is also the decimal point; set both")
 	}
@@ -140,7 +139,7 @@ func separator(to reflect.Type, v any) (any, bool, error) {
 	if to != reflect.TypeFor[TeX]() {
 		return nil, false, nil
 	}
-	if tex, ok := v.(TeX); ok {
+	if tex, ok := value.Plain(v).(TeX); ok {
 		return tex, true, nil
 	}
 	s, err := value.Text(v)
@@ -165,22 +164,34 @@ type formatter struct {
 
 func (l Library) formatter() formatter { return formatter{l.Numbers, l.Numbers.digits()} }
 
-func (f formatter) write(v any, places int, digits numfmt.Format) (TeX, error) {
-	n, err := value.Marked(v)
-	if err != nil {
-		return "", err
-	}
-	return writeNumber(n, places, digits)
+// formatted is a number, rounded, with its LaTeX.
+type formatted struct {
+	latex  TeX
+	number number.Number
+	digits numfmt.Format
 }
 
-func (f formatter) formatInt(args ...any) (TeX, error) {
+func (f formatter) write(v any, places int, digits numfmt.Format) (formatted, error) {
+	n, err := value.Marked(v)
+	if err == nil {
+		err = limit.CheckPlaces(places)
+	}
+	if err != nil {
+		return formatted{}, err
+	}
+	n = n.Places(places)
+	latex, err := writeNumber(n, digits)
+	return formatted{latex, n, digits}, err
+}
+
+func (f formatter) formatInt(args ...any) (formatted, error) {
 	if len(args) == 1 {
 		return f.write(args[0], 0, f.digits)
 	}
 	var o separators
 	v, err := option.Parse(&o, args, separator)
 	if err != nil {
-		return "", err
+		return formatted{}, err
 	}
 	return f.write(v, 0, o.over(f.format).digits())
 }
@@ -190,7 +201,7 @@ type floatOptions struct {
 	separators
 }
 
-func (f formatter) formatFloat(args ...any) (TeX, error) {
+func (f formatter) formatFloat(args ...any) (formatted, error) {
 	const usualPlaces = 3
 	// Options are read by reflection, which takes longer than all the rest.
 	if len(args) == 1 {
@@ -202,7 +213,7 @@ func (f formatter) formatFloat(args ...any) (TeX, error) {
 	o := floatOptions{Places: usualPlaces}
 	v, err := option.Parse(&o, option.Leading("places", args), separator)
 	if err != nil {
-		return "", err
+		return formatted{}, err
 	}
 	return f.write(v, o.Places, o.over(f.format).digits())
 }

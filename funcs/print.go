@@ -24,6 +24,8 @@ func (l Library) Escape(v any) (TeX, error) {
 		return Escape(v), nil
 	case TeX:
 		return v, nil
+	case *markup:
+		return v.TeX, nil
 	case json.Number:
 		return escapeNumber(string(v)), nil
 	case value.Cell:
@@ -153,15 +155,16 @@ func concatText(parts []any, side func(any) any) (string, error) {
 }
 
 func (l Library) concatTeX(parts []any) (any, error) {
-	var out, text strings.Builder // neighbouring texts are escaped as one
+	var out joinedTeX
+	var text strings.Builder // neighbouring texts are escaped as one
 	for _, part := range parts {
 		if isMarkup(part) || value.IsNumber(part) {
-			tex, err := l.Escape(part)
+			m, err := l.markupOf(part)
 			if err != nil {
 				return nil, err
 			}
-			appendTeX(&out, escapeBetween(text.String()))
-			appendTeX(&out, tex)
+			out.addText(text.String())
+			out.add(m)
 			text.Reset()
 		} else {
 			s, err := value.Text(part)
@@ -170,12 +173,50 @@ func (l Library) concatTeX(parts []any) (any, error) {
 			}
 			text.WriteString(s)
 		}
-		if err := checkLength(out.Len() + text.Len()); err != nil {
+		if err := checkLength(out.latex.Len() + text.Len()); err != nil {
 			return nil, err
 		}
 	}
-	appendTeX(&out, escapeBetween(text.String()))
-	return TeX(out.String()), nil
+	out.addText(text.String())
+	return out.carried.Result(TeX(out.latex.String())), nil
+}
+
+// markupOf is Escape, and keeps what v carries.
+func (l Library) markupOf(v any) (*markup, error) {
+	v, err := value.AsMarkup(&l, v)
+	if m, ok := v.(*markup); ok || err != nil {
+		return m, err
+	}
+	latex, err := l.Escape(v)
+	if value.Carries(&l) && isAmount(v) {
+		return &markup{TeX: latex, Value: v}, err
+	}
+	return &markup{TeX: latex}, err
+}
+
+// joinedTeX is LaTeX that is being put together, with what its pieces carry.
+type joinedTeX struct {
+	latex   strings.Builder
+	carried value.Joiner[TeX]
+}
+
+func (j *joinedTeX) add(m *markup) {
+	j.write(m.TeX)
+	j.carried.AddMarkup(m)
+}
+
+func (j *joinedTeX) addText(s string) {
+	latex := escapeBetween(s)
+	j.write(latex)
+	j.carried.Add(latex, s)
+}
+
+// write keeps next from joining a command or a ligature before it.
+func (j *joinedTeX) write(next TeX) {
+	gap := glyph.Gap(j.latex.String(), string(next))
+	j.carried.Add(TeX(gap), "")
+	j.latex.WriteString(gap)
+	j.latex.WriteString(string(next))
 }
 
 // escapeBetween escapes text that stands between pieces of LaTeX, where
@@ -186,19 +227,13 @@ func escapeBetween(s string) TeX {
 	return TeX(before) + Escape(inner) + TeX(after)
 }
 
-// appendTeX keeps next from joining a command or a ligature that b ends in.
-func appendTeX(b *strings.Builder, next TeX) {
-	b.WriteString(glyph.Gap(b.String(), string(next)))
-	b.WriteString(string(next))
-}
-
 func checkLength(n int) error {
 	return limit.Check("the length of a string", n, limit.StringBytes)
 }
 
 func (l Library) print(items ...any) (any, error) {
 	isText := func(v any) bool {
-		return is[string](value.Plain(v)) || isMarkup(v)
+		return is[string](value.Plain(value.AsCell(v))) || isMarkup(v)
 	}
 	return l.concat(items, func(i int) any {
 		if isText(items[i-1]) || isText(items[i]) {

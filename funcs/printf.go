@@ -20,7 +20,7 @@ func (l Library) printf(format any, args ...any) (any, error) {
 		return nil, err
 	}
 	literal := func(s string) any {
-		if _, ok := format.(TeX); ok {
+		if _, ok := value.Plain(format).(TeX); ok {
 			return TeX(s)
 		}
 		return s
@@ -76,7 +76,7 @@ func (v verb) format(arg any) (any, error) {
 	switch {
 	case isMarkup(arg) && v.is("sv"):
 		return arg, nil
-	case v.is("sqv"), v.is("xX") && !value.IsBareNumber(arg):
+	case v.is("sqv"), v.is("xX") && (is[*markup](arg) || !value.IsBareNumber(arg)):
 		return v.text(arg)
 	case v.is("deEfFgG"):
 		return v.number(arg)
@@ -89,7 +89,7 @@ func (v verb) format(arg any) (any, error) {
 	case v.is("t"):
 		return v.sprintf(value.Meaning(arg))
 	}
-	return v.sprintf(value.Plain(arg))
+	return v.sprintf(value.AllPlain(arg))
 }
 
 func (v verb) text(arg any) (any, error) {

@@ -25,6 +25,7 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 	for _, name := range []string{"env", "expandenv", "getHostByName", "slice"} {
 		delete(m, name) // slice hides text/template's, which also takes strings
 	}
+	replaceDicts(m)
 	// These would give a wrong answer where their twins give an error.
 	for name := range strings.FieldsSeq("toDate dateModify toJson toPrettyJson toRawJson merge mergeOverwrite " +
 		"regexMatch regexFind regexFindAll regexReplaceAll regexReplaceAllLiteral regexSplit") {
@@ -62,6 +63,9 @@ type adapted struct {
 // call gives a function of text what was typed in a cell. Its result stands for the
 // number still, so that 1.234 from a German file is 1234 after trim too.
 func (a adapted) call(args ...any) (any, error) {
+	if slices.Contains(keepMarkup, a.name) && len(args) > 0 && is[*markup](args[len(args)-1]) {
+		return a.edit(args[:len(args)-1], args[len(args)-1].(*markup))
+	}
 	result, err := a.apply(args)
 	typed, isText := result.(string)
 	if err != nil || !isText || !slices.ContainsFunc(args, is[value.Cell]) || !a.makesText() {
@@ -77,6 +81,17 @@ func (a adapted) call(args ...any) (any, error) {
 	return typed, nil
 }
 
+// edit applies one of keepMarkup, which have their subject last.
+func (a adapted) edit(args []any, m *markup) (any, error) {
+	edit := func(latex TeX) (TeX, error) {
+		result, err := a.apply(append(slices.Clip(args), latex))
+		latex, _ = result.(TeX)
+		return latex, err
+	}
+	latex, err := edit(m.TeX)
+	return m.Edited(latex, edit).OrPlain(), err
+}
+
 func (a adapted) makesText() bool { return a.f.Type().Out(0).Kind() == reflect.String }
 
 func (a adapted) apply(args []any) (any, error) {
@@ -84,11 +99,11 @@ func (a adapted) apply(args []any) (any, error) {
 	if n := t.NumIn(); t.IsVariadic() && len(args) < n-1 || !t.IsVariadic() && len(args) != n {
 		return nil, fmt.Errorf("it takes %d arguments, not %d", n, len(args))
 	}
-	markup := slices.Contains(keepMarkup, a.name) && is[TeX](args[len(args)-1])
+	staysTeX := slices.Contains(keepMarkup, a.name) && is[TeX](args[len(args)-1])
 	in := make([]reflect.Value, len(args))
 	for i, arg := range a.unwrapped(args) {
 		var err error
-		in[i], err = a.convert(arg, value.Parameter(t, i), markup)
+		in[i], err = a.convert(arg, value.Parameter(t, i), staysTeX)
 		if err != nil {
 			return nil, err
 		}
@@ -97,6 +112,9 @@ func (a adapted) apply(args []any) (any, error) {
 		return nil, err
 	}
 	out, err := a.invoke(in, args)
+	if i := slices.IndexFunc(args, is[*value.Record]); err != nil && i >= 0 && t.In(0).Kind() == reflect.Interface {
+		return a.apply(slices.Replace(slices.Clone(args), i, i+1, value.Plain(args[i]))) // for sprig to call it a map
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -108,10 +126,12 @@ func (a adapted) apply(args []any) (any, error) {
 		if !utf8.ValidString(result) && !strings.HasSuffix(a.name, "dec") && utf8.ValidString(fmt.Sprint(args...)) {
 			return nil, errors.New("it counts bytes, and would cut a character in two")
 		}
-		if markup {
+		if staysTeX {
 			return TeX(result), checkLength(len(result))
 		}
 		return result, checkLength(len(result))
+	case dict:
+		return result.unpacked(), nil
 	case []any:
 		return result, limit.Check("the length of a list", len(result), limit.Steps)
 	default:
@@ -143,11 +163,6 @@ func (a adapted) unwrapped(args []any) []any {
 		return value.AllPlain(args).([]any)
 	case a.name == "get", a.name == "hasKey", a.name == "unset":
 		return []any{args[0], value.KeyIn(args[0], args[1])}
-	case a.name == "dig" && len(args) > 2: // keys, a default and a dict
-		args = slices.Clone(args)
-		for i := range len(args) - 2 {
-			args[i] = value.Typed(args[i])
-		}
 	}
 	return args
 }
@@ -161,12 +176,12 @@ func is[T any](v any) bool {
 	return ok
 }
 
-func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, error) {
+func (a adapted) convert(arg any, to reflect.Type, staysTeX bool) (reflect.Value, error) {
 	var err error
-	tex, isTeX := arg.(TeX)
+	tex, isTeX := value.Unwrap(arg).(TeX)
 	makesText := a.makesText()
 	switch {
-	case isTeX && markup:
+	case isTeX && staysTeX:
 		arg = string(tex)
 	case isTeX && (makesText || to.Kind() == reflect.String):
 		// Escaped text can be worked on as the text that it was.
@@ -176,7 +191,7 @@ func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, 
 		}
 	case to == reflect.TypeFor[string]():
 		arg, err = value.Text(arg)
-		if markup {
+		if staysTeX {
 			arg = string(escapeBetween(arg.(string)))
 		}
 	case to.Kind() == reflect.Bool:
@@ -189,8 +204,12 @@ func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, 
 		if s, unprintable := value.Text(arg); unprintable == nil && !is[time.Time](arg) {
 			arg = s
 		}
+	case to == reflect.TypeFor[dict]():
+		return toDict(arg)
 	case arg == nil:
 		return reflect.Zero(to), nil
+	case to.Kind() == reflect.Map:
+		arg = value.Plain(arg)
 	}
 	if err != nil {
 		return reflect.Value{}, err
@@ -199,6 +218,19 @@ func (a adapted) convert(arg any, to reflect.Type, markup bool) (reflect.Value, 
 		return v.Convert(to), nil
 	}
 	return reflect.Value{}, fmt.Errorf("it takes a %s, not %s", to, value.Kind(arg))
+}
+
+// toDict also takes null, and a program's own type of map[string]any.
+func toDict(arg any) (reflect.Value, error) {
+	entries := reflect.TypeFor[map[string]any]()
+	if v := reflect.ValueOf(arg); arg != nil && v.CanConvert(entries) {
+		arg = v.Convert(entries).Interface()
+	}
+	d, ok := dictOf(arg)
+	if !ok && arg != nil {
+		return reflect.Value{}, fmt.Errorf("it takes a %s, not %s", entries, value.Kind(arg))
+	}
+	return reflect.ValueOf(d), nil
 }
 
 // checkSize refuses, before it is made, a call that would fill the memory.
@@ -229,10 +261,6 @@ func checkSize(name string, in []reflect.Value) error {
 		bytes = float64(in[2].Len()) / max(number(0), 1) * float64(in[1].Len())
 	case "regexReplaceAll", "regexReplaceAllLiteral", "mustRegexReplaceAll", "mustRegexReplaceAllLiteral":
 		bytes = float64(in[1].Len()) * float64(in[2].Len()) / 16 // not every byte is a match
-	case "set":
-		if holds(in[2].Interface(), in[0], limit.Nesting) {
-			return errors.New("a dict cannot hold itself")
-		}
 	}
 	if items > limit.Count {
 		return &limit.Error{Name: "counts", Max: limit.Count}
@@ -242,21 +270,4 @@ func checkSize(name string, in []reflect.Value) error {
 
 func steps(from, to, step float64) float64 {
 	return max(to-from, from-to) / max(step, -step, 1)
-}
-
-// holds reports whether dict is inside v, or v is too deep to tell.
-func holds(v any, dict reflect.Value, depth int) bool {
-	inside := func(item any) bool { return depth == 0 || holds(item, dict, depth-1) }
-	switch v := v.(type) {
-	case []any:
-		return slices.ContainsFunc(v, inside)
-	case map[string]any:
-		for _, item := range v {
-			if inside(item) {
-				return true
-			}
-		}
-		return reflect.ValueOf(v).Pointer() == dict.Pointer()
-	}
-	return false
 }

@@ -19,8 +19,8 @@ type function struct {
 }
 
 // printer returns the call of a function that one or many made.
-func (f function) printer() func(...any) (funcs.TeX, error) {
-	return f.impl.(func(...any) (funcs.TeX, error))
+func (f function) printer() func(...any) (funcs.Fragment, error) {
+	return f.impl.(func(...any) (funcs.Fragment, error))
 }
 
 // bind makes a template function of one that needs the run.
@@ -33,27 +33,27 @@ func optionsOf[T any]() []string { return option.Names(reflect.TypeFor[T]()) }
 // one makes the function for a fragment with one subject: options come first,
 // as pairs or a dict, and set the fields of a copy of base.
 func one[T funcs.Fragment](r *run, base T, subject func(f *T, v any) error) function {
-	return function{func(args ...any) (funcs.TeX, error) {
+	return function{func(args ...any) (funcs.Fragment, error) {
 		f := base
 		v, err := option.Parse(&f, args, r.convert)
 		if err == nil {
 			err = subject(&f, v)
 		}
 		if err != nil {
-			return "", err
+			return nil, err
 		}
-		return remembered(r, f)
+		return r.result(f)
 	}, optionsOf[T]}
 }
 
 // many is one for a fragment with any number of subjects.
 func many[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) error) function {
-	return function{func(args ...any) (funcs.TeX, error) {
+	return function{func(args ...any) (funcs.Fragment, error) {
 		f, err := gather(r, base, args, subjects)
 		if err != nil {
-			return "", err
+			return nil, err
 		}
-		return r.latex(f)
+		return r.result(f)
 	}, optionsOf[T]}
 }
 
@@ -69,8 +69,8 @@ func part[T any](r *run, subjects func(f *T, vs []any) error) function {
 // does in color "red" .Text.
 func withLeading(name string, f function) function {
 	call := f.printer()
-	f.impl = func(args ...any) (funcs.TeX, error) {
-		if len(args) > 0 && len(args)%2 == 0 && !is[map[string]any](args[0]) {
+	f.impl = func(args ...any) (funcs.Fragment, error) {
+		if len(args) > 0 && len(args)%2 == 0 && !is[map[string]any](value.Plain(args[0])) {
 			args = append([]any{name}, args...)
 		}
 		return call(args...)
@@ -84,7 +84,7 @@ func listed[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) erro
 	spread := many(r, base, subjects).printer()
 	f := one(r, base, func(f *T, v any) error { return subjects(f, []any{v}) })
 	paired := f.printer()
-	f.impl = func(args ...any) (funcs.TeX, error) {
+	f.impl = func(args ...any) (funcs.Fragment, error) {
 		if len(args) > 2 && is[string](args[0]) && slices.Contains(optionsOf[T](), args[0].(string)) {
 			return paired(args...)
 		}
@@ -96,7 +96,7 @@ func listed[T funcs.Fragment](r *run, base T, subjects func(f *T, vs []any) erro
 // gather takes options only as a dict, so that data is never mistaken for one.
 func gather[T any](r *run, f T, args []any, subjects func(f *T, vs []any) error) (T, error) {
 	if len(args) > 0 {
-		if dict, ok := args[0].(map[string]any); ok && !value.IsQuantity(dict) {
+		if dict, ok := value.Dict(args[0]); ok && !value.IsQuantity(dict) {
 			if err := option.Apply(&f, args[:1], r.convert); err != nil {
 				return f, err
 			}
@@ -155,7 +155,7 @@ func (r *run) convert(to reflect.Type, v any) (converted any, ok bool, err error
 // code reads LaTeX that is settings, and not content. Unless it is raw, it may
 // only style text.
 func code(v any) (funcs.TeX, error) {
-	if tex, ok := v.(funcs.TeX); ok {
+	if tex, ok := value.Plain(v).(funcs.TeX); ok {
 		return tex, nil
 	}
 	s, err := value.Text(value.Plain(v))

@@ -86,7 +86,7 @@ func (c DefineColor) write(r *run, w io.Writer) {
 		command = Command{Name: "colorlet", Arguments: []funcs.Fragment{funcs.TeX(c.Name), funcs.TeX(values)}}
 	}
 	r.write(w, command)
-	r.vet.defined.set(c.Name, true)
+	r.vet.define(c.Name)
 }
 
 type lengthView struct {
@@ -98,7 +98,7 @@ func (l SetLength) write(r *run, w io.Writer) {
 	name := strings.TrimPrefix(l.Name, `\`)
 	r.check(check.CommandName(name))
 	r.print(w, "length", lengthView{funcs.TeX(`\` + name), r.vet.width(cmp.Or(l.Value, "0")), !check.IsLength(name)})
-	r.vet.defined.set(`\`+name, true)
+	r.vet.define(`\` + name)
 }
 
 var parameter = lazy.Regexp(`#[1-9]`)
@@ -164,7 +164,7 @@ func defineColorFunc(r *run, args ...any) (funcs.TeX, error) {
 
 func definitionFuncs(r *run, add declare) {
 	add("macros", one(r, Macros{}, func(m *Macros, v any) error {
-		m.Data = adopted{v}
+		m.Data = adopted{r.lent.Records(v)}
 		return nil
 	}), `Makes data usable in prose, as \val{key}.`, `<< dict "run_2" (dict "speed" (dict "value" 12.54 "unit" "m/s")) | macros "places" 1 >>It ran at \val{run_2.speed}.`)
 	add("defineColor", function{impl: bind(r, defineColorFunc)}, "Names a colour: from #FF5733 or a mix, or from a model (RGB, rgb, HTML, CMYK, gray) and its values.",
@@ -173,7 +173,7 @@ func definitionFuncs(r *run, add declare) {
 		"Sets a length, and declares it if it is new. Its name comes first.", "<< setLength \"gutter\" \"2em\" >>a<< hspace `\\gutter` >>b")
 	add("columnType", withLeading("name", one(r, ColumnType{}, func(c *ColumnType, v any) error {
 		s, err := value.Text(value.Plain(v))
-		if c.Spec = funcs.TeX(s); !is[funcs.TeX](v) {
+		if c.Spec = funcs.TeX(s); !is[funcs.TeX](value.Plain(v)) {
 			err = cmp.Or(err, check.Code(parameter().ReplaceAllString(s, "")))
 		}
 		return err

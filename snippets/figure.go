@@ -113,8 +113,8 @@ func (f Figure) write(r *run, w io.Writer) {
 		}
 		sub := part.view(r)
 		box := r.page.Box(widths[0].points, 0)
-		if printed, ok := part.Content.(funcs.TeX); ok { // by a template, perhaps as a figure of its own
-			part.Content = funcs.TeX(place.OutOfFigure(string(onPage(r, box, printed))))
+		if is[funcs.TeX](value.Plain(part.Content)) { // by a template, perhaps as a figure of its own
+			part.Content = funcs.TeX(place.OutOfFigure(string(onPage(r, box, part.Content))))
 		}
 		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, box)
 		if partTemplate == "subfigure" && !sub.Captioned {

@@ -3,6 +3,7 @@ package snippets
 import (
 	"maps"
 	"reflect"
+	"slices"
 	"sync"
 	"text/template"
 
@@ -34,7 +35,7 @@ func (c Config) FuncMap() template.FuncMap {
 // run of its own too, so none ever waits for another to end.
 type pool struct {
 	config Config
-	memory *memory
+	shared *shared
 
 	mu       sync.Mutex
 	idle     []*run
@@ -43,7 +44,8 @@ type pool struct {
 }
 
 func newPool(c Config) *pool {
-	p := &pool{config: c, memory: newMemory()}
+	p := &pool{config: c, shared: newShared()}
+	p.shared.lent.Searches = true
 	p.document = c.newRun("")
 	p.document.Warn = func(message string) { p.warnings = append(p.warnings, message) }
 	return p
@@ -57,9 +59,8 @@ func (p *pool) borrow() *run {
 		p.idle = p.idle[:last]
 		return r
 	}
-	r := p.config.newRunWith(p.memory, "")
+	r := p.config.newRunWith(p.shared, "")
 	r.pool = p
-	r.records.cells.plain = true
 	return r
 }
 
@@ -88,9 +89,14 @@ func (p *pool) with(work func(r *run)) {
 	p.giveBack(r)
 }
 
-// function returns a function of type t that calls the named one of a borrowed run.
+// function returns a function like one of type t, which calls the named one of a
+// borrowed run. Its result is plain: a funcs.TeX for any fragment.
 func (p *pool) function(name string, t reflect.Type) any {
-	return reflect.MakeFunc(t, func(args []reflect.Value) (results []reflect.Value) {
+	out := slices.Collect(t.Outs())
+	if out[0] == reflect.TypeFor[funcs.Fragment]() {
+		out[0] = reflect.TypeFor[funcs.TeX]()
+	}
+	return reflect.MakeFunc(reflect.FuncOf(slices.Collect(t.Ins()), out, t.IsVariadic()), func(args []reflect.Value) (results []reflect.Value) {
 		p.with(func(r *run) {
 			f := reflect.ValueOf(r.engine.Funcs[name])
 			if t.IsVariadic() {
@@ -99,6 +105,11 @@ func (p *pool) function(name string, t reflect.Type) any {
 				results = f.Call(args)
 			}
 		})
+		plain := p.shared.lent.NewLoan().Lend(results[0].Interface())
+		results[0] = reflect.New(out[0]).Elem()
+		if plain != nil {
+			results[0].Set(reflect.ValueOf(plain))
+		}
 		return results
 	}).Interface()
 }

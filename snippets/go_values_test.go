@@ -13,6 +13,7 @@ import (
 
 	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -197,10 +198,10 @@ func TestLoadKeepsTheOrderOfDates(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if row, ok := data.([]any)[0].(map[string]any); ok {
+		if row, ok := value.Dict(data.([]any)[0]); ok {
 			row["added"] = 1 // so that the table has to be made again
 		}
-		table, _, err := r.records.table(data)
+		table, _, err := tableData(r, data)
 		if err != nil || frame.SourceOf(table).Dates != calendar.DayFirst {
 			t.Errorf("%s loses the order: %v", name, err)
 		}

@@ -233,7 +233,7 @@ func layoutFuncs(r *run, add declare) {
 	}), "Sets contents side by side. Options come first, as a dict.", `<< columns (dict "widths" "60%") "Main text" "Aside" >>`)
 	aligned := func(name string) function {
 		f := one(r, Environment{Name: name}, content(r, func(e *Environment) *funcs.Fragment { return &e.Content }))
-		return function{impl: func(v any) (funcs.TeX, error) { return f.printer()(v) }}
+		return function{impl: func(v any) (funcs.Fragment, error) { return f.printer()(v) }}
 	}
 	add("center", aligned("center"), "Centres content.", `<< center "Notice" >>`)
 	add("flushleft", aligned("flushleft"), "Sets content flush left.", `<< flushleft "Dear all" >>`)

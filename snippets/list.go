@@ -108,7 +108,7 @@ func itemsOf(r *run, v any, described bool, depth int) ([]Item, error) {
 	}
 	var items []Item
 	if m, ok := value.Map(v); ok && !value.IsQuantity(v) {
-		for _, key := range r.records.keys(m) {
+		for _, key := range value.Keys(v) {
 			item, err := keyedItem(r, key, m[key], described, depth)
 			if err != nil {
 				return nil, err
@@ -173,7 +173,7 @@ func listFuncs(r *run, add declare) {
 	list := func(kind string) function {
 		return one(r, List{Kind: kind}, func(l *List, v any) (err error) {
 			if v != nil {
-				l.Items, err = itemsOf(r, v, kind == "description", 1)
+				l.Items, err = itemsOf(r, r.lent.Records(v), kind == "description", 1)
 			}
 			return err
 		})

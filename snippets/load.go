@@ -31,7 +31,7 @@ func loadFunc(r *run, args ...any) (any, error) {
 	}
 	r.opened(path)
 	// Options are constants and dicts, which fmt prints with their keys in order.
-	key := request{path: path, dir: r.dir, options: fmt.Sprintf("%#v", args[:len(args)-1])}
+	key := request{path: path, dir: r.dir, options: fmt.Sprintf("%#v", value.AllPlain(args[:len(args)-1]))}
 	var file *loadedFile
 	if glob.IsPattern(r.dir, name) {
 		file, err = loadMatches(r, name, o, key)
@@ -45,7 +45,7 @@ func loadFunc(r *run, args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	adopt := adoption{records: &r.records, dates: dates}.value
+	adopt := adoption{run: r, dates: dates}.value
 	mayShare := r.files.readOnly && r.depth == 0 // deeper down, a fragment's template is running
 	file.loads++
 	if file.loads == 1 && !mayShare { // most files are loaded only once, and need no original
@@ -61,7 +61,7 @@ func loadFunc(r *run, args ...any) (any, error) {
 	if mayShare {
 		return file.shared, nil
 	}
-	return r.records.clone(file.shared), nil
+	return value.Copy(file.shared, func(leaf any) (any, error) { return leaf, nil })
 }
 
 // loadMatches reads the files of a pattern as one table, unless it has been read
@@ -91,6 +91,8 @@ func loadMatches(r *run, pattern string, o dataset.Options, key request) (*loade
 type loadedFiles struct {
 	byRequest map[request]*loadedFile
 	readOnly  bool // the running template cannot change what it loads, and so needs no copy
+
+	hasOwnTypes bool // the data has values of a program's, whose methods a template may call
 }
 
 type request struct {
@@ -139,23 +141,16 @@ func isUnchanged(before, now fs.FileInfo) bool {
 	return os.SameFile(before, now) && before.Size() == now.Size() && before.ModTime().Equal(now.ModTime())
 }
 
-// shared returns the data that templates share.
-func (l *loadedFiles) shared() []any {
-	var all []any
-	for _, file := range l.byRequest {
-		all = append(all, file.shared)
-	}
-	return all
-}
-
 // changers are the functions that change a map in place.
 var changers = []string{"set", "unset", "merge", "mergeOverwrite", "mustMerge", "mustMergeOverwrite"}
+
+// collectors are the functions that put a value into a list or a map.
+var collectors = []string{"list", "tuple", "dict", "set", "append", "mustAppend", "push", "mustPush", "prepend", "mustPrepend"}
 
 // onlyReads reports whether t can change no data: by a function that does, or by
 // code that is out of sight, as a program's functions and methods and the partials are.
 func onlyReads(r *run, t *templates.Template) bool {
-	usesPartials := r.Templates != nil && (t.Calls("include") || t.Calls("template"))
-	if usesPartials || r.records.hasOwnTypes {
+	if r.files.hasOwnTypes || mayCall(r, t, changers) {
 		return false
 	}
 	for name := range r.Funcs {
@@ -163,7 +158,13 @@ func onlyReads(r *run, t *templates.Template) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(changers, t.Calls)
+	return true
+}
+
+// mayCall reports whether t calls one of some functions, or a partial that might.
+func mayCall(r *run, t *templates.Template, functions []string) bool {
+	usesPartials := r.Templates != nil && (t.Calls("include") || t.Calls("template"))
+	return usesPartials || slices.ContainsFunc(functions, t.Calls)
 }
 
 // resolvePath returns the path of a file that the template names, if it is below

@@ -73,7 +73,7 @@ func (m Macros) write(r *run, w io.Writer) {
 	}
 	l := macroList{Macros: m, r: r, seen: map[string]bool{}}
 	l.view = macrosView{Name: funcs.TeX(name), Command: funcs.TeX(`\` + name)}
-	data, err := r.records.adopt(m.Data, 0)
+	data, err := adopt(r, m.Data)
 	switch {
 	case !r.check(err):
 	case m.shapes():

@@ -6,6 +6,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/cells"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -26,13 +27,14 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 	for col := range names {
 		names[col] = macroNames(data, col)
 	}
+	reader := cells.Of(t)
 	var whole []bool
 	if l.printsShares() {
 		whole = l.wholeColumns(data)
 	}
 	for n, row := range data.Rows {
 		for col, c := range data.Columns {
-			v := l.cell(l.r.records.cells.at(t, row, col), c)
+			v := l.cell(l.r.cell(reader.At(row, col)), c)
 			if l.r.err != nil {
 				return
 			}

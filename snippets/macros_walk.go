@@ -90,7 +90,7 @@ func (l *macroList) adopted(n value.Node) value.Node {
 	default:
 		return n
 	}
-	data, err := l.r.records.adopt(read, 0)
+	data, err := adopt(l.r, read)
 	l.r.check(err)
 	return value.Inspect(data)
 }
@@ -146,12 +146,6 @@ func (l *macroList) fields(p macroPath, n value.Node) {
 }
 
 func (l *macroList) entries(p macroPath, n value.Node) {
-	if m, ok := n.Value().(map[string]any); ok { // perhaps a file's, in its order
-		for _, key := range l.r.records.keys(m) {
-			l.walk(p.to(key), value.Inspect(m[key]))
-		}
-		return
-	}
 	for key, entry := range n.Entries() {
 		l.walk(p.to(key), entry)
 	}
@@ -159,7 +153,7 @@ func (l *macroList) entries(p macroPath, n value.Node) {
 
 func (l *macroList) listItems(p macroPath, n value.Node) {
 	if list, ok := n.Value().([]any); ok {
-		if t, rows := l.r.records.rowsOf(list); t != nil {
+		if t, rows := rowsOf(list); t != nil {
 			if !l.skips(p) {
 				l.table(p.key, t, rows)
 			}

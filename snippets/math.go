@@ -177,15 +177,15 @@ func formulaOf(r *run, v any, sep funcs.TeX) (funcs.Fragment, error) {
 }
 
 func matrixRows(r *run, m *Matrix, v any) error {
-	rows, ok := value.List(v)
+	rows, ok := value.List(r.lent.Records(v))
 	if !ok {
 		return errors.New("it takes a list of rows, each a list")
 	}
 	for _, row := range rows {
 		cells := value.Flatten([]any{row})
-		if record, ok := row.(map[string]any); ok && !value.IsQuantity(record) { // a row of a file
+		if record, ok := value.Dict(row); ok && !value.IsQuantity(record) { // a row of a file
 			cells = nil
-			for _, key := range r.records.keys(record) {
+			for _, key := range value.Keys(row) {
 				cells = append(cells, record[key])
 			}
 		}

@@ -98,7 +98,7 @@ func (r *run) noteFitted() {
 		r.Explain(fmt.Sprintf("page: %.0f by %.0f pt, in a font of %.3g pt, from %s (--for, --text-width, snip measure)", r.page.Width, r.page.Height, r.page.Text.Font.Em, origin))
 	}
 	if r.position.doubt != "" {
-		r.refits.say(r, r.position.doubt)
+		r.warnNow(r.position.doubt)
 		r.position.doubt = ""
 	}
 }
@@ -114,20 +114,4 @@ func onPage(r *run, p page.Page, f funcs.Fragment) funcs.TeX {
 	r.page = p
 	defer func() { r.page = outer }()
 	return r.block(f)
-}
-
-// atAction returns the LaTeX of a fragment for the place of the action that is running.
-func (r *run) atAction(f funcs.Fragment) funcs.TeX {
-	r.page = r.position.pages.At(r.position.scanner().Settings())
-	fitted := r.position.fitted
-	latex := r.tex(f)
-	// The float will be held in place, and package float then makes it a column wide.
-	if r.page.ColumnIsNotLine() && tex.Uses(string(latex), `\begin{table}`, `\begin{figure}`, `\begin{table*}`, `\begin{figure*}`) {
-		latex = "\\setlength{\\columnwidth}{\\linewidth}%\n" + latex
-	}
-	if r.position.fitted > fitted && r.err == nil {
-		r.refits.remember(f, latex, r.page)
-	}
-	r.refits.release()
-	return latex
 }

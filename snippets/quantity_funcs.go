@@ -44,20 +44,20 @@ func quantityFuncs(r *run, add declare) {
 		"Typesets a range, from two quantities or a list of them.", `<< quantityRange "1.5 m" "250 cm" >>`)
 }
 
-func quantityFunc(r *run, args ...any) (funcs.TeX, error) {
+func quantityFunc(r *run, args ...any) (funcs.Fragment, error) {
 	var f QuantityFormat
 	v, err := option.Parse(&f, args, r.convert)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	if parts, ok := v.([]units.Quantity); ok && len(parts) > 0 {
 		return quantityParts(r, parts, f)
 	}
 	q, err := value.Quantity(r.Units, f.digitsOf(v))
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	return remembered(r, Quantity{q, f})
+	return r.result(Quantity{q, f})
 }
 
 // digitsOf returns a workbook's number as it is displayed, unless it is to be rounded.
@@ -70,7 +70,7 @@ func (f QuantityFormat) digitsOf(v any) any {
 
 // quantityParts prints a quantity that is split among units. The format is for
 // the last part, as the others are whole.
-func quantityParts(r *run, parts []units.Quantity, f QuantityFormat) (funcs.TeX, error) {
+func quantityParts(r *run, parts []units.Quantity, f QuantityFormat) (funcs.Fragment, error) {
 	if q, ok := reading.AsOne(parts); ok {
 		return r.latex(Quantity{q, f})
 	}
@@ -78,7 +78,7 @@ func quantityParts(r *run, parts []units.Quantity, f QuantityFormat) (funcs.TeX,
 		var err error
 		parts, err = reading.RoundParts(parts, *f.Places)
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 	}
 	var all Inline
@@ -89,19 +89,19 @@ func quantityParts(r *run, parts []units.Quantity, f QuantityFormat) (funcs.TeX,
 	return r.latex(append(all, Quantity{parts[last], f}))
 }
 
-func quantityRangeFunc(r *run, args ...any) (funcs.TeX, error) {
+func quantityRangeFunc(r *run, args ...any) (funcs.Fragment, error) {
 	args = value.Flatten(args)
 	if len(args) < 2 {
-		return "", errors.New("it takes two quantities")
+		return nil, errors.New("it takes two quantities")
 	}
 	var f QuantityRange
 	split := len(args) - 2
 	if err := option.Apply(&f, args[:split], r.convert); err != nil {
-		return "", err
+		return nil, err
 	}
 	ends, err := each(args[split:], func(v any) (units.Quantity, error) { return value.Quantity(r.Units, f.digitsOf(v)) })
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	f.From, f.To = ends[0], ends[1]
 	if f.From.Unit().IsZero() && !f.To.Unit().IsZero() { // 1 to 2 m
@@ -118,10 +118,10 @@ func numberArguments(r *run, args []any) (QuantityFormat, any, error) {
 	return f, f.digitsOf(v), err
 }
 
-func numFunc(r *run, args ...any) (funcs.TeX, error) {
+func numFunc(r *run, args ...any) (funcs.Fragment, error) {
 	f, v, err := numberArguments(r, args)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	n, notNumber := value.Marked(v)
 	if notNumber == nil && n.IsBeyondQuantity() {
@@ -129,19 +129,19 @@ func numFunc(r *run, args ...any) (funcs.TeX, error) {
 	}
 	q, err := value.Quantity(r.Units, v)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	if notNumber != nil && !q.Unit().IsZero() { // a per cent sign is part of a number
-		return "", fmt.Errorf("%q has a unit; use quantity", q)
+		return nil, fmt.Errorf("%q has a unit; use quantity", q)
 	}
-	return remembered(r, Quantity{q, f})
+	return r.result(Quantity{q, f})
 }
 
 // markedNumber prints a number with the marks that siunitx has no place for.
-func markedNumber(r *run, n number.Number, f QuantityFormat) (funcs.TeX, error) {
+func markedNumber(r *run, n number.Number, f QuantityFormat) (funcs.Fragment, error) {
 	digits := number.Format{Places: f.Places, Figures: f.Figures, Notation: f.Notation}
 	if err := digits.Check(); err != nil {
-		return "", err
+		return nil, err
 	}
 	// It is rounded here, where its bound and its sign are still with it.
 	f.Places, f.Figures = nil, nil
@@ -153,27 +153,27 @@ func markedNumber(r *run, n number.Number, f QuantityFormat) (funcs.TeX, error) 
 		}
 		return r.latex(Quantity{q, f})
 	})
-	return r.meanings.remember(tex, numberMeaning(n)), err
+	return &markup{TeX: tex, Value: n}, err
 }
 
-func percentFunc(r *run, args ...any) (funcs.TeX, error) {
+func percentFunc(r *run, args ...any) (funcs.Fragment, error) {
 	f, v, err := numberArguments(r, args)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	q, err := value.Quantity(r.Units, v)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	percent, err := units.ParseUnit("%")
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	q, err = q.To(percent)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	return remembered(r, Quantity{q, f})
+	return r.result(Quantity{q, f})
 }
 
 func numberFuncs(r *run, add declare) {

@@ -65,5 +65,7 @@ func queryFunc(r *run, args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.records.adoptTable(t)
+	records, err := recordsOf(r, t)
+	keepNested(records, t, q, v)
+	return records, err
 }

@@ -38,13 +38,14 @@ func funcMap(r *run) template.FuncMap {
 
 // Functions describes the functions that snip adds to sprig's, family by family.
 func (c Config) Functions() []funcs.Func {
-	r := c.newRun("")
+	c.Funcs = nil
+	r, impls := c.newRun(""), c.FuncMap()
 	library := r.engine.Library.Functions()
 	var all []funcs.Func
 	for _, family := range families() {
 		all = append(all, slices.DeleteFunc(slices.Clone(library), func(f funcs.Func) bool { return f.Family != family.name })...)
 		family.funcs(r, func(name string, f function, summary, example string) {
-			described := funcs.Func{Name: name, Family: family.name, Summary: summary, Example: example, Impl: f.impl}
+			described := funcs.Func{Name: name, Family: family.name, Summary: summary, Example: example, Impl: impls[name]}
 			if f.options != nil {
 				described.Options = f.options()
 			}

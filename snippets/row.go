@@ -73,6 +73,7 @@ func (row Row) width() int {
 }
 
 func fillRow(r *run, row *Row, items []any) (err error) {
+	items, _ = each(items, func(v any) (any, error) { return value.AsCell(v), nil })
 	row.Cells, err = each(value.Flatten(items), func(v any) (funcs.Fragment, error) { return cellContent(r, v) })
 	return err
 }
@@ -82,13 +83,12 @@ func cellContent(r *run, v any) (funcs.Fragment, error) {
 	c, isCell := value.Indirect(v).(value.Cell)
 	if !isCell {
 		f, err := r.escapeWords(v)
-		return r.meanings.attach(f), err
+		return r.lent.Markup(f), err // now, as a later value may be printed alike
 	}
 	if display, stored := c.ForSheet(); stored == nil {
 		return Text(display), nil
 	}
-	f, err := r.escape(c)
-	return r.meanings.attach(f), err
+	return r.escape(c)
 }
 
 func cellFunc(r *run, args ...any) (c Cell, err error) {
@@ -143,8 +143,8 @@ func applyToCell(r *run, name string, cell funcs.Fragment) (funcs.Fragment, erro
 	arg := reflect.ValueOf(cell)
 	if s, ok := cell.(Text); ok {
 		arg = reflect.ValueOf(string(s))
-	} else if m, ok := cell.(meaningful); ok {
-		arg = reflect.ValueOf(r.meanings.remember(m.tex, m.meaning))
+	} else if value.Parameter(f.Type(), 0) != reflect.TypeFor[any]() {
+		arg = reflect.ValueOf(r.lent.NewLoan().Lend(cell))
 	}
 	if !f.Type().IsVariadic() && !arg.Type().AssignableTo(f.Type().In(0)) {
 		return nil, fmt.Errorf("%s cannot take the content of a cell", name)
@@ -154,7 +154,7 @@ func applyToCell(r *run, name string, cell funcs.Fragment) (funcs.Fragment, erro
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	result, err := r.escape(out[0].Interface())
-	return r.meanings.attach(result), err
+	return r.lent.Markup(result), err
 }
 
 // failure takes an error to the run that prints it.

@@ -106,7 +106,8 @@ func (rr *rowReader) cell(i, col int, c Cell, row Row) {
 	switch text, stillText := c.Content.(Text); {
 	case row.Part != "" || c.Columns > 1 || c.Rows > 1: // it stands apart from its column
 		content = table.Content{TeX: string(tableText(r, c.Content, math)), Fixed: true}
-		rr.cells[col][i], _ = meaningOf(r, c.Content, funcs.TeX(content.TeX))
+		amount, _ := amountOf(r, c.Content, funcs.TeX(content.TeX))
+		rr.cells[col][i], _ = meaningOf(amount)
 		if isText {
 			rr.cells[col][i] = meaning{text: string(typed)}
 		}

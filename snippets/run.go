@@ -3,9 +3,9 @@ package snippets
 import (
 	"fmt"
 	"io"
-	"maps"
 	"reflect"
 	"strings"
+	"sync"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/spool"
@@ -17,6 +17,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/internal/value/plain"
 	"github.com/texsnip/snip/templates"
 )
 
@@ -36,7 +37,7 @@ type run struct {
 	askedPoint  funcs.TeX      // the decimal mark of the caller; without one, Numbers has the host's
 	page        page.Page      // where the fragment that is being made stands
 	position    position
-	refits      refits
+	warnings    heldWarnings
 	definitions *tex.Scanner // stands in running text, and knows those of the host
 	dir         string       // of the template
 	part        string       // its name, or that of the block
@@ -44,9 +45,8 @@ type run struct {
 	labels   *labels
 	vet      vetter
 	needs    needs.Set // of all that was written, and what fragments have asked for
-	records  records
 	files    loadedFiles
-	meanings meanings
+	lent     *plain.Lookup
 	foreign  string // where the first text that needs lualatex was seen
 	hasTable bool   // a table was written
 	whole    bool   // a Document was written
@@ -56,21 +56,33 @@ type run struct {
 	err      error
 }
 
-// newRun starts a run for the given hand-written text, which may be empty.
-func (c Config) newRun(host string) *run { return c.newRunWith(newMemory(), host) }
+// shared is what one call of a template function leaves for later ones. The runs of
+// a FuncMap have it in common, so each part has a lock. None is held while other code runs.
+type shared struct {
+	labels  labels
+	defined sync.Map
+	lent    plain.Lookup
+}
 
-func (c Config) newRunWith(m *memory, host string) *run {
+func newShared() *shared { return &shared{labels: newLabels()} }
+
+// newRun starts a run for the given hand-written text, which may be empty.
+func (c Config) newRun(host string) *run { return c.newRunWith(newShared(), host) }
+
+func (c Config) newRunWith(s *shared, host string) *run {
 	c.Units = c.Units.Lenient(c.Warn)
-	r := &run{Config: c, askedPoint: c.Numbers.Point, labels: &m.labels, meanings: meanings{&m.meanings}}
-	r.records.origins = &m.origins
-	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &m.defined}
+	r := &run{Config: c, askedPoint: c.Numbers.Point, labels: &s.labels, lent: &s.lent}
+	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &s.defined}
 	r.engine = &templates.Engine{
 		Delims:    c.Delims,
 		Overrides: c.Templates,
 		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: r.typeset},
 	}
 	r.engine.Funcs = funcMap(r)
-	maps.Copy(r.engine.Funcs, r.records.cells.unwrapping(c.Funcs))
+	value.StartCarrying(&r.engine.Library, r.asMarkup)
+	for name, f := range c.Funcs {
+		r.engine.Funcs[name] = value.Unwrapping(f, r.lent.NewLoan)
+	}
 	r.setHost(host)
 	r.setPage("", "")
 	if host == "" && c.For != (Host{}) {
@@ -91,7 +103,7 @@ func (r *run) setHost(text string) {
 	}
 	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {
 		for _, name := range r.host.Argument(command) {
-			r.vet.defined.set(name, true)
+			r.vet.define(name)
 		}
 	}
 }
@@ -136,8 +148,10 @@ func (r *run) write(w io.Writer, f funcs.Fragment) {
 		own.write(r, w)
 		return
 	}
-	if printed, ok := f.(funcs.TeX); ok {
-		f = r.refit(printed)
+	if m, ok := r.lent.Markup(f).(*markup); ok {
+		latex, err := m.Refit()
+		r.check(err)
+		f = latex
 	}
 	if p, ok := f.(interface{ Packages() []string }); ok {
 		r.require(p.Packages()...)
@@ -214,16 +228,23 @@ func (r *run) inline(f funcs.Fragment) funcs.TeX {
 }
 
 func (r *run) latex(f funcs.Fragment) (funcs.TeX, error) {
-	write := r.tex
+	m, err := r.markup(f)
+	return m.TeX, err
+}
+
+// markup is latex with the way to fit it to another page, if a template has asked for it.
+func (r *run) markup(f funcs.Fragment) (m *markup, err error) {
 	if r.depth == 0 && r.position.scanner != nil {
-		write = r.atAction
+		m = r.atAction(f)
+	} else {
+		m = &markup{TeX: r.tex(f)}
 	}
-	if tex := write(f); r.err == nil {
-		return tex, nil
+	if r.err == nil {
+		return m, nil
 	}
-	err := r.err
+	err = r.err
 	r.err = nil // a template function returns it, and a plain text/template may go on
-	return "", err
+	return &markup{}, err
 }
 
 // escape turns any value of a template into a fragment.
@@ -235,8 +256,8 @@ func (r *run) escape(v any) (funcs.Fragment, error) {
 		return v, nil
 	}
 	tex, err := r.engine.Library.Escape(v)
-	if m, ok := meaningOfValue(v); ok {
-		r.meanings.remember(tex, m)
+	if _, isAmount := meaningOf(v); isAmount && !is[string](value.Indirect(v)) {
+		return &markup{TeX: tex, Value: value.Indirect(v)}, err
 	}
 	return tex, err
 }

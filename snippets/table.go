@@ -236,5 +236,15 @@ func tableData(r *run, v any) (*dataset.Table, []int, error) {
 	if v == nil {
 		return nil, nil, value.ErrNull
 	}
-	return r.records.table(v)
+	v = r.lent.Records(v)
+	if list, ok := v.([]any); ok {
+		if t, rows := rowsOf(list); t != nil {
+			return t, rows, nil
+		}
+	}
+	if entries, ok := value.Dict(v); ok && len(entries) == 0 {
+		v = dataset.Object{} // a table of no keys and values
+	}
+	t, err := dataset.From(v)
+	return t, nil, err
 }

@@ -171,7 +171,7 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 	}
 	r.marked = slices.ContainsFunc(parts, callsPreamble)
 	adapt := r.host.Adapter()
-	data, err := r.records.adopt(data, 0)
+	data, err := adopt(r, data)
 	if err != nil {
 		return nil, err
 	}
@@ -180,16 +180,19 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 	for i, t := range parts {
 		r.dir, r.part = filepath.Dir(t.name), t.name
 		r.files.readOnly = onlyReads(r, t.parsed)
-		if i > 0 && r.records.isCrowded() {
-			r.records.keepOnly(data, r.files.shared())
+		if mayCall(r, t.parsed, collectors) {
+			r.expectCarriers()
 		}
 		start := r.definitions
 		if len(places) == len(parts) {
 			start = places[i]
 		}
-		stop := r.refits.start(r)
-		out, err := r.engine.Execute(t.parsed, execution.Input{Data: data, Start: start, Adapt: adapt, Follow: r.position.follow, Written: written, Rows: r.records.rows})
-		stop()
+		release := r.warnings.hold(r)
+		out, err := r.engine.Execute(t.parsed, execution.Input{
+			Data: data, Start: start, Adapt: adapt, Written: written,
+			Follow: r.position.follow, Rows: r.rangeRows, NewLoan: r.lent.NewLoan, Enter: r.enter,
+		})
+		release()
 		if err != nil {
 			return nil, err
 		}

@@ -83,7 +83,7 @@ var (
 )
 
 func tikzPointOf(r *run, s string) funcs.TeX {
-	if s == "" || r.vet.defined.get(s) {
+	if s == "" || r.vet.isDefined(s) {
 		return funcs.TeX(s)
 	}
 	m := tikzPoint().FindStringSubmatch(strings.TrimSpace(s))
@@ -124,7 +124,7 @@ func (p Path) write(r *run, w io.Writer) {
 		shape, joins := tikzShape().FindStringSubmatch(step), slices.Contains(tikzJoins, step)
 		tex := funcs.TeX(step)
 		switch {
-		case r.vet.defined.get(step):
+		case r.vet.isDefined(step):
 			joins = !strings.HasSuffix(step, ")")
 		case (joins || shape != nil) && !atPoint:
 			r.failf("a point must come before %q", step)
@@ -140,7 +140,7 @@ func (p Path) write(r *run, w io.Writer) {
 		}
 		v.Steps, atPoint = append(v.Steps, tex), !joins
 	}
-	if !atPoint && (len(p.Steps) == 0 || !r.vet.defined.get(p.Steps[len(p.Steps)-1])) {
+	if !atPoint && (len(p.Steps) == 0 || !r.vet.isDefined(p.Steps[len(p.Steps)-1])) {
 		r.failf("a path must end at a point")
 	}
 	r.print(w, "path", v)

@@ -3,6 +3,7 @@ package snippets
 import (
 	"cmp"
 	"strings"
+	"sync"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/check"
@@ -17,16 +18,21 @@ type vetter struct {
 	report  func(error) bool
 	page    *page.Page
 	host    *needs.Document
-	defined *lockedMap[string, bool] // colours and lengths of the document's own
+	defined *sync.Map // the names of the document's own colours and lengths
 }
 
-func (v *vetter) isDefined(name string) bool { return v.defined.get(name) }
+func (v *vetter) define(name string) { v.defined.Store(name, true) }
+
+func (v *vetter) isDefined(name string) bool {
+	_, ok := v.defined.Load(name)
+	return ok
+}
 
 // trust returns the text of a value. If that is raw, the author has said that
 // it is a length or colour of the document's own.
 func (v *vetter) trust(arg any) (string, error) {
-	if tex, ok := arg.(funcs.TeX); ok {
-		v.defined.set(string(tex), true)
+	if tex, ok := value.Plain(arg).(funcs.TeX); ok {
+		v.define(string(tex))
 	}
 	return value.Text(value.Plain(arg))
 }
@@ -48,7 +54,7 @@ func (v *vetter) length(s, whole string) check.Length {
 		return check.Length{}
 	}
 	l, err := check.ParseLength(s, whole, v.page.Width, v.isDefined)
-	if err != nil && v.defined.get(s) {
+	if err != nil && v.isDefined(s) {
 		return check.Length{TeX: s}
 	}
 	v.report(err)
@@ -75,7 +81,7 @@ func (v *vetter) parseColor(s string) (funcs.TeX, error) {
 	tex, err := check.Color(s, func(name string) bool {
 		// Options such as dvipsnames bring hundreds of names, all with capitals.
 		hasMoreNames := strings.Contains(strings.Join(v.host.PackageOptions("xcolor"), ","), "names")
-		return v.defined.get(name) || hasMoreNames && name[0] < 'a'
+		return v.isDefined(name) || hasMoreNames && name[0] < 'a'
 	})
 	return funcs.TeX(tex), err
 }

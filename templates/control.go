@@ -39,6 +39,29 @@ func keepingAddress(unwrap func(any) any) func(reflect.Value) reflect.Value {
 	}
 }
 
+// lend returns the plain form of an argument, for a program's code.
+func (e *Engine) lend(v reflect.Value) reflect.Value {
+	if e.input.NewLoan == nil {
+		return keepingAddress(value.AllPlain)(v)
+	}
+	loan := e.input.NewLoan()
+	e.loans = append(e.loans, loan)
+	return keepingAddress(loan.Lend)(v)
+}
+
+// settle takes the result of a call that was lent so many arguments.
+func (e *Engine) settle(lent int, result reflect.Value) reflect.Value {
+	if e.input.NewLoan == nil {
+		return result
+	}
+	rest := len(e.loans) - lent
+	for _, loan := range e.loans[rest:] {
+		result = keepingAddress(loan.Settle)(result)
+	}
+	e.loans = e.loans[:rest]
+	return result
+}
+
 // count charges a loop's passes in advance, so that a runaway stops at once.
 func (e *Engine) count(v reflect.Value) (reflect.Value, error) {
 	v, err := e.rangeable(v)
@@ -70,11 +93,13 @@ func (e *Engine) rangeable(v reflect.Value) (reflect.Value, error) {
 	case json.Number, value.Cell, units.Quantity:
 		n, err := value.Int(held)
 		return reflect.ValueOf(n), err
+	case *value.Record, *markup:
+		return reflect.ValueOf(value.Plain(held)), nil
 	}
-	if e.rows == nil {
+	if e.input.Rows == nil {
 		return v, nil
 	}
-	rows, isTable, err := e.rows(held)
+	rows, isTable, err := e.input.Rows(held)
 	if isTable {
 		v = reflect.ValueOf(rows)
 	}

@@ -30,6 +30,7 @@ type Engine struct {
 	Line func(file string, line int)
 
 	libraryFuncs template.FuncMap
+	plainFuncs   template.FuncMap // those that carry nothing
 	files        map[string]*Template
 	bound        map[*Template]*template.Template
 	fields       fieldIndex
@@ -38,7 +39,8 @@ type Engine struct {
 	out   *printer // of the innermost template
 	calls []templateCall
 	steps int
-	rows  func(v any) ([]any, bool, error)
+	input execution.Input
+	loans []value.Loan // of the arguments of the calls that have not returned
 }
 
 // A templateCall is a template that is running, with the data that it was given.
@@ -59,7 +61,7 @@ func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
 		data = in.Data
 		out.size = in.Written
 		out.adapt = in.Adapt
-		e.rows = in.Rows
+		e.input = in
 		if in.Follow != nil {
 			in.Follow(func() *tex.Scanner { return &e.out.scanner })
 		}
@@ -104,7 +106,7 @@ func (e *Engine) run(out *printer, tree string, data any) error {
 		e.out = outer
 		e.calls = slices.Delete(e.calls, len(e.calls)-1, len(e.calls))
 		if outer == nil {
-			e.steps, e.rows = 0, nil
+			e.steps, e.input, e.loans = 0, execution.Input{}, nil
 		}
 	}()
 	set, err := e.bind(out.t)
@@ -146,7 +148,7 @@ func (e *Engine) bind(t *Template) (set *template.Template, err error) {
 	used := template.FuncMap{
 		"include": e.include, "_template": e.template, "_print": e.print, "_printKey": e.printKey, "_receiver": e.receiver,
 		"_index": optionalIndex, "_truth": truth, "_count": e.count, "_loop": e.loop,
-		"_plain": keepingAddress(value.AllPlain), "_typed": keepingAddress(value.Typed),
+		"_lend": e.lend, "_settle": e.settle, "_typed": keepingAddress(value.Typed), "_unwrap": keepingAddress(value.Unwrap),
 	}
 	for name := range t.calls {
 		if f := e.function(t, name); f != nil {

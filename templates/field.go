@@ -13,13 +13,14 @@ import (
 // receiver returns what text/template is to look up the last key of a site in.
 // That is v itself wherever text/template would find the key. Only where it would
 // not do snip's rules apply: a missing key is an error with a hint, or nil if it is
-// optional, and a cell has the methods of its plain value.
+// optional, and a cell or markup has the methods of its plain value.
 func (e *Engine) receiver(at int, v reflect.Value) (reflect.Value, error) {
 	s := &e.out.t.sites[at]
 	name := s.path[len(s.path)-1]
-	if cell, ok := cellIn(v); ok {
-		v = reflect.ValueOf(value.Plain(cell))
+	if r, ok := recordIn(v); ok && r.Nested[name] != nil {
+		return reflect.ValueOf(r.Nested), nil
 	}
+	v = plainIn(v)
 	switch target := follow(v); {
 	case target.Kind() == reflect.Pointer: // a nil one
 		if hasOwnMethod(target.Type(), name) {
@@ -45,11 +46,35 @@ func (e *Engine) receiver(at int, v reflect.Value) (reflect.Value, error) {
 	return v, err
 }
 
-func cellIn(v reflect.Value) (value.Cell, bool) {
-	if v.Kind() != reflect.Struct && v.Kind() != reflect.Interface {
-		return value.Cell{}, false
+var (
+	cellType   = reflect.TypeFor[value.Cell]()
+	recordType = reflect.TypeFor[*value.Record]()
+	markupType = reflect.TypeFor[*markup]()
+)
+
+// plainIn returns the plain value of a cell, a record or markup, and any other as it is.
+func plainIn(v reflect.Value) reflect.Value {
+	held := v
+	if v.Kind() == reflect.Interface {
+		held = v.Elem()
 	}
-	return reflect.TypeAssert[value.Cell](v)
+	if !held.IsValid() {
+		return v
+	}
+	if t := held.Type(); t != cellType && t != recordType && t != markupType {
+		return v
+	}
+	return reflect.ValueOf(value.Plain(held.Interface()))
+}
+
+func recordIn(v reflect.Value) (*value.Record, bool) {
+	if v.Kind() == reflect.Interface {
+		v = v.Elem()
+	}
+	if v.Kind() != reflect.Pointer || v.Type() != recordType {
+		return nil, false
+	}
+	return reflect.TypeAssert[*value.Record](v)
 }
 
 // follow follows pointers and interfaces, up to one that is nil.
@@ -88,7 +113,7 @@ func (e *Engine) dataHas(name string) bool {
 	if !ok {
 		data = reflect.ValueOf(call.data)
 	}
-	target := follow(data)
+	target := follow(plainIn(data))
 	isData := target.Kind() == reflect.Map || target.Kind() == reflect.Struct
 	return isData && e.fields.has(target, name)
 }
@@ -124,9 +149,9 @@ func (e *Engine) print(at int, v any) (bool, error) {
 
 // printValue prints the value of an action. If that is a field, path is its keys.
 func (e *Engine) printValue(v any, path []string, offset int) error {
-	tex, err := e.escape(v, e.out, offset)
+	tex, carried, err := e.escapeMarkup(v, offset)
 	if err == nil {
-		return e.out.value(tex, offset)
+		return e.out.value(tex, carried, offset)
 	}
 	if len(path) > 0 && errors.Is(err, value.ErrNull) {
 		return fmt.Errorf(".%s: %w", strings.Join(path, "."), err)

@@ -69,15 +69,14 @@ func (f *fieldIndex) has(v reflect.Value, name string) bool {
 // missing or may be a method, so no code of the program's runs.
 func (f *fieldIndex) stored(v reflect.Value, path []string) (any, bool) {
 	for i, name := range path {
-		v = follow(v)
-		if entries, ok := asEntries(v); ok {
-			entry, found := entries[name]
+		if entry, isDict, found := entryIn(v, name); isDict {
 			if !found || i == len(path)-1 {
 				return entry, found
 			}
 			v = reflect.ValueOf(entry)
 			continue
 		}
+		v = follow(plainIn(v))
 		if v.Kind() != reflect.Struct && v.Kind() != reflect.Map {
 			return nil, false
 		}
@@ -88,6 +87,22 @@ func (f *fieldIndex) stored(v reflect.Value, path []string) (any, bool) {
 		}
 	}
 	return value.Interface(v), true
+}
+
+// entryIn looks a name up in a record or a map[string]any.
+func entryIn(v reflect.Value, name string) (entry any, isDict, found bool) {
+	if v.Kind() == reflect.Interface {
+		v = v.Elem()
+	}
+	if entries, ok := asEntries(v); ok {
+		entry, found = entries[name]
+		return entry, true, found
+	}
+	r, isRecord := recordIn(v)
+	if isRecord {
+		entry, found = r.Get(name)
+	}
+	return entry, isRecord, found
 }
 
 var entriesType = reflect.TypeFor[map[string]any]()

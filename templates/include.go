@@ -12,23 +12,24 @@ import (
 )
 
 // include returns the output of another template.
-func (e *Engine) include(named any, data ...reflect.Value) (funcs.TeX, error) {
+func (e *Engine) include(named any, data ...reflect.Value) (any, error) {
 	name, isText := value.Indirect(value.Plain(named)).(string)
 	if !isText || len(data) > 1 {
-		return "", errors.New("it takes a name and one value; bundle several with dict")
+		return nil, errors.New("it takes a name and one value; bundle several with dict")
 	}
 	t, tree, err := e.resolve(name)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	var text spool.Text
 	out := e.newPrinter(&text, t)
 	out.scanner = *e.out.scanner.Restart()
 	out.scanner.Inherit(&e.out.scanner)
+	out.carried, out.inherited = new(value.Joiner[funcs.TeX]), out.scanner.Settings()
 	if err := e.run(out, tree, dotOf(data)); err != nil {
-		return "", err
+		return nil, err
 	}
-	return funcs.TeX(text.String()), nil
+	return out.carried.Result(funcs.TeX(text.String())), nil
 }
 
 // template is the action of that name, for a template that the running one does

@@ -155,12 +155,26 @@ func (e *Engine) functionsOf(body []step) (calls []anyFunc, ok bool) {
 		if s.function == "" {
 			continue
 		}
-		calls[i] = asAnyFunc(e.function(e.out.t, s.function), len(s.operands))
+		calls[i] = asAnyFunc(e.printedFunction(s), len(s.operands))
 		if calls[i] == nil {
 			return nil, false
 		}
 	}
 	return calls, true
+}
+
+// printedFunction returns the function of a step. A number in the usual format that
+// goes straight to the output has no need to carry its value, which takes time.
+func (e *Engine) printedFunction(s step) any {
+	isFormatter := (s.function == "formatFloat" || s.function == "formatInt") && e.Funcs[s.function] == nil
+	hasOptions := len(s.operands) > 2 || s.function == "formatInt" && len(s.operands) > 1
+	if !isFormatter || hasOptions || e.out.carried != nil {
+		return e.function(e.out.t, s.function)
+	}
+	if e.plainFuncs == nil {
+		e.plainFuncs = funcs.Library{Numbers: e.Library.Numbers}.FuncMap()
+	}
+	return e.plainFuncs[s.function]
 }
 
 // asAnyFunc returns nil unless f takes so many values of any type.
@@ -170,6 +184,8 @@ func asAnyFunc(f any, count int) anyFunc {
 		return nil
 	case func(...any) (any, error):
 		return f
+	case func(...any) (funcs.Fragment, error):
+		return func(args ...any) (any, error) { return f(args...) }
 	case func(...any) (funcs.TeX, error):
 		return func(args ...any) (any, error) { return f(args...) }
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
+	"github.com/texsnip/snip/internal/value"
 )
 
 // printer takes the output of one execution and follows the place in it.
@@ -20,6 +21,10 @@ type printer struct {
 	printed func(funcs.TeX)
 	line    func(file string, line int)
 	adapt   func(latex string) string
+
+	// These are set if the output is the result of include.
+	carried   *value.Joiner[funcs.TeX]
+	inherited *tex.Setting // from the template around
 
 	scanner    tex.Scanner
 	last       string // the piece that was written last
@@ -72,8 +77,8 @@ func (p *printer) flowing() bool {
 	return kind == tex.Text || kind == tex.Code || kind == tex.Length || kind == tex.Math
 }
 
-// value writes an escaped value, from the action at the given offset.
-func (p *printer) value(latex string, offset int) error {
+// value writes an escaped value, from the action at the given offset. It may be markup.
+func (p *printer) value(latex string, m *markup, offset int) error {
 	if latex != "" && p.flowing() {
 		if p.adapt != nil {
 			latex = p.adapt(latex)
@@ -91,6 +96,10 @@ func (p *printer) value(latex string, offset int) error {
 	p.scanner.Skip(latex)
 	p.emptyLine = latex == "" && p.startsLine()
 	p.afterValue = true
+	if m != nil {
+		p.carried.AddMarkup(m)
+		return p.put(latex)
+	}
 	return p.write(latex)
 }
 
@@ -132,6 +141,13 @@ func (p *printer) report(latex string) {
 }
 
 func (p *printer) write(s string) error {
+	if p.carried != nil {
+		p.carried.Add(funcs.TeX(s), s)
+	}
+	return p.put(s)
+}
+
+func (p *printer) put(s string) error {
 	if s == "" {
 		return nil
 	}

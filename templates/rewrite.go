@@ -1,10 +1,13 @@
 package templates
 
 import (
+	"reflect"
 	"slices"
 	"strconv"
 	"text/template"
 	"text/template/parse"
+
+	"github.com/texsnip/snip/internal/value"
 )
 
 // The parse trees are rewritten once. text/template still evaluates them, and
@@ -14,6 +17,7 @@ import (
 //	<< .a >>             if _printKey SITE .  then  if (_receiver SITE .).a | _print SITE
 //	<< if .a >>          if (_receiver SITE .).a | _truth
 //	<< range .a >>       range (_receiver SITE .).a | _count
+//	<< .M $a >>          if (_receiver SITE .).M (_lend $a) | _settle 1 | _print SITE
 //	<< template "x" >>   if _template SITE "x", where a file has to supply x
 //
 // An if without a body serves to make a call whose result is not printed.
@@ -136,39 +140,58 @@ func (r rewriter) pipe(p *parse.PipeNode, optional bool) {
 		if i+1 < len(p.Cmds) {
 			tested = slices.Contains(testers, function(p.Cmds[i+1]))
 		}
-		unwrap := r.unwrapper(cmd)
+		hookOf := r.hooks(cmd)
 		r.command(cmd, i > 0, tested)
-		if unwrap != "" {
-			unwrapArguments(cmd, unwrap)
-		}
-		if unwrap != "" && i > 0 {
-			cmds = append(cmds, call(cmd.Pos, unwrap))
+		lent := hookArguments(cmd, hookOf)
+		isLent := hookOf(0) == "" || hookOf(0) == "_lend"
+		if hook := hookOf(len(cmd.Args) - 1); hook != "" && i > 0 { // the piped value
+			cmds = append(cmds, call(cmd.Pos, hook))
+			lent++
 		}
 		cmds = append(cmds, cmd)
+		if lent > 0 && isLent {
+			cmds = append(cmds, call(cmd.Pos, "_settle", integer(lent)))
+		}
 	}
 	p.Cmds = cmds
 }
 
-// unwrapper names the call that each argument of cmd has to pass, if it goes to
-// code that knows no cells: a method, or a function that is text/template's own.
-func (r rewriter) unwrapper(cmd *parse.CommandNode) string {
+// hooks names the call that each argument of cmd has to pass, if it goes to code that
+// takes only plain values: a method, a function that is text/template's own, or
+// a program's parameter of a certain type.
+func (r rewriter) hooks(cmd *parse.CommandNode) func(argument int) string {
 	_, _, isMethod := fieldParts(cmd.Args[0])
-	switch name := r.library(cmd); {
-	case isMethod, name == "call":
-		return "_plain"
-	case name == "len", name == "slice":
-		return "_typed"
+	name, own := r.library(cmd), reflect.TypeOf(r.own[function(cmd)])
+	return func(argument int) string {
+		switch {
+		case isMethod, name == "call", hasTypedParameter(own, argument):
+			return "_lend"
+		case name == "len", name == "slice":
+			return "_typed"
+		case name == "html", name == "js", name == "urlquery":
+			return "_unwrap"
+		}
+		return ""
 	}
-	return ""
 }
 
-func unwrapArguments(cmd *parse.CommandNode, unwrap string) {
+func hasTypedParameter(f reflect.Type, i int) bool {
+	exists := f != nil && f.Kind() == reflect.Func && (i < f.NumIn() || f.IsVariadic())
+	return exists && value.Parameter(f, i) != reflect.TypeFor[any]()
+}
+
+// hookArguments returns how many of them pass a hook.
+func hookArguments(cmd *parse.CommandNode, hookOf func(argument int) string) (hooked int) {
 	for i, arg := range cmd.Args[1:] {
 		switch arg.(type) {
-		case *parse.PipeNode, *parse.ChainNode, *parse.VariableNode, *parse.DotNode: // a constant has to stay one, to take its parameter's type
-			cmd.Args[i+1] = pipe(call(arg.Position(), unwrap, arg))
+		case *parse.PipeNode, *parse.ChainNode, *parse.VariableNode, *parse.DotNode, *parse.IdentifierNode: // a constant has to stay one, to take its parameter's type
+			if hook := hookOf(i); hook != "" {
+				cmd.Args[i+1] = pipe(call(arg.Position(), hook, arg))
+				hooked++
+			}
 		}
 	}
+	return hooked
 }
 
 func (r rewriter) command(cmd *parse.CommandNode, piped, optional bool) {

@@ -2,7 +2,10 @@
 // the engine's public interface.
 package execution
 
-import "github.com/texsnip/snip/internal/tex"
+import (
+	"github.com/texsnip/snip/internal/tex"
+	"github.com/texsnip/snip/internal/value"
+)
 
 // Input may be given to Engine.Execute in place of the data.
 type Input struct {
@@ -25,4 +28,11 @@ type Input struct {
 	// Rows, if set, returns the records of a value that is a table, for a range
 	// to go over. It reports false for any other value.
 	Rows func(v any) (rows []any, ok bool, err error)
+
+	// NewLoan, if set, starts the loan of an argument to a program's method or function.
+	NewLoan func() value.Loan
+
+	// Enter, if set, is called while a table is refitted, with the settings that an
+	// included template has around it.
+	Enter func(settings *tex.Setting) (leave func())
 }

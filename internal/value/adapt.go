@@ -18,11 +18,17 @@ var (
 	valueType  = reflect.TypeFor[reflect.Value]()
 )
 
-// Unwrapping returns a template function that calls f with no Cell among its
-// arguments, and with numbers, text, truth values and times as the types that it
-// takes. Lists and maps are searched only while haveCells reports true. What
-// is no template function is returned as it is, for text/template to refuse.
-func Unwrapping(f any, haveCells func() bool) any {
+// A Loan gives the arguments of one call to a program's code, which takes only plain values.
+type Loan interface {
+	Lend(arg any) any
+	Settle(result any) any // when the call has returned
+}
+
+// Unwrapping returns a template function that calls f with numbers, text, truth
+// values and times as the types that it takes, and lends it the arguments that
+// may be of any type. What is no template function is returned as it is, for
+// text/template to refuse.
+func Unwrapping(f any, newLoan func() Loan) any {
 	inner := reflect.ValueOf(f)
 	if inner.Kind() != reflect.Func {
 		return f
@@ -32,23 +38,43 @@ func Unwrapping(f any, haveCells func() bool) any {
 	if t.NumOut() != 1 && !fails {
 		return f
 	}
-	outer := reflect.FuncOf(widened(t), []reflect.Type{t.Out(0), errorType}, t.IsVariadic())
+	// A result that was lent comes back as a value of another type.
+	result := t.Out(0)
+	lends := takesAnything(t)
+	if lends && result != valueType {
+		result = anyType
+	}
+	outer := reflect.FuncOf(widened(t), []reflect.Type{result, errorType}, t.IsVariadic())
 	return reflect.MakeFunc(outer, func(args []reflect.Value) []reflect.Value {
-		var lent loan
-		defer lent.giveBack()
+		var loan Loan
+		if lends {
+			loan = newLoan()
+		}
 		args = spread(args, t.IsVariadic())
 		for i, arg := range args {
-			if haveCells() {
-				lent.take(held(arg), deepest)
-			}
 			var err error
-			args[i], err = argument(arg, Parameter(t, i))
+			args[i], err = argument(arg, Parameter(t, i), loan)
 			if err != nil {
-				return []reflect.Value{reflect.Zero(t.Out(0)), reflect.ValueOf(&err).Elem()}
+				return []reflect.Value{reflect.Zero(result), reflect.ValueOf(&err).Elem()}
 			}
 		}
-		return append(inner.Call(args), reflect.Zero(errorType))[:2]
+		results := append(inner.Call(args), reflect.Zero(errorType))[:2]
+		if lends && result == anyType {
+			results[0] = reflect.ValueOf(new(loan.Settle(results[0].Interface()))).Elem()
+		} else if lends {
+			loan.Settle(nil)
+		}
+		return results
 	}).Interface()
+}
+
+func takesAnything(f reflect.Type) bool {
+	for i := range f.NumIn() {
+		if Parameter(f, i) == anyType {
+			return true
+		}
+	}
+	return false
 }
 
 // Parameter returns the type that a function takes as its argument i.
@@ -101,29 +127,14 @@ func spread(args []reflect.Value, variadic bool) []reflect.Value {
 	return all
 }
 
-// held returns the value of an argument, which text/template may have wrapped.
-func held(arg reflect.Value) any {
-	if inner, ok := reflect.TypeAssert[reflect.Value](arg); ok && inner.IsValid() {
-		return inner.Interface()
-	}
-	return arg.Interface()
-}
-
-// argument returns arg as the type that a function takes.
-func argument(arg reflect.Value, to reflect.Type) (reflect.Value, error) {
-	v := held(arg)
-	if isConverted(to) {
-		return convert(v, to)
-	}
-	if _, isCell := v.(Cell); !isCell {
-		return arg, nil
-	}
-	plain := reflect.ValueOf(Plain(v))
+// argument returns arg as the type that a function takes. The engine has lent it
+// already if the parameter has any other type than these.
+func argument(arg reflect.Value, to reflect.Type, loan Loan) (reflect.Value, error) {
 	switch {
-	case to == valueType:
-		return reflect.ValueOf(plain), nil
-	case plain.Type().AssignableTo(to):
-		return plain, nil
+	case isConverted(to):
+		return convert(AsCell(arg.Interface()), to)
+	case to == anyType:
+		return reflect.ValueOf(new(loan.Lend(arg.Interface()))).Elem(), nil
 	}
 	return arg, nil
 }

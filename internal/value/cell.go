@@ -1,7 +1,6 @@
 package value
 
 import (
-	"bytes"
 	"encoding/json"
 	"strings"
 	"unicode"
@@ -50,54 +49,7 @@ func (c Cell) ForSheet() (display string, stored any) {
 }
 
 // MarshalJSON writes the [Plain] value.
-func (c Cell) MarshalJSON() ([]byte, error) {
-	var b bytes.Buffer
-	encoder := json.NewEncoder(&b)
-	encoder.SetEscapeHTML(false) // the caller's encoder decides
-	err := encoder.Encode(Plain(c))
-	return b.Bytes(), err
-}
-
-// Meaning returns what to compute with, if v is a Cell, and else v.
-func Meaning(v any) any {
-	if c, ok := v.(Cell); ok {
-		return c.spelt().meaning
-	}
-	return v
-}
-
-// Shown is [Meaning] for printing: a workbook's number has the digits of its display.
-func Shown(v any) any {
-	if c, ok := v.(Cell); ok {
-		return c.spelt().shown
-	}
-	return v
-}
-
-// Bare is [Meaning] without a currency, or a unit that a workbook displays: 45% is
-// the 0.45 that it stores.
-func Bare(v any) any {
-	if c, ok := v.(Cell); ok && c.stored != nil {
-		return c.stored
-	}
-	return Meaning(v)
-}
-
-// Plain returns an int, a json.Number or a string, if v is a Cell, and else v.
-func Plain(v any) any {
-	if c, ok := v.(Cell); ok {
-		return c.spelt().plain
-	}
-	return v
-}
-
-// Typed returns the text, if v is a Cell, and else v.
-func Typed(v any) any {
-	if c, ok := v.(Cell); ok {
-		return c.String()
-	}
-	return v
-}
+func (c Cell) MarshalJSON() ([]byte, error) { return marshal(Plain(c)) }
 
 // NewCell returns a cell of a table as a template gets it. The column's decimal
 // mark is point. What the reader made of the text is meaning: a json.Number, a

@@ -105,18 +105,3 @@ func TestAllPlainCopiesOnlyWhatHoldsCells(t *testing.T) {
 		t.Error("a map without cells was copied")
 	}
 }
-
-func TestUnwrappingLendsTheVeryMap(t *testing.T) {
-	cell := NewCell("1,5", ',', json.Number("1.5"))
-	row := map[string]any{"kept": cell, "changed": cell, "deleted": cell}
-	edit := func(m map[string]any) any {
-		m["changed"] = []int{2}
-		delete(m, "deleted")
-		return m["kept"]
-	}
-	f := Unwrapping(edit, func() bool { return true }).(func(map[string]any) (any, error))
-	got, err := f(row)
-	if got != json.Number("1.5") || err != nil || fmt.Sprint(row) != "map[changed:[2] kept:1,5]" {
-		t.Errorf("got %#v, %v, and the row is %v", got, err, row)
-	}
-}

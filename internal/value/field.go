@@ -38,6 +38,12 @@ func (e *MissingError) Error() string {
 // a method's result. If there is none, the error is a *MissingError. A template
 // names a field as Go does, whatever its tag says.
 func Field(v any, name string) (any, error) {
+	if r, ok := v.(*Record); ok {
+		if item, ok := r.Get(name); ok {
+			return item, nil
+		}
+		return nil, &MissingError{name, v}
+	}
 	if m, ok := v.(map[string]any); ok {
 		if item, ok := m[name]; ok {
 			return item, nil
@@ -106,7 +112,9 @@ func Index(v reflect.Value, keys ...any) (reflect.Value, error) {
 func item(v reflect.Value, key any) (reflect.Value, error) {
 	all := Interface(v)
 	key = KeyIn(all, key)
-	all = Typed(all)
+	if _, isRecord := all.(*Record); !isRecord {
+		all = Typed(all)
+	}
 	rv, k := reflect.ValueOf(Indirect(all)), reflect.ValueOf(key)
 	if pointee := nodeOf(v).v; pointee.Kind() == reflect.Array || pointee.Kind() == reflect.Slice {
 		rv = pointee

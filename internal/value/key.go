@@ -5,7 +5,7 @@ package value
 func KeyIn(all, key any) any {
 	c, ok := key.(Cell)
 	if !ok {
-		return key
+		return Plain(key)
 	}
 	c = c.spelt()
 	if _, err := Field(all, c.text); err == nil {

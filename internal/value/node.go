@@ -19,8 +19,11 @@ type Node struct {
 	Shape Shape
 	v     reflect.Value // no pointer or interface, unless they never end
 
-	byPointer bool // v is what a pointer points to
+	byPointer bool    // v is what a pointer points to
+	record    *Record // if v is its fields
 }
+
+var recordType = reflect.TypeFor[*Record]()
 
 // Inspect returns the node for v.
 func Inspect(v any) Node { return nodeOf(reflect.ValueOf(v)) }
@@ -31,13 +34,17 @@ func nodeOf(v reflect.Value) Node {
 		if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface {
 			break
 		}
+		if v.Type() == recordType {
+			r, _ := reflect.TypeAssert[*Record](v)
+			return Node{Shape: MapShape, v: reflect.ValueOf(r.Fields), record: r}
+		}
 		byPointer = v.Kind() == reflect.Pointer
 		v = v.Elem()
 	}
 	if !v.IsValid() {
 		return Node{}
 	}
-	return Node{shapeOf(v.Type()), v, byPointer}
+	return Node{Shape: shapeOf(v.Type()), v: v, byPointer: byPointer}
 }
 
 // Type returns the type of a node that is not null.
@@ -133,9 +140,18 @@ func (n Node) Len() int { return n.v.Len() }
 func (n Node) Item(i int) Node { return nodeOf(n.v.Index(i)) }
 
 // Entries yields the keys of a map, as text, with their values. Keys that are
-// numbers come in the order of numbers, and others in that of their text.
+// numbers come in the order of numbers, those of a [Record] in its own, and
+// others in that of their text.
 func (n Node) Entries() iter.Seq2[string, Node] {
 	return func(yield func(string, Node) bool) {
+		if n.record != nil {
+			for _, key := range n.record.Keys() {
+				if !yield(key, Inspect(n.record.Fields[key])) {
+					return
+				}
+			}
+			return
+		}
 		entries := make([]mapEntry, 0, n.Len())
 		for key, item := range n.v.Seq2() {
 			entries = append(entries, mapEntry{keyText(key), key, item})

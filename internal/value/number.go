@@ -15,7 +15,7 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
-// IsNumber reports whether v is of a number type, or a Cell that means a number.
+// IsNumber reports whether v is of a number type, or a Cell or Markup that means a number.
 // A string of digits is not, nor is a type that prints as something else, such
 // as time.Month.
 func IsNumber(v any) bool {
@@ -24,6 +24,8 @@ func IsNumber(v any) bool {
 		return true
 	case Cell:
 		return IsNumber(v.meaning)
+	case markup:
+		return IsNumber(v.meaning())
 	case string, fmt.Stringer, nil:
 		return false
 	}
@@ -35,7 +37,7 @@ func IsNumber(v any) bool {
 // Those are held as quantities, for their precision, but have no unit, bound or
 // uncertainty.
 func IsBareNumber(v any) bool {
-	q, ok := v.(units.Quantity)
+	q, ok := behindMarkup(v).(units.Quantity)
 	if !ok {
 		return IsNumber(v)
 	}
@@ -61,6 +63,8 @@ func Marked(v any) (number.Number, error) {
 		return fromText(v)
 	case Cell:
 		return Marked(v.spelt().meaning)
+	case markup:
+		return Marked(v.meaning())
 	}
 	return fromAnyType(Indirect(v))
 }

@@ -17,6 +17,10 @@ func IsQuantity(v any) bool {
 		return true
 	case Cell:
 		return IsQuantity(v.meaning)
+	case markup:
+		return IsQuantity(v.meaning())
+	case *Record:
+		return isQuantityMap(v.Fields)
 	case map[string]any:
 		return isQuantityMap(v)
 	}

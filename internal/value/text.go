@@ -26,7 +26,7 @@ func Text(v any) (string, error) {
 	case int:
 		return strconv.Itoa(v), nil
 	}
-	return Inspect(v).Text()
+	return Inspect(AsCell(v)).Text()
 }
 
 // Text returns the characters of a single value, wherever it is printed.

@@ -17,6 +17,7 @@ func IsTrue(v any) bool {
 		}
 		return IsTrue(c.stored)
 	}
+	v = Plain(v)
 	truth, _ := template.IsTrue(v)
 	if !truth {
 		return false

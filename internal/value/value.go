@@ -16,8 +16,10 @@ var ErrNull = errors.New("the value is null; test it with if, or give a default"
 // a driver.Valuer to what it stands for. A nil pointer gives nil.
 func Indirect(v any) any {
 	switch v.(type) {
-	case nil, string, json.Number, int, float64, bool, []any, map[string]any:
+	case nil, string, json.Number, int, float64, bool, []any, map[string]any, markup:
 		return v
+	case *Record:
+		return Plain(v)
 	}
 	n := Inspect(v)
 	// A list or a map that a database stores as text is still a list or a map.
@@ -53,6 +55,7 @@ func (n Node) hasPointerMethods() bool {
 
 // Kind names what v is, for messages.
 func Kind(v any) string {
+	v = Unwrap(v)
 	if IsNumber(v) {
 		return "a number"
 	}
@@ -102,7 +105,7 @@ func Flatten(args []any) []any {
 
 // Map returns the entries of a map, as they are, with its keys as text.
 func Map(v any) (map[string]any, bool) {
-	if m, ok := v.(map[string]any); ok {
+	if m, ok := Dict(v); ok {
 		return m, true
 	}
 	entries := reflect.ValueOf(Indirect(v))

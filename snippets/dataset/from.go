@@ -40,10 +40,12 @@ func From(v any) (*Table, error) {
 		return fromSQL(v)
 	case frame.Frame:
 		return fromFrame(v)
-	case value.Dated:
-		return source{dates: v.Order}.fromGo(v.Data)
 	}
-	return source{}.fromGo(v)
+	t, err := source{}.fromGo(v)
+	if records, ok := v.([]any); ok && err == nil {
+		t.inherit(records)
+	}
+	return t, err
 }
 
 func (s source) fromGo(v any) (*Table, error) {
@@ -60,6 +62,7 @@ func (s source) fromGo(v any) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.dates = datesOf(v)
 	return s.tabulate(tree)
 }
 

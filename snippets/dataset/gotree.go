@@ -170,6 +170,9 @@ func (p goPlace) cell(n value.Node) (any, error) {
 		}
 		return typedCell{display, kindSheet, stored}, nil
 	}
+	if latex := value.Plain(n.Value()); !value.IsPlain(n.Value()) { // it carries what a template made it of
+		return typedCell{fmt.Sprint(latex), kindString, n.Value()}, nil
+	}
 	text, err := n.Text()
 	if err != nil && n.Shape == value.FragmentShape {
 		text, err = fmt.Sprint(reflect.Indirect(reflect.ValueOf(n.Value()))), nil // its LaTeX is printed, not this

@@ -1,0 +1,90 @@
+package value
+
+import (
+	"bytes"
+	"encoding/json"
+)
+
+// A [Cell], a [Markup] and a [Record] carry more than a plain value can. Each of
+// these functions takes one side of them, and returns any other value as it is.
+
+// Meaning returns what to compute with.
+func Meaning(v any) any {
+	v = behindMarkup(v)
+	if c, ok := v.(Cell); ok {
+		return c.spelt().meaning
+	}
+	return Plain(v)
+}
+
+// Shown is [Meaning] for printing: a workbook's number has the digits of its display.
+func Shown(v any) any {
+	if c, ok := behindMarkup(v).(Cell); ok {
+		return c.spelt().shown
+	}
+	return Meaning(v)
+}
+
+// Bare is [Meaning] without a currency, or a unit that a workbook displays: 45% is
+// the 0.45 that it stores.
+func Bare(v any) any {
+	if c, ok := behindMarkup(v).(Cell); ok && c.stored != nil {
+		return c.stored
+	}
+	return Meaning(v)
+}
+
+func behindMarkup(v any) any {
+	if m, ok := v.(markup); ok {
+		return m.meaning()
+	}
+	return v
+}
+
+// Plain returns what a program's code gets: an int, a json.Number or a string for
+// a cell, a funcs.TeX for markup, and a map[string]any for a record.
+func Plain(v any) any {
+	switch v := v.(type) {
+	case Cell:
+		return v.spelt().plain
+	case *Record:
+		return v.Fields
+	case markup:
+		return v.plain()
+	}
+	return v
+}
+
+// Unwrap is [Plain] for markup and records. It leaves a cell as it is.
+func Unwrap(v any) any {
+	if _, isCell := v.(Cell); isCell {
+		return v
+	}
+	return Plain(v)
+}
+
+// IsPlain reports whether v is its own [Plain] value.
+func IsPlain(v any) bool {
+	switch v.(type) {
+	case Cell, *Record, markup:
+		return false
+	}
+	return true
+}
+
+// Typed is [Plain], but gives the text of a cell.
+func Typed(v any) any {
+	if c, ok := v.(Cell); ok {
+		return c.String()
+	}
+	return Plain(v)
+}
+
+// marshal leaves it to the caller's encoder whether HTML is escaped.
+func marshal(v any) ([]byte, error) {
+	var b bytes.Buffer
+	encoder := json.NewEncoder(&b)
+	encoder.SetEscapeHTML(false)
+	err := encoder.Encode(v)
+	return b.Bytes(), err
+}
