@@ -2,42 +2,17 @@ package funcs
 
 import (
 	"errors"
-	"math/big"
+	"fmt"
 	"reflect"
 
-	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
 )
 
-// An operation works on plain numbers, where it is exact however long they
-// are, on quantities, and on money.
-type operation struct {
-	numbers    func(z, x, y *big.Rat) *big.Rat
-	places     func(x, y int) int // how many the result keeps, so that 2.50 + 2.50 is 5.00
-	quantities func(x, y units.Quantity) (units.Quantity, error)
-	currency   func(x, y currency) (currency, error)
-	scales     bool // it is a product or a quotient
-	divides    bool
-}
-
-var (
-	addition       = operation{(*big.Rat).Add, most, units.Quantity.Add, currency.plus, false, false}
-	subtraction    = operation{(*big.Rat).Sub, most, units.Quantity.Sub, currency.plus, false, false}
-	multiplication = operation{(*big.Rat).Mul, least, units.Quantity.Mul, currency.times, true, false}
-	division       = operation{(*big.Rat).Quo, func(int, int) int { return 0 }, units.Quantity.Div, currency.over, true, true}
-)
-
-func most(x, y int) int { return max(x, y) }
-
-// least is the places of a product: a price times a count is still a price.
-func least(x, y int) int {
-	if x == 0 || y == 0 {
-		return x + y
-	}
-	return min(x, y)
-}
+// The template functions only read their values as amounts, and hand the results back
+// as a template holds them. Package amount computes, as it does for a table.
 
 // plain reads v if it is a decimal and no more. The places of a Go float were
 // never written, and do not count.
@@ -56,89 +31,103 @@ func plain(v any) (d number.Decimal, places int, ok bool) {
 	return n.Value, places, true
 }
 
-func (l Library) apply(op operation, a, b any) (any, error) {
-	a, aCurrency := splitCurrency(a)
-	b, bCurrency := splitCurrency(b)
-	if aCurrency.sign == "" && bCurrency.sign == "" {
-		return l.applyToAmounts(op, a, b)
+// amount reads a value of a template.
+func (l Library) amount(v any) (amount.Amount, error) {
+	if a, ok := value.Amount(v); ok {
+		return a, nil
 	}
-	c, err := op.currency(aCurrency, bCurrency)
-	if err != nil {
-		return nil, err
+	if d, places, ok := plain(v); ok {
+		return amount.Plain(d, places), nil
 	}
-	if op.scales { // 19% of $200
-		a, b = asFraction(a), asFraction(b)
-	}
-	if err := l.checkNoUnits(a, b); err != nil {
-		return nil, err
-	}
-	amount, err := l.applyToAmounts(op, a, b)
-	if err != nil {
-		return nil, err
-	}
-	return c.of(amount)
-}
-
-// applyToAmounts gives a decimal where the result ends. Else it gives a quantity,
-// which keeps the exact fraction and prints as a number.
-func (l Library) applyToAmounts(op operation, a, b any) (any, error) {
-	x, xPlaces, xPlain := plain(a)
-	y, yPlaces, yPlain := plain(b)
-	if xPlain && yPlain {
-		if op.divides && y.IsZero() {
-			return nil, errors.New("division by zero")
-		}
-		z, exact := number.FromRat(op.numbers(new(big.Rat), x.Rat(), y.Rat()))
-		if exact {
-			z = resultDigits(z, op.places(xPlaces, yPlaces), x.Sci || y.Sci)
-			return value.FromDecimal(z), z.Check()
-		}
-	}
-	qs, err := l.quantities([]any{a, b})
-	if err != nil {
-		return nil, err
-	}
-	return op.quantities(qs[0], qs[1])
-}
-
-// resultDigits gives an exact result at least the given places, or a power of ten
-// if an operand had one and it needs it.
-func resultDigits(z number.Decimal, places int, scientific bool) number.Decimal {
-	if z.Len() > limit.Digits/2 && z.Exp() < -limit.Places { // compound interest, say
-		z = z.Places(limit.Places)
-	}
-	z.Sci = scientific && z.Extreme()
-	if z.Sci {
-		return z.Trim()
-	}
-	return z.Places(max(-z.Exp(), places))
-}
-
-func (l Library) fold(op operation) func(any, ...any) (any, error) {
-	return func(result any, others ...any) (any, error) {
-		for _, other := range others {
-			var err error
-			result, err = l.apply(op, result, other)
-			if err != nil {
-				return nil, err
+	if !value.IsQuantity(v) {
+		if n, err := value.Marked(v); err == nil && n.IsBeyondQuantity() {
+			if n.HasStars() {
+				return amount.Amount{}, fmt.Errorf("%.40q has stars, which cannot be carried through here", n)
 			}
+			return amount.FromNumber(n, nil)
 		}
-		return result, nil
+	}
+	q, err := value.Quantity(l.Units, v)
+	return amount.FromQuantity(q), err
+}
+
+// call applies the function of package amount that has the name. With asQuantities, plain
+// numbers go in as quantities, so that a result which does not end is shown with their figures.
+func (l Library) call(name string, asQuantities bool, args ...any) (result amount.Amount, err error) {
+	amounts := make([]amount.Amount, len(args))
+	for i, arg := range args {
+		if datum, isData := arg.(value.Datum); isData {
+			amounts[i], err = l.amount(datum.Value)
+		} else {
+			amounts[i], err = l.amount(arg)
+			amounts[i] = amounts[i].AsLiteral()
+		}
+		if err == nil && asQuantities {
+			amounts[i], err = amounts[i].AsQuantity()
+		}
+		if err != nil {
+			return result, err
+		}
+	}
+	calculator := amount.Calculator{Policy: amount.InTemplates}
+	result, err = calculator.Call(amount.Find(name), amounts...)
+	if calculator.Guess != "" {
+		l.Units.Warn(calculator.Guess)
+	}
+	return result, err
+}
+
+// templateValue returns a decimal where a result ends. Else it returns a quantity, which
+// keeps the exact fraction and prints as a number.
+func templateValue(a amount.Amount, err error) (any, error) {
+	d, ends := a.Decimal()
+	switch {
+	case err != nil:
+		return nil, err
+	case a.IsInfinite():
+		n, err := a.Number()
+		return markedResult(n), err
+	case a.IsMoney():
+		return value.Money(a)
+	case ends:
+		return value.FromDecimal(d), d.Check()
+	}
+	return a.Quantity()
+}
+
+// operator makes add, sub, mul and div.
+func (l Library) operator(symbol string) func(any, ...any) (any, error) {
+	return func(first any, others ...any) (any, error) {
+		if datum, isData := first.(value.Datum); isData && len(others) == 0 {
+			return datum.Value, nil
+		}
+		if len(others) == 0 {
+			return first, nil
+		}
+		return templateValue(l.call(symbol, false, append([]any{first}, others...)...))
 	}
 }
 
 // ofAmount makes a function such as abs, which leaves a currency as it is.
-func (l Library) ofAmount(f func(units.Quantity) (units.Quantity, error)) func(any) (any, error) {
-	return func(v any) (any, error) {
-		amount, c := splitCurrency(v)
-		q, err := value.Quantity(l.Units, amount)
-		if err != nil {
-			return nil, err
-		}
-		q, err = f(q)
-		if err != nil {
-			return nil, err
-		}
-		return c.of(q)
+func (l Library) ofAmount(name string) func(any) (any, error) {
+	return func(v any) (any, error) { return templateValue(l.call(name, true, v)) }
+}
+
+// ofQuantity makes a function such as sqrt, which takes no currency.
+func (l Library) ofQuantity(name string) func(any) (units.Quantity, error) {
+	return func(v any) (units.Quantity, error) { return asQuantity(l.call(name, true, v)) }
+}
+
+func asQuantity(a amount.Amount, err error) (units.Quantity, error) {
+	if err != nil {
+		return units.Quantity{}, err
 	}
+	return a.Quantity()
+}
+
+func (l Library) pow(exponent, base any) (units.Quantity, error) {
+	if q, err := value.Quantity(l.Units, exponent); err == nil && !q.Unit().IsZero() {
+		return q, errors.New("the exponent comes first, and has no unit: pow 2 .Side")
+	}
+	return asQuantity(l.call("pow", true, base, exponent))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
@@ -27,32 +28,12 @@ func asText(v any) (string, bool) {
 }
 
 func (l Library) compareAmounts(a, b any) (int, error) {
-	x, _, xPlain := plain(a)
-	y, _, yPlain := plain(b)
-	if xPlain && yPlain {
-		return x.Cmp(y), nil
-	}
-	amounts, _, err := splitCurrencies([]any{withoutStars(a), withoutStars(b)})
-	if err != nil {
+	x, xErr := l.amount(withoutStars(a))
+	y, yErr := l.amount(withoutStars(b))
+	if err := cmp.Or(xErr, yErr); err != nil {
 		return 0, err
 	}
-	if aSide, bSide := infinity(a), infinity(b); aSide != 0 || bSide != 0 {
-		_, err := l.quantities(slices.DeleteFunc(amounts, func(v any) bool { return infinity(v) != 0 }))
-		return cmp.Compare(aSide, bSide), err
-	}
-	qs, err := l.quantities(amounts)
-	if err != nil {
-		return 0, err
-	}
-	return qs[0].Cmp(qs[1])
-}
-
-// infinity returns the sign of v if it is infinite, and else 0.
-func infinity(v any) int {
-	if n, err := value.Marked(v); err == nil && n.IsInfinite() {
-		return n.Value.Sign()
-	}
-	return 0
+	return amount.Compare(x, y)
 }
 
 // withoutStars drops the marks that have no bearing on the size of a number.
@@ -160,14 +141,15 @@ func (l Library) sameQuantity(x, y string) bool {
 	if x == "" || !strings.ContainsAny(x[:1], "-0123456789") {
 		return false
 	}
-	qs, err := l.quantities([]any{x, y})
-	if err != nil || qs[0].Unit().IsZero() {
+	a, aErr := value.Quantity(l.Units, x)
+	b, bErr := value.Quantity(l.Units, y)
+	if cmp.Or(aErr, bErr) != nil || a.Unit().IsZero() {
 		return false
 	}
-	if qs[0].Unit().String() == qs[1].Unit().String() && !strings.Contains(x, " ") {
+	if a.Unit().String() == b.Unit().String() && !strings.Contains(x, " ") {
 		return false
 	}
-	order, err := qs[0].Cmp(qs[1])
+	order, err := a.Cmp(b)
 	return err == nil && order == 0
 }
 

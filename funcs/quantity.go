@@ -7,18 +7,6 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
-func (l Library) quantities(args []any) ([]units.Quantity, error) {
-	qs := make([]units.Quantity, len(args))
-	for i, arg := range args {
-		var err error
-		qs[i], err = value.Quantity(l.Units, arg)
-		if err != nil {
-			return nil, err
-		}
-	}
-	return qs, nil
-}
-
 func (l Library) unary(f func(units.Quantity) (units.Quantity, error)) func(any) (units.Quantity, error) {
 	return func(v any) (units.Quantity, error) {
 		q, err := value.Quantity(l.Units, v)
@@ -31,17 +19,6 @@ func (l Library) unary(f func(units.Quantity) (units.Quantity, error)) func(any)
 
 func always(f func(units.Quantity) units.Quantity) func(units.Quantity) (units.Quantity, error) {
 	return func(q units.Quantity) (units.Quantity, error) { return f(q), nil }
-}
-
-func (l Library) pow(exponent, base any) (units.Quantity, error) {
-	qs, err := l.quantities([]any{base, exponent})
-	if err != nil {
-		return units.Quantity{}, err
-	}
-	if !qs[1].Unit().IsZero() {
-		return units.Quantity{}, errors.New("the exponent comes first, and has no unit: pow 2 .Side")
-	}
-	return qs[0].Pow(qs[1])
 }
 
 func (l Library) to(args ...any) (any, error) {

@@ -23,7 +23,7 @@ func (l Library) replacements() template.FuncMap {
 		"not": empty, "empty": empty, "default": orDefault, "coalesce": coalesce,
 		"all": allTrue, "any": anyTrue, "compact": compact, "mustCompact": compact,
 
-		"addf": l.fold(addition), "subf": l.fold(subtraction), "mulf": l.fold(multiplication), "divf": l.fold(division),
+		"addf": l.operator("+"), "subf": l.operator("-"), "mulf": l.operator("*"), "divf": l.operator("/"),
 		"add1": l.add1, "add1f": l.add1, "minf": l.extreme(-1), "maxf": l.extreme(+1), "biggest": l.extreme(+1),
 		"int": toInt, "int64": toInt, "atoi": value.Int, "float64": toFloat, "toDecimal": fromOctal, "mod": mod,
 		"floor": floor, "ceil": ceil,
@@ -87,7 +87,7 @@ func allBut(list any, drop func(any) bool) ([]any, error) {
 
 func notList(v any) error { return fmt.Errorf("it takes a list, not %s", value.Kind(v)) }
 
-func (l Library) add1(v any) (any, error) { return l.apply(addition, v, 1) }
+func (l Library) add1(v any) (any, error) { return l.operator("+")(v, 1) }
 
 func mod(a, b any) (int, error) {
 	x, errX := value.Int(a)

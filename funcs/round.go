@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/reading"
@@ -98,20 +99,8 @@ func markedResult(n number.Number) any {
 }
 
 // floor and ceil keep a currency or a per cent sign, as round does.
-func floor(v any) (any, error) { return whole(v, floorOf) }
-
-func ceil(v any) (any, error) {
-	return whole(v, func(d number.Decimal) number.Decimal { return floorOf(d.Negate()).Negate() })
-}
-
-func floorOf(d number.Decimal) number.Decimal {
-	nearest := d.Places(0)
-	nearest.Sci = false
-	if nearest.Cmp(d) > 0 {
-		return nearest.Sub(number.FromInt(1))
-	}
-	return nearest
-}
+func floor(v any) (any, error) { return whole(v, number.Decimal.Floor) }
+func ceil(v any) (any, error)  { return whole(v, number.Decimal.Ceil) }
 
 func whole(v any, round func(number.Decimal) number.Decimal) (any, error) {
 	n, err := exact(v)
@@ -119,6 +108,7 @@ func whole(v any, round func(number.Decimal) number.Decimal) (any, error) {
 		return nil, err
 	}
 	d := round(n.Value)
+	d.Sci = false
 	if n.IsPlain() {
 		return value.FromDecimal(d), nil
 	}
@@ -137,7 +127,13 @@ func exact(v any) (number.Number, error) {
 // bare reads the value for a cast, which is how an author asks for the number
 // alone: $5 is 5, and 45% is 0.45.
 func bare(v any) (number.Decimal, error) {
-	n, err := exact(asFraction(value.Bare(v)))
+	n, err := exact(value.Bare(v))
+	switch strings.TrimSpace(n.Marks().Suffix) {
+	case "%":
+		return n.Value.Shift(-2), err
+	case "‰":
+		return n.Value.Shift(-3), err
+	}
 	return n.Value, err
 }
 
@@ -156,7 +152,8 @@ func toInt(v any) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	size := floorOf(d.Abs())
+	size := d.Abs().Floor()
+	size.Sci = false
 	if d.Neg {
 		size = size.Negate()
 	}

@@ -68,7 +68,7 @@ func TestMoney(t *testing.T) {
 		`add "$1" "€1"`:                 "!different currencies",
 		`lt "$1" "€2"`:                  "!different currencies",
 		`mul "$1" "$1"`:                 "!by money",
-		`div 1 "$1"`:                    "!by money",
+		`div 1 "$2"`:                    "0.5",
 		`add "$100" "19%"`:              "!a currency and a unit",
 		`mul "$1" "2 kWh"`:              "!a currency and a unit",
 		`sqrt "$4"`:                     "!has a currency",
@@ -80,7 +80,7 @@ func TestALongSumOfUncertainMoneyTakesLinearWork(t *testing.T) {
 		loop := fmt.Sprintf(`$sum := 0}}{{range %d}}{{$sum = add $sum "$5.00 ± 0.15"}}{{end}}{{$sum`, n)
 		return testing.AllocsPerRun(1, func() { expect(t, nil, map[string]string{loop: want}) })
 	}
-	short, long := addUp(100, "$500.0 ± 1.5"), addUp(400, "$2000.0 ± 3.0")
+	short, long := addUp(100, "$500.00 ± 1.50"), addUp(400, "$2000.00 ± 3.00")
 	if long > 5*short {
 		t.Errorf("four times the values take %.1f times the allocations", long/short)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
@@ -48,14 +49,14 @@ func (f LinearFit) line(r *run) (units.Line, error) {
 		return units.Line{}, err
 	}
 	if f.Error == "" {
-		line, err := data.FitLine(x, y, !f.Unweighted && data.HasUncertainties(y))
+		line, err := query.FitLine(data, x, y, !f.Unweighted && query.HasUncertainties(data, y))
 		return line.Line, err
 	}
 	errorCol, err := data.Beside(y, "error", f.Error)
 	if err != nil {
 		return units.Line{}, err
 	}
-	line, err := data.FitLineWithErrors(x, y, errorCol)
+	line, err := query.FitLineWithErrors(data, x, y, errorCol)
 	return line.Line, err
 }
 

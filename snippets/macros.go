@@ -8,11 +8,10 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/limit"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/tex/reading"
-	"github.com/texsnip/snip/internal/value"
-	"github.com/texsnip/snip/units"
+	"github.com/texsnip/snip/internal/value/option"
 )
 
 // Macros makes data usable in prose, as \val{model.accuracy}. A key that is not
@@ -60,6 +59,7 @@ type macroList struct {
 	view  macrosView
 	seen  map[string]bool
 	items []Item
+	gaps  []string // the keys of the values that are missing
 
 	hasAliases bool // a field has a second name; see walkAll
 	aliasing   bool // those are being defined, which never displace a key
@@ -75,28 +75,37 @@ func (m Macros) write(r *run, w io.Writer) {
 	l.view = macrosView{Name: funcs.TeX(name), Command: funcs.TeX(`\` + name)}
 	data, err := adopt(r, m.Data)
 	switch {
-	case !r.check(err):
+	case !r.check(err), !r.check(m.rounding().Check()):
 	case m.shapes():
 		l.query(data)
 	default:
 		l.walkAll(data)
 	}
+	l.tellGaps()
 	r.print(w, "macros", l.view)
 	if m.List {
 		r.write(w, Inline{funcs.TeX("\n"), List{Kind: "description", Items: l.items}})
 	}
 }
 
-func (m Macros) shapes() bool {
-	onColumns := len(m.Unit) + len(m.To) + len(m.Error) + len(m.Compute)
-	onRows := len(m.Where) + len(m.By) + len(m.Aggregate) + len(m.Pivot)
-	return onColumns+onRows > 0 || m.Margin != ""
+// shapes reports whether any option of the query is given.
+func (m Macros) shapes() bool { return !option.Copy[query.Options](m).IsZero() }
+
+// tellGaps names the first of the values that are missing. Such a one has no macro, or one that prints NaN or the like.
+func (l *macroList) tellGaps() {
+	switch {
+	case len(l.gaps) == 1:
+		l.r.warnf("macros: %s has no value", l.gaps[0])
+	case len(l.gaps) > 1:
+		l.r.warnf("macros: %s has no value, nor have %d more", l.gaps[0], len(l.gaps)-1)
+	}
 }
 
 // A key is typed as it is, but for these, which TeX reads before any macro can.
 var keyEscapes = strings.NewReplacer("%", `\%`, "#", `\#`, "{", `\{`, "}", `\}`)
 
-func (l *macroList) define(key string, v any) {
+// define gives a key its value, unless that is nil. err is why there is none.
+func (l *macroList) define(key string, f funcs.Fragment, err error) {
 	key = strings.Join(strings.Fields(key), " ")
 	if l.aliasing && (l.seen[key] || len(l.seen) == limit.Macros) {
 		return
@@ -113,11 +122,10 @@ func (l *macroList) define(key string, v any) {
 	case l.seen[key]:
 		l.r.failf("two values have the key %q", key)
 	}
-	f, err := l.fragment(v)
 	if err != nil {
 		l.r.check(fmt.Errorf("%s: %w", key, err))
 	}
-	if l.Bare && f == nil {
+	if f == nil {
 		return
 	}
 	tex := place.AsHeading(l.r.inline(f))
@@ -132,62 +140,4 @@ func (l *macroList) define(key string, v any) {
 func isMacroKey(key string) bool {
 	isSpecial := func(c rune) bool { return c == '\\' || c < ' ' || c == 0x7f }
 	return !strings.ContainsFunc(key, isSpecial) && !strings.Contains(key, "^^")
-}
-
-func (l *macroList) fragment(v any) (funcs.Fragment, error) {
-	if r, ok := l.asResult(v); ok {
-		return l.result(r)
-	}
-	if l.Bare {
-		return l.bare(v)
-	}
-	if !l.formats(value.Plain(v)) {
-		return l.r.escape(v)
-	}
-	q, err := value.Quantity(l.r.Units, v)
-	if err != nil {
-		return nil, err
-	}
-	n := l.reading(l.r, q)
-	if isPlain(q, n) && len(l.Siunitx) == 0 {
-		return funcs.TeX(reading.Typeset(n, l.r.numbers().Ungrouped(), false)), nil
-	}
-	return Quantity{q, l.QuantityFormat}, nil
-}
-
-// bare returns a number without typesetting, and a quantity without its unit.
-// Any other value gives nil.
-func (l *macroList) bare(v any) (funcs.Fragment, error) {
-	plain := value.Plain(v)
-	if !value.IsNumber(plain) && !value.IsQuantity(plain) {
-		return nil, nil
-	}
-	q, err := value.Quantity(l.r.Units, v)
-	if err != nil {
-		return nil, err
-	}
-	if q.Form() == units.Range || q.Form() == units.Pair {
-		return nil, nil
-	}
-	format := l.QuantityFormat
-	if !l.formats(plain) {
-		format = QuantityFormat{}
-	}
-	n := format.reading(l.r, q)
-	if n.Below != "" { // which siunitx does not read
-		n.Uncertainty = ""
-	}
-	return funcs.TeX(reading.Input(n)), nil
-}
-
-// formats reports whether the format applies to v.
-func (l *macroList) formats(v any) bool {
-	if !value.IsNumber(v) {
-		return value.IsQuantity(v)
-	}
-	text, _ := value.Text(v)         // which every number has
-	if strings.Contains(text, "/") { // 1/3 stays a fraction unless it is to be rounded
-		return l.Places != nil || l.Figures != nil
-	}
-	return strings.ContainsAny(text, ".eE")
 }

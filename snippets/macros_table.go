@@ -3,69 +3,128 @@ package snippets
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/value"
-	"github.com/texsnip/snip/internal/value/cells"
+	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
-// table names each cell by its row and its heading. The unit of a heading goes
-// to its numbers, and a table of two columns is also a list of keys and values.
+// query defines the macros of shaped data.
+func (l *macroList) query(data any) {
+	q := option.Copy[Query](l.Macros)
+	q.rowsStandAlone = true
+	var err error
+	if q.Data, q.only, err = tableData(l.r, data); !l.r.check(err) {
+		return
+	}
+	if t, err := q.table(l.r); l.r.check(err) {
+		l.table("", t, nil)
+	}
+}
+
+// table names each cell by its row and its column. A table with one column of values
+// is also a list of keys and values, and one with one row is also a record.
 func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 	data, err := frameOf(l.r, t, frame.Options{Rows: rows})
 	if !l.r.check(err) {
 		return
 	}
-	if frame.SourceOf(t).Shaped != nil {
-		l.shaped(prefix, data)
-		return
-	}
 	data.Columns = data.Columns[:len(data.Visible())] // all but file, which is the last
-	keyed, rowKeys := hasKeys(data), keysOfRows(data)
-	names := make([][]string, len(data.Columns))
-	for col := range names {
-		names[col] = macroNames(data, col)
-	}
-	reader := cells.Of(t)
-	var whole []bool
-	if l.printsShares() {
-		whole = l.wholeColumns(data)
-	}
+	rowKeys, values := keysOfRows(data)
+	isList := len(values) == 1 && len(data.Columns) > 1 && data.Columns[values[0]].Pivot == nil
+	cells := l.cellsOf(t, data, values)
 	for n, row := range data.Rows {
-		for col, c := range data.Columns {
-			v := l.cell(l.r.cell(reader.At(row, col)), c)
-			if l.r.err != nil {
-				return
-			}
-			if keyed && col == 0 || v == nil {
-				continue
-			}
-			if l.printsShares() && c.Role == frame.Amounts {
-				v = shapedValue(c, row, whole[col])
-			}
-			for _, key := range rowKeys[n] {
-				for _, name := range names[col] {
-					l.define(joinKey(joinKey(prefix, key), name), v)
+		if len(data.Rows) == 1 {
+			rowKeys[n] = append(rowKeys[n], "")
+		}
+		for _, col := range values {
+			var keys []string
+			for _, rowKey := range rowKeys[n] {
+				for _, name := range cells.names[col] {
+					keys = append(keys, joinKeys(prefix, rowKey, name))
 				}
 			}
-			switch {
-			case keyed && len(data.Columns) == 2:
-				l.define(joinKey(prefix, rowKeys[n][0]), v)
-			case len(data.Rows) == 1:
-				for _, name := range names[col] {
-					l.define(joinKey(prefix, name), v)
-				}
+			if key := joinKeys(prefix, rowKeys[n][0]); isList && !slices.Contains(keys, key) {
+				keys = append(keys, key)
+			}
+			if l.r.err == nil {
+				cells.define(keys, row, col)
 			}
 		}
 	}
+	query.TellRounding(data, cells.rounded)
 }
 
-// hasKeys reports whether the first column names each row.
-func hasKeys(data frame.Frame) bool {
-	groups := data.Groups(0)
-	unnamed := slices.ContainsFunc(groups, func(g frame.Group) bool { return g.Key == "" })
-	return len(groups) == len(data.Rows) && !unnamed && len(data.Columns) > 1 && data.Columns[0].Role != frame.Amounts
+func joinKeys(prefix string, keys ...string) string {
+	for _, key := range keys {
+		if key != "" {
+			prefix = joinKey(prefix, key)
+		}
+	}
+	return prefix
+}
+
+// keysOfRows returns the keys of each row, and the columns that hold values. A row is
+// known by the columns that it was aggregated by, or else by its first cell.
+func keysOfRows(data frame.Frame) (keys [][]string, values []int) {
+	keys = make([][]string, len(data.Rows))
+	var by []*frame.Column
+	for col, c := range data.Columns {
+		if c.Key {
+			by = append(by, c)
+		} else {
+			values = append(values, col)
+		}
+	}
+	if len(by) == 0 && len(values) > 0 {
+		keys, areNames := keysByFirstCell(data)
+		if areNames {
+			values = values[1:]
+		}
+		return keys, values
+	}
+	for n, row := range data.Rows {
+		key := ""
+		for _, c := range by {
+			key = joinKey(key, c.Label(row))
+		}
+		keys[n] = []string{key}
+	}
+	return keys, values
+}
+
+// keysByFirstCell returns each row's first cell, if those all differ, and else its position from 0.
+// If they are amounts, and so values themselves, it returns both, unless the position is another row's cell.
+func keysByFirstCell(data frame.Frame) (keys [][]string, areNames bool) {
+	first := data.Columns[0]
+	taken := map[string]bool{}
+	for _, row := range data.Rows {
+		taken[first.Text(row)] = true
+	}
+	byCell := len(taken) == len(data.Rows) && !taken[""] && len(data.Columns) > 1
+	areNames = byCell && first.Role != frame.Amounts
+	if !byCell && len(data.Columns) > 1 && len(data.Rows) > 1 {
+		data.Warnf("macros: column %q has gaps or repeats, so the rows are keyed by their position, from 0", first.Name)
+	}
+	keys = make([][]string, len(data.Rows))
+	told := false
+	for n, row := range data.Rows {
+		position := strconv.Itoa(n)
+		if byCell {
+			keys[n] = append(keys[n], first.Text(row))
+		}
+		switch {
+		case areNames:
+		case !byCell || !taken[position]:
+			keys[n] = append(keys[n], position)
+		case position != first.Text(row) && !told:
+			data.Warnf("macros: the key %s means the row in which %q is %[1]s, and not the row at that position", position, first.Name)
+			told = true
+		}
+	}
+	return keys, areNames
 }
 
 // macroNames returns the keys of a column: its heading without the unit. If the
@@ -73,7 +132,10 @@ func hasKeys(data frame.Frame) bool {
 // also the title unless another column has the same.
 func macroNames(data frame.Frame, col int) []string {
 	c := data.Columns[col]
-	if c.Role != frame.Amounts || !c.Heading.HasTitle() {
+	if c.Pivot != nil && c.Name == strings.Join(c.Pivot.Labels, ".") { // its only measure may be named or left out
+		return []string{c.Name, joinKey(c.Name, c.Heading.Title)}
+	}
+	if c.Pivot != nil || c.Role != frame.Amounts || !c.Heading.HasTitle() {
 		return []string{c.Name}
 	}
 	if c.HasSureUnit() {
@@ -84,54 +146,4 @@ func macroNames(data frame.Frame, col int) []string {
 		return []string{c.Name}
 	}
 	return []string{c.Name, c.Heading.Title}
-}
-
-// cell gives a number the unit of its heading. A workbook's has the digits that
-// it displays, unless it is to be rounded from those that it stores.
-func (l *macroList) cell(v any, c *frame.Column) any {
-	if !value.IsNumber(value.Plain(v)) {
-		return v
-	}
-	if l.Places == nil && l.Figures == nil {
-		v = value.Shown(v)
-	}
-	v = value.Plain(v)
-	if c.HasSureUnit() {
-		return map[string]any{"value": v, "unit": c.Unit().String()}
-	}
-	return v
-}
-
-// keysOfRows returns the keys of each row: its first cell, if those all differ. Under
-// numbers, a row also goes by its position from 0, unless that is another row's first cell.
-func keysOfRows(data frame.Frame) [][]string {
-	if len(data.Columns) == 0 {
-		return make([][]string, len(data.Rows))
-	}
-	first := data.Columns[0]
-	named := map[string]bool{}
-	for _, row := range data.Rows {
-		named[first.Text(row)] = true
-	}
-	byName := len(named) == len(data.Rows) && !named[""] && len(data.Columns) > 1
-	if !byName && len(data.Columns) > 1 && len(data.Rows) > 1 {
-		data.Warnf("macros: column %q has gaps or repeats, so the rows are keyed by their position, from 0", first.Name)
-	}
-	keys := make([][]string, len(data.Rows))
-	told := false
-	for n, row := range data.Rows {
-		position := strconv.Itoa(n)
-		if byName {
-			keys[n] = append(keys[n], first.Text(row))
-		}
-		switch {
-		case byName && first.Role != frame.Amounts:
-		case !byName || !named[position]:
-			keys[n] = append(keys[n], position)
-		case position != first.Text(row) && !told:
-			data.Warnf("macros: the key %s means the row in which %q is %[1]s, and not the row at that position", position, first.Name)
-			told = true
-		}
-	}
-	return keys
 }

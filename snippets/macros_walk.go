@@ -5,6 +5,7 @@ import (
 	"encoding"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/limit"
@@ -110,7 +111,11 @@ func (l *macroList) single(p macroPath, n value.Node) {
 	case err == nil && n.Shape.HasParts() && !value.IsQuantity(n.Value()):
 		l.walk(macroPath{p.key, p.depth + 1, p.renamed}, n) // the list in a sql.Null
 	case err == nil && n.Shape != value.NullShape:
-		l.define(p.key, n.Value())
+		if isNaN(n.Value()) && !l.aliasing {
+			l.gaps = append(l.gaps, p.key)
+		}
+		f, err := l.value(n.Value(), l.QuantityFormat)
+		l.define(p.key, f, err)
 	case l.aliasing: // the first pass has said what there is to say
 	case err != nil:
 		l.r.failf("%s: %w", p.key, err)
@@ -163,4 +168,10 @@ func (l *macroList) listItems(p macroPath, n value.Node) {
 	for i := range n.Len() {
 		l.walk(p.to(strconv.Itoa(i)), n.Item(i))
 	}
+}
+
+// isNaN reports a number that is none. Text such as None may be meant.
+func isNaN(v any) bool {
+	text, _ := value.Text(v)
+	return strings.EqualFold(text, "NaN")
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/plot"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/unittex"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -99,15 +101,15 @@ func (p Plot) picture(r *run) funcs.TeX {
 	}
 	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
 	o := plot.Options{
-		X: p.X, Y: p.Y, Group: p.Group, Where: p.Where, Sort: p.Sort, Error: p.Error,
-		Unit: p.Unit, To: p.To, Labels: p.Labels, XRange: p.XRange, YRange: p.YRange, Band: p.Band, Bins: p.Bins,
-		Compute: p.Compute, By: p.By, Aggregate: p.Aggregate, Pivot: p.Pivot, Margin: p.Margin,
+		Query: option.Copy[query.Options](p),
+		X:     p.X, Y: p.Y, Group: p.Group, Labels: p.Labels, XRange: p.XRange, YRange: p.YRange, Band: p.Band, Bins: p.Bins,
 		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"),
 		Trend:  r.vet.optional("trend", p.Trend, "linear"),
 		Log:    r.vet.optional("log", p.Log, "x", "y", "xy"),
 		Legend: r.vet.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),
 		XLabel: r.inline(p.XLabel), YLabel: r.inline(p.YLabel), Title: r.inline(p.Title), Keys: p.Options,
 	}
+	o.Query.Labels = nil // the plot gives them last, so that a unit in one converts nothing
 	data, err := frameOf(r, p.Data, frame.Options{Rows: p.only, PlainHeadings: p.PlainHeadings})
 	if !r.check(err) {
 		return ""

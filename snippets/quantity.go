@@ -21,7 +21,7 @@ import (
 // as they were written.
 type QuantityFormat struct {
 	Places, Figures *int   // round to one of these
-	Notation        string // fixed, scientific or engineering
+	Notation        string // fixed, scientific or engineering; for a share also p, apa or percent
 	Per             string // power, symbol or fraction; default: the document's setting
 	Uncertainty     string // plus-minus or brackets; default: as it was written
 
@@ -62,6 +62,12 @@ func (q QuantityRange) LaTeX() (funcs.TeX, error) { return latex(q) }
 func (u Unit) LaTeX() (funcs.TeX, error) { return latex(u) }
 
 func (q Quantity) write(r *run, w io.Writer) {
+	if q.rounding().IsShare() {
+		tex, err := q.shareTeX(r)
+		r.check(err)
+		r.put(w, tex)
+		return
+	}
 	if q.Value.Form() == units.Mixed {
 		q.writeMixed(r, w)
 		return
@@ -211,7 +217,8 @@ func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator
 }
 
 func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
-	n, err := reading.Show(q, number.Format{Places: f.Places, Figures: f.Figures, Notation: r.vet.optional("notation", f.Notation, number.Notations...)})
+	r.vet.optional("notation", f.Notation, number.Notations...) // a share is a single number
+	n, err := reading.Show(q, f.rounding())
 	r.check(err)
 	if f.Format != nil {
 		n = f.formatted(r, q, n)

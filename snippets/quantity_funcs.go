@@ -139,7 +139,7 @@ func numFunc(r *run, args ...any) (funcs.Fragment, error) {
 
 // markedNumber prints a number with the marks that siunitx has no place for.
 func markedNumber(r *run, n number.Number, f QuantityFormat) (funcs.Fragment, error) {
-	digits := number.Format{Places: f.Places, Figures: f.Figures, Notation: f.Notation}
+	digits := f.rounding()
 	if err := digits.Check(); err != nil {
 		return nil, err
 	}
@@ -147,7 +147,10 @@ func markedNumber(r *run, n number.Number, f QuantityFormat) (funcs.Fragment, er
 	f.Places, f.Figures = nil, nil
 	n = digits.Apply(n)
 	tex, err := reading.Around(n, funcs.Escape, func(inner number.Number) (funcs.TeX, error) {
-		q, err := quantity.New(r.Units, inner, units.Unit{})
+		if digits.IsShare() {
+			return f.typesetNumber(r, inner, units.Unit{})
+		}
+		q, err := quantity.New(inner, units.Unit{})
 		if err != nil {
 			return "", err
 		}

@@ -23,7 +23,7 @@ func (q Quantity) writeMixed(r *run, w io.Writer) {
 	}
 	parts := whole.Parts()
 	bound := parts[0].Reading().Bound
-	parts[0], err = quantity.New(r.Units, number.Number{Value: quantity.Number(parts[0]).Value}, parts[0].Unit()) // without that bound
+	parts[0], err = quantity.New(number.Number{Value: quantity.Number(parts[0]).Value}, parts[0].Unit()) // without that bound
 	if !r.check(err) {
 		return
 	}

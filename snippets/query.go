@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -20,7 +21,8 @@ type Query struct {
 	Columns, Where, Sort, Text    []string
 	Limit                         int
 
-	only []int // the rows of Data that a template picked, if not nil
+	rowsStandAlone bool  // see query.Hints
+	only           []int // the rows of Data that a template picked, if not nil
 }
 
 // Query returns the shaped data, for a [Table], a [Plot], [Macros] or a template.
@@ -30,22 +32,15 @@ func (q Query) table(r *run) (*dataset.Table, error) {
 	if q.Data == nil {
 		return nil, errors.New("the query has no data")
 	}
-	if q.Limit < 0 {
-		return nil, errors.New("limit cannot be negative")
-	}
 	source, contents := sourceOf(r, q.Data, false)
 	if len(contents) > 0 {
 		r.warnf("query: the cells that were typeset keep their values but lose their look; table takes the same options, and keeps both")
 	}
-	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Warn: r.Warn, Explain: r.Explain})
+	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Warn: frame.OnceEach(r.Warn), Explain: r.Explain})
 	if err != nil {
 		return nil, err
 	}
-	shaping := frame.Shaping{
-		Steps:   frame.Steps{Text: q.Text, Where: q.Where, Unit: q.Unit, Error: q.Error},
-		Compute: q.Compute, By: q.By, Aggregate: q.Aggregate, Pivot: q.Pivot, Margin: q.Margin, Shown: q.Columns,
-	}
-	data, err = data.Query(frame.Query{Shaping: shaping, Sort: q.Sort, Limit: q.Limit, To: q.To})
+	data, err = query.Run(data, option.Copy[query.Options](q), query.Hints{RowsStandAlone: q.rowsStandAlone})
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,9 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -73,21 +75,12 @@ func (t Table) options(r *run) table.Options {
 	}
 	return table.Options{
 		PlainHeadings: t.PlainHeadings,
-		Shape: table.Shape{
-			Columns: t.Columns, Where: t.Where, Sort: t.Sort, Text: t.Text, Raw: t.Raw, Limit: t.Limit, Group: t.Group,
-			Compute: t.Compute, By: t.By, Aggregate: t.Aggregate, Pivot: t.Pivot, Margin: t.Margin,
-		},
-		Show: table.Show{
-			Cell: t.Cell, Mark: t.Mark, Foot: t.Foot, Stars: t.Stars, StarLevels: t.StarLevels,
-			Labels: t.Labels, GroupStyle: t.GroupStyle, Describe: t.Describe,
-		},
-		Numbers: table.Numbers{
-			Places: t.Places, Figures: t.Figures, Notation: t.Notation, GroupDigits: t.GroupDigits, Missing: t.Missing,
-			Unit: t.Unit, To: t.To, Error: t.Error, Best: t.Best, Summary: t.Summary,
-			Subtotal: t.Subtotal, BestIn: t.BestIn, Second: t.Second,
-		},
-		Format: table.Format{Span: t.Span, Merge: t.Merge, Key: t.Key, Transpose: t.Transpose, Math: t.Math},
-		Look:   look,
+		Query:         option.Copy[query.Options](t),
+		Shape:         option.Copy[table.Shape](t),
+		Show:          option.Copy[table.Show](t),
+		Numbers:       option.Copy[table.Numbers](t),
+		Format:        option.Copy[table.Format](t),
+		Look:          look,
 	}
 }
 
@@ -107,7 +100,7 @@ func tableSetting(r *run) table.Setting {
 
 // frameOf returns the values of a table, for a fragment that only computes with them.
 func frameOf(r *run, data *dataset.Table, o frame.Options) (frame.Frame, error) {
-	o.Units, o.Warn, o.Explain = r.Units, r.Warn, r.Explain
+	o.Units, o.Warn, o.Explain = r.Units, frame.OnceEach(r.Warn), r.Explain
 	source, _ := sourceOf(r, data, false)
 	return frame.New(source, o)
 }

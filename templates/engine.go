@@ -149,6 +149,7 @@ func (e *Engine) bind(t *Template) (set *template.Template, err error) {
 		"include": e.include, "_template": e.template, "_print": e.print, "_printKey": e.printKey, "_receiver": e.receiver,
 		"_index": optionalIndex, "_truth": truth, "_count": e.count, "_loop": e.loop,
 		"_lend": e.lend, "_settle": e.settle, "_typed": keepingAddress(value.Typed), "_unwrap": keepingAddress(value.Unwrap),
+		"_datum": func(v any) value.Datum { return value.Datum{Value: v} },
 	}
 	for name := range t.calls {
 		if f := e.function(t, name); f != nil {

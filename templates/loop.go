@@ -82,6 +82,9 @@ func (e *Engine) appendValues(values []any, steps []step, item reflect.Value) (_
 					return nil, false
 				}
 			}
+			if o.isDatum {
+				v = value.Datum{Value: v}
+			}
 			values = append(values, v)
 		}
 	}

@@ -27,6 +27,7 @@ type step struct {
 type operand struct {
 	constant any
 	path     []string
+	isDatum  bool // it is a factor of a product
 }
 
 // flatBody returns the steps of a range, if it has nothing but those. It must
@@ -50,6 +51,14 @@ func (r rewriter) flatBody(n *parse.RangeNode) (body []step, ok bool) {
 		}
 		if s.function == "round" && len(action.Pipe.Cmds) > 1 { // a pipe changes its arguments
 			return nil, false
+		}
+		if isProduct(s.function) && r.own[s.function] == nil {
+			for i, o := range s.operands {
+				s.operands[i].isDatum = o.constant == nil
+			}
+			if !slices.ContainsFunc(s.operands, func(o operand) bool { return o.isDatum }) {
+				return nil, false // see unwrapArguments
+			}
 		}
 		body = append(body, s)
 	}

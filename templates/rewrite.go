@@ -142,7 +142,7 @@ func (r rewriter) pipe(p *parse.PipeNode, optional bool) {
 		}
 		hookOf := r.hooks(cmd)
 		r.command(cmd, i > 0, tested)
-		lent := hookArguments(cmd, hookOf)
+		lent := hookArguments(cmd, hookOf, i > 0)
 		isLent := hookOf(0) == "" || hookOf(0) == "_lend"
 		if hook := hookOf(len(cmd.Args) - 1); hook != "" && i > 0 { // the piped value
 			cmds = append(cmds, call(cmd.Pos, hook))
@@ -158,7 +158,7 @@ func (r rewriter) pipe(p *parse.PipeNode, optional bool) {
 
 // hooks names the call that each argument of cmd has to pass, if it goes to code that
 // takes only plain values: a method, a function that is text/template's own, or
-// a program's parameter of a certain type.
+// a program's parameter of a certain type. A product has to know which of its factors are data.
 func (r rewriter) hooks(cmd *parse.CommandNode) func(argument int) string {
 	_, _, isMethod := fieldParts(cmd.Args[0])
 	name, own := r.library(cmd), reflect.TypeOf(r.own[function(cmd)])
@@ -170,6 +170,8 @@ func (r rewriter) hooks(cmd *parse.CommandNode) func(argument int) string {
 			return "_typed"
 		case name == "html", name == "js", name == "urlquery":
 			return "_unwrap"
+		case isProduct(name):
+			return "_datum"
 		}
 		return ""
 	}
@@ -180,18 +182,27 @@ func hasTypedParameter(f reflect.Type, i int) bool {
 	return exists && value.Parameter(f, i) != reflect.TypeFor[any]()
 }
 
-// hookArguments returns how many of them pass a hook.
-func hookArguments(cmd *parse.CommandNode, hookOf func(argument int) string) (hooked int) {
+func isProduct(function string) bool { return function == "mul" || function == "mulf" }
+
+// hookArguments returns how many of them pass a hook. A constant has to stay one, to take its
+// parameter's type. But in a product of nothing else, as in mul 200 "19%", they are all the data.
+func hookArguments(cmd *parse.CommandNode, hookOf func(argument int) string, piped bool) (hooked int) {
+	allAreData := hookOf(0) == "_datum" && !piped && !slices.ContainsFunc(cmd.Args[1:], isComputed)
 	for i, arg := range cmd.Args[1:] {
-		switch arg.(type) {
-		case *parse.PipeNode, *parse.ChainNode, *parse.VariableNode, *parse.DotNode, *parse.IdentifierNode: // a constant has to stay one, to take its parameter's type
-			if hook := hookOf(i); hook != "" {
-				cmd.Args[i+1] = pipe(call(arg.Position(), hook, arg))
-				hooked++
-			}
+		if hook := hookOf(i); hook != "" && (allAreData || isComputed(arg)) {
+			cmd.Args[i+1] = pipe(call(arg.Position(), hook, arg))
+			hooked++
 		}
 	}
 	return hooked
+}
+
+func isComputed(arg parse.Node) bool {
+	switch arg.(type) {
+	case *parse.PipeNode, *parse.ChainNode, *parse.VariableNode, *parse.DotNode, *parse.IdentifierNode:
+		return true
+	}
+	return false
 }
 
 func (r rewriter) command(cmd *parse.CommandNode, piped, optional bool) {

@@ -3,6 +3,8 @@ package frame
 import (
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
@@ -18,7 +20,7 @@ type Cell struct {
 	Number number.Number
 
 	Quantity units.Quantity // in its own unit
-	zone     int            // of a time, in seconds east of Greenwich
+	Zone     int            // of a time, in seconds east of Greenwich
 }
 
 // Kind is what a cell means.
@@ -35,11 +37,12 @@ const (
 	Fragment // LaTeX of the author's, which is printed but has no meaning here
 )
 
-func numberCell(text string, n number.Number) Cell { return Cell{Kind: Number, Text: text, Number: n} }
+// NumberCell returns the cell for a number.
+func NumberCell(text string, n number.Number) Cell { return Cell{Kind: Number, Text: text, Number: n} }
 
 func quantityCell(text string, q units.Quantity) Cell {
 	if quantity.HasSeveral(q) {
-		return textCell(text)
+		return TextCell(text)
 	}
 	c := Cell{Kind: Quantity, Text: text, Number: quantity.Number(q), Quantity: q}
 	if q.Unit().IsZero() {
@@ -48,13 +51,14 @@ func quantityCell(text string, q units.Quantity) Cell {
 	return c
 }
 
-func timeCell(text string, t time.Time) Cell {
+// TimeCell returns the cell for a point in time.
+func TimeCell(text string, t time.Time) Cell {
 	seconds := number.FromInt(t.Unix())
 	if t.Nanosecond() != 0 {
 		seconds = seconds.Add(number.FromInt(int64(t.Nanosecond())).Shift(-9))
 	}
 	_, zone := t.Zone()
-	return Cell{Kind: Time, Text: text, Number: number.Number{Value: seconds}, zone: zone}
+	return Cell{Kind: Time, Text: text, Number: number.Number{Value: seconds}, Zone: zone}
 }
 
 func booleanCell(text string, truth bool) Cell {
@@ -65,8 +69,8 @@ func booleanCell(text string, truth bool) Cell {
 	return c
 }
 
-// textCell returns the cell for text that is no number.
-func textCell(text string) Cell {
+// TextCell returns the cell for text that is no number.
+func TextCell(text string) Cell {
 	if text == "" {
 		return Cell{}
 	}
@@ -78,13 +82,13 @@ func textCell(text string) Cell {
 func storedCell(text string, value any) (Cell, bool) {
 	switch v := value.(type) {
 	case number.Number:
-		return numberCell(text, v), true
+		return NumberCell(text, v), true
 	case Typeset:
 		return quantityCell(text, v.Quantity), true
 	case bool:
 		return booleanCell(text, v), true
 	case time.Time:
-		return timeCell(text, v), true
+		return TimeCell(text, v), true
 	case time.Duration:
 		return quantityCell(text, units.FromDuration(v)), true
 	case units.Quantity:
@@ -94,3 +98,7 @@ func storedCell(text string, value any) (Cell, bool) {
 	}
 	return Cell{}, false
 }
+
+// Normal returns text in the one spelling that it is compared by. An accent may be typed
+// as a character of its own, as macOS does, or together with its letter.
+func Normal(text string) string { return norm.NFC.String(text) }

@@ -24,8 +24,8 @@ type Column struct {
 	Key     bool     // it names the rows
 	Counts  bool     // it holds counts, which stay whole
 	Pivot   *Pivot   // nil unless a pivot has made it
-	aliases []string // further names, which it may share with other columns
-	spread  bool     // it holds differences, such as a standard deviation
+	Aliases []string // further names, which it may share with other columns
+	Spread  bool     // it holds differences, such as a standard deviation
 
 	// Where its cells come from.
 	place     int               // among the source's columns, from 1; 0 if they were computed
@@ -33,27 +33,32 @@ type Column struct {
 
 	point    byte // the decimal mark of its text; 0 if that is open
 	text     func(row int) string
-	known    func(row int) Known // nil if there is only text
-	results  []*number.Number    // by row, where an operation has replaced a cell
-	unlisted bool                // it is the reader's addition, and so has no position
-	asTyped  bool                // the user has said that it is text
+	known    func(row int) Known                 // nil if there is only text
+	results  func(row int) (number.Number, bool) // nil unless a step has replaced cells
+	Unlisted bool                                // it is the reader's addition, and so has no position
+	AsTyped  bool                                // the user has said that it is text
 
+	sources      func(row int) (units.Quantity, bool) // of the uncertainties that it has from other columns; may be nil
+	typedSources *sync.Map                            // those of its own cells, by row, once they have been asked for
+
+	system       units.System           // in which its cells are read
 	goQuantities bool                   // some cell is a program's quantity
-	readers      func() []reader        // the ways to read it that fit best
+	readers      func() []Reader        // the ways to read it that fit best
 	unitLabels   func() map[string]bool // what a workbook's formats put after its numbers as their unit
 }
 
 func newColumn(s SourceColumn, rows []int) *Column {
-	c := &Column{Name: s.Name, Hidden: s.Hidden, unlisted: s.Hidden, point: s.Point, text: s.Text, known: s.Known}
+	c := &Column{Name: s.Name, Hidden: s.Hidden, Unlisted: s.Hidden, point: s.Point, text: s.Text, known: s.Known, typedSources: new(sync.Map)}
 	c.unitLabels = sync.OnceValue(func() map[string]bool { return c.findUnitLabels(rows) })
 	return c
 }
 
-func (c *Column) result(row int) *number.Number {
+func (c *Column) isResult(row int) bool {
 	if c.results == nil {
-		return nil
+		return false
 	}
-	return c.results[row]
+	_, ok := c.results(row)
+	return ok
 }
 
 func (c *Column) knownAt(row int) Known {
@@ -64,19 +69,17 @@ func (c *Column) knownAt(row int) Known {
 }
 
 // Text returns a cell as it was typed or is displayed.
-func (c *Column) Text(row int) string {
-	if n := c.result(row); n != nil {
-		return n.String()
-	}
-	return c.text(row)
-}
+func (c *Column) Text(row int) string { return c.text(row) }
+
+// Point returns the decimal mark of the column's text, or 0 if that is open.
+func (c *Column) Point() byte { return c.point }
 
 // Number returns a cell that is a number, at its full precision.
 func (c *Column) Number(row int) (number.Number, bool) {
 	if c.known == nil && c.results == nil {
 		return number.Parse(c.text(row), c.point)
 	}
-	cell := c.given(row)
+	cell := c.Given(row)
 	return cell.Number, cell.Kind == Number
 }
 
@@ -86,7 +89,7 @@ func (c *Column) Shown(row int) (number.Number, bool) {
 	if c.known == nil && c.results == nil {
 		return number.Parse(c.text(row), c.point)
 	}
-	if _, inWorkbook := c.knownAt(row).Value.(json.Number); inWorkbook && c.result(row) == nil {
+	if _, inWorkbook := c.knownAt(row).Value.(json.Number); inWorkbook && !c.isResult(row) {
 		if _, ok := number.Parse(c.text(row), '.'); !ok {
 			return number.Number{}, false
 		}
@@ -95,11 +98,13 @@ func (c *Column) Shown(row int) (number.Number, bool) {
 	return n.Shown(), ok
 }
 
-// given returns a cell with the meaning that it has by itself, whatever else
+// Given returns a cell with the meaning that it has by itself, whatever else
 // the column holds.
-func (c *Column) given(row int) Cell {
-	if n := c.result(row); n != nil {
-		return numberCell("", *n)
+func (c *Column) Given(row int) Cell {
+	if c.results != nil {
+		if n, ok := c.results(row); ok {
+			return NumberCell("", n)
+		}
 	}
 	text, point := c.text(row), c.point
 	switch known := c.knownAt(row); known.Type {
@@ -118,19 +123,19 @@ func (c *Column) given(row int) Cell {
 		}
 	}
 	if n, ok := number.Parse(text, point); ok {
-		return numberCell(text, n)
+		return NumberCell(text, n)
 	}
-	return textCell(text)
+	return TextCell(text)
 }
 
 // Cell returns a cell with the meaning that it has in its column: among dates,
 // 1/2/2024 is one too. One that does not fit the column is Text.
-func (c *Column) Cell(row int) Cell { return c.readers()[0].cell(c, row) }
+func (c *Column) Cell(row int) Cell { return c.Reader().Cell(c, row) }
 
 // Kind returns what most of the cells mean.
 func (c *Column) Kind() Kind {
-	if r := c.readers()[0]; r.fits {
-		return r.kind
+	if r := c.Reader(); r.Fits {
+		return r.Kind
 	}
 	return Text
 }
@@ -139,7 +144,7 @@ func (c *Column) Kind() Kind {
 // values are expected. Among words, NA may be Namibia.
 func (c *Column) IsMissing(row int) bool {
 	text := c.Text(row)
-	return text == "" || number.Missing(text) && (c.Role != Words || !c.asTyped && c.Kind() != Text)
+	return text == "" || number.Missing(text) && (c.Role != Words || !c.AsTyped && c.Kind() != Text)
 }
 
 // Label returns the text of a cell that names a group of rows.
@@ -156,7 +161,7 @@ const MissingLabel = "Missing"
 // GoQuantity returns a cell that a program gave as a quantity with a unit, if
 // that has not gone to the heading.
 func (c *Column) GoQuantity(row int) (units.Quantity, bool) {
-	if c.known == nil || c.result(row) != nil {
+	if c.known == nil || c.isResult(row) {
 		return units.Quantity{}, false
 	}
 	var q units.Quantity
@@ -181,7 +186,7 @@ func (c *Column) HoldsAmounts(rows []int) bool {
 // HoldsNumberStrings reports a column of Go strings that are numbers once an option names it.
 func (c *Column) HoldsNumberStrings(rows []int) bool {
 	isString := func(row int) bool { return c.knownAt(row).Type == String }
-	return slices.ContainsFunc(Sample(rows), isString) && c.readers()[0].plain && c.Kind() == Number
+	return slices.ContainsFunc(Sample(rows), isString) && c.Reader().Plain && c.Kind() == Number
 }
 
 // HoldsGoQuantities reports whether [Column.GoQuantity] may find any.
@@ -190,13 +195,13 @@ func (c *Column) HoldsGoQuantities() bool { return c.goQuantities }
 // HoldsTypedQuantities reports a column of quantities or durations that are
 // such by their type, and not by a guess.
 func (c *Column) HoldsTypedQuantities(rows []int) bool {
-	isQuantity := func(row int) bool { return c.given(row).Kind == Quantity }
+	isQuantity := func(row int) bool { return c.Given(row).Kind == Quantity }
 	return c.known != nil && slices.ContainsFunc(Sample(rows), isQuantity) && c.Kind() == Quantity
 }
 
 // moveUnitToHeading makes numbers of a program's quantities, if they share a unit.
 func (c *Column) moveUnitToHeading(rows []int, size int, headed bool) {
-	if c.known == nil || c.unlisted {
+	if c.known == nil || c.Unlisted {
 		return
 	}
 	c.goQuantities = slices.ContainsFunc(rows, func(row int) bool {
@@ -208,6 +213,7 @@ func (c *Column) moveUnitToHeading(rows []int, size int, headed bool) {
 	}
 	var unit units.Unit
 	var results []*number.Number
+	before := *c
 	for _, row := range rows {
 		q, ok := c.GoQuantity(row)
 		switch {
@@ -218,15 +224,19 @@ func (c *Column) moveUnitToHeading(rows []int, size int, headed bool) {
 		case q.Unit().String() != unit.String():
 			return
 		}
-		results[row] = new(c.given(row).Number)
+		results[row] = new(c.Given(row).Number)
 	}
 	if results == nil {
 		return
 	}
 	if c.Heading.doubt != sure && !c.Heading.Unit.Compatible(unit) {
-		c.Heading = plainHeading(c.Heading.Text) // its brackets say something else
+		c.Heading = PlainHeading(c.Heading.Text) // its brackets say something else
 	}
-	c.Heading, c.results = c.Heading.WithUnit(unit), results
+	c.Heading = c.Heading.WithUnit(unit)
+	c.replace(Numbers{ByRow: results, Of: func(row int) (units.Quantity, bool) {
+		q, ok := before.GoQuantity(row)
+		return q.WithoutUnit(), ok
+	}})
 }
 
 // Unit returns the unit that the numbers of the column are in, if it has one.
@@ -266,7 +276,7 @@ func (c *Column) HasOpenPoint(rows []int) bool {
 
 func (c *Column) isOpen(row int) bool {
 	_, withPoint := number.Parse(c.Text(row), '.')
-	return withPoint && c.given(row).Kind == Text
+	return withPoint && c.Given(row).Kind == Text
 }
 
 // CheckPoint refuses to compute with a column whose decimal mark is open.
@@ -285,7 +295,7 @@ func (f Frame) CheckPoint(col int) error {
 
 // AsText returns f with a column that is printed as it was typed.
 func (f Frame) AsText(col int) Frame {
-	return f.change(col, func(c *Column) { c.Role, c.asTyped = Words, true })
+	return f.Change(col, func(c *Column) { c.Role, c.AsTyped = Words, true })
 }
 
 // AsAmounts returns f with a column that an option for numbers has named. Its
@@ -295,16 +305,41 @@ func (f Frame) AsAmounts(col int) (Frame, error) {
 		return f, err
 	}
 	c := f.Columns[col]
-	isNumber := func(row int) bool { return c.given(row).Kind == Number }
+	isNumber := func(row int) bool { return c.Given(row).Kind == Number }
 	isFilled := func(row int) bool { return !number.Missing(c.Text(row)) }
 	isFigure := func(row int) bool { return IsFigure(c.Text(row)) }
 	switch {
-	case c.Role == Amounts, c.readers()[0].fits && !c.readers()[0].plain:
+	case c.Role == Amounts, c.Reader().Fits && !c.Reader().Plain:
 		return f, nil
 	case slices.ContainsFunc(f.Rows, isNumber), !slices.ContainsFunc(f.Rows, isFilled):
-		return f.change(col, func(c *Column) { c.Role = Amounts }), nil
+		return f.Change(col, func(c *Column) { c.Role = Amounts }), nil
 	case slices.ContainsFunc(f.Rows, isFigure):
 		return f, nil
 	}
 	return f, fmt.Errorf("column %q holds no numbers to compute with", c.Name)
+}
+
+// ConvertsTo reports whether the heading of a column, or the type of its cells,
+// gives it a unit like the given one.
+func (c *Column) ConvertsTo(unit units.Unit) bool {
+	from := c.Unit()
+	if from.IsZero() && c.Kind() == Quantity {
+		from = c.Reader().Unit
+	}
+	return !from.IsZero() && from.Compatible(unit)
+}
+
+// Meaning returns a text that equal cells share. It is empty for missing ones.
+func (c *Column) Meaning(row int) string {
+	if c.IsMissing(row) {
+		return ""
+	}
+	n, ok := c.Number(row)
+	switch {
+	case !ok || !c.Role.IsNumeric() || !n.IsPlain():
+		return Normal(c.Text(row))
+	case n.Value.IsZero():
+		return "0"
+	}
+	return n.Value.Trim().Fixed()
 }

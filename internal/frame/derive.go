@@ -1,17 +1,14 @@
 package frame
 
 import (
-	"fmt"
 	"slices"
-	"strings"
-
-	"github.com/texsnip/snip/internal/number"
+	"sync"
 )
 
 // Derive returns a frame of new columns. Each of its rows is named in messages
 // as the given row of f is.
 func (f Frame) Derive(columns []*Column, origins []int) Frame {
-	d := Frame{Columns: columns, Rows: upTo(len(origins)), Size: len(origins), Headed: true, Notes: f.Notes, options: f.options}
+	d := Frame{Columns: columns, Rows: UpTo(len(origins)), Size: len(origins), Headed: true, Notes: f.Notes, options: f.options}
 	d.Where = func(row int) string { return f.Where(origins[row]) }
 	d.dropped = slices.Clone(f.dropped)
 	for _, c := range f.Columns {
@@ -55,14 +52,19 @@ func (c *Column) At(rows []int) *Column {
 		}
 	}
 	if c.results != nil {
-		view.results = make([]*number.Number, len(rows))
-		for i, row := range rows {
-			if row >= 0 {
-				view.results[i] = c.results[row]
-			}
-		}
+		view.results = atRows(c.results, rows)
 	}
+	view.sources, view.typedSources = atRows(c.Sources, rows), new(sync.Map)
 	return &view
+}
+
+func atRows[T any](cell func(row int) (T, bool), rows []int) func(int) (T, bool) {
+	return func(row int) (none T, ok bool) {
+		if rows[row] < 0 {
+			return none, false
+		}
+		return cell(rows[row])
+	}
 }
 
 // placed returns c as a column of a new source. Those of its pivot are not in that.
@@ -92,74 +94,22 @@ func (c *Column) SourceRow(row int) int {
 	return c.sourceRow(row)
 }
 
-// TextColumn returns a column of words.
+// TextColumn returns a column of words. It is empty beyond them.
 func TextColumn(name string, texts []string) *Column {
-	c := newColumn(SourceColumn{Name: name, Point: '.', Text: func(row int) string { return texts[row] }}, nil)
-	c.Heading, c.asTyped = plainHeading(name), true
-	c.readers = func() []reader { return []reader{{read: readNothing}} }
+	text := func(row int) string {
+		if row >= len(texts) {
+			return ""
+		}
+		return texts[row]
+	}
+	c := newColumn(SourceColumn{Name: name, Point: '.', Text: text}, nil)
+	c.Heading, c.AsTyped = PlainHeading(name), true
+	c.readers = func() []Reader { return []Reader{{Read: readNothing}} }
 	return c
-}
-
-// NumberColumn returns a column of results, in which nil is missing.
-func NumberColumn(name string, numbers []*number.Number) *Column {
-	c := newColumn(SourceColumn{Name: name, Point: '.', Text: func(int) string { return "" }}, nil)
-	c.Heading, c.Role, c.results = plainHeading(name), Amounts, numbers
-	r := numberReader()
-	r.fits = true
-	c.readers = func() []reader { return []reader{r} }
-	return c
-}
-
-// WithTexts returns a column of results that has texts where it has no number.
-func (c *Column) WithTexts(texts []string) *Column {
-	own := *c
-	own.text = func(row int) string { return texts[row] }
-	return &own
 }
 
 // Copy returns f with a further column, and its place.
 func (f Frame) Copy(c *Column) (Frame, int) {
 	f.Columns = append(slices.Clip(f.Columns), c)
 	return f, len(f.Columns) - 1
-}
-
-// Retitle returns f with another name and heading for a column, which may still
-// answer to its old names.
-func (f Frame) Retitle(col int, name string, keepsOld bool) Frame {
-	old := f.Columns[col]
-	return f.Rename(col, name).change(col, func(c *Column) {
-		c.Name, c.Hidden, c.aliases = name, false, nil
-		if c.Pivot != nil {
-			p := *c.Pivot
-			if !keepsOld || old.IsOneStatisticOf(name) {
-				p.Measure = name
-			}
-			p.name(c, []string{name}, true)
-		}
-		if keepsOld {
-			c.aliases = slices.Concat(c.aliases, old.aliases, []string{old.Name, old.title()})
-		}
-	})
-}
-
-// IsOneStatisticOf reports a column such as acc.mean, given acc.
-func (c *Column) IsOneStatisticOf(measure string) bool {
-	statistic, ok := strings.CutPrefix(c.Heading.Title, measure+".")
-	return ok && slices.Contains(Statistics, statistic)
-}
-
-// OneValue returns a row with the one value that a column has among some, or -1
-// if it has none.
-func (f Frame) OneValue(col int, rows []int) (int, error) {
-	c, found := f.Columns[col], -1
-	for _, row := range rows {
-		switch {
-		case c.IsMissing(row):
-		case found < 0:
-			found = row
-		case c.meaning(row) != c.meaning(found):
-			return 0, f.CellError(col, row, fmt.Errorf("it is %.40q here and %.40q at %s", c.Text(row), c.Text(found), f.Where(found)))
-		}
-	}
-	return found, nil
 }

@@ -29,7 +29,7 @@ func (f Frame) explainColumns() {
 }
 
 func (f Frame) describeColumn(c *Column) (what, flags string) {
-	r := c.readers()[0]
+	r := c.Reader()
 	switch unit := c.Unit(); {
 	case c.HasOpenPoint(f.Rows):
 		return "numbers whose decimal mark is open, printed as typed", "decimal"
@@ -41,11 +41,11 @@ func (f Frame) describeColumn(c *Column) (what, flags string) {
 		return "numbers with no unit", "unit text"
 	case c.Role == Identifiers:
 		return "years or identifiers, which an option for numbers takes only by name", "text"
-	case r.dated && r.fits:
-		return r.what, "dates text"
-	case r.fits && !r.plain:
-		return "printed as typed, and compared as " + r.what, "text"
-	case r.fits:
+	case r.Dated && r.Fits:
+		return r.What, "dates text"
+	case r.Fits && !r.Plain:
+		return "printed as typed, and compared as " + r.What, "text"
+	case r.Fits:
 		return "codes, printed as typed", "places"
 	}
 	return "text", ""

@@ -2,13 +2,12 @@ package frame
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/internal/suggest"
-	"github.com/texsnip/snip/internal/value/option"
 )
 
 // FindAll returns the places of the columns that a name means. A column is named
@@ -21,7 +20,7 @@ func (f Frame) FindAll(name string) []int {
 	if len(visible) > 0 {
 		columns = visible
 	}
-	if len(columns) > 1 && len(f.Columns[columns[0]].aliases) == 0 { // of a file's equal headings, the first is meant
+	if len(columns) > 1 && len(f.Columns[columns[0]].Aliases) == 0 { // of a file's equal headings, the first is meant
 		return columns[:1]
 	}
 	return columns
@@ -33,7 +32,7 @@ func (f Frame) matching(name string) []int {
 		return nil
 	}
 	exactly := func(text string) bool { return text == name }
-	inAnyCase := func(text string) bool { return strings.EqualFold(text, name) }
+	inAnyCase := func(text string) bool { return strings.EqualFold(Normal(text), Normal(name)) }
 	for _, same := range []func(string) bool{exactly, inAnyCase} {
 		for _, goesBy := range namings {
 			var columns []int
@@ -47,7 +46,7 @@ func (f Frame) matching(name string) []int {
 			}
 		}
 	}
-	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) && !f.Columns[n-1].unlisted {
+	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) && !f.Columns[n-1].Unlisted {
 		return []int{n - 1}
 	}
 	return nil
@@ -56,12 +55,12 @@ func (f Frame) matching(name string) []int {
 // namings test the names that a column goes by, the most exact first.
 var namings = []func(c *Column, same func(string) bool) bool{
 	func(c *Column, same func(string) bool) bool { return same(c.Name) },
-	func(c *Column, same func(string) bool) bool { return slices.ContainsFunc(c.aliases, same) },
+	func(c *Column, same func(string) bool) bool { return slices.ContainsFunc(c.Aliases, same) },
 	func(c *Column, same func(string) bool) bool {
 		return same(strings.Join(strings.Fields(c.Heading.Text), " "))
 	},
 	func(c *Column, same func(string) bool) bool { return same(c.Heading.Title) },
-	func(c *Column, same func(string) bool) bool { return same(withoutBrackets(c.Name)) },
+	func(c *Column, same func(string) bool) bool { return same(WithoutBrackets(c.Name)) },
 }
 
 // Find returns the place of the first column that a name means, or -1.
@@ -92,23 +91,24 @@ func (f Frame) Beside(col int, option, name string) (int, error) {
 func (f Frame) only(option, name string, columns []int) (int, error) {
 	switch len(columns) {
 	case 0:
-		return 0, f.noColumn(option, name)
+		return 0, f.NoColumn(option, name)
 	case 1:
 		return columns[0], nil
 	}
 	return 0, fmt.Errorf("%s: %q names %d columns; say which, such as %q", option, name, len(columns), f.Columns[columns[0]].Name)
 }
 
-func (f Frame) noColumn(option, name string) error {
+// NoColumn returns the error about a name that means no column.
+func (f Frame) NoColumn(option, name string) error {
 	isMeant := func(gone string) bool {
-		return strings.EqualFold(gone, name) || strings.EqualFold(withoutBrackets(gone), name)
+		return strings.EqualFold(gone, name) || strings.EqualFold(WithoutBrackets(gone), name)
 	}
 	if slices.ContainsFunc(f.dropped, isMeant) {
 		return fmt.Errorf("%s: column %q is gone once the rows are shaped; name it in by or aggregate to keep it", option, name)
 	}
 	var names []string
 	for _, c := range f.Columns {
-		if !c.unlisted {
+		if !c.Unlisted {
 			names = append(names, c.Name)
 		}
 		if c.Pivot != nil && !slices.Contains(names, c.Pivot.Measure) {
@@ -125,19 +125,19 @@ func (f Frame) noColumn(option, name string) error {
 // Named returns the columns that lists name, between commas.
 func (f Frame) Named(option string, lists ...string) ([]int, error) {
 	var columns []int
-	for _, name := range f.items(lists, strings.TrimSpace) {
+	for _, name := range f.Items(lists, strings.TrimSpace) {
 		found := f.FindAll(name)
 		if len(found) == 0 {
-			return nil, f.noColumn(option, name)
+			return nil, f.NoColumn(option, name)
 		}
 		columns = append(columns, found...)
 	}
 	return columns, nil
 }
 
-// items splits lists at their commas, except for those inside a heading. nameIn
+// Items splits lists at their commas, except for those inside a heading. nameIn
 // picks the column's name out of an item.
-func (f Frame) items(lists []string, nameIn func(item string) string) []string {
+func (f Frame) Items(lists []string, nameIn func(item string) string) []string {
 	const mostCommas = 5 // in a heading
 	var items []string
 	for _, list := range lists {
@@ -157,67 +157,43 @@ func (f Frame) items(lists []string, nameIn func(item string) string) []string {
 	return items
 }
 
-// ByColumn resolves the keys of an option. The key "" gives its value to each of
-// the columns in all that no other key names.
-func ByColumn[V any](f Frame, option string, values map[string]V, all []int) (map[int]V, error) {
-	resolved := map[int]V{}
-	named := map[int]bool{} // by a name that is the column's alone, which wins over a measure's
-	for _, key := range slices.Sorted(maps.Keys(values)) {
-		columns := all
-		if key != "" {
-			var err error
-			if columns, err = f.Named(option, key); err != nil {
-				return nil, err
-			}
-		}
-		isShared := len(f.FindAll(key)) > 1
-		for _, col := range columns {
-			if isShared && named[col] {
-				continue
-			}
-			resolved[col] = values[key]
-			named[col] = key != "" && !isShared
-		}
-	}
-	return resolved, nil
-}
-
-// Select returns the columns that lists name, in their order, and f with the
-// headings that items such as "b=Label" give them.
-func (f Frame) Select(lists []string) (Frame, []int, error) {
-	nameIn := func(item string) string {
-		name, _, _ := option.CutPair(item)
-		return name
-	}
-	renamed := f // so that all the names are looked up among the old ones
-	var columns []int
-	for _, item := range f.items(lists, nameIn) {
-		name, label, hasLabel := option.CutPair(item)
-		found := f.FindAll(name)
-		if len(found) == 0 {
-			return f, nil, f.noColumn("columns", name)
-		}
-		for _, col := range found {
-			if slices.Contains(columns, col) {
-				return f, nil, fmt.Errorf("columns: %q is named twice", f.Columns[col].Name)
-			}
-			columns = append(columns, col)
-			if hasLabel {
-				renamed = renamed.relabel(col, name, label)
-			}
-		}
-	}
-	return renamed, columns, nil
-}
-
 // Rename returns f with another heading over a column, which keeps its unit.
 func (f Frame) Rename(col int, label string) Frame {
 	f.Headed = true
-	return f.change(col, func(c *Column) {
-		heading := f.parseHeading(label)
-		if !c.Unit().IsZero() && heading.Unit.IsZero() && withoutBrackets(label) == label {
-			heading = c.Heading.retitled(label)
+	return f.Change(col, func(c *Column) {
+		heading := f.ParseHeading(label)
+		if !c.Unit().IsZero() && heading.Unit.IsZero() && WithoutBrackets(label) == label {
+			heading = c.Heading.Retitled(label)
 		}
 		c.Heading = heading
 	})
+}
+
+// Existing is [Frame.Named] for names that may mean no column yet.
+func (f Frame) Existing(lists ...string) []int {
+	var columns []int
+	for _, item := range f.Items(lists, strings.TrimSpace) {
+		name, _, _ := pair.Cut(item)
+		columns = append(columns, f.FindAll(name)...)
+	}
+	return columns
+}
+
+// FindExactly is Find for a name that may be new. Letter case counts, a number
+// is no position, and a name that could mean several columns means none.
+func (f Frame) FindExactly(name string) int {
+	title := f.ParseHeading(name).BareTitle()
+	var alike []int
+	for i, c := range f.Columns {
+		switch {
+		case c.Name == name, c.Heading.Text == name:
+			return i
+		case c.Heading.BareTitle() == title, WithoutBrackets(c.Name) == name:
+			alike = append(alike, i)
+		}
+	}
+	if len(alike) != 1 {
+		return -1
+	}
+	return alike[0]
 }

@@ -1,9 +1,11 @@
-// Package frame holds a table's values with their meaning, and picks, orders,
-// converts and sums them up. It knows no LaTeX.
+// Package frame holds a table's cells with their meaning. A [Source] comes in from a
+// reader, and [New] finds out what each column holds: its heading and unit, its
+// [Role], and the [Reader] for its cells. Package query computes with the frame, and
+// tables, plots and macros print it. It knows no LaTeX.
 //
-// A [Frame] never changes: each operation returns a new one, which shares what
-// it can with the old. Rows are numbers, by which a column finds its cells in
-// the [Source], so that a file is held once however many steps it goes through.
+// A [Frame] never changes: each step returns a new one, which shares what it
+// can with the old. Rows are numbers, by which a column finds its cells in the
+// source, so that a file is held once however many steps it goes through.
 package frame
 
 import (
@@ -18,6 +20,7 @@ import (
 type Frame struct {
 	Columns []*Column
 	Rows    []int // in their order
+	Chosen  []int // the columns that are in play, in their order; nil for all that are not hidden
 	Size    int   // the rows of the source; every row's number is less
 	Headed  bool  // the columns have headings
 	Notes   []string
@@ -58,13 +61,13 @@ func New(source Source, o Options) (Frame, error) {
 		prefetch: source.Prefetch,
 	}
 	if f.Rows == nil {
-		f.Rows = upTo(source.Size)
+		f.Rows = UpTo(source.Size)
 	}
 	titles, spans := splitHeader(source.Header, len(source.Columns))
 	for i, s := range source.Columns {
 		c := newColumn(s, f.Rows)
-		c.place = i + 1
-		c.Heading, c.Spans = f.parseHeading(titles[i]), spans[i]
+		c.place, c.system = i+1, o.Units
+		c.Heading, c.Spans = f.ParseHeading(titles[i]), spans[i]
 		c.moveUnitToHeading(f.Rows, f.Size, f.Headed)
 		// What a column holds is told from the rows as they came, so that no filter changes it.
 		c.Role = c.findRole(Sample(f.Rows), i == 0)
@@ -72,7 +75,7 @@ func New(source Source, o Options) (Frame, error) {
 		f.Columns = append(f.Columns, c)
 	}
 	if source.Indent != nil {
-		f.Indent, f.Indented = source.Indent, f.labelColumn()
+		f.Indent, f.Indented = source.Indent, f.LabelColumn()
 	}
 	f.explainColumns()
 	return f, nil
@@ -91,8 +94,8 @@ func (f Frame) reopened(o Options) Frame {
 	return f
 }
 
-// upTo returns the numbers from 0 up to n.
-func upTo(n int) []int {
+// UpTo returns the numbers from 0 up to n.
+func UpTo(n int) []int {
 	numbers := make([]int, n)
 	for i := range numbers {
 		numbers[i] = i
@@ -102,13 +105,33 @@ func upTo(n int) []int {
 
 // Visible returns the columns that show when no option says which.
 func (f Frame) Visible() []int {
-	return slices.DeleteFunc(upTo(len(f.Columns)), func(col int) bool { return f.Columns[col].Hidden })
+	return slices.DeleteFunc(UpTo(len(f.Columns)), func(col int) bool { return f.Columns[col].Hidden })
 }
+
+// Shown returns the columns that are in play.
+func (f Frame) Shown() []int {
+	if f.Chosen != nil {
+		return f.Chosen
+	}
+	return f.Visible()
+}
+
+// Units returns the system in which cells and options are read.
+func (f Frame) Units() units.System { return f.options.Units }
+
+// WithOptions returns f with other callbacks.
+func (f Frame) WithOptions(o Options) Frame {
+	f.options = o
+	return f
+}
+
+// Options returns those that f was made with.
+func (f Frame) Options() Options { return f.options }
 
 // Hide returns f with columns that show only if an option names them.
 func (f Frame) Hide(columns ...int) Frame {
 	for _, col := range columns {
-		f = f.change(col, func(c *Column) { c.Hidden = true })
+		f = f.Change(col, func(c *Column) { c.Hidden = true })
 	}
 	return f
 }
@@ -155,45 +178,13 @@ func (f Frame) Prefetch(rows []int) {
 	}
 }
 
-// change returns f with a copy of one column, which edit has changed.
-func (f Frame) change(col int, edit func(c *Column)) Frame {
+// Change returns f with a copy of one column, which edit has changed.
+func (f Frame) Change(col int, edit func(c *Column)) Frame {
 	c := *f.Columns[col]
 	edit(&c)
 	f.Columns = slices.Clone(f.Columns)
 	f.Columns[col] = &c
 	return f
-}
-
-// Head returns f with its first n rows.
-func (f Frame) Head(n int) Frame {
-	if n < len(f.Rows) {
-		f.Explainf("rows left out", "limit", "the last %d of %d", len(f.Rows)-n, len(f.Rows))
-	}
-	f.Rows = f.Rows[:min(n, len(f.Rows))]
-	return f
-}
-
-// Group is the rows that have the same text in a column.
-type Group struct {
-	Key  string
-	Rows []int
-}
-
-// Groups gathers the rows by their text in a column, in order of first appearance.
-func (f Frame) Groups(col int) []Group {
-	var groups []Group
-	place := map[string]int{}
-	for _, row := range f.Rows {
-		key := f.Columns[col].Text(row)
-		at, seen := place[key]
-		if !seen {
-			at = len(groups)
-			place[key] = at
-			groups = append(groups, Group{Key: key})
-		}
-		groups[at].Rows = append(groups[at].Rows, row)
-	}
-	return groups
 }
 
 // Warnf tells the user of a guess that matters.
@@ -206,4 +197,26 @@ func (f Frame) Warnf(format string, args ...any) {
 // CellError returns err as an error about one cell.
 func (f Frame) CellError(col, row int, err error) error {
 	return fmt.Errorf("%s: column %q: %w", f.Where(row), f.Columns[col].Name, err)
+}
+
+// Keep returns the rows that meet a test.
+func (f Frame) Keep(meets func(row int) bool) []int {
+	rows := []int{}
+	for _, row := range f.Rows {
+		if meets(row) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+// OnceEach spares the user a message that each group or column would repeat.
+func OnceEach(warn func(string)) func(string) {
+	told := map[string]bool{}
+	return func(message string) {
+		if warn != nil && !told[message] {
+			told[message] = true
+			warn(message)
+		}
+	}
 }

@@ -31,7 +31,8 @@ const (
 	noUnit          // Score (F1), Noise (dB(A))
 )
 
-func plainHeading(text string) Heading { return Heading{Text: text, Title: text} }
+// PlainHeading returns a heading that holds no unit.
+func PlainHeading(text string) Heading { return Heading{Text: text, Title: text} }
 
 // HeadingParts returns what to print: text, then a unit to typeset if that is not
 // zero, then text again. Only what is surely a unit's symbol is respelt.
@@ -63,9 +64,9 @@ func (h Heading) WithUnit(u units.Unit) Heading {
 	return h
 }
 
-// retitled returns h under a new title. It keeps the unit, without which the
+// Retitled returns h under a new title. It keeps the unit, without which the
 // numbers would say less.
-func (h Heading) retitled(title string) Heading {
+func (h Heading) Retitled(title string) Heading {
 	h.Title, h.open, h.closing = title, " (", ")"
 	h.Text = title
 	if !h.stated {
@@ -80,14 +81,14 @@ var (
 	afterSlash       = lazy.Regexp(`(?s)^([^/]*[^/\s])(\s*/\s*)(.+)()$`)
 )
 
-// parseHeading finds the unit in mass (kg), v [m/s] or Freq/Hz.
-func (f Frame) parseHeading(text string) Heading {
+// ParseHeading finds the unit in mass (kg), v [m/s] or Freq/Hz.
+func (f Frame) ParseHeading(text string) Heading {
 	return f.parseHeadingIn(f.options.Units.Strict(), text)
 }
 
-// headingIn reads unknown brackets as a unit after all, if the numbers under
+// HeadingIn reads unknown brackets as a unit after all, if the numbers under
 // them are in one like it: rate (tokens/s).
-func (f Frame) headingIn(unit units.Unit, h Heading) Heading {
+func (f Frame) HeadingIn(unit units.Unit, h Heading) Heading {
 	read := f.parseHeadingIn(f.options.Units.Lenient(nil), h.Text)
 	if read.Unit.IsZero() || !read.Unit.Compatible(unit) {
 		return h
@@ -97,7 +98,7 @@ func (f Frame) headingIn(unit units.Unit, h Heading) Heading {
 
 func (f Frame) parseHeadingIn(system units.System, text string) Heading {
 	if f.options.PlainHeadings || !strings.ContainsAny(text, ")]/") {
-		return plainHeading(text)
+		return PlainHeading(text)
 	}
 	for _, form := range []*regexp.Regexp{inRoundBrackets(), inSquareBrackets(), afterSlash()} {
 		parts := form.FindStringSubmatch(text)
@@ -119,7 +120,7 @@ func (f Frame) parseHeadingIn(system units.System, text string) Heading {
 		}
 		return h
 	}
-	return plainHeading(text)
+	return PlainHeading(text)
 }
 
 var (
@@ -182,7 +183,8 @@ func isInWords(typed string, u units.Unit) bool {
 	return false
 }
 
-func withoutBrackets(text string) string {
+// WithoutBrackets returns a heading up to its first bracket.
+func WithoutBrackets(text string) string {
 	if i := strings.IndexAny(text, "(["); i > 0 {
 		return strings.TrimSpace(text[:i])
 	}
@@ -216,4 +218,24 @@ func splitHeader(header [][]string, columns int) (titles []string, spans [][]*st
 		}
 	}
 	return titles, spans
+}
+
+// Title returns the name of a column without its unit.
+func (c *Column) Title() string {
+	if c.Unit().IsZero() || c.Heading.Title == "" {
+		return c.Name
+	}
+	return c.Heading.Title
+}
+
+// FullName returns the name of a column with its unit, as a file would have it.
+func (c *Column) FullName() string {
+	if c.Pivot != nil || !c.Heading.stated || strings.HasSuffix(c.Name, "("+c.Unit().String()+")") {
+		return c.Name
+	}
+	title := c.Name
+	if bare := WithoutBrackets(c.Name); bare == c.Heading.Title { // whose brackets held the old unit
+		title = bare
+	}
+	return title + " (" + c.Unit().String() + ")"
 }

@@ -5,19 +5,20 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
 )
 
-func numberReader() reader {
-	return reader{kind: Number, what: "numbers", plain: true, read: func(c Cell) (Cell, bool) { return c, c.Kind == Number }}
+func numberReader() Reader {
+	return Reader{Kind: Number, What: "numbers", Plain: true, Read: func(c Cell) (Cell, bool) { return c, c.Kind == Number }}
 }
 
 // quantityReader reads numbers with units, in the unit that most of them convert to.
-func quantityReader(system units.System, sample []Cell) reader {
+func quantityReader(system units.System, sample []Cell) Reader {
 	parse := func(c Cell) (units.Quantity, bool) {
-		if c.Kind != Text || !startsLikeNumber(c.Text) {
+		if c.Kind != Text || !StartsLikeNumber(c.Text) {
 			return c.Quantity, c.Kind == Quantity
 		}
 		q, err := system.Strict().Parse(c.Text)
@@ -31,7 +32,7 @@ func quantityReader(system units.System, sample []Cell) reader {
 		}
 	}
 	unit := commonest(found, units.Unit.Compatible)
-	return reader{kind: Quantity, what: "quantities in " + unit.String() + " or the like", unit: unit, read: func(c Cell) (Cell, bool) {
+	return Reader{Kind: Quantity, What: "quantities in " + unit.String() + " or the like", Unit: unit, Read: func(c Cell) (Cell, bool) {
 		q, ok := parse(c)
 		if !ok || unit.IsZero() {
 			return c, false
@@ -61,7 +62,8 @@ func commonest[T any](items []T, alike func(a, b T) bool) (best T) {
 	return best
 }
 
-func startsLikeNumber(text string) bool {
+// StartsLikeNumber reports text whose first digit has only signs before it.
+func StartsLikeNumber(text string) bool {
 	rest := strings.TrimLeft(text, "<>=≤≥≈~+-−–(. ")
 	return rest != "" && '0' <= rest[0] && rest[0] <= '9'
 }
@@ -83,58 +85,58 @@ var powers = map[string]int{"": 0, "k": 3, "K": 3, "M": 6, "mn": 6, "B": 9, "bn"
 
 // abbreviationReader reads counts such as 350M and 1.3B. With a space between,
 // 10 K is as likely kelvins.
-func abbreviationReader(point byte) reader {
-	r := reader{kind: Number, what: "numbers", guess: "k, M, B and T are read as thousands, millions, billions and trillions"}
-	r.read = func(c Cell) (Cell, bool) {
+func abbreviationReader(point byte) Reader {
+	r := Reader{Kind: Number, What: "numbers", Guess: "k, M, B and T are read as thousands, millions, billions and trillions"}
+	r.Read = func(c Cell) (Cell, bool) {
 		n, letters, ok := cutLetters(c, point)
 		power, known := powers[letters]
 		isUnit := len(letters) == 1 && strings.HasSuffix(c.Text, " "+letters)
 		n.Value = n.Value.Shift(power)
-		return numberCell(c.Text, n), ok && known && !isUnit
+		return NumberCell(c.Text, n), ok && known && !isUnit
 	}
-	r.restate = inLettersOf(r.read, point)
+	r.Restate = inLettersOf(r.Read, point)
 	return r
 }
 
 // inLettersOf returns the restate of a reader whose cells end in letters that scale them.
 func inLettersOf(read func(Cell) (Cell, bool), point byte) func(number.Number, string) Cell {
 	return func(n number.Number, like string) Cell {
-		typed, letters, _ := cutLetters(textCell(like), point)
-		one, ok := read(textCell("1" + letters))
+		typed, letters, _ := cutLetters(TextCell(like), point)
+		one, ok := read(TextCell("1" + letters))
 		if !ok || letters == "" || n.IsInfinite() {
-			return numberCell("", n)
+			return NumberCell("", n)
 		}
 		value, _ := n.Value.Quo(one.Number.Value)
 		scaled := number.Result(number.Number{Value: value}, number.Inputs{})
-		return numberCell("", dressed(scaled, number.Marks{Currency: typed.Marks().Currency, Suffix: letters}))
+		return NumberCell("", amount.Marked(scaled, number.Marks{Currency: typed.Marks().Currency, Suffix: letters}))
 	}
 }
 
 // byteReader reads the sizes that programs print, such as 512B, 4.0K and 3 MB.
 // A letter alone counts in 1024s, as it does for ls and du.
-func byteReader(point byte) reader {
-	r := reader{kind: Number, what: "sizes in bytes"}
-	r.read = func(c Cell) (Cell, bool) {
+func byteReader(point byte) Reader {
+	r := Reader{Kind: Number, What: "sizes in bytes"}
+	r.Read = func(c Cell) (Cell, bool) {
 		n, letters, ok := cutLetters(c, point)
 		if len(letters) != 1 || letters == "k" { // but g and m alone are grams and metres
 			letters = strings.ToUpper(letters)
 		}
 		if !ok || letters == "" || letters == "B" || letters == "BYTES" {
-			return numberCell(c.Text, n), ok
+			return NumberCell(c.Text, n), ok
 		}
 		steps := 1 + strings.IndexByte("KMGTP", letters[0])
 		base, known := map[string]int64{"": 1024, "I": 1024, "IB": 1024, "B": 1000}[letters[1:]]
 		for range steps {
 			n.Value = n.Value.Mul(number.FromInt(base))
 		}
-		return numberCell(c.Text, n), steps > 0 && known
+		return NumberCell(c.Text, n), steps > 0 && known
 	}
-	r.restate = inLettersOf(r.read, point)
+	r.Restate = inLettersOf(r.Read, point)
 	return r
 }
 
-func booleanReader() reader {
-	return reader{kind: Boolean, what: "true and false", read: func(c Cell) (Cell, bool) {
+func booleanReader() Reader {
+	return Reader{Kind: Boolean, What: "true and false", Read: func(c Cell) (Cell, bool) {
 		if c.Kind == Boolean {
 			return c, true
 		}
@@ -146,9 +148,9 @@ func booleanReader() reader {
 // leadingReader reads the number that a cell starts with, where what follows
 // does not change its size: brackets as in 0.51 (0.12), the end of a range, or
 // the word that most of the cells have, as in 3 seats.
-func leadingReader(point byte, sample []Cell) reader {
+func leadingReader(point byte, sample []Cell) Reader {
 	cut := func(c Cell) (n number.Number, label string, ok bool) {
-		if c.Kind != Text || !startsLikeNumber(c.Text) {
+		if c.Kind != Text || !StartsLikeNumber(c.Text) {
 			return c.Number, "", c.Kind == Number
 		}
 		end := 1 + strings.IndexFunc(c.Text[1:]+" ", func(r rune) bool { return unicode.IsLetter(r) || strings.ContainsRune(" ([-–+", r) })
@@ -172,11 +174,11 @@ func leadingReader(point byte, sample []Cell) reader {
 	if slices.ContainsFunc(sample, isBare) {
 		usual = ""
 	}
-	return reader{kind: Number, what: "numbers", partial: true, read: func(c Cell) (Cell, bool) {
+	return Reader{Kind: Number, What: "numbers", Partial: true, Read: func(c Cell) (Cell, bool) {
 		n, label, ok := cut(c)
 		if usual != "" && isBare(c) {
 			return c, false
 		}
-		return numberCell(c.Text, n), ok && (label == "" || strings.EqualFold(label, usual))
+		return NumberCell(c.Text, n), ok && (label == "" || strings.EqualFold(label, usual))
 	}}
 }

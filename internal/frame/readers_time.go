@@ -13,67 +13,67 @@ import (
 
 // dateReaders returns one reader, or two if nothing in the column settles
 // whether the day or the month comes first.
-func dateReaders(c *Column, rows []int, sample []Cell, order calendar.Order) []reader {
+func dateReaders(c *Column, rows []int, sample []Cell, order calendar.Order) []Reader {
 	needsOrder := func(cell Cell) bool {
 		day, byDay := calendar.ParseDate(cell.Text, calendar.DayFirst)
 		month, byMonth := calendar.ParseDate(cell.Text, calendar.MonthFirst)
 		return cell.Kind == Text && (byDay != byMonth || !day.Equal(month))
 	}
 	if order != calendar.Unknown || !slices.ContainsFunc(sample, needsOrder) {
-		return []reader{dateReader(order)}
+		return []Reader{dateReader(order)}
 	}
 	for _, row := range rows {
 		_, byDay := calendar.ParseDate(c.Text(row), calendar.DayFirst)
 		_, byMonth := calendar.ParseDate(c.Text(row), calendar.MonthFirst)
 		switch {
 		case byDay && !byMonth:
-			return []reader{dateReader(calendar.DayFirst)}
+			return []Reader{dateReader(calendar.DayFirst)}
 		case byMonth && !byDay:
-			return []reader{dateReader(calendar.MonthFirst)}
+			return []Reader{dateReader(calendar.MonthFirst)}
 		}
 	}
-	both := []reader{dateReader(calendar.DayFirst), dateReader(calendar.MonthFirst)}
-	both[0].order, both[1].order = calendar.DayFirst, calendar.MonthFirst
+	both := []Reader{dateReader(calendar.DayFirst), dateReader(calendar.MonthFirst)}
+	both[0].Order, both[1].Order = calendar.DayFirst, calendar.MonthFirst
 	return both
 }
 
-func dateReader(order calendar.Order) reader {
-	return reader{kind: Time, what: "dates", dated: true, read: func(c Cell) (Cell, bool) {
+func dateReader(order calendar.Order) Reader {
+	return Reader{Kind: Time, What: "dates", Dated: true, Read: func(c Cell) (Cell, bool) {
 		if c.Kind != Text {
 			return c, c.Kind == Time
 		}
 		t, ok := calendar.ParseDate(c.Text, order)
-		return timeCell(c.Text, t), ok
+		return TimeCell(c.Text, t), ok
 	}}
 }
 
-func dayOfYearReader() reader {
-	return reader{kind: Time, what: "dates without a year", yearless: true, guess: "the dates have no year, so all are taken to be in one", read: func(c Cell) (Cell, bool) {
+func dayOfYearReader() Reader {
+	return Reader{Kind: Time, What: "dates without a year", Yearless: true, Guess: "the dates have no year, so all are taken to be in one", Read: func(c Cell) (Cell, bool) {
 		t, ok := calendar.ParseDayOfYear(c.Text)
-		return timeCell(c.Text, t), ok
+		return TimeCell(c.Text, t), ok
 	}}
 }
 
-func monthReader(sample []Cell) reader {
+func monthReader(sample []Cell) Reader {
 	return nameReader("months", sample, func(name string) (int, bool) {
 		month, ok := calendar.ParseMonth(name)
 		return int(month), ok
 	})
 }
 
-func weekdayReader(sample []Cell) reader {
+func weekdayReader(sample []Cell) Reader {
 	return nameReader("days of the week", sample, calendar.ParseWeekday)
 }
 
 // nameReader reads names that have an order, if there is nothing else: April
 // and June among other words are as likely people.
-func nameReader(what string, sample []Cell, place func(name string) (int, bool)) reader {
-	r := reader{kind: Time, what: what, read: func(c Cell) (Cell, bool) {
+func nameReader(what string, sample []Cell, place func(name string) (int, bool)) Reader {
+	r := Reader{Kind: Time, What: what, Read: func(c Cell) (Cell, bool) {
 		n, ok := place(strings.TrimSuffix(c.Text, "."))
-		return timeCell(c.Text, time.Unix(int64(n), 0).UTC()), ok
+		return TimeCell(c.Text, time.Unix(int64(n), 0).UTC()), ok
 	}}
 	if r.count(sample) < len(sample) {
-		r.read = readNothing
+		r.Read = readNothing
 	}
 	return r
 }
@@ -92,14 +92,14 @@ func duration(n number.Number) time.Duration {
 // be hours and minutes or minutes and seconds, so a result is written in the same
 // form, which is right either way. Beside cells with seconds they are the latter,
 // as in the results of a race, and a bare 59.8 is seconds.
-func clockReader(sample []Cell) reader {
+func clockReader(sample []Cell) Reader {
 	var short, withSeconds, ofDay bool
 	for _, c := range sample {
 		_, isTime := calendar.ParseStopwatch(c.Text)
 		switch {
 		case !strings.Contains(c.Text, ":"):
 		case !isTime && strings.Trim(c.Text, "0123456789:") == "": // 1:100, so 1:20 is a ratio too
-			return reader{read: readNothing}
+			return Reader{Read: readNothing}
 		case strings.HasSuffix(strings.ToLower(strings.TrimSuffix(c.Text, ".")), "m"):
 			ofDay = true
 		case calendar.IsShortClock(c.Text):
@@ -109,11 +109,11 @@ func clockReader(sample []Cell) reader {
 		}
 	}
 	stopwatch := withSeconds && !ofDay
-	r := reader{kind: Time, what: "times"}
+	r := Reader{Kind: Time, What: "times"}
 	if stopwatch && short {
-		r.guess = "times with two fields are read as minutes and seconds; write 9:05:00 for hours and minutes"
+		r.Guess = "times with two fields are read as minutes and seconds; write 9:05:00 for hours and minutes"
 	}
-	r.read = func(c Cell) (Cell, bool) {
+	r.Read = func(c Cell) (Cell, bool) {
 		parse := calendar.ParseClock
 		if stopwatch {
 			parse = calendar.ParseStopwatch
@@ -129,9 +129,9 @@ func clockReader(sample []Cell) reader {
 		return c, ok
 	}
 	if stopwatch {
-		r.unit = units.FromDuration(0).Unit() // so that a condition may say 30 min
+		r.Unit = units.FromDuration(0).Unit() // so that a condition may say 30 min
 	}
-	r.restate = func(n number.Number, _ string) Cell {
+	r.Restate = func(n number.Number, _ string) Cell {
 		return Cell{Kind: Time, Text: clockText(duration(n), withSeconds), Number: n}
 	}
 	return r
@@ -145,16 +145,16 @@ func clockText(d time.Duration, withSeconds bool) string {
 	return fmt.Sprintf("%d:%s", d/time.Hour, time.Time{}.Add(d).Format("04:05.999"))
 }
 
-func durationReader() reader {
-	r := reader{kind: Quantity, what: "durations", unit: units.FromDuration(0).Unit()}
-	r.read = func(c Cell) (Cell, bool) {
+func durationReader() Reader {
+	r := Reader{Kind: Quantity, What: "durations", Unit: units.FromDuration(0).Unit()}
+	r.Read = func(c Cell) (Cell, bool) {
 		d, ok := calendar.ParseDuration(c.Text)
 		if !ok {
 			return c, false
 		}
 		return quantityCell(c.Text, units.FromDuration(d)), true
 	}
-	r.restate = func(n number.Number, _ string) Cell {
+	r.Restate = func(n number.Number, _ string) Cell {
 		d := duration(n)
 		if d < time.Second { // where a millisecond may be too coarse
 			d = time.Duration(n.Shown().Value.Shift(9).Float64())

@@ -51,12 +51,12 @@ func (c *Column) findRole(rows []int, first bool) Role {
 	var wholes []int // the cells that are nothing but digits
 	codes := false
 	for _, row := range rows {
-		cell, known := c.given(row), c.knownAt(row).Type
+		cell, known := c.Given(row), c.knownAt(row).Type
 		switch {
 		case cell.Kind == Number && known != String && len(cell.Text) <= LongestNumber:
 			census.Numbers++
 			codes = codes || isCode(cell)
-			if n, ok := bareWhole(cell.Number.Shown()); ok {
+			if n, ok := BareWhole(cell.Number.Shown()); ok {
 				wholes = append(wholes, n)
 			}
 		case cell.Kind == Missing, cell.Kind == Fragment, number.Missing(cell.Text):
@@ -80,7 +80,8 @@ func (c *Column) findRole(rows []int, first bool) Role {
 	return Amounts
 }
 
-func bareWhole(n number.Number) (int, bool) {
+// BareWhole returns a number that is nothing but digits.
+func BareWhole(n number.Number) (int, bool) {
 	d := n.Value
 	if !n.IsBare() || d.Exp() != 0 || d.Neg || d.Sci {
 		return 0, false
@@ -126,7 +127,7 @@ func (c *Column) holdsYears(values []int, first bool) bool {
 		return false
 	}
 	switch {
-	case withoutBrackets(c.Name) != c.Name: // it has a unit
+	case WithoutBrackets(c.Name) != c.Name: // it has a unit
 		return false
 	case dateName().MatchString(c.Name):
 		return true
@@ -144,4 +145,17 @@ func (c *Column) holdsYears(values []int, first bool) bool {
 		rises, falls = rises || step > 0, falls || step < 0
 	}
 	return !rises || !falls
+}
+
+// LabelColumn returns the first column of words. A total may stand under years, too.
+func (f Frame) LabelColumn() int {
+	if len(f.Columns) == 0 || f.Columns[0].Role == Identifiers {
+		return 0
+	}
+	return max(slices.IndexFunc(f.Columns, func(c *Column) bool { return c.Role == Words && !c.Hidden }), 0)
+}
+
+// IsMeasured reports cells that have a mean though they are no numbers, such as 5 mg or 1:30.
+func (c *Column) IsMeasured() bool {
+	return !c.AsTyped && (c.Kind() == Quantity || c.Kind() == Time && c.Reader().Restate != nil)
 }

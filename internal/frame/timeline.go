@@ -19,7 +19,7 @@ type Timeline struct {
 	HasSeconds bool // the clock shows three fields
 
 	column *Column
-	reader reader
+	reader Reader
 	zone   number.Decimal
 }
 
@@ -27,24 +27,24 @@ type Timeline struct {
 // leave the order of day and month open. Names of months and days are no times here.
 func (f Frame) Timeline(option string, col int) *Timeline {
 	c := f.Columns[col]
-	r := c.readers()[0]
-	isClock := r.restate != nil
-	if c.Kind() != Time || !r.dated && !r.yearless && !isClock {
+	r := c.Reader()
+	isClock := r.Restate != nil
+	if c.Kind() != Time || !r.Dated && !r.Yearless && !isClock {
 		return nil
 	}
-	if !r.dated && f.holdsNames(c) {
+	if !r.Dated && f.holdsNames(c) {
 		return nil
 	}
-	if r.order != calendar.Unknown {
-		f.Warnf("%s: %s, so they are not set out in time; --dates says which", option, openOrder(c))
+	if r.Order != calendar.Unknown {
+		f.Warnf("%s: %s, so they are not set out in time; --dates says which", option, OpenOrder(c))
 		return nil
 	}
-	f.tellAssumptions(option, col, r)
-	t := &Timeline{HasDays: !isClock, HasYears: r.dated, column: c, reader: r}
-	t.HasSeconds = slices.ContainsFunc(Sample(f.Rows), func(row int) bool { return !calendar.IsShortClock(c.Text(row)) && !r.unit.IsZero() })
+	f.TellAssumptions(option, col, r)
+	t := &Timeline{HasDays: !isClock, HasYears: r.Dated, column: c, reader: r}
+	t.HasSeconds = slices.ContainsFunc(Sample(f.Rows), func(row int) bool { return !calendar.IsShortClock(c.Text(row)) && !r.Unit.IsZero() })
 	for _, row := range f.Rows {
 		if cell := c.Cell(row); cell.Kind == Time {
-			t.zone = number.FromInt(int64(cell.zone))
+			t.zone = number.FromInt(int64(cell.Zone))
 			break
 		}
 	}
@@ -57,7 +57,7 @@ var partOfYear = lazy.Regexp(`(?i)^[qh]\d+$`)
 // out: Q1 may be a question and H2 a hypothesis, and any other word is a name too.
 func (f Frame) holdsNames(c *Column) bool {
 	return slices.ContainsFunc(Sample(f.Rows), func(row int) bool {
-		return partOfYear().MatchString(c.Text(row)) || c.readers()[0].yearless && c.Cell(row).Kind == Text
+		return partOfYear().MatchString(c.Text(row)) || c.Reader().Yearless && c.Cell(row).Kind == Text
 	})
 }
 
@@ -90,21 +90,21 @@ func (t *Timeline) PassesMidnight(rows []int) bool {
 
 // At returns the time in a row.
 func (t *Timeline) At(row int) (number.Decimal, bool) {
-	n, ok := t.reader.value(t.column, row)
+	n, ok := t.reader.Value(t.column, row)
 	return n.Value.Add(t.zone), ok
 }
 
 // Read returns a time that is spelt as the cells are, or an ISO date or a year.
 // One without a zone is in that of the timeline.
 func (t *Timeline) Read(text string) (number.Decimal, error) {
-	cell, ok := t.reader.read(textCell(text))
+	cell, ok := t.reader.Read(TextCell(text))
 	if year, err := time.Parse("2006", text); err == nil && t.HasYears {
-		cell, ok = timeCell(text, year), true
+		cell, ok = TimeCell(text, year), true
 	}
 	if !ok {
-		return number.Decimal{}, fmt.Errorf("%q is not like the %s of column %q", text, t.reader.what, t.column.Name)
+		return number.Decimal{}, fmt.Errorf("%q is not like the %s of column %q", text, t.reader.What, t.column.Name)
 	}
-	if hasZone := cell.zone != 0 || endsInUTC().MatchString(text); hasZone {
+	if hasZone := cell.Zone != 0 || endsInUTC().MatchString(text); hasZone {
 		return cell.Number.Value.Add(t.zone), nil
 	}
 	return cell.Number.Value, nil

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 )
 
@@ -20,15 +21,15 @@ func (c *Column) storedNumber(row int) (number.Number, bool) {
 // workbookCell returns the cell that stores a number and displays text.
 func (c *Column) workbookCell(text string, stored number.Number) Cell {
 	if shown, ok := number.Parse(text, '.'); ok {
-		return numberCell(text, displayed(stored, shown))
+		return NumberCell(text, displayed(stored, shown))
 	}
 	// A format may add a unit. Then the cell is read like any 5.0 kg, but with all its digits.
 	shown, label, ok := cutLabel(text, stored)
 	if ok && (!shown.IsZero() || c.unitLabels()[label]) {
-		return textCell(stored.Value.Fixed() + label)
+		return TextCell(stored.Value.Fixed() + label)
 	}
-	money, _, _ := cutLetters(textCell(text), '.') // $1.2M
-	return numberCell(text, dressed(stored, number.Marks{Currency: money.Currency()}))
+	money, _, _ := cutLetters(TextCell(text), '.') // $1.2M
+	return NumberCell(text, amount.Marked(stored, number.Marks{Currency: money.Currency()}))
 }
 
 // cutLabel splits a display into its number and what follows. It reports false
@@ -85,9 +86,15 @@ func distance(a, b number.Decimal) number.Decimal { return a.Abs().Sub(b.Abs()).
 
 // IsAbbreviated reports a number that a workbook displays as $1.2M or the like.
 func (c *Column) IsAbbreviated(row int) bool {
-	if c.known == nil || c.result(row) != nil {
+	if c.known == nil || c.isResult(row) {
 		return false
 	}
-	_, letters, ok := cutLetters(textCell(c.text(row)), '.')
+	_, letters, ok := cutLetters(TextCell(c.text(row)), '.')
 	return ok && powers[letters] != 0
+}
+
+// IsInWorkbook reports a cell that has its number from a workbook, which displays fewer digits than it stores.
+func (c *Column) IsInWorkbook(row int) bool {
+	_, ok := c.storedNumber(row)
+	return ok
 }

@@ -120,7 +120,7 @@ func Result(n Number, in Inputs) Number {
 	var shown Number
 	padded := false // with zeros that are not known to be zeros
 	switch trimmed := n.Value.Trim(); {
-	case m.Error != nil && !m.Error.Value.IsZero():
+	case m.Error != nil && !isNoise(m.Error.Value, n.Value):
 		shown = full.Places(errorPlaces(m.Error.Value))
 	case trimmed.IsZero():
 		shown = full.Places(0)

@@ -58,8 +58,8 @@ func (n Number) Marks() Marks {
 	return *n.marks
 }
 
-// forNewDigits returns m less what only held for the digits that it came with.
-func (m Marks) forNewDigits() Marks {
+// ForNewDigits returns m less what only held for the digits that it came with.
+func (m Marks) ForNewDigits() Marks {
 	m.Shown, m.Power, m.Width, m.MinusZero, m.Factored = nil, nil, 0, false, false
 	return m
 }
@@ -75,6 +75,9 @@ func (n Number) IsPlain() bool {
 
 // IsInfinite reports whether n is plus or minus infinity.
 func (n Number) IsInfinite() bool { return n.marks != nil && n.marks.Infinite }
+
+// IsBracketed reports a number such as (0.05), which is most likely a standard error.
+func (n Number) IsBracketed() bool { return n.marks != nil && n.marks.Bracketed }
 
 // IsCode reports digits that are more likely a name than an amount: 007, or a
 // telephone number.

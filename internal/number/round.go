@@ -15,6 +15,12 @@ const (
 // rounds to tens, hundreds and so on.
 func (d Decimal) Places(n int) Decimal { return d.round(n, nearest) }
 
+// Floor returns the largest whole number that is not above d.
+func (d Decimal) Floor() Decimal { return d.round(0, down) }
+
+// Ceil returns the least whole number that is not below d.
+func (d Decimal) Ceil() Decimal { return d.round(0, up) }
+
 // Figures rounds d, half away from zero, or pads it to n significant figures.
 func (d Decimal) Figures(n int) Decimal { return d.Places(d.placesFor(n)) }
 
@@ -101,7 +107,7 @@ func (n Number) Places(places int) Number {
 		return n
 	}
 	for _, size := range []*Number{m.Error, m.Below} {
-		if size != nil && !size.Value.IsZero() && size.Value.Places(places).IsZero() {
+		if size != nil && size.Value.Places(places).IsZero() && !isNoise(size.Value, n.Value) {
 			places = size.Value.placesFor(1)
 		}
 	}
@@ -117,7 +123,18 @@ func (n Number) Places(places int) Number {
 	}
 	d := n.Value.round(places, to)
 	d.Sci = false
-	return New(d, m.forNewDigits())
+	return New(d, m.ForNewDigits())
+}
+
+// isNoise reports an uncertainty that says nothing: zero, or the 1.1e-16 that floats
+// leave of the deviation of equal values. The finest constants are known to 1e-13.
+func isNoise(size, value Decimal) bool {
+	const finest = -14
+	if size.IsZero() {
+		return true
+	}
+	isTiny := size.Magnitude() < finest+2
+	return isTiny && !value.IsZero() && size.Magnitude()-value.Magnitude() <= finest-1
 }
 
 // Figures is like [Number.Places], for significant figures. They are counted in

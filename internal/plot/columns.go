@@ -10,11 +10,13 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // selection is the rows to plot, and the part that each column plays.
 type selection struct {
 	data    frame.Frame
+	query   *query.Query
 	options Options
 	setting Setting
 	keys    ownKeys
@@ -34,9 +36,8 @@ type selection struct {
 var errNoNumbers = errors.New("no column holds numbers to plot; name one with y")
 
 func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error) {
-	s := selection{setting: setting, times: map[int]*frame.Timeline{}, typed: map[int]string{}, signs: map[int]string{}}
-	var err error
-	if s.data, s.options, err = shape(data, o); err != nil {
+	s := selection{options: o, setting: setting, times: map[int]*frame.Timeline{}, typed: map[int]string{}, signs: map[int]string{}}
+	if err := s.pickRows(data); err != nil {
 		return s, err
 	}
 	if len(s.data.Columns) == 0 {
@@ -55,8 +56,25 @@ func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error
 		}
 	}
 	s.explain()
-	s.data = s.data.Labelled(o.Labels)
+	s.data = query.Labelled(s.data, o.Labels)
 	return s, nil
+}
+
+// pickRows leads from raw results to the rows to plot.
+func (s *selection) pickRows(data frame.Frame) (err error) {
+	o := s.options
+	hints := query.Hints{Keys: []string{o.Group}, Shown: o.Y, RowsStandAlone: true}
+	if len(o.Query.By) == 0 {
+		hints.Keys = []string{o.X, o.Group}
+	}
+	if s.query, err = query.New(data, o.Query, hints); err != nil {
+		return err
+	}
+	if data, err = s.query.Shape(data); err != nil {
+		return err
+	}
+	s.data, err = s.query.Pick(data)
+	return err
 }
 
 // explain tells which columns are on the axes.
@@ -71,32 +89,6 @@ func (s *selection) explain() {
 		what += fmt.Sprintf(" over the %s of %q", holds, s.data.Columns[s.x].Name)
 	}
 	s.data.Explainf("plot", "x y kind", "%s", what)
-}
-
-// shape leads from raw results to the rows to plot. It returns the options less those that have run.
-func shape(data frame.Frame, o Options) (frame.Frame, Options, error) {
-	s := frame.Shaping{
-		Steps:   frame.Steps{Where: o.Where, Error: o.Error, Unit: o.Unit},
-		Compute: o.Compute, By: o.By, Aggregate: o.Aggregate, Pivot: o.Pivot, Margin: o.Margin,
-		Keys: []string{o.Group}, Shown: o.Y,
-	}
-	if len(o.By) == 0 {
-		s.Keys = []string{o.X, o.Group}
-	}
-	data, rest, err := data.Reshape(s)
-	if err != nil {
-		return data, o, err
-	}
-	o.Error, o.Unit = rest.Error, rest.Unit
-	// A condition may have a unit, so the columns get theirs first.
-	if data, err = stateUnits(data, o.Unit); err != nil {
-		return data, o, err
-	}
-	if data, err = data.Filter(rest.Where); err != nil {
-		return data, o, err
-	}
-	data, err = data.Sort(o.Sort)
-	return data, o, err
 }
 
 func (s *selection) isDistribution() bool { return s.kind == "histogram" || s.kind == "box" }
@@ -124,13 +116,13 @@ func (s *selection) findX() (err error) {
 
 // namesSamples reports a column of words that several rows share.
 func (s *selection) namesSamples(col int) bool {
-	return !s.holdsAmounts(col) && len(s.data.Groups(col)) < len(s.data.Rows)
+	return !s.holdsAmounts(col) && len(query.Groups(s.data, col)) < len(s.data.Rows)
 }
 
 // firstKey returns the first column that names the rows and is not that of the groups.
 func (s *selection) firstKey() int {
 	for col, column := range s.data.Columns {
-		isKey := column.Key || len(s.options.By) == 0
+		isKey := column.Key || len(s.options.Query.By) == 0
 		if isKey && col != s.group {
 			return col
 		}
@@ -139,7 +131,7 @@ func (s *selection) firstKey() int {
 }
 
 func (s *selection) findYs() (err error) {
-	if s.data, s.ys, err = s.data.Select(s.options.Y); err != nil {
+	if s.data, s.ys, err = query.Select(s.data, s.options.Y); err != nil {
 		return err
 	}
 	if s.kind == "histogram" && s.x >= 0 {
@@ -182,10 +174,7 @@ var serial = lazy.Regexp(`^\d+[A-H]$`)
 
 // otherAmounts returns the columns of numbers that have no other part to play.
 func (s *selection) otherAmounts() []int {
-	taken := []int{s.x, s.group}
-	for _, name := range s.options.Error {
-		taken = append(taken, s.data.Existing(name)...)
-	}
+	taken := append(query.ErrorColumns(s.data, s.options.Query), s.x, s.group)
 	return slices.DeleteFunc(s.data.Visible(), func(col int) bool { return slices.Contains(taken, col) || !s.holdsAmounts(col) })
 }
 
@@ -222,7 +211,7 @@ func (s *selection) checkOptions() error {
 		return errors.New("bins needs kind histogram")
 	case o.Bins < 0 || o.Bins > mostBins:
 		return fmt.Errorf("bins must be from 1 to %d", mostBins)
-	case len(o.Error) > 0 && s.isDistribution():
+	case len(o.Query.Error) > 0 && s.isDistribution() && len(o.Query.Compute)+len(o.Query.Aggregate) == 0:
 		return fmt.Errorf("error cannot go with kind %s, which shows the scatter of the values", s.kind)
 	case s.times[s.ys[0]] != nil && (s.isDistribution() || s.kind == "stacked"):
 		return fmt.Errorf("kind %s needs numbers, and column %q holds times", s.kind, s.data.Columns[s.ys[0]].Name)

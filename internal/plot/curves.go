@@ -7,13 +7,14 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // curves makes lines or scatters, and their trends.
 func (s selection) curves(c chart, samples []sample) (chart, error) {
 	o := s.options
 	form := pick(s.kind == "scatter" || s.kind == "" && o.Trend != "", marks, line)
-	mayChoose := s.kind == "" && form == line && len(o.Sort) == 0
+	mayChoose := s.kind == "" && form == line && len(o.Query.Sort) == 0
 	for _, next := range samples {
 		// Times have but one order, whichever the file is in.
 		if mayChoose && (s.times[s.x] != nil || o.Band) && !isMonotonic(next.points) {
@@ -81,7 +82,7 @@ func (s selection) trend(of sample, scales [2]scale) ([]point, error) {
 	if !weighted && of.hasErrors(alongY) {
 		data.Warnf("the trend of %s is not weighted, as some of its points have no error", of.title)
 	}
-	fit, err := data.FitLine(columns[alongX], columns[alongY], weighted)
+	fit, err := query.FitLine(data, columns[alongX], columns[alongY], weighted)
 	if err != nil {
 		return nil, err
 	}
@@ -103,5 +104,5 @@ func inSeconds(data frame.Frame, col int, times *frame.Timeline) *frame.Column {
 		seconds, _ := times.At(row)
 		numbers[row] = &number.Number{Value: seconds}
 	}
-	return frame.NumberColumn(data.Columns[col].Name, numbers)
+	return frame.NewColumn(data.Columns[col].Name, frame.Numbers{ByRow: numbers})
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 )
 
 const mostBins = 200
@@ -81,16 +82,20 @@ func (s selection) boxPlot(c chart, samples []sample) (chart, error) {
 			rows, values, shift, width = rows[:1], values[:1], float64(i), slotWidth
 			next.name, next.look = "", 0
 		}
-		quartiles, err := s.data.Summarise("box", next.column, []string{"q1", "median", "q3"}, rows...)
+		quartiles, err := query.Describe(s.data, "box", next.column, []string{"q1", "median", "q3"}, rows)
 		if err != nil {
 			return c, err
 		}
 		var outlines, strokes, outliers []point
-		for at, q := range quartiles {
+		for at := range values {
 			if len(values[at]) == 0 {
 				continue
 			}
-			b := box{middle: float64(at) + shift, width: 0.8 * width, q1: q["q1"].Number.Value, median: q["median"].Number.Value, q3: q["q3"].Number.Value}
+			quartile := func(name string) number.Decimal {
+				n, _ := quartiles[name].Number(at) // it has values
+				return n.Value
+			}
+			b := box{middle: float64(at) + shift, width: 0.8 * width, q1: quartile("q1"), median: quartile("median"), q3: quartile("q3")}
 			low, high, beyond := b.whiskers(values[at])
 			outlines = appendRun(outlines, b.outline()...)
 			strokes = appendRun(strokes, b.strokes(low, high)...)

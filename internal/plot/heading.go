@@ -55,7 +55,7 @@ func (s selection) spanned(col int) (funcs.TeX, error) {
 	heading, err := s.headingWith(col, pick(slices.ContainsFunc(s.ys, hasOtherSign), sign, ""))
 	for _, span := range s.data.Columns[col].Spans {
 		if span != nil {
-			heading = funcs.Escape(frame.Labels(s.options.Labels).Of(*span)) + " " + heading
+			heading = funcs.Escape(s.options.Labels.Of(*span)) + " " + heading
 		}
 	}
 	return heading, err
@@ -105,7 +105,7 @@ func (s selection) columnName(col int) (funcs.TeX, error) {
 
 // valueName returns what is printed for a value that names a group or a bar.
 func (s selection) valueName(col int, value string) funcs.TeX {
-	label := frame.Labels(s.options.Labels).OfValue(s.data.Columns[col], value)
+	label := s.options.Labels.OfValue(s.data.Columns[col], value)
 	return funcs.Escape(strings.Join(strings.Fields(label), " "))
 }
 

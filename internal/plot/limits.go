@@ -53,7 +53,7 @@ func (s selection) limitReader(axis int, times *frame.Timeline) func(string) (nu
 	column := s.data.Columns[s.ys[0]]
 	switch {
 	case s.kind == "histogram" && axis == alongY:
-		column = frame.NumberColumn("Count", nil)
+		column = frame.TextColumn("Count", nil)
 	case s.x >= 0 && axis == alongX:
 		column = s.data.Columns[s.x]
 	}

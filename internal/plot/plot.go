@@ -7,6 +7,7 @@ package plot
 import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/typeset"
 	"github.com/texsnip/snip/units"
@@ -15,16 +16,15 @@ import (
 // Options are those of snippets.Plot, which describes them. Words among them
 // have been checked.
 type Options struct {
+	Query query.Options
+
 	X, Group                 string
-	Y, Where, Sort           []string
-	Error, Unit, To, Labels  map[string]string
+	Y                        []string
+	Labels                   query.Labels
 	Kind, Log, Legend, Trend string
 	XRange, YRange           string
 	Band                     bool
 	Bins                     int
-
-	Compute, By, Aggregate, Pivot []string
-	Margin                        string
 
 	XLabel, YLabel, Title funcs.TeX
 	Keys                  []funcs.TeX // the author's, for the axis

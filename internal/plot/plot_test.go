@@ -12,6 +12,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/plot"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/testkit/frametest"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/units"
@@ -41,11 +42,11 @@ func TestSeries(t *testing.T) {
 		{"x;y|1;2.50|2;−3", plot.Options{}, "[(1,2.50) (2,-3)]", ""},
 		{"x;a;id;b|1;2;7;3", plot.Options{}, "a[(1,2)]b[(1,3)]", ""},
 		{"x;y;g|1;2;p|1;3;q|2;4;p", plot.Options{Group: "g"}, "p[(1,2) (2,4)]q[(1,3)]", ""},
-		{"x;y|3;1|1;2|2;9", plot.Options{Where: []string{"y<5"}, Sort: []string{"x"}}, "[(1,2) (3,1)]", ""},
+		{"x;y|3;1|1;2|2;9", plot.Options{Query: query.Options{Where: []string{"y<5"}, Sort: []string{"x"}}}, "[(1,2) (3,1)]", ""},
 		{"x;y|1;1|2;inf|3;<5|4;2", plot.Options{}, "[(1,1) (2,nan) (3,nan) (4,2)]", "leaves out 2 row(s)"},
 		{"x;y|a;5 mg|b;1 g", plot.Options{Y: []string{"y"}}, "[(0,5) (1,1000)]", ""},
 		{"x;y|1;2.0 ± 0.5", plot.Options{}, "[(1,2.0) +- (0,0.5)]", ""},
-		{"x;y;e|1;200;5%", plot.Options{Error: map[string]string{"y": "e"}}, "[(1,200) +- (0,10)]", ""},
+		{"x;y;e|1;200;5%", plot.Options{Query: query.Options{Error: map[string]string{"y": "e"}}}, "[(1,200) +- (0,10)]", ""},
 		{"x;y|2024-01-01;1|2024-01-02;2", plot.Options{}, "[(0,1) (86400,2)]", ""},
 		{"x;y|1;1000000.1|2;1000000.3", plot.Options{}, "[(1,0.1) (2,0.3)]", ""},
 		{"x;y;g|1;1;A|1;NA;B|1;5;C", plot.Options{Group: "g"}, "A[(1,1)]C[(1,5)]", `leaves out "B" in column "y"`},
@@ -62,11 +63,11 @@ func TestSeries(t *testing.T) {
 
 		// Units and errors
 		{"x;y|5 mg;1 s|1 g;2 min", plot.Options{}, "[(5,1) (1000,120)]", ""},
-		{"x (min);y|1;2|2;3", plot.Options{To: map[string]string{"": "s"}}, "[(60,2) (120,3)]", ""},
-		{"x;y;e|1;2;0.5", plot.Options{Unit: map[string]string{"": "km"}, To: map[string]string{"y": "m"}, Error: map[string]string{"": "e"}}, "[(1,2000) +- (0,500)]", ""},
-		{"x;y|1;2", plot.Options{To: map[string]string{"": "s"}}, "", "no column of the plot has a unit"},
-		{"x;y;e|1;2;0.5", plot.Options{Error: map[string]string{"x": "e"}}, "[(1,2) +- (0.5,0)]", ""},
-		{"x;y;p;m|1 ± 0.2;2;3;-1", plot.Options{Error: map[string]string{"y": "p,m"}}, "[(1,2) += (0.2,3) -= (0.2,1)]", ""},
+		{"x (min);y|1;2|2;3", plot.Options{Query: query.Options{To: map[string]string{"": "s"}}}, "[(60,2) (120,3)]", ""},
+		{"x;y;e|1;2;0.5", plot.Options{Query: query.Options{Unit: map[string]string{"": "km"}, To: map[string]string{"y": "m"}, Error: map[string]string{"": "e"}}}, "[(1,2000) +- (0,500)]", ""},
+		{"x;y|1;2", plot.Options{Query: query.Options{To: map[string]string{"": "s"}}}, "", "no column has a unit"},
+		{"x;y;e|1;2;0.5", plot.Options{Query: query.Options{Error: map[string]string{"x": "e"}}}, "[(1,2) +- (0.5,0)]", ""},
+		{"x;y;p;m|1 ± 0.2;2;3;-1", plot.Options{Query: query.Options{Error: map[string]string{"y": "p,m"}}}, "[(1,2) += (0.2,3) -= (0.2,1)]", ""},
 		{"x;y|1;2 ± 1|2;4 ± 2", plot.Options{Band: true}, "[(1,3) (2,6) (2,2) (1,1) (1,3)][(1,2) (2,4)]", ""},
 		{"x;y|1;2", plot.Options{Band: true}, "", "it has none"},
 
@@ -99,7 +100,7 @@ func TestSeries(t *testing.T) {
 		{"x;y|1;0", plot.Options{Log: "y"}, "", "0 has no place on a logarithmic axis"},
 		{"x;y|a;1|a;2", plot.Options{}, "", `row 2: column "x": "a" has a bar already`},
 		{"x;y|1;a", plot.Options{}, "", "no column holds numbers"},
-		{"x;y|1;2", plot.Options{Where: []string{"y>5"}}, "", "nothing to plot"},
+		{"x;y|1;2", plot.Options{Query: query.Options{Where: []string{"y>5"}}}, "", "nothing to plot"},
 	} {
 		axis, said := build(t, c.table, c.options)
 		got := ""

@@ -8,6 +8,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // scale is what lies along an axis: numbers, times, or names at 0, 1, 2 and so on.
@@ -131,7 +132,7 @@ func (s selection) newScales() (scales [2]scale, places map[string]int, err erro
 		return scales, nil, err
 	}
 	if s.kind == "histogram" {
-		x.label, y.label = y.label, funcs.Escape(frame.Labels(o.Labels).Of("Count"))
+		x.label, y.label = y.label, funcs.Escape(o.Labels.Of("Count"))
 	}
 	if s.x >= 0 {
 		if x.label, err = s.heading(s.x); err != nil {
@@ -142,13 +143,13 @@ func (s selection) newScales() (scales [2]scale, places map[string]int, err erro
 	if !s.named || s.x < 0 {
 		return scales, nil, nil
 	}
-	groups := s.data.Groups(s.x)
-	if s.kind == "box" && s.data.Columns[s.x].Role.IsNumeric() && len(o.Sort) == 0 {
-		sorted, err := s.data.Sort([]string{s.data.Columns[s.x].Name})
+	groups := query.Groups(s.data, s.x)
+	if s.kind == "box" && s.data.Columns[s.x].Role.IsNumeric() && len(o.Query.Sort) == 0 {
+		sorted, err := query.Sort(s.data, []string{s.data.Columns[s.x].Name})
 		if err != nil {
 			return scales, nil, err
 		}
-		groups = sorted.Groups(s.x)
+		groups = query.Groups(sorted, s.x)
 	}
 	places = map[string]int{}
 	for i, group := range groups {

@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/parallel"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // sample is the values of one column of y in one group, before the kind of plot
@@ -47,9 +48,9 @@ func gather(s selection) (chart, error) {
 
 // samples returns one for each column of y and each group, less those that are empty.
 func (s selection) samples(scales [2]scale, places map[string]int) ([]sample, error) {
-	groups := []frame.Group{{Rows: s.data.Rows}}
+	groups := []query.Group{{Rows: s.data.Rows}}
 	if s.group >= 0 {
-		groups = s.data.Groups(s.group)
+		groups = query.Groups(s.data, s.group)
 	}
 	var samples []sample
 	var empty []string

@@ -6,6 +6,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
 )
 
@@ -33,7 +34,7 @@ func bestMarks(t shaped, body frame.Frame, which map[int]string, o Numbers) ([]m
 		p := t.printing[col]
 		for _, body.Rows = range contests {
 			for i, style := range styles {
-				rows, err := body.Best(col, which[col] != "min", p.printedLike)
+				rows, err := query.Best(body, col, which[col] != "min", p.printedLike)
 				if err != nil {
 					return nil, err
 				}
@@ -50,8 +51,11 @@ func bestMarks(t shaped, body frame.Frame, which map[int]string, o Numbers) ([]m
 
 // groupsWithin returns the rows of each group that are in body.
 func (t shaped) groupsWithin(body frame.Frame) [][]int {
+	inBody := make([]bool, body.Size)
+	for _, row := range body.Rows {
+		inBody[row] = true
+	}
 	lists := make([][]int, len(t.groups))
-	inBody := setOf(body.Rows)
 	for i, group := range t.groups {
 		lists[i] = slices.DeleteFunc(slices.Clone(group.Rows), func(row int) bool { return !inBody[row] })
 	}
@@ -106,9 +110,9 @@ func (t shaped) ranking(columns []int, row int, largest bool, places int) [][]in
 	var entries []entry
 	for _, col := range columns {
 		p := t.printing[col]
-		n, ok := p.number(row)
+		n, ok := p.Number(row)
 		if !ok {
-			n, ok = p.source.Values()(row)
+			n, ok = p.Column.Values()(row)
 		}
 		if ok && !n.Marks().Bracketed {
 			entries = append(entries, entry{col, n})

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/texsnip/snip/internal/query"
 )
 
 // grouped returns a table of so many groups, each of so many rows.
@@ -81,8 +83,8 @@ func TestFloatHasTheFontAndSpacingOfItsClass(t *testing.T) {
 
 func TestStandardErrorStaysWithItsEstimate(t *testing.T) {
 	const fit = "term;b|x;0.3**|;(0.9)|y;0.5|;(0.1)|;[0.2, 0.7]|z;0.1|;(0.8)"
-	checkGrid(t, fit, Options{Shape: Shape{Sort: []string{"-b"}, Limit: 2}}, "term;b|y;0.5|;(0.1)|;[0.2, 0.7]|x;0.3**|;(0.9)", "")
-	checkGrid(t, fit, Options{Shape: Shape{Where: []string{"term=z"}}}, "term;b|z;0.1|;(0.8)", "")
+	checkGrid(t, fit, Options{Query: query.Options{Sort: []string{"-b"}, Limit: 2}}, "term;b|y;0.5|;(0.1)|;[0.2, 0.7]|x;0.3**|;(0.9)", "")
+	checkGrid(t, fit, Options{Query: query.Options{Where: []string{"term=z"}}}, "term;b|z;0.1|;(0.8)", "")
 	lines := bodies(build(t, fit, Options{Look: Look{Env: "longtable"}}, article()))[0]
 	for i, kept := range []bool{true, false, true, true, false, true, false} {
 		if strings.HasSuffix(lines[i], `\\*`) != kept {

@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // A description is the table that the option describe makes of the raw rows:
@@ -59,9 +61,10 @@ var described = map[string]struct {
 // describe returns a table with a row for each variable of t, whose rows and
 // formats have been settled.
 func describe(t shaped, o Options) (shaped, error) {
+	t.data = query.WithoutTotals(t.data, "describe")
 	data := t.data
-	pivot, pivotErr := data.Named("pivot", o.Shape.Pivot...)
-	by, byErr := data.Named("by", o.Shape.By...)
+	pivot, pivotErr := data.Named("pivot", o.Query.Pivot...)
+	by, byErr := data.Named("by", o.Query.By...)
 	if err := cmp.Or(pivotErr, byErr); err != nil {
 		return t, err
 	}
@@ -70,18 +73,18 @@ func describe(t shaped, o Options) (shaped, error) {
 	}
 	isKey := func(col int) bool { return slices.Contains(pivot, col) || slices.Contains(by, col) }
 	variables := slices.DeleteFunc(slices.Clone(t.shown), isKey)
-	if len(o.Shape.Columns) == 0 {
-		variables = data.Variables(variables)
+	if len(o.Query.Columns) == 0 {
+		variables = query.Variables(data, variables)
 	}
 	if len(variables) == 0 || len(data.Rows) == 0 {
 		return t, errors.New("describe: there is no column, or no row, to describe")
 	}
-	d := &description{raw: t, mode: o.Show.Describe, labels: o.Show.Labels}
+	d := &description{raw: t, mode: o.Show.Describe, labels: o.Query.Labels}
 	if grouped, ok := o.Numbers.GroupDigits[""]; ok {
 		d.grouped = &grouped
 	}
-	d.findSamples(pivot, o.Shape.Margin)
-	for _, block := range data.Partition(by) {
+	d.findSamples(pivot, o.Query.Margin)
+	for _, block := range query.Partition(data, by) {
 		data.Rows = block.Rows
 		for _, col := range variables {
 			if err := d.addVariable(data, col); err != nil {
@@ -94,7 +97,7 @@ func describe(t shaped, o Options) (shaped, error) {
 
 func (d *description) findSamples(pivot []int, margin string) {
 	data := d.raw.data
-	for _, group := range data.Partition(pivot) {
+	for _, group := range query.Partition(data, pivot) {
 		s := sample{rows: group.Rows}
 		for _, col := range pivot {
 			c := data.Columns[col]
@@ -132,7 +135,7 @@ func (d *description) addVariable(block frame.Frame, col int) error {
 	c := block.Columns[col]
 	title := descriptionLine{block: block.Rows[0], label: c.Heading.Text, variable: c}
 	missing := slices.DeleteFunc(slices.Clone(block.Rows), func(row int) bool { return !c.IsMissing(row) })
-	if d.raw.data.IsCategory(col) && (d.mode != "full" || c.Role != frame.Amounts) {
+	if query.IsCategory(d.raw.data, col) && (d.mode != "full" || c.Role != frame.Amounts) {
 		d.lines = append(d.lines, title)
 		d.addLevels(block, col, missing)
 	} else if err := d.addAmounts(block, col, title); err != nil {
@@ -170,10 +173,10 @@ func (d *description) width() int {
 func (d *description) addLevels(block frame.Frame, col int, missing []int) {
 	d.hasLevels = true
 	all, absent := d.within(block.Rows), d.within(missing)
-	levels, _ := block.Levels(col)
-	var format number.Format
+	levels, _ := query.Levels(block, col)
+	percent := amount.Rounding{Notation: "percent"}
 	if p := d.raw.printing[col]; p.named {
-		format = p.format
+		percent.Places, percent.Figures = p.Places, p.Figures
 	}
 	for _, level := range levels {
 		c := block.Columns[col]
@@ -185,7 +188,7 @@ func (d *description) addLevels(block frame.Frame, col int, missing []int) {
 			cell := []part{countPart(len(rows)), {}}
 			if total := len(all[i]) - len(absent[i]); total > 0 {
 				share, _ := cell[0].number.Value.Quo(number.FromInt(int64(total)))
-				cell[1].number = new(format.Percent(number.Number{Value: share}))
+				cell[1].number = new(percent.Apply(number.Number{Value: share}))
 			}
 			line.cells = append(line.cells, d.underFirst(cell)...)
 		}
@@ -195,20 +198,20 @@ func (d *description) addLevels(block frame.Frame, col int, missing []int) {
 
 func (d *description) addAmounts(block frame.Frame, col int, line descriptionLine) error {
 	d.hasAmounts = true
-	block, err := block.InOneUnit(col)
+	block, err := query.InOneUnit(block, col)
 	if err != nil {
 		return err
 	}
 	form := described[d.mode]
-	results, err := block.Describe(col, form.statistics, d.within(block.Rows))
+	results, err := query.Describe(block, "describe", col, form.statistics, d.within(block.Rows))
 	if err != nil {
 		return err
 	}
 	line.variable, line.texts = block.Columns[col], form.texts
 	p := d.raw.printing[col]
-	isAsked := p.hasFormat()
+	isAsked := p.IsSet()
 	if !isAsked {
-		p.format.Places = new(describedPlaces(block, col))
+		p.Places = new(describedPlaces(block, col))
 	}
 	for i := range d.samples {
 		var parts []part
@@ -218,7 +221,7 @@ func (d *description) addAmounts(block frame.Frame, col int, line descriptionLin
 			if n, ok := c.Number(i); ok && (c.Counts || !isAsked && (n.Shown().Value.Sci || isTypedWhole(name, n))) {
 				figure.number = new(n.Shown())
 			} else if ok {
-				figure.number = new(p.round(n))
+				figure.number = new(p.Round(n))
 			}
 			parts = append(parts, figure)
 		}
@@ -274,7 +277,7 @@ func (d *description) table(by []int) shaped {
 	}
 	t.labelColumn = len(columns)
 	columns = append(columns, frame.TextColumn(d.labels.of("Variable"), names))
-	t.shown = allColumns(len(columns))
+	t.shown = frame.UpTo(len(columns))
 
 	spans := spanTitles{}
 	for i := range len(d.samples) * d.width() {
@@ -289,14 +292,18 @@ func (d *description) table(by []int) shaped {
 	t.data.Notes = append(slices.Clip(raw.Notes), d.notes()...)
 	t.printing = map[int]printing{}
 	for col, c := range columns {
-		t.printing[col] = printing{source: c, grouped: d.grouped}
+		p := asShown(c)
+		p.grouped = d.grouped
+		t.printing[col] = p
 	}
 	for i, col := range by {
 		missing := cmp.Or(d.raw.printing[col].missing, new(d.labels.of(frame.MissingLabel)))
-		t.printing[i] = d.labels.onCells(printing{source: columns[i], missing: missing}, t.data.Rows)
+		p := asShown(columns[i])
+		p.missing = missing
+		t.printing[i] = d.labels.onCells(p, t.data.Rows)
 	}
 	if d.raw.groups != nil {
-		t.groups = t.data.Groups(0)
+		t.groups = query.Groups(t.data, 0)
 		t = t.hide(0)
 	}
 	return t
@@ -311,7 +318,7 @@ func (d *description) fieldColumn(i, field int) *frame.Column {
 		figure := line.cells[i][field]
 		numbers[row], texts[row] = figure.number, cmp.Or(figure.text, absent)
 	}
-	c := frame.NumberColumn("", numbers).WithTexts(texts)
+	c := frame.TextColumn("", texts).With(frame.Numbers{ByRow: numbers})
 	c.Hidden = field > 0
 	return c
 }
@@ -330,7 +337,7 @@ func (d *description) name(c *frame.Column, i int, spans spanTitles) {
 	c.Name = strings.Join(s.labels, ".")
 	if d.mode == "full" {
 		statistic := described["full"].statistics[i%d.width()]
-		title := summaryLabels[statistic]
+		title := amount.FindStatistic(statistic).Title
 		if statistic == "count" {
 			title = "N"
 		}

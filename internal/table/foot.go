@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // cellRef is a cell of the data.
@@ -61,7 +62,7 @@ func byMeasure(data frame.Frame, columns []int) [][]int {
 func footRow(t shaped, columns, rows []int, group int) (addedRow, error) {
 	foot := addedRow{kind: "foot", group: group, label: t.data.Columns[columns[0]].Heading.Text, heading: columns[0], from: map[int]cellRef{}}
 	for _, col := range columns {
-		row, err := t.data.OneValue(col, rows)
+		row, err := query.OneValue(t.data, col, rows)
 		if err != nil {
 			return foot, fmt.Errorf("%w, but a row at the foot has room for one; group can give each part of the table its own", err)
 		}

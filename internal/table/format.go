@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/units"
 )
 
@@ -18,7 +19,7 @@ import (
 func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	o := all.Format
 	g := newGrid(t, in.ByHand)
-	f := formatter{table: t, setting: s, math: o.Math, labels: all.Show.Labels, extra: newExtraRows(t), parts: map[int]*column{}}
+	f := formatter{table: t, setting: s, math: o.Math, labels: all.Query.Labels, extra: newExtraRows(t), parts: map[int]*column{}}
 	in, g.notes = gatherNotes(in, t.data.Notes, f.starsNote(), o.Math)
 	g.captions = in.Captions
 
@@ -36,7 +37,11 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 		}
 		g.columns = append(g.columns, c)
 	}
-	f.tellVanished()
+	rounded := map[int]*query.Rounded{}
+	for _, col := range t.printed() {
+		rounded[col] = new(t.printing[col].Rounded)
+	}
+	query.TellRounding(t.data, rounded)
 	g.machineDigits = f.findMachineDigits()
 	g = f.arrangeRows(g)
 	err := cmp.Or(f.addPivotHeadings(g.columns), f.addSpanningHeadings(g.columns, o.Span))
@@ -67,7 +72,7 @@ func (f formatter) starsNote() funcs.TeX {
 	if len(t.stars) == 0 {
 		return ""
 	}
-	inAPA := slices.ContainsFunc(t.printed(), func(col int) bool { return t.printing[col].share == "apa" })
+	inAPA := slices.ContainsFunc(t.printed(), func(col int) bool { return t.printing[col].Notation == "apa" })
 	return t.levels.note(f.setting.Numbers, !inAPA)
 }
 
@@ -141,7 +146,7 @@ func (f formatter) column(col int) (*column, error) {
 		}
 	}
 	if t.data.Headed {
-		c.heading, err = headingTeX(p.source, f.math, f.setting.Unit)
+		c.heading, err = headingTeX(p.Column, f.math, f.setting.Unit)
 	}
 	return c, err
 }
@@ -150,7 +155,7 @@ func (f formatter) column(col int) (*column, error) {
 func (f formatter) values(col int) (*column, *printing, error) {
 	t := f.table
 	p := t.printing[col]
-	c := &column{name: p.source.Name, role: p.source.Role, grouped: p.grouped, text: p.text}
+	c := &column{name: p.Column.Name, role: p.Column.Role, grouped: p.grouped, text: p.text}
 	if c.role.IsNumeric() {
 		c.number = p.aligned
 	}
@@ -163,7 +168,7 @@ func (f formatter) values(col int) (*column, *printing, error) {
 	case f.math:
 		c.escape = func(text string) string { return Escape(text, true) }
 	}
-	for _, content := range f.contentsOf(p.source) {
+	for _, content := range f.contentsOf(p.Column) {
 		// Among words, a styled number stays as the author made it.
 		content.Fixed = content.Fixed || content.TeX != "" && c.number == nil
 		c.set(content.Row, content)
@@ -205,10 +210,10 @@ func (f formatter) nameTeX(c *frame.Column, row int, label string) string {
 func displaysNoNumber(p *printing, rows []int) bool {
 	hidden := false
 	for _, row := range frame.Sample(rows) {
-		if _, ok := p.number(row); ok {
+		if _, ok := p.Number(row); ok {
 			return false
 		}
-		_, isNumber := p.source.Number(row)
+		_, isNumber := p.Column.Number(row)
 		hidden = hidden || isNumber
 	}
 	return hidden
@@ -217,13 +222,13 @@ func displaysNoNumber(p *printing, rows []int) bool {
 // typesetQuantities fixes the cells that are printed with a unit of their own:
 // those of a program, and any that are rounded.
 func (f formatter) typesetQuantities(c *column, p *printing) error {
-	data, source := f.table.data, p.source
+	data, source := f.table.data, p.Column
 	for row, content := range c.contents {
 		if _, converted := source.Number(row); converted && content.IsQuantity {
 			c.edit(row, func(content *Content) { content.Fixed = false })
 		}
 	}
-	rounded := p.hasFormat() && source.Kind() == frame.Quantity
+	rounded := p.IsSet() && !p.InText && source.Kind() == frame.Quantity
 	if !source.HoldsGoQuantities() && !rounded {
 		return nil
 	}
@@ -232,14 +237,14 @@ func (f formatter) typesetQuantities(c *column, p *printing) error {
 	}
 	for _, row := range data.Rows {
 		q, ok := source.GoQuantity(row)
-		if !ok && p.hasFormat() {
+		if !ok && p.IsSet() {
 			cell := source.Cell(row)
 			q, ok = cell.Quantity, cell.Kind == frame.Quantity
 		}
 		if !ok {
 			continue
 		}
-		if err := f.fixQuantity(c, row, p.round(quantity.Number(q)), q.Unit()); err != nil {
+		if err := f.fixQuantity(c, row, p.Round(quantity.Number(q)), q.Unit()); err != nil {
 			return fmt.Errorf("%s: column %q: %w", data.Where(row), c.name, err)
 		}
 	}
@@ -247,23 +252,11 @@ func (f formatter) typesetQuantities(c *column, p *printing) error {
 }
 
 func (f formatter) fixQuantity(c *column, row int, n number.Number, unit units.Unit) error {
-	q, err := quantity.New(f.setting.Units, n, unit)
+	q, err := quantity.New(n, unit)
 	if err != nil {
 		return err
 	}
 	tex, err := f.setting.Quantity(q)
 	c.fix(row, string(tex))
 	return err
-}
-
-// tellVanished warns, once, where rounding to places leaves nothing of a number.
-func (f formatter) tellVanished() {
-	data := f.table.data
-	for _, col := range f.table.printed() {
-		p := f.table.printing[col]
-		if row := p.firstVanished(data.Rows); row >= 0 {
-			data.Warnf("%s: column %q: %s is rounded to zero; --figures keeps the first digits of small numbers", data.Where(row), p.source.Name, p.source.Text(row))
-			return
-		}
-	}
 }

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -21,7 +22,7 @@ func (f formatter) part(col int) (*column, error) {
 		return nil, err
 	}
 	c.text = func(row int) string {
-		if p.missing == nil && p.source.IsMissing(row) {
+		if p.missing == nil && p.Column.IsMissing(row) {
 			return absent
 		}
 		return p.text(row)
@@ -108,6 +109,9 @@ func (f formatter) surround(c *column, row int, line joinedLine, source int) {
 		tail.WriteString(f.inlineTeX(f.parts[col], source) + f.literal(line.texts[i+2]))
 	}
 	c.edit(row, func(content *Content) {
+		for _, col := range line.columns { // a part cannot be filled by itself, so its cell is
+			content.Color = cmp.Or(content.Color, f.parts[col].content(source).Color)
+		}
 		content.Style.lead, content.Style.tail = f.literal(line.texts[0]), tail.String()
 		content.Style.signs = f.literal(clinging) + content.Style.signs
 	})

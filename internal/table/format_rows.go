@@ -7,6 +7,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // extraRows numbers the rows that are not the data's: first the added ones, and
@@ -128,7 +129,7 @@ func (f formatter) withSequels(rows []int) []int {
 	return all
 }
 
-func (f formatter) title(group frame.Group) string {
+func (f formatter) title(group query.Group) string {
 	t := f.table
 	if slices.Contains(t.raw, t.group) {
 		return group.Key
@@ -199,13 +200,13 @@ func (f formatter) fillAdded(c *column, col int, p *printing, extra extraCells) 
 		case a.statistic == "count" && cell.Kind == frame.Number:
 			extra.setNumber(row, cell.Number)
 		case cell.Kind == frame.Quantity && cell.Text == "":
-			err = f.fixQuantity(c, row, p.round(cell.Number), cell.Quantity.Unit())
-		case cell.Kind == frame.Quantity && (p.hasFormat() || p.source.HoldsGoQuantities()):
-			err = f.fixQuantity(c, row, p.round(quantity.Number(cell.Quantity)), cell.Quantity.Unit())
+			err = f.fixQuantity(c, row, p.Round(cell.Number), cell.Quantity.Unit())
+		case cell.Kind == frame.Quantity && ((p.IsSet() && !p.InText) || p.Column.HoldsGoQuantities()):
+			err = f.fixQuantity(c, row, p.Round(quantity.Number(cell.Quantity)), cell.Quantity.Unit())
 		case cell.Kind == frame.Number && cell.Text == "":
-			extra.setNumber(row, p.round(cell.Number))
-		case p.rounds():
-			extra.texts[i] = p.source.RoundWithin(cell.Text, p.format)
+			extra.setNumber(row, p.Round(cell.Number))
+		case p.Rounds():
+			extra.texts[i] = p.Within(cell.Text)
 		default:
 			extra.texts[i] = cell.Text
 		}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/units"
 )
 
@@ -62,7 +62,7 @@ type askedSpan struct {
 func (t shaped) askedSpans(asked []string) ([]askedSpan, error) {
 	var spans []askedSpan
 	for _, text := range asked {
-		title, list, ok := option.CutPair(text)
+		title, list, ok := pair.Cut(text)
 		if !ok {
 			return nil, fmt.Errorf("span: %q is not of the form Title=column,column", text)
 		}

@@ -4,15 +4,16 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // labels are those of a frame, with what only a table does with them.
-type labels frame.Labels
+type labels query.Labels
 
-func (l labels) of(name string) string { return frame.Labels(l).Of(name) }
+func (l labels) of(name string) string { return query.Labels(l).Of(name) }
 
 func (l labels) ofValue(c *frame.Column, value string) string {
-	return frame.Labels(l).OfValue(c, value)
+	return query.Labels(l).OfValue(c, value)
 }
 
 // own returns the labels that are for the cells of one column.
@@ -32,7 +33,7 @@ func (l labels) own(c *frame.Column) labels {
 
 // onHeading labels a column that is no longer one of data's.
 func (l labels) onHeading(data frame.Frame, c *frame.Column) *frame.Column {
-	label, ok := frame.Labels(l).OfHeading(c)
+	label, ok := query.Labels(l).OfHeading(c)
 	if !ok {
 		return c
 	}
@@ -46,16 +47,16 @@ func (l labels) onCells(p printing, rows []int) printing {
 	if len(l) == 0 {
 		return p
 	}
-	own := l.own(p.source)
-	if p.source.Role == frame.Words {
+	own := l.own(p.Column)
+	if p.Column.Role == frame.Words {
 		p.labels = []labels{own, l}
 		return p
 	}
 	for _, row := range rows {
-		if _, ok := own[p.source.Text(row)]; ok {
-			words := *p.source
+		if _, ok := own[p.Column.Text(row)]; ok {
+			words := *p.Column
 			words.Role = frame.Words
-			p.source, p.labels = &words, []labels{own}
+			p.Column, p.labels = &words, []labels{own}
 			break
 		}
 	}

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/pair"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/suggest"
-	"github.com/texsnip/snip/internal/value/option"
 )
 
 // marking is a look for some cells.
@@ -19,7 +19,7 @@ type marking struct {
 	columns  []int
 	rows     []int // of the data, or of those that the table adds
 	wholeRow bool
-	test     frame.Test // its condition, if it has just one
+	test     query.Comparison // its condition, if it has just one
 }
 
 // look is one of its fields.
@@ -64,7 +64,7 @@ func (m marker) resolve(text string) ([]marking, error) {
 	if hasCondition && strings.TrimSpace(condition) == "" {
 		return nil, fmt.Errorf("mark: %q has no condition after if", text)
 	}
-	list, styles, hasColumns := option.CutPair(what)
+	list, styles, hasColumns := pair.Cut(what)
 	if !hasColumns || strings.HasPrefix(what, "^") {
 		styles, hasColumns = what, false
 	}
@@ -152,36 +152,24 @@ func (m marker) textColor(word string) (Style, error) {
 	return Style{}, fmt.Errorf("%q is neither a style nor a colour%s", word, suggest.Hint(word, styles))
 }
 
-// rows returns the rows that meet conditions, which "and" joins. The rows that
+// rows returns the rows that meet a condition. The rows that
 // the table adds meet the name of their kind, or an equation with their label.
-func (m marker) rows(col int, condition string) ([]int, frame.Test, error) {
+func (m marker) rows(col int, condition string) ([]int, query.Comparison, error) {
 	t := m.table
 	switch condition {
 	case "":
-		return slices.Concat(t.data.Rows, t.addedRows(func(addedRow) bool { return true })), frame.Test{}, nil
+		return slices.Concat(t.data.Rows, t.addedRows(func(addedRow) bool { return true })), query.Comparison{}, nil
 	case "subtotal", "summary", "foot":
-		return t.addedRows(func(a addedRow) bool { return a.kind == condition }), frame.Test{}, nil
+		return t.addedRows(func(a addedRow) bool { return a.kind == condition }), query.Comparison{}, nil
 	}
-	parts := strings.Split(condition, " and ")
-	if slices.ContainsFunc(parts, func(part string) bool { return !t.data.IsCondition(part) }) {
-		parts = []string{condition}
-	}
-	data := t.data
-	var test frame.Test
-	for _, part := range parts {
-		var err error
-		if test, err = data.Test("mark", col, part); err != nil {
-			return nil, test, err
-		}
-		data.Rows = test.Rows
-	}
-	if len(parts) > 1 {
-		return data.Rows, frame.Test{}, nil
+	rows, test, err := query.Meeting(t.data, "mark", col, condition)
+	if err != nil || test.Operator == "" {
+		return rows, test, err
 	}
 	isLabelled := func(a addedRow) bool {
 		return test.Column == t.shown[0] && strings.Trim(test.Operator, "=") == "" && strings.EqualFold(a.label, test.Operand)
 	}
-	return slices.Concat(data.Rows, t.addedRows(isLabelled)), test, nil
+	return slices.Concat(rows, t.addedRows(isLabelled)), test, nil
 }
 
 // keepStrictest lets superscripts for thresholds of one column form a scale: a p

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // spanRows returns g with the cells that span rows: those built by hand, and
@@ -20,6 +21,9 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 		return g, err
 	}
 	g.marks = maps.Clone(g.marks)
+	for _, list := range merge {
+		query.TellUnprinted(data, "merge", list, shown)
+	}
 	starts := map[int]bool{} // the rows at which a run to the left begins
 	for i, col := range shown {
 		if !slices.Contains(merged, col) {
@@ -30,7 +34,7 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 				return ""
 			}
 			// A bold cell and an italic one are not equal: one style would be lost.
-			return g.columns[i].content(row).Style.Before + cellTeX(g.columns[i], row)
+			return g.columns[i].content(row).Style.Before + frame.Normal(cellTeX(g.columns[i], row))
 		}
 		leftmost := len(starts) == 0
 		for _, run := range equalRuns(g, reads, starts) {

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/internal/pair"
 )
 
 // pattern is one use of the option cell, such as or={or} ({lo}, {hi}).
@@ -34,7 +34,7 @@ func parsePatterns(all []string) ([]pattern, error) {
 }
 
 func parsePattern(text string) (pattern, error) {
-	name, rest, ok := option.CutPair(text)
+	name, rest, ok := pair.Cut(text)
 	if !ok || name == "" || strings.ContainsAny(name, "{}") {
 		return pattern{}, fmt.Errorf("it is not of the form NAME=PATTERN, such as %q", "or={or} ({lo}, {hi})")
 	}
@@ -141,7 +141,7 @@ func joinCells(t shaped, patterns []pattern, listed []string) (shaped, error) {
 				t.data, col = t.data.Copy(raw.Columns[value])
 			}
 			if j.crossesPivot(raw) {
-				t.data = t.data.Unpivot(col)
+				t.data = t.data.Change(col, func(c *frame.Column) { c.Pivot = nil })
 			}
 			if !keepsName || col != value || p.rewords(raw.Columns[value]) {
 				t.data = t.data.Retitle(col, p.name, col == value)

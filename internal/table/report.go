@@ -114,17 +114,24 @@ func (f formatter) findMachineDigits() string {
 	data := f.table.data
 	for _, col := range f.table.shown {
 		p := f.table.printing[col]
-		if p.hasFormat() || p.source.Role != frame.Amounts {
+		if p.IsSet() || p.Column.Role != frame.Amounts {
 			continue
 		}
 		rows := frame.Sample(data.Rows)
 		at := slices.IndexFunc(rows, func(row int) bool {
-			n, ok := p.source.Shown(row)
+			n, ok := p.Column.Shown(row)
 			return ok && n.Value.Exp() < -number.ExactDigits/2 && n.Value.Len() >= number.ExactDigits
 		})
 		if at >= 0 {
-			return fmt.Sprintf("%s: column %q: %s", data.Where(rows[at]), p.source.Name, p.source.Text(rows[at]))
+			return fmt.Sprintf("%s: column %q: %s", data.Where(rows[at]), p.Column.Name, p.Column.Text(rows[at]))
 		}
 	}
 	return ""
+}
+
+func appendNew(list []string, item string) []string {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
 }

@@ -2,9 +2,11 @@ package table
 
 import (
 	"errors"
+	"maps"
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // shaped is a table whose values are final, and still exact.
@@ -17,7 +19,7 @@ type shaped struct {
 	rawSources []int // the columns of the source that are LaTeX already
 
 	group      int // the column that gave the groups their titles
-	groups     []frame.Group
+	groups     []query.Group
 	groupStyle string
 
 	// By column.
@@ -37,23 +39,29 @@ type shaped struct {
 	lines       []descriptionLine // by row
 }
 
-// shape picks and orders the rows and columns, and computes with them.
+// shape runs the query, and the table's own steps between its phases.
 func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 	patterns, err := parsePatterns(o.Show.Cell)
 	if err != nil {
 		return t, err
 	}
-	if t, o, err = reshape(data, o, patterns); err != nil {
+	options, hints := queryOf(data, o, patterns)
+	q, err := query.New(data, options, hints)
+	if err != nil {
 		return t, err
 	}
-	t.groupStyle = o.Show.GroupStyle
+	t = shaped{rawSources: data.Existing(o.Shape.Raw...), groupStyle: o.Show.GroupStyle}
+	raw := query.Except(data, o.Shape.Raw, data.Existing(options.Pivot...)) // which are headings afterwards
+	if t.data, err = q.Shape(data); err != nil {
+		return t, err
+	}
 	for _, step := range []func(shaped) (shaped, error){
-		func(t shaped) (shaped, error) { return joinCells(t, patterns, o.Shape.Columns) },
+		func(t shaped) (shaped, error) { return joinCells(t, patterns, options.Columns) },
 		func(t shaped) (shaped, error) { return findStars(t, o.Show) },
 		func(t shaped) (shaped, error) { return findFoot(t, o.Show.Foot) },
-		func(t shaped) (shaped, error) { return pickColumns(t, o.Shape, o.Show.Labels) },
-		func(t shaped) (shaped, error) { return pickRows(t, o.Shape) },
-		func(t shaped) (shaped, error) { return convert(t, o.Numbers, s.Units) },
+		func(t shaped) (shaped, error) { return pick(t, q, raw) },
+		func(t shaped) (shaped, error) { return findGroups(t, o.Shape.Group) },
+		func(t shaped) (shaped, error) { return measure(t, q, options) },
 		func(t shaped) (shaped, error) { return compute(t, o) },
 	} {
 		if t, err = step(t); err != nil {
@@ -73,65 +81,89 @@ func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 	return t, err
 }
 
-// pickColumns comes early, so that other options may use the new names.
-func pickColumns(t shaped, o Shape, l labels) (_ shaped, err error) {
-	if t.data, t.shown, err = t.data.Labelled(frame.Labels(l)).Select(o.Columns); err != nil {
+// queryOf returns the options of the query, and what the table's own say of the columns.
+func queryOf(data frame.Frame, o Options, patterns []pattern) (query.Options, query.Hints) {
+	options := o.Query
+	if o.Show.Describe != "" { // which combines the rows in its own way
+		options.By, options.Pivot, options.Margin = nil, nil, ""
+	}
+	hints := query.Hints{Keys: []string{o.Shape.Group}, Measures: slices.Clone(o.Show.Foot)}
+	for estimate, p := range o.Show.Stars {
+		hints.Measures = append(hints.Measures, estimate, p)
+	}
+	for _, p := range patterns {
+		hints.Measures = append(hints.Measures, p.measures(data)...)
+	}
+	return options, hints
+}
+
+// pick chooses the columns and the rows. Columns of LaTeX are compared and printed as they were typed.
+func pick(t shaped, q *query.Query, raw []string) (_ shaped, err error) {
+	t = t.asText(t.data.Existing(raw...))
+	_, t.sequels = query.Sequels(t.data)
+	if t.data, err = q.Pick(t.data); err != nil {
 		return t, err
 	}
-	if len(o.Columns) == 0 {
-		t.shown = t.inPlaceOrder(t.data.Visible())
+	if t.shown = t.data.Shown(); t.data.Chosen == nil {
+		t.shown = t.inPlaceOrder(t.shown)
 	}
-	if t.raw, err = t.data.Named("raw", o.Raw...); err != nil {
-		return t, err
-	}
-	texts, err := t.data.Named("text", o.Text...)
-	for _, col := range slices.Concat(t.raw, texts) {
+	t.raw, err = t.data.Named("raw", raw...) // by now, a label may name one
+	return t.asText(t.raw), err
+}
+
+func (t shaped) asText(columns []int) shaped {
+	for _, col := range columns {
 		t.data = t.data.AsText(col)
 	}
-	return t, err
+	return t
 }
 
-func allColumns(count int) []int {
-	columns := make([]int, count)
-	for i := range columns {
-		columns[i] = i
-	}
-	return columns
-}
-
-func pickRows(t shaped, o Shape) (_ shaped, err error) {
-	t.data, t.sequels = t.data.Sequels()
-	if t.data, err = t.data.Filter(o.Where); err != nil {
-		return t, err
-	}
-	if t.data, err = t.data.Sort(o.Sort); err != nil {
-		return t, err
-	}
-	if len(o.Sort) > 0 { // a row no longer stands under the one that it belongs to
-		t.data.Indent = nil
-	}
-	if o.Limit > 0 {
-		t.data = t.data.Head(o.Limit)
-	}
-	if o.Group == "" {
-		t.data.Rows = frame.WithSequels(t.data.Rows, t.sequels)
+// findGroups gathers the rows by their value in the named column.
+func findGroups(t shaped, name string) (_ shaped, err error) {
+	if name == "" {
 		return t, nil
 	}
-	if t.group, err = t.data.Column("group", o.Group); err != nil {
+	if t.group, err = t.data.Column("group", name); err != nil {
 		return t, err
 	}
-	t.groups = t.data.Groups(t.group)
+	var owners frame.Frame
+	owners, t.sequels = query.Sequels(t.data)
+	t.groups = query.Groups(owners, t.group)
 	t.data.Rows = make([]int, 0, len(t.data.Rows))
 	for i, group := range t.groups {
-		t.groups[i].Rows = frame.WithSequels(group.Rows, t.sequels)
+		t.groups[i].Rows = query.WithSequels(group.Rows, t.sequels)
 		t.data.Rows = append(t.data.Rows, t.groups[i].Rows...)
 	}
 	// With no titles, the column is still needed by those who ask for it.
-	if hasTitles := t.groupStyle != "rule" && t.groupStyle != "space"; !hasTitles && len(o.Columns) > 0 {
+	if hasTitles := t.groupStyle != "rule" && t.groupStyle != "space"; !hasTitles && t.data.Chosen != nil {
 		return t, nil
 	}
 	return t.hide(t.group), nil
 }
+
+// measure gives the printed columns their units and uncertainties. A column that
+// has become the uncertainty of another is no longer shown, even if it was chosen.
+func measure(t shaped, q *query.Query, o query.Options) (_ shaped, err error) {
+	scope := query.Scope{Printed: t.printed(), Parts: map[int][]int{}}
+	if len(o.Unit)+len(o.To) > 0 {
+		body := t
+		body.foot = nil
+		scope.Values, scope.Axes = t.where(body.printed(), t.isAmounts), t.where(t.foot, t.isAmounts)
+	}
+	for col, j := range t.joined {
+		scope.Parts[col] = j.parts()
+	}
+	if t.data, err = q.Measure(t.data, scope); err != nil {
+		return t, err
+	}
+	t.errors = t.where(query.ErrorColumns(t.data, o), func(c *frame.Column) bool { return c.Hidden })
+	for _, col := range t.errors {
+		t = t.hide(col)
+	}
+	return t, nil
+}
+
+func sortedKeys[V any](m map[int]V) []int { return slices.Sorted(maps.Keys(m)) }
 
 func (t shaped) hide(col int) shaped {
 	t.shown = slices.DeleteFunc(slices.Clone(t.shown), func(other int) bool { return other == col })

@@ -21,12 +21,12 @@ func colorRed(name string) (funcs.TeX, error) {
 func withOptions(text string) Options {
 	var o Options
 	lists := map[string]*[]string{
-		"by": &o.Shape.By, "pivot": &o.Shape.Pivot, "aggregate": &o.Shape.Aggregate, "compute": &o.Shape.Compute, "columns": &o.Shape.Columns,
-		"raw": &o.Shape.Raw, "sort": &o.Shape.Sort, "summary": &o.Numbers.Summary, "subtotal": &o.Numbers.Subtotal,
+		"by": &o.Query.By, "pivot": &o.Query.Pivot, "aggregate": &o.Query.Aggregate, "compute": &o.Query.Compute, "columns": &o.Query.Columns,
+		"raw": &o.Shape.Raw, "sort": &o.Query.Sort, "summary": &o.Numbers.Summary, "subtotal": &o.Numbers.Subtotal,
 		"cell": &o.Show.Cell, "mark": &o.Show.Mark, "foot": &o.Show.Foot, "star-levels": &o.Show.StarLevels,
 	}
-	pairs := map[string]*map[string]string{"best": &o.Numbers.Best, "notation": &o.Numbers.Notation, "error": &o.Numbers.Error, "stars": &o.Show.Stars, "labels": &o.Show.Labels}
-	words := map[string]*string{"group": &o.Shape.Group, "margin": &o.Shape.Margin, "best-in": &o.Numbers.BestIn, "describe": &o.Show.Describe}
+	pairs := map[string]*map[string]string{"best": &o.Numbers.Best, "notation": &o.Numbers.Notation, "error": &o.Query.Error, "stars": &o.Show.Stars, "labels": &o.Query.Labels}
+	words := map[string]*string{"group": &o.Shape.Group, "margin": &o.Query.Margin, "best-in": &o.Numbers.BestIn, "describe": &o.Show.Describe}
 	for option := range strings.SplitSeq(text, "; ") {
 		name, value, _ := strings.Cut(option, " ")
 		switch {

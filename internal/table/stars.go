@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 )
 
@@ -25,7 +27,7 @@ type starLevels []starLevel
 // with no sign of its own has one star more than the last such.
 func parseStarLevels(lists []string) (starLevels, error) {
 	if len(lists) == 0 {
-		for _, level := range number.UsualLevels() {
+		for _, level := range amount.UsualLevels() {
 			lists = append(lists, level.String())
 		}
 	}
@@ -36,7 +38,7 @@ func parseStarLevels(lists []string) (starLevels, error) {
 			sign, digits = "", item
 		}
 		n, ok := number.Parse(strings.TrimSpace(digits), '.')
-		if !ok || !n.IsPlain() || n.Value.Sign() <= 0 || !n.IsProbability() {
+		if !ok || !n.IsPlain() || n.Value.Sign() <= 0 || !amount.IsProbability(n) {
 			return nil, fmt.Errorf("star-levels: %q is not a level between 0 and 1, such as 0.05 or †=0.1", item)
 		}
 		if slices.ContainsFunc(levels, func(l starLevel) bool { return l.below.Cmp(n.Value) == 0 }) {
@@ -100,7 +102,7 @@ func findStars(t shaped, o Show) (_ shaped, err error) {
 	if name, ok := o.Stars[""]; ok {
 		return t, fmt.Errorf("stars takes COLUMN=P, such as estimate=%s", name)
 	}
-	names, err := frame.ByColumn(t.data, "stars", o.Stars, nil)
+	names, err := query.ByColumn(t.data, "stars", o.Stars, nil)
 	if err != nil {
 		return t, err
 	}
@@ -122,7 +124,7 @@ func checkProbabilities(data frame.Frame, option string, col int) error {
 	}
 	c := data.Columns[col]
 	for _, row := range data.Rows {
-		if n, ok := c.Number(row); ok && !n.IsProbability() {
+		if n, ok := c.Number(row); ok && !amount.IsProbability(n) {
 			return data.CellError(col, row, fmt.Errorf("%s is not between 0 and 1, so %s cannot take it for a p", c.Text(row), option))
 		}
 	}
@@ -134,20 +136,24 @@ func starMarks(t shaped) ([]marking, error) {
 	var marks []marking
 	for _, col := range sortedKeys(t.stars) {
 		source := t.stars[col]
+		if t.data.Columns[col].Pivot == nil {
+			query.TellUnprinted(t.data, "stars", t.data.Columns[col].Name, t.printed())
+		}
 		if err := checkProbabilities(t.data, "stars", source); err != nil {
 			return nil, err
 		}
-		c, rows, told := t.data.Columns[source], map[string][]int{}, false
+		c, rows := t.data.Columns[source], map[string][]int{}
+		var texts query.Skipped
 		for _, row := range t.data.Rows {
 			p, ok := c.Number(row)
 			switch {
 			case ok:
 				rows[t.levels.signFor(p)] = append(rows[t.levels.signFor(p)], row)
-			case !told && !number.Missing(c.Text(row)):
-				t.data.Warnf("%s: stars: %q in column %q is not a number, so it earns none", t.data.Where(row), c.Text(row), c.Name)
-				told = true
+			case !number.Missing(c.Text(row)):
+				texts.Add(row)
 			}
 		}
+		texts.Tell(t.data, "stars", source, "is not a number, so it earns none")
 		for _, l := range t.levels {
 			marks = append(marks, marking{look: look{sign: l.sign}, columns: []int{col}, rows: rows[l.sign]})
 			delete(rows, l.sign) // two levels may share one

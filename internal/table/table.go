@@ -13,6 +13,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/numfmt"
 	"github.com/texsnip/snip/internal/tex/page"
@@ -21,7 +22,7 @@ import (
 
 // Build runs the stages.
 func Build(in Input, o Options, s Setting) (Output, error) {
-	s.Warn = onceEach(s.Warn)
+	s.Warn = frame.OnceEach(s.Warn)
 	data, err := frame.New(in.Source, frame.Options{Rows: in.Rows, Units: s.Units, PlainHeadings: o.PlainHeadings, Warn: s.Warn, Explain: s.Explain})
 	if err != nil {
 		return Output{}, err
@@ -39,17 +40,6 @@ func Build(in Input, o Options, s Setting) (Output, error) {
 		return Output{}, err
 	}
 	return write(layout)
-}
-
-// onceEach spares the user a message that each group or column would repeat.
-func onceEach(warn func(string)) func(string) {
-	told := map[string]bool{}
-	return func(message string) {
-		if warn != nil && !told[message] {
-			told[message] = true
-			warn(message)
-		}
-	}
 }
 
 // Input is what a table says.
@@ -129,6 +119,7 @@ type Rule struct {
 // they belong to. Words among them have been checked.
 type Options struct {
 	PlainHeadings bool
+	Query         query.Options
 	Shape         Shape
 	Numbers       Numbers
 	Show          Show
@@ -136,31 +127,26 @@ type Options struct {
 	Look          Look
 }
 
-// Shape picks rows and columns.
+// Shape is what only a table does to its rows and columns.
 type Shape struct {
-	Columns, Where, Sort []string
-	Text, Raw            []string
-	Limit                int
-	Group                string
-
-	Compute, By, Aggregate, Pivot []string
-	Margin                        string
+	Raw   []string
+	Group string
 }
 
 // Numbers computes with columns, and says how they are to be printed.
 type Numbers struct {
-	Places, Figures                          map[string]int
-	GroupDigits                              map[string]bool
-	Notation, Missing, Unit, To, Error, Best map[string]string
-	Summary, Subtotal                        []string
-	BestIn                                   string
-	Second                                   bool
+	Places, Figures         map[string]int
+	GroupDigits             map[string]bool
+	Notation, Missing, Best map[string]string
+	Summary, Subtotal       []string
+	BestIn                  string
+	Second                  bool
 }
 
 // Show joins, marks and names the cells.
 type Show struct {
 	Cell, Mark, Foot, StarLevels []string
-	Stars, Labels                map[string]string
+	Stars                        map[string]string
 	GroupStyle, Describe         string
 }
 

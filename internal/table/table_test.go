@@ -8,6 +8,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/testkit/frametest"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/numfmt"
@@ -81,17 +82,17 @@ func checkGrid(t *testing.T, text string, o Options, want, phrase string) {
 
 func TestShapePicksRowsAndColumns(t *testing.T) {
 	for _, c := range []struct {
-		shape      Shape
+		options    Options
 		want, says string
 	}{
-		{Shape{Columns: []string{"v=Value,k"}, Sort: []string{"-Value"}}, "Value;k|10;b|3;c|2;a", ""},
-		{Shape{Where: []string{"v>2"}, Sort: []string{"v"}, Limit: 1}, "k;g;v|c;x;3", ""},
-		{Shape{Columns: []string{"k"}, Where: []string{"g=y"}}, "k|b", ""},
-		{Shape{Group: "g"}, "k;v|x:|a;2|c;3|y:|b;10", ""},
-		{Shape{Columns: []string{"g"}, Group: "g"}, "", "no column is left"},
-		{Shape{Columns: []string{"k,1"}}, "", "named twice"},
+		{Options{Query: query.Options{Columns: []string{"v=Value,k"}, Sort: []string{"-Value"}}}, "Value;k|10;b|3;c|2;a", ""},
+		{Options{Query: query.Options{Where: []string{"v>2"}, Sort: []string{"v"}, Limit: 1}}, "k;g;v|c;x;3", ""},
+		{Options{Query: query.Options{Columns: []string{"k"}, Where: []string{"g=y"}}}, "k|b", ""},
+		{Options{Shape: Shape{Group: "g"}}, "k;v|x:|a;2|c;3|y:|b;10", ""},
+		{Options{Query: query.Options{Columns: []string{"g"}}, Shape: Shape{Group: "g"}}, "", "no column is left"},
+		{Options{Query: query.Options{Columns: []string{"k,1"}}}, "", "named twice"},
 	} {
-		checkGrid(t, "k;g;v|a;x;2|b;y;10|c;x;3", Options{Shape: c.shape}, c.want, c.says)
+		checkGrid(t, "k;g;v|a;x;2|b;y;10|c;x;3", c.options, c.want, c.says)
 	}
 }
 
@@ -125,9 +126,6 @@ func TestNumbersAreRoundedOnceAndComparedInFull(t *testing.T) {
 		{"k;v|a;1|b;2|Total;3", Numbers{Best: maxOfV, Summary: []string{"sum"}}, "k;v|a;1|b;!2|Total;3|Sum;3", "is left out"},
 		{"k;year;v|a;2001;1", Numbers{Summary: []string{"sum"}}, "k;year;v|a;2001;1|Sum;;1", `passed over as years, identifiers or text: "year"`},
 		{"k;a;b|x;1;2", Numbers{Summary: []string{"a=sum,max,b=max"}}, "k;a;b|x;1;2|Sum;1;|Max;1;2", ""},
-		{"v;e|1.54;0.26", Numbers{Error: map[string]string{"v": "e"}, Places: forAll(1)}, "v|1.5 ± 0.3", ""},
-		{"v|1500", Numbers{Unit: forAll("g"), To: forAll("kg")}, "v (<kg>)|1.5", ""},
-		{"m (g);t (ms)|1500;2", Numbers{To: forAll("kg")}, "m (<kg>);t (<ms>)|1.5;2", `one letter is taken for the unit of "m (g)"`},
 		{"v|a", Numbers{Places: forAll(1)}, "v|a", "no column holds amounts"},
 		{"v|a", Numbers{Best: maxOfV}, "", "holds no numbers"},
 		{"v|1", Numbers{Summary: []string{"mode"}}, "", "mode"},
@@ -282,4 +280,11 @@ func TestSignsAreTypedAsInText(t *testing.T) {
 	if got, want := ensureMath(got), `\ensuremath{\beta} \ensuremath{\times} \$5`; got != want {
 		t.Errorf("in a formula: got %s, want %s", got, want)
 	}
+}
+
+func TestColumnsAreMeasuredBeforeTheyAreRounded(t *testing.T) {
+	withError := Options{Query: query.Options{Error: map[string]string{"v": "e"}}, Numbers: Numbers{Places: forAll(1)}}
+	checkGrid(t, "v;e|1.54;0.26", withError, "v|1.5 ± 0.3", "")
+	checkGrid(t, "v|1500", Options{Query: query.Options{Unit: forAll("g"), To: forAll("kg")}}, "v (<kg>)|1.5", "")
+	checkGrid(t, "m (g);t (ms)|1500;2", Options{Query: query.Options{To: forAll("kg")}}, "m (<kg>);t (<ms>)|1.5;2", `one letter is taken for the unit of "m (g)"`)
 }

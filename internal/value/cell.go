@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/units"
 )
@@ -23,8 +24,8 @@ type Cell struct {
 	plain   any  // for code that knows no cells: an int, a json.Number or a string
 	comma   bool // the text is a number with a decimal comma
 
-	// currency is set by [Money], which fills in stored alone. spelt gives the other parts.
-	currency *number.Marks
+	// money is set by [Money], which fills in stored alone. spelt gives the other parts.
+	money *amount.Amount
 }
 
 // String returns the cell as it was typed.

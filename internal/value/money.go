@@ -1,31 +1,34 @@
 package value
 
-import (
-	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/units"
-)
+import "github.com/texsnip/snip/internal/amount"
 
-// Money is [Result] for a single amount with no unit, and the marks of its currency.
-// It is spelt only when it is read: that adds up all the terms of its uncertainty,
-// which at each step of a long sum would take quadratic time.
-func Money(amount units.Quantity, currency number.Marks) Cell {
-	return Cell{stored: amount, currency: &currency}
+// Money is [Result] for an amount with a currency. It is spelt only when it is read: that adds
+// up all the terms of its uncertainty, which at each step of a long sum would take quadratic time.
+func Money(a amount.Amount) (Cell, error) {
+	if d, ends := a.Decimal(); ends {
+		return Cell{stored: FromDecimal(d), money: &a}, d.Check()
+	}
+	q, err := a.Quantity()
+	return Cell{stored: q, money: &a}, err
 }
 
-// SplitMoney returns what [Money] was given, if v came from it.
-func SplitMoney(v any) (amount units.Quantity, currency number.Marks, ok bool) {
-	c, _ := v.(Cell)
-	if c.currency == nil {
-		return amount, currency, false
+// Datum is a factor of a product that comes from the data, and that the author has not
+// typed. 19% of such a value is a part of it, while twice 19% is a percentage still.
+type Datum struct{ Value any }
+
+// Amount returns the one that v holds, if it is a result of [Money].
+func Amount(v any) (amount.Amount, bool) {
+	if c, _ := v.(Cell); c.money != nil {
+		return *c.money, true
 	}
-	return c.stored.(units.Quantity), *c.currency, true
+	return amount.Amount{}, false
 }
 
 // spelt returns c with all its parts.
 func (c Cell) spelt() Cell {
-	if c.currency == nil {
+	if c.money == nil {
 		return c
 	}
-	return Result(quantity.Number(c.stored.(units.Quantity)).Within(*c.currency), c.stored)
+	n, _ := c.money.Number() // Money has seen that it has one
+	return Result(n, c.stored)
 }

@@ -18,10 +18,8 @@ func Number(q units.Quantity) number.Number {
 	m := shown.Marks()
 	typed := value.Cmp(shown.Value) == 0
 	if m.Below != nil {
-		const finest = 2 * number.ExactDigits
-		full := FromReading(q.Figures(finest).Reading()).Marks().Below.Value
-		if full.Cmp(m.Below.Value) != 0 {
-			m.Below, typed = &number.Number{Value: full.Trim()}, false
+		if full := Below(q); full.Value.Cmp(m.Below.Value) != 0 {
+			m.Below, typed = full, false
 		}
 	}
 	if m.Error != nil {
@@ -40,6 +38,16 @@ func Number(q units.Quantity) number.Number {
 	}
 	m.Power = nil
 	return number.New(value, m).ShownAs(shown)
+}
+
+// Below returns the uncertainty of q downwards at its full precision, or nil if it is the same as that upwards.
+func Below(q units.Quantity) *number.Number {
+	const finest = 2 * number.ExactDigits
+	below := FromReading(q.Figures(finest).Reading()).Marks().Below
+	if below == nil {
+		return nil
+	}
+	return &number.Number{Value: below.Value.Trim()}
 }
 
 // HasSeveral reports a quantity that no one number can stand for, such as a range.
@@ -80,9 +88,9 @@ func Reading(n number.Number) units.Reading {
 	return r
 }
 
-// New returns the value of n, with its bound and uncertainty, in a unit of the
-// system. A currency, a suffix and brackets are the caller's to deal with.
-func New(system units.System, n number.Number, unit units.Unit) (units.Quantity, error) {
+// New returns the value of n, with its bound and uncertainty, in a unit.
+// A currency, a suffix and brackets are the caller's to deal with.
+func New(n number.Number, unit units.Unit) (units.Quantity, error) {
 	m := n.Marks()
 	if m.Infinite {
 		return units.Quantity{}, errors.New("a quantity cannot be infinite")
@@ -100,6 +108,6 @@ func New(system units.System, n number.Number, unit units.Unit) (units.Quantity,
 	if power != 0 {
 		text += "e" + strconv.Itoa(power)
 	}
-	q, err := system.Parse(m.Bound + text)
+	q, err := units.Parse(m.Bound + text)
 	return q.WithUnit(unit), err
 }

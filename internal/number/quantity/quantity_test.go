@@ -12,7 +12,7 @@ func TestThereAndBack(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		back, err := New(units.System{}, Number(q), q.Unit())
+		back, err := New(Number(q), q.Unit())
 		if err != nil || back.String() != text {
 			t.Errorf("%s comes back as %v, %v", text, back, err)
 		}

@@ -4,6 +4,7 @@ package frametest
 import (
 	"strconv"
 	"strings"
+	"testing"
 
 	"github.com/texsnip/snip/internal/frame"
 )
@@ -25,4 +26,43 @@ func Source(text string) frame.Source {
 // Says reports whether a message holds a phrase, or is empty if the phrase is.
 func Says(message, phrase string) bool {
 	return strings.Contains(message, phrase) && (message == "") == (phrase == "")
+}
+
+// Open returns a frame, and the warnings that it will give.
+func Open(t *testing.T, source frame.Source) (frame.Frame, *strings.Builder) {
+	t.Helper()
+	var said strings.Builder
+	f, err := frame.New(source, frame.Options{Warn: func(message string) { said.WriteString(message + "\n") }})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return f, &said
+}
+
+// Parse is [Open] for the text of a [Source].
+func Parse(t *testing.T, text string) (frame.Frame, *strings.Builder) {
+	t.Helper()
+	return Open(t, Source(text))
+}
+
+// Texts returns the first column, in the order of the rows.
+func Texts(f frame.Frame) string {
+	var cells []string
+	for _, row := range f.Rows {
+		cells = append(cells, f.Columns[0].Text(row))
+	}
+	return strings.Join(cells, "|")
+}
+
+// Check compares the result of an operation, which is empty after an error, and
+// a phrase of its warnings or error.
+func Check(t *testing.T, name, got string, said *strings.Builder, err error, want, phrase string) {
+	t.Helper()
+	message := said.String()
+	if err != nil {
+		got, message = "", err.Error()
+	}
+	if got != want || !Says(message, phrase) {
+		t.Errorf("%s:\ngot  %q, %q\nwant %q, %q", name, got, message, want, phrase)
+	}
 }

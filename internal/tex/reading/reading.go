@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/tex/glyph"
@@ -45,7 +46,7 @@ func RoundParts(parts []units.Quantity, places int) ([]units.Quantity, error) {
 }
 
 // Show returns the digits of q in a format.
-func Show(q units.Quantity, f number.Format) (units.Reading, error) {
+func Show(q units.Quantity, f amount.Rounding) (units.Reading, error) {
 	if err := f.Check(); err != nil {
 		return units.Reading{}, err
 	}

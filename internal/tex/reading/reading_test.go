@@ -3,7 +3,7 @@ package reading
 import (
 	"testing"
 
-	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/units"
 )
 
@@ -21,7 +21,7 @@ func TestShow(t *testing.T) {
 		{"<0.014", new(2), nil, "", `\string<0.014`}, {"<5", new(1), nil, "", `\string<5.0`},
 	} {
 		q, _ := units.Parse(c.text)
-		if r, err := Show(q, number.Format{Places: c.places, Figures: c.figures, Notation: c.notation}); Input(r) != c.want || err != nil {
+		if r, err := Show(q, amount.Rounding{Places: c.places, Figures: c.figures, Notation: c.notation}); Input(r) != c.want || err != nil {
 			t.Errorf("%s: got %s, %v; want %s", c.text, Input(r), err, c.want)
 		}
 	}

@@ -17,6 +17,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/value"
 )
@@ -240,13 +241,13 @@ func assignMap(field reflect.Value, v any, convert Converter) error {
 // value ends an entry.
 func addEntries(entries map[string]any, s string) {
 	for {
-		key, after, ok := CutPair(s)
+		key, after, ok := pair.Cut(s)
 		if !ok {
 			entries[""] = s
 			return
 		}
 		item, more, _ := strings.Cut(after, ",")
-		if _, _, ok := CutPair(more); !ok {
+		if _, _, ok := pair.Cut(more); !ok {
 			entries[key] = after
 			return
 		}
@@ -254,19 +255,13 @@ func addEntries(entries map[string]any, s string) {
 	}
 }
 
-// CutPair splits key=value at the first equals sign outside brackets, so that
-// the key may be a heading such as "Cohort (n=251)".
-func CutPair(s string) (key, item string, ok bool) {
-	depth := 0
-	for i, r := range s {
-		switch {
-		case r == '(' || r == '[':
-			depth++
-		case r == ')' || r == ']':
-			depth--
-		case r == '=' && depth <= 0:
-			return strings.TrimSpace(s[:i]), s[i+1:], true
+// Copy returns the options of a struct that another type has too, by the names and types of their fields.
+func Copy[To, From any](from From) (to To) {
+	source := reflect.ValueOf(from)
+	for field, target := range reflect.ValueOf(&to).Elem().Fields() {
+		if v := source.FieldByName(field.Name); v.IsValid() && v.Type() == field.Type {
+			target.Set(v)
 		}
 	}
-	return s, "", false
+	return to
 }

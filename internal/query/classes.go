@@ -1,0 +1,174 @@
+package query
+
+import (
+	"slices"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/parallel"
+)
+
+// classes sorts the rows of a frame by their values in some columns. They are
+// numbered in order of first appearance.
+type classes struct {
+	of    []int32 // the class of each row, by its place in Frame.Rows
+	first []int   // the place of the first row of each class
+}
+
+func (c classes) len() int { return len(c.first) }
+
+// classify returns the classes of each of some columns.
+func classify(f frame.Frame, columns []int) []classes {
+	all := slices.Collect(parallel.Map(len(columns), func(i int) classes { return classifyTexts(f, f.Columns[columns[i]]) }))
+	for i, col := range columns {
+		all[i] = joinEquals(f, f.Columns[col], all[i])
+	}
+	return all
+}
+
+func classifyTexts(f frame.Frame, c *frame.Column) classes {
+	found := classes{of: make([]int32, len(f.Rows))}
+	known := map[string]int32{}
+	last, class := "", int32(0)
+	for place, row := range f.Rows {
+		text := c.Text(row)
+		if place == 0 || text != last { // runs of one value are common
+			var seen bool
+			if class, seen = known[text]; !seen {
+				class = int32(found.len())
+				known[text] = class
+				found.first = append(found.first, place)
+			}
+			last = text
+		}
+		found.of[place] = class
+	}
+	return found
+}
+
+// joinEquals makes one class of the spellings of one value: of NA and an empty
+// cell, or of 0.001 and 1e-3.
+func joinEquals(f frame.Frame, c *frame.Column, texts classes) classes {
+	joined := classes{of: texts.of}
+	known := map[string]int32{}
+	into := make([]int32, texts.len())
+	told := false
+	for i, place := range texts.first {
+		row := f.Rows[place]
+		meaning := c.Meaning(row)
+		class, seen := known[meaning]
+		if !seen {
+			class = int32(joined.len())
+			known[meaning] = class
+			joined.first = append(joined.first, place)
+		} else if first := c.Text(f.Rows[joined.first[class]]); meaning != "" && !told && frame.Normal(first) != frame.Normal(c.Text(row)) {
+			f.Warnf("%s: %s and %s in column %q count as one value; --text keeps them apart", f.Where(row), first, c.Text(row), c.Name)
+			told = true
+		}
+		into[i] = class
+	}
+	if joined.len() < texts.len() {
+		for place, class := range joined.of {
+			joined.of[place] = into[class]
+		}
+	}
+	return joined
+}
+
+// combine returns a class for each combination of classes, for so many rows.
+func combine(rows int, parts ...classes) classes {
+	if len(parts) == 0 {
+		return classes{of: make([]int32, rows), first: frame.UpTo(min(rows, 1))}
+	}
+	all := parts[0]
+	for _, part := range parts[1:] {
+		all = cross(all, part)
+	}
+	return all
+}
+
+func cross(a, b classes) classes {
+	// A slice is several times as fast as a map, while it is small enough for the cache.
+	const mostInSlice = 1 << 18
+	var dense []int32
+	sparse := map[int64]int32{}
+	if pairs := int64(a.len()) * int64(b.len()); pairs <= mostInSlice {
+		dense = make([]int32, pairs)
+	}
+	found := classes{of: make([]int32, len(a.of))}
+	for place := range found.of {
+		pair := int64(a.of[place])*int64(b.len()) + int64(b.of[place])
+		var class int32 // from 1, as 0 is for a pair that has not been seen
+		if dense != nil {
+			class = dense[pair]
+		} else {
+			class = sparse[pair]
+		}
+		if class == 0 {
+			found.first = append(found.first, place)
+			class = int32(found.len())
+			if dense != nil {
+				dense[pair] = class
+			} else {
+				sparse[pair] = class
+			}
+		}
+		found.of[place] = class - 1
+	}
+	return found
+}
+
+// missingLast returns the classes in order, but those last that lack a value in one of the columns.
+func missingLast(f frame.Frame, c classes, columns []int) []int {
+	var complete, lacking []int
+	for class, place := range c.first {
+		lacks := func(col int) bool { return f.Columns[col].IsMissing(f.Rows[place]) }
+		if slices.ContainsFunc(columns, lacks) {
+			lacking = append(lacking, class)
+		} else {
+			complete = append(complete, class)
+		}
+	}
+	return append(complete, lacking...)
+}
+
+// Partition gathers the rows by their values in some columns, in order of first
+// appearance, and those last that lack one. Each key is the label of the first column.
+func Partition(f frame.Frame, columns []int) []Group {
+	c := combine(len(f.Rows), classify(f, columns)...)
+	rows := make([][]int, c.len())
+	for place, row := range f.Rows {
+		rows[c.of[place]] = append(rows[c.of[place]], row)
+	}
+	var groups []Group
+	for _, class := range missingLast(f, c, columns) {
+		group := Group{Rows: rows[class]}
+		if len(columns) > 0 {
+			group.Key = f.Columns[columns[0]].Label(group.Rows[0])
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}
+
+// Group is the rows that have the same text in a column.
+type Group struct {
+	Key  string
+	Rows []int
+}
+
+// Groups gathers the rows by their text in a column, in order of first appearance.
+func Groups(f frame.Frame, col int) []Group {
+	var groups []Group
+	place := map[string]int{}
+	for _, row := range f.Rows {
+		key := f.Columns[col].Text(row)
+		at, seen := place[frame.Normal(key)]
+		if !seen {
+			at = len(groups)
+			place[frame.Normal(key)] = at
+			groups = append(groups, Group{Key: key})
+		}
+		groups[at].Rows = append(groups[at].Rows, row)
+	}
+	return groups
+}

@@ -1,0 +1,57 @@
+package query
+
+import "github.com/texsnip/snip/internal/frame"
+
+// labelSteps put labels in the place of headings. Options still know a column by its name.
+func labelSteps(o Options, _ frame.Frame) ([]step, error) {
+	return when(len(o.Labels) > 0, func(_ *Query, f frame.Frame) (frame.Frame, error) { return Labelled(f, o.Labels), nil })
+}
+
+// Labels maps names in the data to what is printed. A key such as sex.F holds
+// for one column alone.
+type Labels map[string]string
+
+// Of returns the label of a name, or else the name.
+func (l Labels) Of(name string) string {
+	if label, ok := l[name]; ok {
+		return label
+	}
+	return name
+}
+
+// OfValue returns the label of a value that names rows or columns.
+func (l Labels) OfValue(c *frame.Column, value string) string {
+	if label, ok := l[c.Name+"."+value]; ok {
+		return label
+	}
+	return l.Of(value)
+}
+
+// OfHeading returns the label of a column, which may be named with or without its unit.
+func (l Labels) OfHeading(c *frame.Column) (string, bool) {
+	for _, name := range []string{c.Heading.Text, c.Heading.Title} {
+		if label, ok := l[name]; ok && name != "" {
+			return label, true
+		}
+	}
+	return "", false
+}
+
+// Labelled returns f with its headings labelled.
+func Labelled(f frame.Frame, l Labels) frame.Frame {
+	if len(l) == 0 || !f.Headed {
+		return f
+	}
+	for col, c := range f.Columns {
+		if label, ok := l.OfHeading(c); ok {
+			f = f.Rename(col, label)
+		}
+		if c.Pivot == nil {
+			continue
+		}
+		for i, value := range c.Pivot.Values {
+			f = renameValue(f, col, i, l.OfValue(c.Pivot.Of[i], value))
+		}
+	}
+	return f
+}

@@ -1,0 +1,112 @@
+package query
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+)
+
+// A step is one use of an option.
+type step struct {
+	run func(q *Query, f frame.Frame) (frame.Frame, error)
+
+	// ready, if set, lets the step run before its turn, while rows are still being shaped.
+	// So acc>0.7 picks the raw rows of a mean, and acc.mean>0.7 picks the results.
+	ready func(q *Query, f frame.Frame) bool
+	reads []string // the names of the columns that it uses
+	makes string   // the heading of the column that it computes
+
+	phase phase
+}
+
+// when returns a step that runs only in its turn, or none if the option is not given.
+func when(given bool, run func(*Query, frame.Frame) (frame.Frame, error)) ([]step, error) {
+	if !given {
+		return nil, nil
+	}
+	return []step{{run: run}}, nil
+}
+
+// run runs the steps of a phase. While it shapes, any step that is ready goes first.
+func (q *Query) run(p phase, f frame.Frame) (_ frame.Frame, err error) {
+	isDue := func() bool { return len(q.pending) > 0 && q.pending[0].phase == p }
+	anyMayRun := p == shaping && isDue()
+	for err == nil {
+		next := -1
+		if anyMayRun {
+			next = q.firstReady(f)
+		}
+		if next < 0 && !isDue() {
+			break
+		}
+		f, err = q.runStep(max(next, 0), f)
+	}
+	return f, err
+}
+
+// firstReady returns the place of a step that can run now, or -1. Computations come
+// last, so that conditions can leave out the rows that those could not take.
+func (q *Query) firstReady(f frame.Frame) int {
+	for _, computes := range []bool{false, true} {
+		for i, s := range q.pending {
+			if s.ready != nil && (s.makes != "") == computes && s.ready(q.before(i), f) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// before returns q with only those steps pending whose turn comes before a given one.
+func (q *Query) before(i int) *Query {
+	earlier := *q
+	earlier.pending = q.pending[:i]
+	return &earlier
+}
+
+// runStep changes no other copy of q.
+func (q *Query) runStep(i int, f frame.Frame) (frame.Frame, error) {
+	s := q.pending[i]
+	q.pending = slices.Delete(slices.Clone(q.pending), i, i+1)
+	q.done = append(slices.Clip(q.done), s)
+	if s.makes != "" && f.FindExactly(s.makes) >= 0 {
+		q.replaced = append(slices.Clip(q.replaced), s.makes)
+	}
+	return s.run(q, f)
+}
+
+// onceFinal is ready when the named columns exist, and no computation is yet to replace one.
+func onceFinal(names ...string) func(*Query, frame.Frame) bool {
+	return func(q *Query, f frame.Frame) bool { return exist(f, names) && !q.willReplace(f, names) }
+}
+
+// onceListed is ready when the columns of a list exist.
+func onceListed(list string) func(*Query, frame.Frame) bool {
+	return func(_ *Query, f frame.Frame) bool { return exist(f, namesIn(f, list)) }
+}
+
+func namesIn(f frame.Frame, lists ...string) []string { return f.Items(lists, strings.TrimSpace) }
+
+func exist(f frame.Frame, names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return f.Find(name) < 0 })
+}
+
+func (q *Query) willReplace(f frame.Frame, names []string) bool {
+	return slices.ContainsFunc(q.pending, func(s step) bool { return s.makes != "" && isAmong(f, s.makes, names) })
+}
+
+func (q *Query) hasReplaced(f frame.Frame, names []string) bool {
+	return slices.ContainsFunc(q.replaced, func(heading string) bool { return isAmong(f, heading, names) })
+}
+
+// isAmong reports whether a heading is that of one of the named columns, whatever their units.
+func isAmong(f frame.Frame, heading string, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool {
+		col := f.Find(name)
+		return col >= 0 && frame.WithoutBrackets(f.Columns[col].Name) == frame.WithoutBrackets(heading)
+	})
+}
+
+// isShaping reports whether rows are still to be computed with or combined.
+func (q *Query) isShaping() bool { return len(q.pending) > 0 && q.pending[0].phase == shaping }

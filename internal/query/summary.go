@@ -1,0 +1,149 @@
+package query
+
+import (
+	"slices"
+
+	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
+)
+
+// Summary is what the option summary or subtotal asks for.
+type Summary struct {
+	Option     string
+	Statistics []string // all of them, in order
+	IsForAll   bool     // one of them names no column
+
+	measures []measure
+}
+
+// NewSummary resolves lists such as "sum" and "mass=mean". A statistic that names no column is for the scope's values.
+func NewSummary(f frame.Frame, option string, lists []string, scope Scope) (Summary, error) {
+	s := Summary{Option: option}
+	requests, err := ParseRequests(option, lists)
+	if err != nil {
+		return s, err
+	}
+	for _, r := range requests {
+		columns := scope.Values
+		s.IsForAll = s.IsForAll || r.Columns == ""
+		if r.Columns != "" {
+			if columns, err = f.Named(option, r.Columns); err != nil {
+				return s, err
+			}
+			TellUnprinted(f, option, r.Columns, scope.Printed)
+		}
+		for _, col := range columns {
+			s.measures = ask(s.measures, col, r)
+		}
+		if !slices.Contains(s.Statistics, r.Statistic) {
+			s.Statistics = append(s.Statistics, r.Statistic)
+		}
+	}
+	slices.SortFunc(s.measures, func(a, b measure) int { return a.col - b.col })
+	return s, nil
+}
+
+// Columns returns those that are asked for a statistic that passes a test.
+func (s Summary) Columns(test func(statistic string) bool) (columns []int) {
+	for _, m := range s.measures {
+		if slices.ContainsFunc(m.statistics, test) {
+			columns = append(columns, m.col)
+		}
+	}
+	return columns
+}
+
+// Of returns, for each list of rows, the cells of each statistic by column. They are exact,
+// and are shown with the places of the cells. One that there are too few cells for is left out.
+func (s Summary) Of(f frame.Frame, lists ...[]int) ([]map[string]map[int]frame.Cell, error) {
+	all := make([]map[string]map[int]frame.Cell, len(lists))
+	for i := range all {
+		all[i] = map[string]map[int]frame.Cell{}
+		for _, name := range s.Statistics {
+			all[i][name] = map[int]frame.Cell{}
+		}
+	}
+	for _, m := range s.measures {
+		t, err := summarise(f, s.Option, m, lists)
+		if err != nil {
+			return nil, err
+		}
+		for i := range lists {
+			for _, name := range m.statistics {
+				cell, err := t.cell(&t.tallies[i], name)
+				if err != nil {
+					return nil, err
+				}
+				if cell.Kind != frame.Missing {
+					all[i][name][m.col] = cell
+				}
+			}
+		}
+	}
+	return all, nil
+}
+
+// summarise goes through the cells of a measure, and says how many it has left out.
+func summarise(f frame.Frame, option string, m measure, lists [][]int) (*tallier, error) {
+	t, err := newTallier(f, option, m, len(lists))
+	if err != nil {
+		return nil, err
+	}
+	t.orders = t.orders || t.reader.Restate != nil // a result is spelt as the largest cell is
+	leftOut := 0
+	for i, rows := range lists {
+		if !slices.Contains(m.statistics, "first") {
+			rows = frame.InSourceOrder(rows)
+		}
+		for _, row := range rows {
+			if err := t.take(&t.tallies[i], row); err != nil {
+				return nil, err
+			}
+		}
+		leftOut += t.tallies[i].leftOut.count
+	}
+	for _, name := range m.statistics {
+		if leftOut > 0 && NeedsNumbers(name) {
+			f.Warnf("the %s of column %q leaves out %d cell(s) that are words, bounds or in brackets", name, t.source.Name, leftOut)
+		}
+	}
+	return t, nil
+}
+
+// cell returns a statistic as a cell of the column's kind.
+func (t *tallier) cell(of *tally, name string) (frame.Cell, error) {
+	c, r := t.source, t.reader
+	row := of.pickedRow(name)
+	var n *number.Number
+	var err error
+	switch {
+	case row >= 0 && (name == "first" || c.Given(row).Kind != frame.Number):
+		return pickedCell(c, row), nil
+	case row >= 0:
+		picked, _ := r.Value(c, row)
+		n = new(of.cells.ShowBelow(picked))
+	case !picksCell(name):
+		n, _, err = t.statistic(of, name)
+	}
+	switch {
+	case n == nil || err != nil:
+		return frame.Cell{}, err
+	case name == "count":
+	case r.Restate != nil:
+		return r.Restate(*n, c.Text(of.mostRow)), nil
+	case r.Kind == frame.Quantity:
+		q, err := quantity.New(n.Shown(), r.Unit)
+		return frame.Cell{Kind: frame.Quantity, Number: *n, Quantity: q}, err
+	}
+	return frame.NumberCell("", *n), nil
+}
+
+func pickedCell(c *frame.Column, row int) frame.Cell {
+	if cell := c.Given(row); cell.Kind == frame.Number {
+		return frame.NumberCell("", cell.Number)
+	}
+	cell := c.Cell(row)
+	cell.Text = c.Text(row) // a workbook's quantity is read with more digits than it displays
+	return cell
+}
