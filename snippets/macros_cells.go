@@ -91,6 +91,8 @@ func (m macroCells) fragment(v any, row, col int) (funcs.Fragment, error) {
 	isRounded := isNumber && n.String() != typed.String()
 	isTypeset := value.IsNumber(value.Plain(v)) || value.IsQuantity(v)
 	switch {
+	case l.Bare && c.Kind() == frame.Quantity && c.Cell(row).Kind == frame.Quantity && !isTypeset:
+		return l.value(c.Cell(row).Quantity, l.QuantityFormat)
 	case !isNumber && m.hasText[col] && !isTypeset:
 		if text := r.Within(c.Text(row)); text != c.Text(row) {
 			return l.value(text, QuantityFormat{})

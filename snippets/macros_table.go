@@ -55,6 +55,7 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 		}
 	}
 	query.TellRounding(data, cells.rounded)
+	query.TellUnnoted(data, l.Notation, slices.DeleteFunc(values, func(col int) bool { return !cells.hasText[col] }))
 }
 
 func joinKeys(prefix string, keys ...string) string {

@@ -15,6 +15,10 @@ import (
 //	100 - 19%               is 81%: the 100 is in points   is 99.81: 19% is 0.19
 //	the mean of 2 m, 4 m    carries their uncertainties    carries the standard error of their scatter
 //	$20 × 1.50              has the places of the price    has those of a product, if they are more
+//	a gap among the values  makes the result missing       is an error
+//
+// A statistic down a column passes over gaps. Package units, which a program calls, answers
+// as templates do, but has no statistic of levels such as dB, since it cannot warn.
 type Policy uint8
 
 // The policies.

@@ -30,8 +30,8 @@ var Statistics = []Statistic{
 	{Name: "median", Title: "Median", Ordered: true, of: quartile(2)},
 	{Name: "q1", Title: "Q1", Ordered: true, of: quartile(1)},
 	{Name: "q3", Title: "Q3", Ordered: true, of: quartile(3)},
-	{Name: "min", Title: "Min", Ordered: true, of: quartile(0)},
-	{Name: "max", Title: "Max", Ordered: true, of: quartile(4)},
+	{Name: "min", Title: "Min", Ordered: true, of: extreme(0)},
+	{Name: "max", Title: "Max", Ordered: true, of: extreme(4)},
 	{Name: "stddev", Title: "SD", IsSpread: true, of: stddevOf},
 	{Name: "sem", Title: "SEM", IsSpread: true, of: semOf},
 	{Name: "first", Title: "First"},
@@ -159,6 +159,17 @@ func quartile(quarters int) func(*Calculator, *Sample) (Amount, error) {
 			v, err = c.between(low.WithoutUncertainty(), high.WithoutUncertainty(), beyond)
 		}
 		return s.result(v), err
+	}
+}
+
+// extreme is the first or last quartile, with the places of that one amount.
+func extreme(quarters int) func(*Calculator, *Sample) (Amount, error) {
+	return func(c *Calculator, s *Sample) (Amount, error) {
+		v, err := quartile(quarters)(c, s)
+		if v.quantity == nil {
+			v.digits.places = int32(max(-v.exact.Dividend.Exp(), 0))
+		}
+		return v, err
 	}
 }
 

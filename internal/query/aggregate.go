@@ -16,7 +16,11 @@ func aggregateSteps(o Options, _ frame.Frame) ([]step, error) {
 		if err != nil {
 			return f, err
 		}
-		tellUnused(f, q, x, measures)
+		used := slices.Concat(x.keys, x.pivot)
+		for _, m := range measures {
+			used = append(used, m.col)
+		}
+		q.tellIdle(f, used, "is of the raw rows and is not aggregated, so it is passed over; a result is named COLUMN.STATISTIC")
 		if !slices.Contains(slices.Concat(x.keys, x.pivot), f.LabelColumn()) { // or a total is a group of its own
 			f = WithoutTotals(f, "aggregate")
 		}
@@ -29,23 +33,6 @@ func aggregateSteps(o Options, _ frame.Frame) ([]step, error) {
 		q.crossing = crossing{keys: places[:keys], pivot: places[keys:], margin: x.margin, firstMargin: firstMargin}
 		return long, err
 	})
-}
-
-// tellUnused warns of a column that was computed from the raw rows, only to be
-// left behind by the aggregate. It was most likely meant for the results.
-func tellUnused(f frame.Frame, q *Query, x crossing, measures []measure) {
-	used := slices.Concat(x.keys, x.pivot)
-	for _, m := range measures {
-		used = append(used, m.col)
-	}
-	for _, s := range slices.Concat(q.done, q.pending) {
-		used = append(used, f.Existing(s.reads...)...)
-	}
-	for _, s := range q.done {
-		if col := f.Find(s.makes); col >= 0 && !slices.Contains(used, col) && !f.Columns[col].Hidden {
-			f.Warnf("compute: %q is made of the raw rows and is not aggregated; to compute with results, name them as COLUMN.STATISTIC", s.makes)
-		}
-	}
 }
 
 // aggregation is how the rows of a frame go into those of the aggregated one.

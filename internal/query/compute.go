@@ -21,7 +21,7 @@ func computeSteps(o Options, _ frame.Frame) (steps []step, _ error) {
 			return nil, err
 		}
 		run := func(_ *Query, f frame.Frame) (frame.Frame, error) { return computed(f, c) }
-		steps = append(steps, step{run: run, ready: onceFinal(c.columns()...), reads: c.columns(), makes: c.name})
+		steps = append(steps, step{run: run, ready: onceFinal(c.columns()...), option: "compute", serves: c.name, reads: c.columns(), makes: c.name})
 	}
 	return steps, nil
 }

@@ -12,7 +12,8 @@ import (
 
 // An option acts, or says why not. This file is how. An option finds its columns
 // with [Cover], which names those that it cannot reach. It gathers the cells that it
-// passes over in a [Skipped], which names the first.
+// passes over in a [Skipped], which names the first. A step says which columns
+// it serves, and is named by [Query.tellIdle] if nothing prints or reads them.
 
 // Scope is the columns that a caller prints.
 type Scope struct {
@@ -20,6 +21,7 @@ type Scope struct {
 	Values  []int // those that an option is for if it names none
 	Axes    []int // further ones that a unit to convert to is for, as x in a plot
 
+	Read  []int         // further ones that its own options look at, such as the p of some stars
 	Parts map[int][]int // by column, those that share its cells, and so its unit
 	// HasBars lets an error that names no column be for all Values.
 	HasBars bool
@@ -45,6 +47,22 @@ func TellUnprinted(f frame.Frame, option, list string, printed []int) {
 	for _, name := range namesIn(f, list) {
 		if columns := f.FindAll(name); len(columns) > 0 && !slices.ContainsFunc(columns, isPrinted) {
 			f.Warnf("%s: column %q is not shown, so it is passed over", option, f.Columns[columns[0]].Name)
+		}
+	}
+}
+
+// tellIdle names the steps so far whose columns neither the caller nor another step uses.
+func (q *Query) tellIdle(f frame.Frame, used []int, fate string) {
+	steps := slices.Concat(q.done, q.pending)
+	for i, s := range steps[:len(q.done)] {
+		needed := slices.Clone(used)
+		for _, other := range slices.Concat(steps[:i], steps[i+1:]) {
+			needed = append(needed, f.Existing(other.reads...)...)
+		}
+		columns := f.Existing(s.serves)
+		isNeeded := func(col int) bool { return slices.Contains(needed, col) }
+		if len(columns) > 0 && !slices.ContainsFunc(columns, isNeeded) {
+			f.Warnf("%s: column %q %s", s.option, f.Columns[columns[0]].Name, fate)
 		}
 	}
 }

@@ -26,7 +26,7 @@ func errorSteps(o Options, _ frame.Frame) (steps []step, _ error) {
 			return joinErrors(f, columns, sizes)
 		}
 		ready := func(q *Query, f frame.Frame) bool { return q.canJoin(f, namesIn(f, list), namesIn(f, sizes)) }
-		steps = append(steps, step{run: run, ready: ready})
+		steps = append(steps, step{run: run, ready: ready, option: "error", serves: list, reads: []string{sizes}})
 	}
 	return steps, nil
 }
@@ -60,14 +60,10 @@ func (q *Query) withoutErrors(f frame.Frame, list string) ([]int, error) {
 		f.Warnf("error: %q and %q are both changed by compute, so they are joined afterwards", list, all[list])
 	}
 	columns, err := f.Named("error", list)
-	if err != nil || q.scope.Printed == nil {
-		return columns, err
-	}
-	TellUnprinted(f, "error", list, q.scope.Printed)
 	if q.scope.HasBars { // only what is plotted has to hold numbers
 		columns = slices.DeleteFunc(columns, func(col int) bool { return !slices.Contains(q.scope.Printed, col) })
 	}
-	return columns, nil
+	return columns, err
 }
 
 // joinErrors takes the uncertainties from one column, or from two for those upwards and downwards.

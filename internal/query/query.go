@@ -11,6 +11,7 @@ package query
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
 )
@@ -133,7 +134,11 @@ func (q *Query) Pick(f frame.Frame) (frame.Frame, error) { return q.run(picking,
 // Measure runs the last phase: it states units, joins uncertainties and converts.
 func (q *Query) Measure(f frame.Frame, scope Scope) (frame.Frame, error) {
 	q.scope = scope
-	return q.run(measuring, f)
+	f, err := q.run(measuring, f)
+	if err == nil {
+		q.tellIdle(f, slices.Concat(scope.Printed, scope.Read), "is not shown, so it is passed over")
+	}
+	return f, err
 }
 
 // Run runs all phases, for a caller that has no options of its own. It returns only the

@@ -62,10 +62,28 @@ func WithDefaults(f frame.Frame, c *frame.Column, own, forAll amount.Rounding) a
 	if !own.Rounds() && !own.IsP() { // a p has its three places, whatever the others have
 		own.Places, own.Figures = forAll.Places, forAll.Figures
 	}
-	if own.Notation == "" && Suits(forAll.Notation, c) && !HoldsQuantitiesAsText(f, c) {
+	if own.Notation == "" && takesNotation(f, c, forAll.Notation) {
 		own.Notation = forAll.Notation
 	}
 	return own
+}
+
+func takesNotation(f frame.Frame, c *frame.Column, notation string) bool {
+	return Suits(notation, c) && !HoldsQuantitiesAsText(f, c)
+}
+
+// TellUnnoted names those of some roundable columns that a notation for all passes over.
+// One for shares is only meant for some, so it is enough that one takes it.
+func TellUnnoted(f frame.Frame, notation string, columns []int) {
+	columns = withoutCounts(f, columns)
+	passed := slices.DeleteFunc(slices.Clone(columns), func(col int) bool { return takesNotation(f, f.Columns[col], notation) })
+	switch isShare := (amount.Rounding{Notation: notation}).IsShare(); {
+	case notation == "":
+	case !isShare:
+		TellPassedOver(f, "notation", passed, "as counts or as text", "to makes numbers of text such as 5.6 mg")
+	case len(passed) == len(columns):
+		TellPassedOver(f, "notation", passed, "as they have a unit or are counts", notation+" is for shares")
+	}
 }
 
 // Suits reports whether a column takes a notation that does not name it.
@@ -107,8 +125,10 @@ func (r *Rounded) Number(row int) (number.Number, bool) {
 
 // Round returns a number of the column, or a statistic of it, with its final digits.
 func (r *Rounded) Round(n number.Number) number.Number {
-	if r.KeepsWhole && n.IsPlain() && n.Shown().Value.Exp() == 0 && n.Value.IsWhole() {
-		return n.Shown()
+	if r.KeepsWhole && n.IsPlain() && n.Value.IsWhole() {
+		if shown := n.Shown(); shown.Value.Exp() == 0 && !shown.Value.Sci {
+			return shown
+		}
 	}
 	return withOnePower(r.Apply(n))
 }
@@ -147,10 +167,13 @@ func (r *Rounded) Within(text string) string {
 
 // option names the one that rounds, for a message.
 func (r *Rounded) option() string {
-	if r.Figures != nil {
+	switch {
+	case r.Figures != nil:
 		return "figures"
+	case r.Places != nil:
+		return "places"
 	}
-	return "places"
+	return "notation"
 }
 
 // TellRounding names the cells of some columns that do not come out as was asked. Of those
@@ -169,17 +192,21 @@ func TellRounding(f frame.Frame, columns map[int]*Rounded) {
 // tell names the first cell of each kind. It returns the first row whose number is rounded to zero, or -1.
 func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 	vanished = -1
-	if !r.Rounds() {
+	if !r.IsSet() {
 		return vanished
 	}
-	var unread, longer, cut Skipped
+	var unread, several, whole, longer, cut Skipped
 	for _, row := range frame.InSourceOrder(f.Rows) {
 		n, ok := r.Column.Number(row)
 		switch {
 		case !ok || r.Column.IsAbbreviated(row):
 			if r.passesOver(row) {
 				unread.Add(row)
+			} else if r.Notation != "" && r.holdsSeveral(row) {
+				several.Add(row)
 			}
+		case r.Figures != nil && r.differsFromTable(n):
+			whole.Add(row)
 		case r.Places == nil || r.IsShare():
 		case n.Value.Sci && !r.WrittenOut && r.CutsAbovePlaces(n) && r.Round(n).Value.Cmp(n.Value) != 0:
 			cut.Add(row)
@@ -190,9 +217,22 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 		}
 	}
 	unread.Tell(f, r.option(), col, "is more than a number, so it stays as it is")
+	several.Tell(f, "notation", col, "is several numbers, which keep their own")
+	whole.Tell(f, "figures", col, "is whole, so it keeps its digits, which a table would round")
 	longer.Tell(f, "places", col, "keeps more, or its uncertainty would vanish")
 	cut.Tell(f, "places", col, "is rounded before its power of ten; --notation fixed writes it out, and --notation scientific says that this is meant")
 	return vanished
+}
+
+// differsFromTable reports an amount that is left whole, though a table would change it.
+func (r *Rounded) differsFromTable(n number.Number) bool {
+	isAmount := r.Column.Role == frame.Amounts && !r.Column.Counts
+	return r.KeepsWhole && isAmount && r.Round(n).Value.Cmp(r.Apply(n).Value) != 0
+}
+
+func (r *Rounded) holdsSeveral(row int) bool {
+	text := r.Column.Text(row)
+	return leadingPlaces().MatchString(text) && severalNumbers().MatchString(text)
 }
 
 // passesOver reports a cell that has places, but is neither a number, a quantity nor several numbers.

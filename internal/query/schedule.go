@@ -13,9 +13,11 @@ type step struct {
 
 	// ready, if set, lets the step run before its turn, while rows are still being shaped.
 	// So acc>0.7 picks the raw rows of a mean, and acc.mean>0.7 picks the results.
-	ready func(q *Query, f frame.Frame) bool
-	reads []string // the names of the columns that it uses
-	makes string   // the heading of the column that it computes
+	ready  func(q *Query, f frame.Frame) bool
+	option string
+	serves string   // the list of the columns that it changes, if it does nothing else
+	reads  []string // the names of the columns that it uses
+	makes  string   // the heading of the column that it computes
 
 	phase phase
 }

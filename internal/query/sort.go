@@ -10,17 +10,26 @@ import (
 )
 
 // sortSteps order the rows.
-func sortSteps(o Options, _ frame.Frame) ([]step, error) {
-	return when(len(o.Sort) > 0, keepingSequels(func(f frame.Frame) (frame.Frame, error) {
+func sortSteps(o Options, f frame.Frame) ([]step, error) {
+	if len(o.Sort) == 0 {
+		return nil, nil
+	}
+	run := keepingSequels(func(f frame.Frame) (frame.Frame, error) {
 		f.Indent = nil // a row no longer stands under the one that it belongs to
 		return Sort(f, o.Sort)
-	}))
+	})
+	reads := f.Items(o.Sort, withoutSign)
+	for i := range reads {
+		reads[i] = withoutSign(reads[i])
+	}
+	return []step{{run: run, reads: reads}}, nil
 }
+
+func withoutSign(item string) string { return strings.TrimLeft(item, "+-") }
 
 // Sort orders the rows by the columns that lists name; "-score" is descending.
 // Values come first, then text, then what is missing, and equal rows keep their order.
 func Sort(f frame.Frame, lists []string) (frame.Frame, error) {
-	withoutSign := func(item string) string { return strings.TrimLeft(item, "+-") }
 	// Each sort keeps the order that the less important ones have left.
 	for _, item := range slices.Backward(f.Items(lists, withoutSign)) {
 		name, direction := item, 1

@@ -18,7 +18,7 @@ func unitSteps(o Options, _ frame.Frame) (steps []step, _ error) {
 			}
 			return stateUnit(f, withoutCounts(f, columns), o.Unit[list])
 		}
-		steps = append(steps, step{run: run, ready: onceListed(list)})
+		steps = append(steps, step{run: run, ready: onceListed(list), option: "unit", serves: list})
 	}
 	return steps, nil
 }

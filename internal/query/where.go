@@ -45,6 +45,11 @@ func Meeting(f frame.Frame, option string, col int, text string) ([]int, Compari
 	return parseAlternatives(f, text).meeting(f, option, func(name string) (int, error) { return f.Beside(col, option, name) })
 }
 
+// Subjects returns the columns that a condition tests.
+func Subjects(f frame.Frame, text string) []int {
+	return f.Existing(parseAlternatives(f, text).subjects(f)...)
+}
+
 // alternatives are the comparisons of a condition. A row has to meet all those of one list.
 type alternatives [][]string
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
@@ -35,6 +36,8 @@ func compute(t shaped, all Options) (shaped, error) {
 		t.data.Warnf("no column holds amounts, so the options for numbers do nothing; name a column to take it for them")
 	} else {
 		tellPassedOver(t, o, formats, best, total, subtotal)
+		named := t.data.Existing(slices.Collect(maps.Keys(o.Notation))...)
+		query.TellUnnoted(t.data, o.Notation[""], slices.DeleteFunc(roundable, func(col int) bool { return slices.Contains(named, col) }))
 	}
 	rounded := sortedKeys(formats)
 	if all.Show.Describe != "" { // where the places of a category are those of its per cents

@@ -70,6 +70,9 @@ func (t shaped) askedSpans(asked []string) ([]askedSpan, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(places) == 0 {
+			t.data.Warnf("span: none of the columns under %q is shown, so it is passed over", title)
+		}
 		if len(places) > 0 && places[len(places)-1]-places[0] != len(places)-1 {
 			return nil, fmt.Errorf("span: the columns under %q are not side by side; order them with columns", title)
 		}

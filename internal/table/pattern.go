@@ -8,6 +8,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/pair"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // pattern is one use of the option cell, such as or={or} ({lo}, {hi}).
@@ -202,4 +203,25 @@ func (t shaped) printed() []int {
 	}
 	slices.Sort(columns)
 	return slices.Compact(columns)
+}
+
+// tellUnseenJoins names a joined column that is not shown, and a unit that joining has lost.
+func tellUnseenJoins(t shaped) {
+	for _, col := range sortedKeys(t.joined) {
+		whole, j := t.data.Columns[col], t.joined[col]
+		if whole.Pivot == nil {
+			query.TellUnprinted(t.data, "cell", whole.Name, t.printed())
+		}
+		for _, part := range j.parts() {
+			c := t.data.Columns[part]
+			unit := c.Unit().String()
+			if c.HasSureUnit() && unit != whole.Unit().String() && !j.mentions(unit) {
+				t.data.Warnf("cell: column %q is in %s, which the heading does not say; write that in the pattern", c.Name, unit)
+			}
+		}
+	}
+}
+
+func (j joined) mentions(text string) bool {
+	return slices.ContainsFunc(j, func(l joinedLine) bool { return strings.Contains(strings.Join(l.texts, " "), text) })
 }

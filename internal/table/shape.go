@@ -4,6 +4,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
@@ -61,7 +62,7 @@ func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 		func(t shaped) (shaped, error) { return findFoot(t, o.Show.Foot) },
 		func(t shaped) (shaped, error) { return pick(t, q, raw) },
 		func(t shaped) (shaped, error) { return findGroups(t, o.Shape.Group) },
-		func(t shaped) (shaped, error) { return measure(t, q, options) },
+		func(t shaped) (shaped, error) { return measure(t, q, o) },
 		func(t shaped) (shaped, error) { return compute(t, o) },
 	} {
 		if t, err = step(t); err != nil {
@@ -143,8 +144,9 @@ func findGroups(t shaped, name string) (_ shaped, err error) {
 
 // measure gives the printed columns their units and uncertainties. A column that
 // has become the uncertainty of another is no longer shown, even if it was chosen.
-func measure(t shaped, q *query.Query, o query.Options) (_ shaped, err error) {
-	scope := query.Scope{Printed: t.printed(), Parts: map[int][]int{}}
+func measure(t shaped, q *query.Query, all Options) (_ shaped, err error) {
+	o := all.Query
+	scope := query.Scope{Printed: t.printed(), Read: t.read(all), Parts: map[int][]int{}}
 	if len(o.Unit)+len(o.To) > 0 {
 		body := t
 		body.foot = nil
@@ -160,7 +162,22 @@ func measure(t shaped, q *query.Query, o query.Options) (_ shaped, err error) {
 	for _, col := range t.errors {
 		t = t.hide(col)
 	}
+	for _, list := range all.Shape.Raw {
+		query.TellUnprinted(t.data, "raw", list, slices.Concat(scope.Printed, scope.Read))
+	}
+	tellUnseenJoins(t)
 	return t, nil
+}
+
+// read returns the columns that the table's own options look at, whether they are shown or not.
+func (t shaped) read(o Options) []int {
+	columns := t.data.Existing(slices.Concat(o.Query.By, o.Query.Pivot, []string{o.Shape.Group})...)
+	columns = slices.AppendSeq(columns, maps.Values(t.stars))
+	for _, mark := range o.Show.Mark {
+		_, condition, _ := strings.Cut(mark, " if ")
+		columns = append(columns, query.Subjects(t.data, condition)...)
+	}
+	return columns
 }
 
 func sortedKeys[V any](m map[int]V) []int { return slices.Sorted(maps.Keys(m)) }

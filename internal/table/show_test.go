@@ -103,7 +103,7 @@ func TestCellsAreJoined(t *testing.T) {
 		{runs, "by k; aggregate v=sum,count; cell v={v.sum} (n={v.count})", "k;v|a;18 (n=4)", ""},
 		{runs, "pivot p; aggregate v=min,max; cell v={v.min} to {v.max}", "k;x;y|a;1 to 3;5 to 9", ""},
 		{runs, "pivot p; aggregate v=sum; cell both={x} / {y}", "k;both|a;4 / 14", ""},
-		{"v;sd|1.0;0.1", "error v=sd; compute w=v; columns v,sd", "v|1.0 ± 0.1", ""},
+		{"v;sd|1.0;0.1", "error v=sd; compute w=v; columns v,sd", "v|1.0 ± 0.1", `column "w" is not shown`},
 		{odds, "cell x={or", "", "at character 3: this { is not closed"},
 		{odds, "cell x={or:.2f}", "", "round it with places"},
 		{odds, "cell x={orr}", "", `did you mean "or"`},
@@ -155,7 +155,7 @@ func TestHeadingsOfAPivot(t *testing.T) {
 func TestANotationForAllLeavesUnitsAlone(t *testing.T) {
 	checkShown(t, []showCase{
 		{"v;t (s);w (%)|0.5;2.5;12.34", "notation percent", `v;t (s);w (%)|50.0%;2.5;12.3`, ""},
-		{"v;w;t (s)|0.5;0.25;2.5", "cell v={v} [{w}, {t}]; notation v=percent", "v|50.0% [25.0%, 2.5]", ""},
+		{"v;w;t (s)|0.5;0.25;2.5", "cell v={v} [{w}, {t}]; notation v=percent", "v|50.0% [25.0%, 2.5]", `"t (s)" is in s, which the heading does not say`},
 	})
 }
 
