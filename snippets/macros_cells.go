@@ -99,6 +99,8 @@ func (m macroCells) fragment(v any, row, col int) (funcs.Fragment, error) {
 		}
 	case !isNumber, !m.shaped && l.Format != nil:
 		return l.value(withUnit(v, unit, l.QuantityFormat), l.QuantityFormat)
+	case c.IsQuantile && unit.IsZero() && n.Marks().Error != nil: // for which no document has had to load siunitx
+		return l.markedText(n)
 	case (m.shaped && c.Role != frame.Words) || (isRounded && isTypeset):
 		return l.number(inFormOf(typed, n), unit)
 	case isRounded:

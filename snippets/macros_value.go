@@ -94,8 +94,12 @@ func (l *macroList) markedText(n number.Number) (funcs.Fragment, error) {
 	if l.Bare {
 		return bareNumber(n), nil
 	}
+	format := l.r.numbers()
+	if !n.Marks().Grouped {
+		format = format.Ungrouped()
+	}
 	return reading.Around(n, funcs.Escape, func(digits number.Number) (funcs.TeX, error) {
-		return funcs.TeX(reading.TypesetNumber(digits, l.r.numbers().Ungrouped())), nil
+		return funcs.TeX(reading.TypesetNumber(digits, format)), nil
 	})
 }
 

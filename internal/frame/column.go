@@ -21,11 +21,12 @@ type Column struct {
 	Hidden  bool // it shows only if an option names it
 
 	// What shaping has made of it.
-	Key     bool     // it names the rows
-	Counts  bool     // it holds counts, which stay whole
-	Pivot   *Pivot   // nil unless a pivot has made it
-	Aliases []string // further names, which it may share with other columns
-	Spread  bool     // it holds differences, such as a standard deviation
+	Key        bool     // it names the rows
+	Counts     bool     // it holds counts, which stay whole
+	Pivot      *Pivot   // nil unless a pivot has made it
+	Aliases    []string // further names, which it may share with other columns
+	IsQuantile bool     // it holds medians or quartiles
+	Spread     bool     // it holds differences, such as a standard deviation
 
 	// Where its cells come from.
 	place     int               // among the source's columns, from 1; 0 if they were computed

@@ -46,6 +46,7 @@ func (t *tallier) column(name string) (*frame.Column, error) {
 	}
 	amount.ShowAlike(numbers, func(i int) *amount.Cells { return &t.tallies[i].cells })
 	result.Spread = c.Spread || amount.FindStatistic(name).IsSpread
+	result.IsQuantile = amount.FindStatistic(name).Ordered
 	return result, nil
 }
 

@@ -143,9 +143,12 @@ func withOnePower(n number.Number) number.Number {
 	return number.New(n.Value, m)
 }
 
+// ReachesWithin reports a rounding that changes the numbers within text. A power of ten could not be typeset there.
+func (r *Rounded) ReachesWithin() bool { return r.Rounds() || r.Notation == "percent" }
+
 // Within returns text with the numbers in it rounded: those of [0.271, 0.753], or that of 5.678 mg.
 func (r *Rounded) Within(text string) string {
-	if !r.Rounds() {
+	if !r.ReachesWithin() {
 		return text
 	}
 	unit := strings.IndexFunc(text, func(c rune) bool { return c != 'e' && c != 'E' && (unicode.IsLetter(c) || c == '°') })
@@ -202,7 +205,7 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 		case !ok || r.Column.IsAbbreviated(row):
 			if r.passesOver(row) {
 				unread.Add(row)
-			} else if r.Notation != "" && r.holdsSeveral(row) {
+			} else if r.Notation != "" && r.Notation != "percent" && r.holdsSeveral(row) {
 				several.Add(row)
 			}
 		case r.Figures != nil && r.differsFromTable(n):

@@ -40,7 +40,10 @@ func roundWithin(c *frame.Column, text string, rounding amount.Rounding) string 
 	if c.Point() == ',' && !strings.Contains(text, ", ") || c.Point() == ',' && !strings.Contains(text, ".") {
 		form, point, other = withComma(), ",", "."
 	}
-	format := number.Format{Places: rounding.Places, Figures: rounding.Figures}
+	format := amount.Rounding{Places: rounding.Places, Figures: rounding.Figures}
+	if rounding.Notation == "percent" && !rounding.InPercent && !strings.Contains(text, "%") {
+		format.Notation = "percent"
+	}
 	text = form.ReplaceAllStringFunc(text, func(typed string) string {
 		// What stands before the other mark is a group of thousands, or the number before.
 		before, digits := "", typed

@@ -205,7 +205,7 @@ func (f formatter) fillAdded(c *column, col int, p *printing, extra extraCells) 
 			err = f.fixQuantity(c, row, p.Round(quantity.Number(cell.Quantity)), cell.Quantity.Unit())
 		case cell.Kind == frame.Number && cell.Text == "":
 			extra.setNumber(row, p.Round(cell.Number))
-		case p.Rounds():
+		case p.ReachesWithin():
 			extra.texts[i] = p.Within(cell.Text)
 		default:
 			extra.texts[i] = cell.Text

@@ -43,7 +43,7 @@ func (p *printing) text(row int) string {
 		return withTrueMinus(c.Text(row))
 	case isNumber && p.IsSet(): // too long to align, or among figures
 		return withTrueMinus(n.String())
-	case p.Rounds():
+	case p.ReachesWithin():
 		return withTrueMinuses(p.Within(c.Text(row)))
 	}
 	return withTrueMinuses(c.Text(row))
@@ -75,7 +75,7 @@ func (p *printing) printedLike(given int) func(row int) bool {
 
 // roundedText is text, but it also rounds a quantity, which is typeset apart.
 func (p *printing) roundedText(row int) string {
-	if !p.Rounds() {
+	if !p.ReachesWithin() {
 		return p.Column.Text(row)
 	}
 	cell := p.Column.Cell(row)
