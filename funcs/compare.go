@@ -20,6 +20,9 @@ func isAmount(v any) bool { return value.IsNumber(v) || value.IsQuantity(v) }
 
 // asText returns v if it is a string of any type, other than a number's digits.
 func asText(v any) (string, bool) {
+	if n, ok := v.(number.Number); ok && !n.IsPlain() { // $5 and 5 ± 1 equal only what is spelt as they are
+		return n.String(), true
+	}
 	rv := reflect.ValueOf(v)
 	if rv.Kind() != reflect.String || value.IsNumber(v) {
 		return "", false
@@ -28,8 +31,8 @@ func asText(v any) (string, bool) {
 }
 
 func (l Library) compareAmounts(a, b any) (int, error) {
-	x, xErr := l.amount(withoutStars(a))
-	y, yErr := l.amount(withoutStars(b))
+	x, xErr := value.Amount(l.Units, withoutStars(a))
+	y, yErr := value.Amount(l.Units, withoutStars(b))
 	if err := cmp.Or(xErr, yErr); err != nil {
 		return 0, err
 	}
@@ -38,7 +41,7 @@ func (l Library) compareAmounts(a, b any) (int, error) {
 
 // withoutStars drops the marks that have no bearing on the size of a number.
 func withoutStars(v any) any {
-	if s, ok := asText(value.Meaning(v)); ok {
+	if s, ok := asText(value.Meaning(v)); ok && strings.ContainsAny(s, number.Stars) {
 		return strings.TrimRight(s, number.Stars)
 	}
 	return v

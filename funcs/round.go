@@ -47,16 +47,16 @@ func (l Library) round(args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	_, _, isPlain := plain(v)
 	toPlaces := o.Places != nil && o.Figures == nil
 	n, notNumber := value.Marked(v)
+	isPlain := notNumber == nil && value.IsDecimal(n) && !value.IsQuantity(v)
 	switch {
 	case isPlain && toPlaces:
 		n, err = o.apply(n)
 		return value.FromDecimal(n.Value), err
 	case notNumber == nil && n.IsBeyondQuantity():
 		n, err = o.apply(n)
-		return markedResult(n), err
+		return value.FromNumber(n), err
 	}
 	q, err := value.Quantity(l.Units, v)
 	if err != nil {
@@ -87,17 +87,6 @@ func (o rounding) apply(n number.Number) (number.Number, error) {
 	return n, nil
 }
 
-// markedResult returns a number that no quantity can hold as a template's value.
-func markedResult(n number.Number) any {
-	switch {
-	case n.IsInfinite():
-		return value.Result(n, math.Inf(n.Value.Sign()))
-	case !n.Inner().IsPlain():
-		return n.String()
-	}
-	return value.Result(n, value.FromDecimal(n.Value))
-}
-
 // floor and ceil keep a currency or a per cent sign, as round does.
 func floor(v any) (any, error) { return whole(v, number.Decimal.Floor) }
 func ceil(v any) (any, error)  { return whole(v, number.Decimal.Ceil) }
@@ -112,7 +101,7 @@ func whole(v any, round func(number.Decimal) number.Decimal) (any, error) {
 	if n.IsPlain() {
 		return value.FromDecimal(d), nil
 	}
-	return markedResult(number.Number{Value: d}.Within(n.Marks())), nil
+	return value.FromNumber(number.Number{Value: d}.Within(n.Marks())), nil
 }
 
 // exact reads a number that is one finite value, and no bound or estimate.

@@ -43,11 +43,12 @@ func (l Library) asAmount(v any) (any, error) {
 	if is[value.Cell](v) && value.IsNumber(v) {
 		return v, nil
 	}
-	if d, _, ok := plain(v); ok {
-		return value.FromDecimal(d), nil
-	}
-	if n, err := value.Marked(v); err == nil && n.IsBeyondQuantity() {
-		return markedResult(n), nil
+	switch n, err := value.Marked(v); {
+	case err != nil, value.IsQuantity(v):
+	case value.IsDecimal(n):
+		return value.FromDecimal(n.Value), nil
+	case n.IsBeyondQuantity():
+		return value.FromNumber(n), nil
 	}
 	return value.Quantity(l.Units, v)
 }

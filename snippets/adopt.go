@@ -9,7 +9,6 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/value"
-	"github.com/texsnip/snip/internal/value/cells"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -50,13 +49,23 @@ func (a adoption) value(v any) (any, error) {
 		return a.entries(v)
 	case []any:
 		return a.list(v)
+	case string:
+		return a.text(v), nil
 	case value.Cell:
 		a.run.expectCarriers()
-	case nil, string, bool, int, float64, time.Time:
+	case nil, bool, int, float64, time.Time:
 	default:
 		a.run.files.hasOwnTypes = true
 	}
 	return v, nil
+}
+
+func (a adoption) text(s string) any {
+	v := a.run.cell(value.Measured(s))
+	if !value.IsPlain(v) {
+		a.run.expectCarriers()
+	}
+	return v
 }
 
 func (a adoption) object(object dataset.Object) (_ *value.Record, err error) {
@@ -107,7 +116,7 @@ func recordsOf(r *run, t *dataset.Table) ([]any, error) {
 		return nil, err
 	}
 	r.expectCarriers()
-	list, reader := value.NewList(t.Len(), origin), cells.Of(t)
+	list, reader := value.NewList(t.Len(), origin), value.CellsOf(t)
 	for row := range list {
 		fields := make(map[string]any, len(origin.Order))
 		for col, key := range origin.Order {
@@ -154,7 +163,7 @@ func rowsOf(list []any) (*dataset.Table, []int) {
 	if !ok {
 		return nil, nil
 	}
-	names, reader := t.Names(), cells.Of(t)
+	names, reader := t.Names(), value.CellsOf(t)
 	rows := make([]int, len(list))
 	for i, item := range list {
 		record, ok := item.(*value.Record)

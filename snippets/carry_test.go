@@ -23,6 +23,9 @@ var carriedFiles = map[string]string{
 	"days.yaml": `
 - {n: 2, day: Tuesday, room: {wing: B, floor: 1}, tags: [c], talks: [{title: Sieves}]}
 - {n: 1, day: Monday, room: {wing: A, floor: 2}, tags: [a, b], talks: [{title: Kettles}, {title: Ladles}]}`,
+	"discs.csv":  "disc,d,gap,cost\nA,10.0 ± 0.2,2.0 ± 0.1 mm,$4.00 ± 0.50\nB,10.0 ± 0.2,3.0 ± 0.1 mm,$5.00 ± 0.50\n",
+	"discs.json": `[{"disc": "A", "d": "10.0 ± 0.2"}, {"disc": "B", "d": "10.0 ± 0.2"}]`,
+	"dues.csv":   "name;fee;due\nA;1.234 €;1.000\nB;2.000 €;2,5\n",
 	"stock.xlsx": "PK\x03\x04",
 }
 
@@ -139,6 +142,48 @@ func TestTypesetAmountsAreComputedWith(t *testing.T) {
 	})
 }
 
+// edit starts a template in which $rows has what an expression makes of each row of a file.
+func edit(file, expression string) string {
+	return `<< $rows := list >><< range load "` + file + `" >><< $rows = append $rows (` + expression + `) >><< end >>`
+}
+
+func TestAnUncertaintyKeepsItsSources(t *testing.T) {
+	const disc = `<< $all := load "discs.csv" >><< $a := first $all >>`
+	const area = `<< $q := $all | query "compute" "area=pi*d^2/4" "compute" "v=pi*d^3/4" | first >>`
+	size := func(expression string) string { return `[<< round (uncertainty (` + expression + `)) 3 | toString >>]` }
+	checkPrints(t, []printCase{
+		{"a cell less itself", disc + size(`sub $a.d $a.d`), "[0.000]"},
+		{"two cells that look alike", disc + size(`sub $a.d (last $all).d`), "[0.283]"},
+		{"with a unit", disc + size(`sub $a.gap $a.gap`), "[0.000 mm]"},
+		{"with a unit from a dict", disc + size(`div (dict "value" $a.d "unit" "m") $a.d`), "[0.000 m]"},
+		{"money", disc + size(`sub $a.cost $a.cost`), `[\$0.000]`},
+		{"in a style", disc + size(`sub (bold $a.d) $a.d`), "[0.000]"},
+		{"as a quantity", disc + size(`sub (quantity $a.d) $a.d`), "[0.000]"},
+		{"through a program's function", disc + size(`sub (same $a).d $a.d`), "[0.000]"},
+		{"a string of a JSON file", `<< $a := load "discs.json" | first >>` + size(`sub $a.d $a.d`), "[0.000]"},
+		{"a result and its input", disc + area + size(`mul $q.area $q.d`) + size(`$q.v`), "[47.124][47.124]"},
+		{"a result and the row that went in", disc + area + size(`mul $q.area $a.d`), "[47.124]"},
+		{"a query of JSON", `<< $all := load "discs.json" >>` + area + size(`mul $q.area (first $all).d`), "[47.124]"},
+		{"a statistic and its input", disc + size(`sub ($all | query "aggregate" "d=sum" | first).d $a.d`), "[0.200]"},
+		{"a copied cell in a query", edit("discs.csv", `set . "e" .d`) + size(`($rows | query "compute" "x=e-d" | first).x`), "[0.000]"},
+		{"a template's result in a query", edit("discs.csv", `set . "e" (mul .d 3)`) + size(`($rows | query "compute" "x=e-d" | first).x`), "[0.400]"},
+		{"a styled cell in a query", edit("discs.csv", `set . "e" (bold .d)`) + size(`($rows | query "compute" "x=e-d" | first).x`), "[0.000]"},
+		{"a template's money in a query", edit("discs.csv", `set . "e" (mul .cost 3)`) + size(`($rows | query "compute" "x=e-cost" | first).x`), `[\$1.000]`},
+		{"it is still text", disc + `<< len $a.d >> << kindOf $a.d >> << eq $a.d "10.0 ± 0.3" >> << splitList " " $a.d | last >>`, "11 string false 0.2"},
+	})
+}
+
+func TestEditedRowsAreNotReadAgain(t *testing.T) {
+	const table = `<< $rows | tabular "summary" "sum" "align" "none" >>`
+	checkPrints(t, []printCase{
+		{"money with a decimal comma", edit("dues.csv", `pick . "name" "fee"`) + table, `Sum & 3\,234`},
+		{"in a style", edit("dues.csv", `dict "a" .name "fee" (bold .fee)`) + table, `Sum & 3\,234`},
+		{"text that was made of a cell", edit("dues.csv", `dict "a" .name "due" (trim .due)`) + table, `Sum & 1002.5`},
+		{"beside the author's own point", edit("dues.csv", `set (pick . "name" "due") "x" "1.500"`) + table, `& 3.000 \\`},
+		{"a column of text", edit("dues.csv", `pick . "due"`) + `<< $rows | tabular "text" "due" >>`, `1.000 \\ 2,5`},
+	})
+}
+
 func TestATableIsFittedToTheBoxItEndsUpIn(t *testing.T) {
 	filled := carrying(t, snippets.Config{})
 	const table, box = `load "steps.csv" | table`, ` | minipage "width" "60%" >>`
@@ -161,9 +206,7 @@ func TestATableIsFittedToTheBoxItEndsUpIn(t *testing.T) {
 }
 
 func TestRecordsKeepTheirOrder(t *testing.T) {
-	edited := func(edit string) string {
-		return `<< $rows := list >><< range load "books.csv" >><< $rows = append $rows (` + edit + `) >><< end >><< tabular $rows >>`
-	}
+	edited := func(expression string) string { return edit("books.csv", expression) + `<< tabular $rows >>` }
 	checkPrints(t, []printCase{
 		{"omit", edited(`omit . "shelf"`), `title & price & count \\`},
 		{"pick", edited(`pick . "count" "title"`), `title & count \\`},
@@ -186,7 +229,7 @@ func TestEditedRowsKeepTheirNotesAndHeadings(t *testing.T) {
 		{"merge", `merge (dict "Plot" "Upper") .`, `Plot & before & after \\ \midrule Upper`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got := filled(t, `<< $rows := list >><< range load "plots.csv" >><< $rows = append $rows (`+c.text+`) >><< end >><< table $rows >>`)
+			got := filled(t, edit("plots.csv", c.text)+`<< table $rows >>`)
 			if !strings.Contains(got, c.want) || strings.Count(got, "spring survey") != 1 {
 				t.Errorf("got %s\nwant the note, and %s", got, c.want)
 			}

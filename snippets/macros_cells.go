@@ -9,7 +9,6 @@ import (
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/value"
-	"github.com/texsnip/snip/internal/value/cells"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -17,7 +16,7 @@ import (
 // macroCells turns the cells of a table into the values of macros. They are rounded as the table's are.
 type macroCells struct {
 	list   *macroList
-	cells  cells.Reader
+	cells  value.CellReader
 	data   frame.Frame
 	shaped bool // it is the result of a query
 
@@ -28,7 +27,7 @@ type macroCells struct {
 }
 
 func (l *macroList) cellsOf(t *dataset.Table, data frame.Frame, columns []int) macroCells {
-	m := macroCells{list: l, cells: cells.Of(t), data: data, shaped: frame.SourceOf(t).Shaped != nil}
+	m := macroCells{list: l, cells: value.CellsOf(t), data: data, shaped: frame.SourceOf(t).Shaped != nil}
 	m.names, m.rounded, m.hasText = map[int][]string{}, map[int]*query.Rounded{}, map[int]bool{}
 	var countRows map[int]bool
 	if l.rounding().IsSet() && m.shaped {

@@ -64,8 +64,11 @@ func isFormatted(v any, f QuantityFormat) bool {
 
 // text returns any other value. Text such as 16.32 ± 0.34 or 12.34% is rounded as it is in a table.
 func (l *macroList) text(v any, rounding amount.Rounding) (funcs.Fragment, error) {
-	s, _ := value.Meaning(v).(string)
-	if n, ok := number.Parse(s, '.'); ok && !n.IsPlain() && rounding.IsSet() {
+	n, isNumber := value.Meaning(v).(number.Number)
+	if s, isText := value.Meaning(v).(string); isText {
+		n, isNumber = number.Parse(s, '.')
+	}
+	if isNumber && !n.IsPlain() && rounding.IsSet() {
 		rounding.InColumn = true
 		return l.markedText(inFormOf(n, rounding.Apply(n)))
 	}

@@ -133,8 +133,8 @@ func meaningOf(v any) (meaning, bool) {
 	case *units.Quantity:
 		return quantityMeaning(*v), true
 	case value.Cell:
-		display, stored := v.ForSheet()
-		return meaning{text: display, known: frame.Known{Type: frame.Stored, Value: stored}}, stored != nil
+		known := v.Known()
+		return meaning{text: v.String(), known: known}, known.Type == frame.Stored
 	case time.Duration:
 		return quantityMeaning(units.FromDuration(v)), true
 	}

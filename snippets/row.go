@@ -80,15 +80,11 @@ func fillRow(r *run, row *Row, items []any) (err error) {
 
 // cellContent returns a value of a template as a cell that still has its meaning.
 func cellContent(r *run, v any) (funcs.Fragment, error) {
-	c, isCell := value.Indirect(v).(value.Cell)
-	if !isCell {
-		f, err := r.escapeWords(v)
-		return r.lent.Markup(f), err // now, as a later value may be printed alike
+	if is[value.Cell](v) {
+		return r.escape(v)
 	}
-	if display, stored := c.ForSheet(); stored == nil {
-		return Text(display), nil
-	}
-	return r.escape(c)
+	f, err := r.escapeWords(v)
+	return r.lent.Markup(f), err // now, as a later value may be printed alike
 }
 
 func cellFunc(r *run, args ...any) (c Cell, err error) {

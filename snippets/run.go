@@ -254,6 +254,10 @@ func (r *run) escape(v any) (funcs.Fragment, error) {
 		return Text(v), nil
 	case funcs.Fragment:
 		return v, nil
+	case value.Cell:
+		if v.IsText() {
+			return Text(v.String()), nil
+		}
 	}
 	tex, err := r.engine.Library.Escape(v)
 	if _, isAmount := meaningOf(v); isAmount && !is[string](value.Indirect(v)) {

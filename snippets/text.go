@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/value"
 )
 
 // Text is text that prints as it was typed.
@@ -168,7 +169,13 @@ func expandTabs(text string) string {
 
 func textFuncs(r *run, add declare) {
 	styled := func(base Styled) function {
-		return one(r, base, content(r, func(s *Styled) *funcs.Fragment { return &s.Content }))
+		return one(r, base, func(s *Styled, v any) (err error) {
+			if c, ok := v.(value.Cell); ok && c.IsText() { // Text would forget its decimal mark and its sources
+				v = &markup{TeX: funcs.Escape(c.String()), Value: c}
+			}
+			s.Content, err = r.escape(v)
+			return err
+		})
 	}
 	add("bold", styled(Styled{Bold: true}), "Sets content in bold.", `<< bold "hot" >> water`)
 	add("italic", styled(Styled{Italic: true}), "Sets content in italics.", `<< italic "E. coli" >>`)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/value"
+	"github.com/texsnip/snip/snippets/dataset"
 )
 
 func fill(e *Engine, text string, data any) string {
@@ -34,13 +35,30 @@ func (program) Half(x float64) float64   { return x / 2 }
 func (program) ByPointer(i *item) string { return i.Name }
 func (program) IsNil(i *item) bool       { return i == nil }
 
+// cellsOf reads a file. A workbook has one row, which displays 12.3 and 45%.
+func cellsOf(t *testing.T, name, text string) value.CellReader {
+	t.Helper()
+	readSheet := func([]byte, string) (*dataset.Sheet, error) {
+		return &dataset.Sheet{Cells: []dataset.SheetCell{
+			{Row: 1, Column: 1, Text: "12.3", Value: json.Number("12.345")},
+			{Row: 1, Column: 2, Text: "45%", Value: json.Number("0.4512")},
+		}}, nil
+	}
+	table, err := dataset.Options{Workbook: readSheet, Header: new(0)}.Read(name, strings.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value.CellsOf(table)
+}
+
 func TestCellsInTheirPlaces(t *testing.T) {
+	german, workbook := cellsOf(t, "t.csv", "-1.234,50;1.000;FALSE\n"), cellsOf(t, "t.xlsx", "PK\x03\x04")
 	data := map[string]any{
-		"price":  value.NewCell("-1.234,50", ',', json.Number("-1234.50")),
-		"n":      value.NewCell("1.000", ',', json.Number("1000")),
-		"stored": value.NewCell("12.3", '.', json.Number("12.345")),
-		"rate":   value.NewCell("45%", '.', json.Number("0.4512")),
-		"paid":   value.NewCell("FALSE", '.', "FALSE"),
+		"price":  german.At(0, 0),
+		"n":      german.At(0, 1),
+		"stored": workbook.At(0, 0),
+		"rate":   workbook.At(0, 1),
+		"paid":   german.At(0, 2),
 		"p":      program{[]item{{"a"}}},
 		"null":   nil,
 	}

@@ -124,11 +124,14 @@ func (c *Column) Sources(row int) (units.Quantity, bool) {
 		return units.Quantity{}, false
 	}
 	q := cell.Quantity.WithoutUnit()
-	if cell.Kind != Quantity {
+	if q.Uncertainty() == 0 { // else it is a program's quantity or a template's result, and has its sources
 		var err error
 		if q, err = quantity.New(cell.Number, units.Unit{}); err != nil {
 			return q, false
 		}
+	}
+	if c.measurement != nil && !c.isResult(row) {
+		q = c.measurement(row).Correlate(q)
 	}
 	first, _ := c.typedSources.LoadOrStore(row, q)
 	return first.(units.Quantity), true

@@ -41,6 +41,7 @@ type Column struct {
 
 	sources      func(row int) (units.Quantity, bool) // of the uncertainties that it has from other columns; may be nil
 	typedSources *sync.Map                            // those of its own cells, by row, once they have been asked for
+	measurement  func(row int) *Measurement           // which shares them with other readers of its source; may be nil
 
 	system       units.System           // in which its cells are read
 	goQuantities bool                   // some cell is a program's quantity
@@ -50,6 +51,7 @@ type Column struct {
 
 func newColumn(s SourceColumn, rows []int) *Column {
 	c := &Column{Name: s.Name, Hidden: s.Hidden, Unlisted: s.Hidden, point: s.Point, text: s.Text, known: s.Known, typedSources: new(sync.Map)}
+	c.measurement = s.Measurement
 	c.unitLabels = sync.OnceValue(func() map[string]bool { return c.findUnitLabels(rows) })
 	return c
 }

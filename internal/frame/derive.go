@@ -54,7 +54,7 @@ func (c *Column) At(rows []int) *Column {
 	if c.results != nil {
 		view.results = atRows(c.results, rows)
 	}
-	view.sources, view.typedSources = atRows(c.Sources, rows), new(sync.Map)
+	view.sources, view.typedSources, view.measurement = atRows(c.Sources, rows), new(sync.Map), nil
 	return &view
 }
 

@@ -31,6 +31,9 @@ type SourceColumn struct {
 	Text  func(row int) string // the cell as it was typed, or is displayed
 	Known func(row int) Known  // nil if the source has nothing but text
 
+	// Measurement, if set, tells which one a cell with an uncertainty is.
+	Measurement func(row int) *Measurement
+
 	Hidden bool // it shows only if an option names it
 }
 
@@ -74,5 +77,8 @@ func (h Handle) source() Source {
 	return h.open()
 }
 
-// SourceOf returns the source of a value that embeds a [Handle].
-func SourceOf(holder interface{ source() Source }) Source { return holder.source() }
+// A Holder is a value that embeds a [Handle].
+type Holder interface{ source() Source }
+
+// SourceOf returns the source that a value holds.
+func SourceOf(holder Holder) Source { return holder.source() }

@@ -21,7 +21,7 @@ func (c *Column) storedNumber(row int) (number.Number, bool) {
 // workbookCell returns the cell that stores a number and displays text.
 func (c *Column) workbookCell(text string, stored number.Number) Cell {
 	if shown, ok := number.Parse(text, '.'); ok {
-		return NumberCell(text, displayed(stored, shown))
+		return NumberCell(text, Displayed(stored, shown))
 	}
 	// A format may add a unit. Then the cell is read like any 5.0 kg, but with all its digits.
 	shown, label, ok := cutLabel(text, stored)
@@ -56,9 +56,9 @@ func (c *Column) findUnitLabels(rows []int) map[string]bool {
 	return labels
 }
 
-// displayed joins the number that a workbook stores with the one that it shows.
+// Displayed joins the number that a workbook stores with the one that it shows.
 // The value takes the currency and the per cent of the display.
-func displayed(stored, shown number.Number) number.Number {
+func Displayed(stored, shown number.Number) number.Number {
 	m := shown.Marks()
 	value := stored.Value
 	// The format 0"%" shows the sign, but does not multiply.

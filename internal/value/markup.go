@@ -1,10 +1,6 @@
 package value
 
-import (
-	"strings"
-
-	"github.com/texsnip/snip/internal/number"
-)
+import "strings"
 
 // Markup is LaTeX that a template function has made, with what it was made of:
 // bold 500 is still 500, and a table can be fitted to the box that it is put in.
@@ -43,14 +39,7 @@ type markup interface {
 func (m *Markup[TeX]) plain() any { return m.TeX }
 
 func (m *Markup[TeX]) meaning() any {
-	n, isNumber := m.Value.(number.Number)
 	switch {
-	case isNumber && n.IsPlain():
-		return FromDecimal(n.Value)
-	case isNumber:
-		marks := n.Marks()
-		marks.Grouped = false // $1,234 could be read in two ways
-		return allDigits(number.New(n.Value, marks))
 	case m.Value != nil:
 		return m.Value
 	case m.text != "":

@@ -22,8 +22,11 @@ func IsNumber(v any) bool {
 	switch v := v.(type) {
 	case int, float64, json.Number, *big.Int, *big.Float, *big.Rat, big.Int, big.Float, big.Rat:
 		return true
+	case number.Number:
+		return v.IsPlain()
 	case Cell:
-		return IsNumber(v.meaning)
+		n, ok := v.meaning.(number.Number)
+		return ok && n.IsPlain() && v.unit == ""
 	case markup:
 		return IsNumber(v.meaning())
 	case string, fmt.Stringer, nil:
@@ -61,10 +64,10 @@ func Marked(v any) (number.Number, error) {
 		return fromText(string(v))
 	case string:
 		return fromText(v)
-	case Cell:
-		return Marked(v.spelt().meaning)
-	case markup:
-		return Marked(v.meaning())
+	case number.Number:
+		return v, nil
+	case Cell, markup:
+		return Marked(Meaning(v))
 	}
 	return fromAnyType(Indirect(v))
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
 )
 
@@ -30,8 +31,20 @@ func IsQuantity(v any) bool {
 // Quantity reads a quantity from text, a number, a duration, or a map with
 // keys such as value, unit and error.
 func Quantity(system units.System, v any) (units.Quantity, error) {
-	v = Meaning(Indirect(v))
+	v = Indirect(v)
+	q, err := readQuantity(system, Meaning(v))
+	if err != nil {
+		return q, err
+	}
+	return MeasurementOf(v).Correlate(q), nil
+}
+
+func readQuantity(system units.System, v any) (units.Quantity, error) {
 	switch v := v.(type) {
+	case number.Number:
+		if v.Marks().Suffix == "" && !v.IsBeyondQuantity() {
+			return quantity.New(v, units.Unit{})
+		}
 	case units.Quantity:
 		return v, nil
 	case *units.Quantity:

@@ -41,6 +41,9 @@ func quantityFromMap(system units.System, m map[string]any) (units.Quantity, err
 		return units.Quantity{}, err
 	}
 	q, err := parts.quantity(system)
+	if err == nil && parts["error"] == "" {
+		q = MeasurementOf(m["value"]).Correlate(q)
+	}
 	if err == nil && len(unused) > 0 {
 		system.Warn("a quantity has no use for the key " + strings.Join(unused, ", nor for "))
 	}

@@ -48,9 +48,6 @@ func (o Origin) Then(other Origin) Origin {
 	return Origin{order, o.Table, o.Row, cmp.Or(o.Dates, other.Dates)}
 }
 
-// Table is a *dataset.Table, whose package imports this one.
-type Table interface{ Names() []string }
-
 // String prints the fields as fmt prints a map.
 func (r *Record) String() string { return fmt.Sprint(r.Fields) }
 

@@ -3,33 +3,67 @@ package value
 import (
 	"bytes"
 	"encoding/json"
+
+	"github.com/texsnip/snip/internal/number"
 )
 
 // A [Cell], a [Markup] and a [Record] carry more than a plain value can. Each of
 // these functions takes one side of them, and returns any other value as it is.
 
-// Meaning returns what to compute with.
+// Meaning returns what to compute with. That of a number is a number.Number.
 func Meaning(v any) any {
-	v = behindMarkup(v)
-	if c, ok := v.(Cell); ok {
-		return c.spelt().meaning
+	switch v := behindMarkup(v).(type) {
+	case number.Number:
+		return exact(v)
+	case Cell:
+		if n, ok := v.number(); ok {
+			return exact(n)
+		}
+		if n, ok := v.meaning.(number.Number); ok { // only a units.System can tell what its word is
+			return exact(n).String() + v.unit
+		}
+		return v.meaning
+	default:
+		return Plain(v)
 	}
-	return Plain(v)
+}
+
+// exact returns n with all its digits. A plain number loses the marks of how it was typed.
+func exact(n number.Number) number.Number {
+	if n.IsPlain() {
+		return number.Number{Value: n.Value}.WithPower(n.Power())
+	}
+	m := n.Marks()
+	m.Shown = nil
+	return number.New(n.Value, m)
 }
 
 // Shown is [Meaning] for printing: a workbook's number has the digits of its display.
 func Shown(v any) any {
 	if c, ok := behindMarkup(v).(Cell); ok {
-		return c.spelt().shown
+		if n, ok := c.number(); ok {
+			c.meaning = n
+		}
+		if n, ok := c.meaning.(number.Number); ok {
+			c.meaning = n.Shown()
+		}
+		if c.measurement != nil { // which holds for as long as its digits do
+			return c
+		}
+		v = c
 	}
-	return Meaning(v)
+	v = Meaning(v)
+	if n, ok := v.(number.Number); ok && n.IsPlain() {
+		return FromJSON(json.Number(n.String()))
+	}
+	return v
 }
 
 // Bare is [Meaning] without a currency, or a unit that a workbook displays: 45% is
 // the 0.45 that it stores.
 func Bare(v any) any {
-	if c, ok := behindMarkup(v).(Cell); ok && c.stored != nil {
-		return c.stored
+	if c, ok := behindMarkup(v).(Cell); ok && c.bare != nil {
+		return c.bare
 	}
 	return Meaning(v)
 }
@@ -46,7 +80,10 @@ func behindMarkup(v any) any {
 func Plain(v any) any {
 	switch v := v.(type) {
 	case Cell:
-		return v.spelt().plain
+		if v.plain == nil {
+			return v.String()
+		}
+		return v.plain
 	case *Record:
 		return v.Fields
 	case markup:

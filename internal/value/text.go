@@ -25,6 +25,8 @@ func Text(v any) (string, error) {
 		return string(v), nil
 	case int:
 		return strconv.Itoa(v), nil
+	case Cell:
+		return v.String(), nil
 	}
 	return Inspect(AsCell(v)).Text()
 }

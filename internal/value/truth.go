@@ -12,10 +12,10 @@ import (
 // is held, and so is a cell that says false. A driver.Valuer is as true as its value.
 func IsTrue(v any) bool {
 	if c, ok := v.(Cell); ok {
-		if c.stored == nil {
+		if c.IsText() {
 			return c.text != ""
 		}
-		return IsTrue(c.stored)
+		return IsTrue(Bare(c))
 	}
 	v = Plain(v)
 	truth, _ := template.IsTrue(v)

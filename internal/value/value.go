@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+
+	"github.com/texsnip/snip/internal/number"
 )
 
 // ErrNull is the error about printing or computing with nothing.
@@ -16,7 +18,7 @@ var ErrNull = errors.New("the value is null; test it with if, or give a default"
 // a driver.Valuer to what it stands for. A nil pointer gives nil.
 func Indirect(v any) any {
 	switch v.(type) {
-	case nil, string, json.Number, int, float64, bool, []any, map[string]any, markup:
+	case nil, string, json.Number, int, float64, bool, []any, map[string]any, markup, Cell, number.Number:
 		return v
 	case *Record:
 		return Plain(v)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/value"
 )
 
 // handle is embedded in a Table under this name, so that it is not exported.
@@ -23,6 +24,7 @@ func (t *Table) forFrame() frame.Source {
 		}
 		c := frame.SourceColumn{Name: t.names[i], Point: t.points[i]}
 		c.Text = func(row int) string { return t.cell(t.rows[row], col) }
+		c.Measurement = func(row int) *frame.Measurement { return t.measurement(row, col) }
 		if len(t.known.kinds) > 0 {
 			c.Known = func(row int) frame.Known { return t.knownOf(t.rows[row], col) }
 		}
@@ -37,6 +39,18 @@ func (t *Table) forFrame() frame.Source {
 		s.Header = withFileHeading(t.header)
 	}
 	return s
+}
+
+// measurement returns the one of a cell. A template's cell brings its own.
+func (t *Table) measurement(row, col int) *frame.Measurement {
+	if m := value.MeasurementOf(t.stored(t.rows[row], col)); m != nil {
+		return m
+	}
+	column, ok := t.measurements.Load(col)
+	if !ok {
+		column, _ = t.measurements.LoadOrStore(col, make([]frame.Measurement, len(t.rows)))
+	}
+	return &column.([]frame.Measurement)[row]
 }
 
 // namesOfFiles returns the column file. A name is text, even if it is 1.10.
@@ -77,6 +91,8 @@ func (t *Table) knownOf(r row, col int) frame.Known {
 		return frame.Known{Type: frame.String}
 	case kindNumber, kindNonFinite:
 		return frame.Known{Type: frame.Numeral}
+	case kindCell:
+		return v.(value.Cell).Known()
 	case kindBool:
 		v = t.cell(r, col) == "true"
 	case kindTime:

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -164,11 +165,10 @@ func (p goPlace) cell(n value.Node) (any, error) {
 		return nil, nil
 	}
 	if c, ok := n.Value().(value.Cell); ok { // from a row that a template has changed
-		display, stored := c.ForSheet()
-		if stored == nil {
-			return display, nil
+		if c.Known().Type == frame.Untyped {
+			return typedCell{c.String(), kindText, c}, nil
 		}
-		return typedCell{display, kindSheet, stored}, nil
+		return typedCell{c.String(), kindCell, c}, nil
 	}
 	if latex := value.Plain(n.Value()); !value.IsPlain(n.Value()) { // it carries what a template made it of
 		return typedCell{fmt.Sprint(latex), kindString, n.Value()}, nil

@@ -22,6 +22,7 @@ const (
 	kindFraction // a *big.Rat that is not whole
 	kindOther    // a Go value that prints itself
 	kindSheet    // what a workbook stores behind the text
+	kindCell     // a template's, which has been read already
 )
 
 // Besides those of JSON, a tree that is to be a table has these scalars.

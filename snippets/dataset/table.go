@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/calendar"
@@ -31,12 +32,14 @@ type Table struct {
 	file    string // for messages
 	given   string // its name for the column file
 
+	measurements *sync.Map // a []frame.Measurement for each column that has been asked for one
+
 	parts      []part // if it is several files
 	namesFiles bool   // its last column is the name of each row's part
 }
 
 func (s source) newTable(g *grid) *Table {
-	t := &Table{grid: *g, dates: s.dates, file: s.name, given: s.givenName()}
+	t := &Table{grid: *g, dates: s.dates, file: s.name, given: s.givenName(), measurements: new(sync.Map)}
 	t.handle = frame.NewHandle(t.forFrame)
 	return t
 }

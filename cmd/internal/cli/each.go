@@ -11,7 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/value/cells"
+	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -80,7 +80,7 @@ func (a *app) records(path string, shared any) ([]record, error) {
 		if err := checkNotes(path, v); err != nil {
 			return nil, err
 		}
-		names, table := v.Names(), cells.Of(v)
+		names, table := v.Names(), value.CellsOf(v)
 		for row := range v.Len() {
 			object := make(dataset.Object, len(names))
 			for col, name := range names {
