@@ -1,6 +1,7 @@
 package funcs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -144,15 +145,10 @@ func (m merger) dicts(dst, src dict, depth int) (dict, error) {
 	if dst.Fields == nil {
 		dst.Fields = map[string]any{}
 	}
-	for key, v := range src.Nested {
-		if m.overwrites || !hasKey(dst, key) {
-			dst.Nested = with(dst.Nested, key, v)
-		}
+	if err := m.nested(dst, src, depth); err != nil {
+		return dst, err
 	}
 	for key, v := range src.Fields {
-		if _, isNested := src.Nested[key]; m.overwrites && !isNested {
-			delete(dst.Nested, key)
-		}
 		if err := m.entry(dst.Fields, key, v, depth); err != nil {
 			return dst, err
 		}
@@ -163,12 +159,33 @@ func (m merger) dicts(dst, src dict, depth int) (dict, error) {
 	return dst, nil
 }
 
-func with(m map[string]any, key string, v any) map[string]any {
-	if m == nil {
-		m = map[string]any{}
+// nested merges the lists and maps that a query has flattened in either record.
+func (m merger) nested(dst, src dict, depth int) error {
+	if len(dst.Nested)+len(src.Nested) == 0 {
+		return nil
 	}
-	m[key] = v
-	return m
+	merged := map[string]any{}
+	maps.Copy(merged, dst.Nested)
+	for key := range src.Nested {
+		if old, ok := dst.Get(key); ok {
+			merged[key] = old
+		}
+	}
+	copied, err := value.Clone(merged) // the rows that went into the query have them too
+	if err != nil {
+		return err
+	}
+	dst.Nested = copied.(map[string]any)
+	for key, v := range src.Fields {
+		_, isNested := dst.Nested[key]
+		if _, hasNested := src.Nested[key]; isNested && !hasNested {
+			err = cmp.Or(err, m.entry(dst.Nested, key, v, depth))
+		}
+	}
+	for key, v := range src.Nested {
+		err = cmp.Or(err, m.entry(dst.Nested, key, v, depth))
+	}
+	return err
 }
 
 // entry merges v into what dst has under a key.

@@ -1,6 +1,7 @@
 package funcs
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 	"strconv"
@@ -134,8 +135,9 @@ func (l Library) concat(items []any, between func(i int) any) (any, error) {
 	if err != nil || !slices.ContainsFunc(parts, is[value.Cell]) {
 		return typed, err
 	}
-	plain, err := concatText(parts, value.Plain)
-	return value.Joined(typed, plain), err
+	plain, plainErr := concatText(parts, value.Plain)
+	spelt, speltErr := concatText(parts, value.Spelt)
+	return value.Joined(typed, plain, spelt), cmp.Or(plainErr, speltErr)
 }
 
 // concatText joins the text of one side of each part.

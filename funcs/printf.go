@@ -93,15 +93,15 @@ func (v verb) format(arg any) (any, error) {
 }
 
 func (v verb) text(arg any) (any, error) {
-	if c, ok := arg.(value.Cell); ok {
-		plain, err := value.Text(value.Plain(c))
-		return value.Joined(fmt.Sprintf(v.String(), c.String()), fmt.Sprintf(v.String(), plain)), err
-	}
 	s, err := value.Text(arg)
 	if err != nil {
 		return nil, err
 	}
-	return fmt.Sprintf(v.String(), s), nil
+	format := func(side any) string { return fmt.Sprintf(v.String(), fmt.Sprint(side)) }
+	if is[value.Cell](arg) {
+		return value.Joined(format(s), format(value.Plain(arg)), format(value.Spelt(arg))), nil
+	}
+	return format(s), nil
 }
 
 func (v verb) sprintf(arg any) (string, error) {

@@ -76,7 +76,7 @@ func (a adapted) call(args ...any) (any, error) {
 		plainArgs[i] = value.Plain(arg)
 	}
 	if plain, err := a.apply(plainArgs); err == nil {
-		return value.Joined(typed, plain.(string)), nil
+		return value.Joined(typed, plain.(string), plain.(string)), nil // not Spelt, as the author may be mending its marks
 	}
 	return typed, nil
 }

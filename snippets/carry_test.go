@@ -156,6 +156,7 @@ func TestAnUncertaintyKeepsItsSources(t *testing.T) {
 		{"two cells that look alike", disc + size(`sub $a.d (last $all).d`), "[0.283]"},
 		{"with a unit", disc + size(`sub $a.gap $a.gap`), "[0.000 mm]"},
 		{"with a unit from a dict", disc + size(`div (dict "value" $a.d "unit" "m") $a.d`), "[0.000 m]"},
+		{"a result with a unit from a dict", disc + size(`div (dict "value" (mul $a.d 2) "unit" "m") $a.d`), "[0.000 m]"},
 		{"money", disc + size(`sub $a.cost $a.cost`), `[\$0.000]`},
 		{"in a style", disc + size(`sub (bold $a.d) $a.d`), "[0.000]"},
 		{"as a quantity", disc + size(`sub (quantity $a.d) $a.d`), "[0.000]"},
@@ -180,6 +181,7 @@ func TestEditedRowsAreNotReadAgain(t *testing.T) {
 		{"in a style", edit("dues.csv", `dict "a" .name "fee" (bold .fee)`) + table, `Sum & 3\,234`},
 		{"text that was made of a cell", edit("dues.csv", `dict "a" .name "due" (trim .due)`) + table, `Sum & 1002.5`},
 		{"beside the author's own point", edit("dues.csv", `set (pick . "name" "due") "x" "1.500"`) + table, `& 3.000 \\`},
+		{"money in print", `<< $fee := (load "dues.csv" | first).fee >><< print $fee >> << add (print $fee) (printf "%s" $fee) >>`, `1.234 \texteuro{} 2468`},
 		{"a column of text", edit("dues.csv", `pick . "due"`) + `<< $rows | tabular "text" "due" >>`, `1.000 \\ 2,5`},
 	})
 }
@@ -246,6 +248,9 @@ func TestQueryKeepsNestedValues(t *testing.T) {
 		{"a list of words", first + `<< join "+" .tags >> << len .tags >><< end >>`, "a+b 2"},
 		{"the flat names too", first + `<< index . "room.wing" >>; << .tags >>; << eq .tags "a, b" >><< end >>`, "A; a, b; true"},
 		{"only columns in a range", first + `<< range $k, $v := omit . "talks.0.title" >><< $v >>; << end >><< end >>`, "Monday; 1; 2; A; a, b; Ladles;"},
+		{"merged into", first + `<< with mergeOverwrite . (dict "room" (dict "floor" 5)) >><< .room.wing >><< .room.floor >><< end >><< end >>`, "A5"},
+		{"merged from", first + `<< with merge (dict "room" (dict "floor" 5)) . >><< .room.wing >><< .room.floor >> << len .tags >><< end >><< end >>`, "A5 2"},
+		{"a list that is overwritten", first + `<< (mergeOverwrite . (dict "tags" "none")).tags >><< end >>`, "none"},
 		{"where and compute", `<< range ` + days + `"where" "n=2" "compute" "m=2*n" >><< .m >> << .room.wing >><< end >>`, "4 B"},
 		{"under a key", `<< range dict "days" (load "days.yaml") | query "sort" "n" >><< .room.wing >><< end >>`, "AB"},
 		{"twice", `<< ` + days + `"sort" "n" | reverse | query "limit" 1 | pluck "room" | toJson | raw >>`, `[{"floor":1,"wing":"B"}]`},

@@ -61,7 +61,7 @@ func loadFunc(r *run, args ...any) (any, error) {
 	if mayShare {
 		return file.shared, nil
 	}
-	return value.Copy(file.shared, func(leaf any) (any, error) { return leaf, nil })
+	return value.Clone(file.shared)
 }
 
 // loadMatches reads the files of a pattern as one table, unless it has been read

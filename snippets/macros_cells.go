@@ -36,7 +36,8 @@ func (l *macroList) cellsOf(t *dataset.Table, data frame.Frame, columns []int) m
 	for _, col := range columns {
 		c := data.Columns[col]
 		var rounding amount.Rounding
-		if !c.AsTyped && !(c.Role == frame.Words && c.HoldsNumberStrings(data.Rows)) {
+		holdsStrings := c.Role == frame.Words && c.HoldsNumberStrings(data.Rows)
+		if !c.AsTyped && !holdsStrings {
 			rounding = query.WithDefaults(data, c, rounding, l.rounding())
 		}
 		r := query.NewRounded(data, col, rounding, countRows)

@@ -33,14 +33,14 @@ type Cell struct {
 // typed. 19% of such a value is a part of it, while twice 19% is a percentage still.
 type Datum struct{ Value any }
 
-// Joined returns text that was put together from cells: typed as they were, and
-// plain with their plain values. In that way "1.234" and " kg" from a German file
-// print as typed, and are still 1234 kg.
-func Joined(typed, plain string) any {
-	if typed == plain {
+// Joined returns text that was put together from cells: once as they were typed, once from
+// their [Plain] values, and once as they are [Spelt]. In that way "1.234" and " kg"
+// from a German file print as typed, and are still 1234 kg.
+func Joined(typed, plain, spelt string) any {
+	if typed == plain && typed == spelt {
 		return typed
 	}
-	return Cell{text: typed, plain: plain, meaning: plain}
+	return Cell{text: typed, plain: plain, meaning: spelt}
 }
 
 // FromNumber returns a result that no plain value and no quantity can hold, such as $5 or an infinity.
@@ -113,10 +113,10 @@ func (c Cell) MarshalJSON() ([]byte, error) { return marshal(Plain(c)) }
 func (c Cell) Known() frame.Known {
 	stored := c.meaning
 	n, isNumber := c.number()
-	if joined, ok := c.plain.(string); ok {
-		n, isNumber = number.Parse(joined, '.')
+	spelt, isText := c.meaning.(string)
+	if isJoined := isText && c.plain != nil; isJoined {
+		n, isNumber = number.Parse(spelt, '.')
 	}
-	_, isText := c.meaning.(string)
 	switch {
 	case c.inWorkbook: // the frame reads its display, as it does in any workbook
 		digits, _ := Text(c.bare)

@@ -32,7 +32,7 @@ func TestNumberDropsNothing(t *testing.T) {
 }
 
 func TestAllPlainCopiesOnlyWhatHoldsCells(t *testing.T) {
-	cell := Joined("1,5", "1.5")
+	cell := Joined("1,5", "1.5", "1.5")
 	with, without := map[string]any{"x": cell}, map[string]any{"x": 1}
 	got := AllPlain([]any{with, without}).([]any)
 	if fmt.Sprint(got) != "[map[x:1.5] map[x:1]]" || with["x"] != cell {

@@ -13,6 +13,9 @@ const Deepest = 2 * limit.Nesting
 // Copy copies lists, dicts and records, with leaf applied to all else in them.
 func Copy(v any, leaf func(any) (any, error)) (any, error) { return copyAt(v, 0, leaf) }
 
+// Clone is [Copy] that shares all else.
+func Clone(v any) (any, error) { return Copy(v, func(leaf any) (any, error) { return leaf, nil }) }
+
 func copyAt(v any, depth int, leaf func(any) (any, error)) (_ any, err error) {
 	if depth > Deepest {
 		return nil, &limit.Error{Name: "nesting", Max: limit.Nesting}

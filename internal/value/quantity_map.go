@@ -40,10 +40,7 @@ func quantityFromMap(system units.System, m map[string]any) (units.Quantity, err
 	if err != nil {
 		return units.Quantity{}, err
 	}
-	q, err := parts.quantity(system)
-	if err == nil && parts["error"] == "" {
-		q = MeasurementOf(m["value"]).Correlate(q)
-	}
+	q, err := parts.quantity(system, unboxed(m["value"]))
 	if err == nil && len(unused) > 0 {
 		system.Warn("a quantity has no use for the key " + strings.Join(unused, ", nor for "))
 	}
@@ -91,12 +88,16 @@ func unboxed(v any) any {
 	return v
 }
 
-func (p quantityParts) quantity(system units.System) (units.Quantity, error) {
+// quantity puts the parts together. given is what the map holds under "value".
+func (p quantityParts) quantity(system units.System, given any) (units.Quantity, error) {
 	text, err := p.amount()
 	if err != nil {
 		return units.Quantity{}, err
 	}
-	q, err := system.Parse(text)
+	if given == nil || text != p["value"] {
+		given = text
+	}
+	q, err := Quantity(system, given) // a result has more digits than its text, and has its sources
 	// Only its unit tells the pair 110/70 from a fraction.
 	if err == nil && strings.Contains(text, "/") && q.Unit().IsZero() {
 		if pair, err := system.Parse(text + " " + p["unit"]); err == nil && pair.Form() == units.Pair {

@@ -92,6 +92,14 @@ func Plain(v any) any {
 	return v
 }
 
+// Spelt is [Plain], but text such as 1.234 € from a German file has a decimal point too.
+func Spelt(v any) any {
+	if c, ok := v.(Cell); ok && c.IsText() {
+		return Meaning(Shown(c))
+	}
+	return Plain(v)
+}
+
 // Unwrap is [Plain] for markup and records. It leaves a cell as it is.
 func Unwrap(v any) any {
 	if _, isCell := v.(Cell); isCell {
