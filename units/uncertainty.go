@@ -28,9 +28,17 @@ func (e errorTerms) plus(input errorTerms, slope *big.Rat) errorTerms {
 		return e.with(&source{terms: input}, slope)
 	}
 	for s, size := range input {
-		e = e.with(s, mul(size, slope))
+		e = e.with(s, scaled(size, slope))
 	}
 	return e
+}
+
+// scaled returns size times slope. In a sum the slope is 1, and the size is then shared.
+func scaled(size, slope *big.Rat) *big.Rat {
+	if slope.IsInt() && slope.Num().IsInt64() && slope.Num().Int64() == 1 {
+		return size
+	}
+	return mul(size, slope)
 }
 
 // with adds one term to e, which it changes.
@@ -59,7 +67,7 @@ func (e errorTerms) independent() errorTerms {
 		slope := flat[s]
 		delete(flat, s)
 		for inner, size := range s.terms {
-			flat.with(inner, mul(size, slope))
+			flat.with(inner, scaled(size, slope))
 		}
 	}
 	return flat
@@ -79,16 +87,20 @@ func (e errorTerms) sharedSources(list []*source, seen map[*source]bool) []*sour
 
 func (e errorTerms) total() *big.Rat {
 	e = e.independent()
-	squares := new(big.Rat)
+	// Rounded first, the squares add up exactly, so in any order alike. As
+	// floats they do so without a common divisor to find for each.
+	short := new(big.Float).SetPrec(100)
+	square := new(big.Float).SetPrec(2 * short.Prec())
+	squares := new(big.Float).SetPrec(big.MaxPrec)
 	for _, size := range e {
 		if len(e) == 1 {
 			return abs(size)
 		}
-		// Rounded first, the squares add up exactly, so in any order alike.
-		short, _ := new(big.Float).SetPrec(100).SetRat(size).Rat(nil)
-		squares.Add(squares, short.Mul(short, short))
+		short.SetRat(size)
+		squares.Add(squares, square.Mul(short, short))
 	}
-	return sqrt(squares)
+	sum, _ := squares.Rat(nil)
+	return sqrt(sum)
 }
 
 // WithoutUncertainty returns the value of q, with its unit.

@@ -152,10 +152,17 @@ func (v Amount) IsMoney() bool { return v.money != nil }
 
 // IsUncertain reports an amount with an uncertainty, even one of zero.
 func (v Amount) IsUncertain() bool {
+	_, ok := v.uncertainty()
+	return ok
+}
+
+// uncertainty returns that of v, if it has one. It adds up all the sources.
+func (v Amount) uncertainty() (size float64, ok bool) {
 	if v.quantity == nil || !v.mayBeUncertain {
-		return false
+		return 0, false
 	}
-	return v.quantity.Uncertainty() > 0 || v.quantity.Reading().Uncertainty != ""
+	size = v.quantity.Uncertainty()
+	return size, size > 0 || v.quantity.Reading().Uncertainty != ""
 }
 
 // HadUnit reports whether a unit went into v, though it may have cancelled.
@@ -229,8 +236,8 @@ func (v Amount) size() (number.Number, error) {
 		return number.Infinity(v.sign() < 0), nil
 	}
 	m := v.money.marks()
-	if v.IsUncertain() {
-		above, err := number.FromFloat(v.quantity.Uncertainty(), 64)
+	if size, ok := v.uncertainty(); ok {
+		above, err := number.FromFloat(size, 64)
 		if err != nil {
 			return number.Number{}, fmt.Errorf("the uncertainty is too large: %w", err)
 		}

@@ -1,7 +1,6 @@
 package amount
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -23,20 +22,20 @@ type Sample struct {
 	unit       *Unit
 	money      *currency
 	digits     digits
-	infinities [2]bool // there is a minus, and a plus one
+	infinities [2]int // how many are minus, and how many plus
 
 	sum     number.Sum // of the plain numbers
 	others  []Amount   // which are more than a decimal, so that only arithmetic can add them up
 	squares number.Sum // of all
 	logs    logSum
 
-	points []point
+	points []point // the finite amounts
 	sorted bool
 }
 
 // point is a value of a sample in its order.
 type point struct {
-	value number.Number
+	value number.Decimal
 	other int // its place among the others, from 1; 0 for a plain number
 }
 
@@ -46,38 +45,54 @@ func (s *Sample) Count() int { return s.count }
 // Add takes in an amount that is not missing, and has the unit of those before it.
 func (s *Sample) Add(v *Amount) (err error) {
 	if s.count == 0 {
-		s.unit, s.digits.natural = v.preparedUnit(), true
+		s.unit = v.preparedUnit()
 	}
-	s.count++
-	s.digits = digits{max(s.digits.places, v.digits.places), s.digits.natural && v.digits.natural}
+	s.countOne(v.digits)
 	if v.money != nil {
 		if s.money, err = s.money.plus(v.money); err != nil {
 			return err
 		}
 	}
-	p := point{value: number.Number{Value: v.exact.Dividend}}
 	switch {
 	case v.kind == infinite:
-		p.value = number.Infinity(v.sign() < 0)
-		s.infinities[(v.sign()+1)/2] = true
+		s.infinities[(v.sign()+1)/2]++
+		return nil
 	case v.quantity == nil && v.exact.Divisor.IsZero():
-		s.sum.Add(p.value.Value)
-	default:
-		if err := checkSingle(*v); err != nil {
-			return err
-		}
-		s.others = append(s.others, s.addable(*v))
-		p = point{number.Number{Value: v.decimal()}, len(s.others)}
+		return s.addPoint(point{value: v.exact.Dividend})
 	}
+	if err := checkSingle(*v); err != nil {
+		return err
+	}
+	s.others = append(s.others, s.addable(*v))
+	return s.addPoint(point{v.decimal(), len(s.others)})
+}
+
+// AddDecimal is Add for a number as it was typed. Making an [Amount] of it would take longer than adding it.
+func (s *Sample) AddDecimal(d number.Decimal, unit *Unit) error {
+	if s.count == 0 {
+		s.unit = unit
+	}
+	s.countOne(digits{int32(max(-d.Exp(), 0)), true})
+	d.Sci = false
+	return s.addPoint(point{value: d})
+}
+
+func (s *Sample) countOne(d digits) {
+	s.digits.places = max(s.digits.places, d.places)
+	s.digits.natural = d.natural && (s.digits.natural || s.count == 0)
+	s.count++
+}
+
+func (s *Sample) addPoint(p point) error {
+	if p.other == 0 {
+		s.sum.Add(p.value)
+	}
+	s.squares.AddSquare(p.value)
 	if s.Ordered {
 		s.points = append(s.points, p)
 	}
-	if v.kind == infinite {
-		return nil
-	}
-	s.squares.AddSquare(p.value.Value)
 	if s.Geometric {
-		return s.logs.add(p.value.Value)
+		return s.logs.add(p.value)
 	}
 	return nil
 }
@@ -148,17 +163,28 @@ func (s *Sample) scatter(divisor int) number.Decimal {
 // at returns the addable amount that has a place in rising order, from 0.
 func (s *Sample) at(place int) Amount {
 	if !s.sorted {
-		slices.SortFunc(s.points, func(a, b point) int { return cmp.Or(a.value.Cmp(b.value), a.other-b.other) })
+		slices.SortFunc(s.points, comparePoints)
 		s.sorted = true
 	}
-	p := s.points[place]
+	place -= s.infinities[0]
 	switch {
-	case p.other > 0:
-		return s.others[p.other-1]
-	case p.value.IsInfinite():
-		return infinity(p.value.Value.Sign(), s.plain(number.Decimal{}))
+	case place < 0:
+		return infinity(-1, s.plain(number.Decimal{}))
+	case place >= len(s.points):
+		return infinity(+1, s.plain(number.Decimal{}))
 	}
-	return s.plain(p.value.Value)
+	p := s.points[place]
+	if p.other > 0 {
+		return s.others[p.other-1]
+	}
+	return s.plain(p.value)
+}
+
+func comparePoints(a, b point) int {
+	if order := a.value.Cmp(b.value); order != 0 {
+		return order
+	}
+	return a.other - b.other
 }
 
 // logSum adds up logarithms by Kahan's method, so that a million terms lose no digit.

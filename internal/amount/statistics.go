@@ -61,7 +61,7 @@ var (
 
 // Of returns a statistic of a sample that is not empty.
 func (c *Calculator) Of(statistic Statistic, s *Sample) (Amount, error) {
-	minus, plus := s.infinities[0], s.infinities[1]
+	minus, plus := s.infinities[0] > 0, s.infinities[1] > 0
 	switch {
 	case statistic.Ordered, !minus && !plus:
 		return statistic.of(c, s)

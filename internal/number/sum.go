@@ -45,6 +45,9 @@ func (w *wide) add(high, low uint64) {
 }
 
 func (w *wide) decimal(places int) Decimal {
+	if w[1] == 0 && w[2] == 0 {
+		return fromWord(w[0], -places, false)
+	}
 	n := new(big.Int)
 	for i := len(w) - 1; i >= 0; i-- {
 		n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(w[i]))

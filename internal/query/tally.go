@@ -127,6 +127,9 @@ func (t *tallier) add(into *tally, row int, n number.Number) error {
 			return err
 		}
 	}
+	if n.IsBare() {
+		return into.sample.AddDecimal(n.Value, t.unit)
+	}
 	v, err := t.amountAt(row, n)
 	if err != nil {
 		return err
@@ -136,9 +139,6 @@ func (t *tallier) add(into *tally, row int, n number.Number) error {
 
 // amountAt returns a cell, whose number is n. Its signs are left to [amount.Cells].
 func (t *tallier) amountAt(row int, n number.Number) (amount.Amount, error) {
-	if n.IsBare() {
-		return amount.FromNumber(n, t.unit)
-	}
 	m := n.Marks()
 	v, err := amount.FromNumber(number.New(n.Value, number.Marks{Infinite: m.Infinite, Shown: m.Shown}), t.unit)
 	if err != nil || m.Error == nil || !t.carries {

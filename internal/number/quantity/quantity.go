@@ -43,6 +43,10 @@ func Number(q units.Quantity) number.Number {
 // Below returns the uncertainty of q downwards at its full precision, or nil if it is the same as that upwards.
 func Below(q units.Quantity) *number.Number {
 	const finest = 2 * number.ExactDigits
+	// Only a symmetric uncertainty has a sum. Asking that spares adding up all its sources.
+	if _, err := units.Sum(q.WithoutUnit()); err == nil {
+		return nil
+	}
 	below := FromReading(q.Figures(finest).Reading()).Marks().Below
 	if below == nil {
 		return nil
