@@ -158,7 +158,13 @@ func InSourceOrder(rows []int) []int {
 	if slices.IsSorted(rows) {
 		return rows
 	}
-	times := make([]int32, slices.Max(rows)+1) // a template may pick a row twice
+	// Counting takes a step for each row of the source, which a small group is not worth.
+	const sparse = 16
+	size := slices.Max(rows) + 1
+	if size > sparse*len(rows) {
+		return slices.Sorted(slices.Values(rows))
+	}
+	times := make([]int32, size) // a template may pick a row twice
 	for _, row := range rows {
 		times[row]++
 	}
@@ -171,9 +177,13 @@ func InSourceOrder(rows []int) []int {
 	return sorted
 }
 
-// Prefetch prepares to read rows that a sort has scattered over memory.
+// Batch is how many rows to work on at a time, so that they stay in the processor's cache.
+const Batch = 1024
+
+// Prefetch prepares to read a batch of rows that a sort or a grouping has scattered over memory.
 func (f Frame) Prefetch(rows []int) {
-	if f.prefetch != nil && !slices.IsSorted(rows) {
+	areNeighbours := len(rows) == 0 || rows[len(rows)-1]-rows[0] == len(rows)-1
+	if f.prefetch != nil && !areNeighbours {
 		f.prefetch(rows)
 	}
 }

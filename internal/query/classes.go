@@ -18,19 +18,19 @@ func (c classes) len() int { return len(c.first) }
 
 // classify returns the classes of each of some columns.
 func classify(f frame.Frame, columns []int) []classes {
-	all := slices.Collect(parallel.Map(len(columns), func(i int) classes { return classifyTexts(f, f.Columns[columns[i]]) }))
+	all := slices.Collect(parallel.Map(len(columns), func(i int) classes { return classifyTexts(f, f.Columns[columns[i]].Text) }))
 	for i, col := range columns {
 		all[i] = joinEquals(f, f.Columns[col], all[i])
 	}
 	return all
 }
 
-func classifyTexts(f frame.Frame, c *frame.Column) classes {
+func classifyTexts(f frame.Frame, textOf func(row int) string) classes {
 	found := classes{of: make([]int32, len(f.Rows))}
 	known := map[string]int32{}
 	last, class := "", int32(0)
 	for place, row := range f.Rows {
-		text := c.Text(row)
+		text := textOf(row)
 		if place == 0 || text != last { // runs of one value are common
 			var seen bool
 			if class, seen = known[text]; !seen {
@@ -131,14 +131,27 @@ func missingLast(f frame.Frame, c classes, columns []int) []int {
 	return append(complete, lacking...)
 }
 
+// rows returns those of each class.
+func (c classes) rows(f frame.Frame) [][]int {
+	sizes := make([]int, c.len())
+	for _, class := range c.of {
+		sizes[class]++
+	}
+	rows := make([][]int, c.len())
+	for class, size := range sizes {
+		rows[class] = make([]int, 0, size)
+	}
+	for place, class := range c.of {
+		rows[class] = append(rows[class], f.Rows[place])
+	}
+	return rows
+}
+
 // Partition gathers the rows by their values in some columns, in order of first
 // appearance, and those last that lack one. Each key is the label of the first column.
 func Partition(f frame.Frame, columns []int) []Group {
 	c := combine(len(f.Rows), classify(f, columns)...)
-	rows := make([][]int, c.len())
-	for place, row := range f.Rows {
-		rows[c.of[place]] = append(rows[c.of[place]], row)
-	}
+	rows := c.rows(f)
 	var groups []Group
 	for _, class := range missingLast(f, c, columns) {
 		group := Group{Rows: rows[class]}
@@ -158,17 +171,11 @@ type Group struct {
 
 // Groups gathers the rows by their text in a column, in order of first appearance.
 func Groups(f frame.Frame, col int) []Group {
+	c := f.Columns[col]
+	texts := classifyTexts(f, func(row int) string { return frame.Normal(c.Text(row)) })
 	var groups []Group
-	place := map[string]int{}
-	for _, row := range f.Rows {
-		key := f.Columns[col].Text(row)
-		at, seen := place[frame.Normal(key)]
-		if !seen {
-			at = len(groups)
-			place[frame.Normal(key)] = at
-			groups = append(groups, Group{Key: key})
-		}
-		groups[at].Rows = append(groups[at].Rows, row)
+	for _, rows := range texts.rows(f) {
+		groups = append(groups, Group{Key: c.Text(rows[0]), Rows: rows})
 	}
 	return groups
 }

@@ -35,7 +35,7 @@ func namesRows(f frame.Frame, col int) bool {
 	if c.Kind() == frame.Time && c.Reader().Dated && !c.AsTyped {
 		return true
 	}
-	levels := classifyTexts(f, c).len()
+	levels := classifyTexts(f, c.Text).len()
 	allDiffer := levels == len(f.Rows) && levels > 2
 	mostDiffer := 2*levels > len(f.Rows) && c.Kind() == frame.Text
 	return allDiffer || levels > manyLevels && (mostDiffer || c.Kind() == frame.Time)

@@ -184,10 +184,7 @@ func summariseColumn(f frame.Frame, col int, statistic string, lists ...[]int) (
 	if err != nil {
 		return nil, err
 	}
-	results, err := s.Of(f, lists...)
-	var cells []frame.Cell
-	for _, result := range results {
-		cells = append(cells, result[statistic][col])
-	}
+	cells := make([]frame.Cell, len(lists))
+	err = s.Each(f, lists, func(r Result) { cells[r.List] = r.Cell })
 	return cells, err
 }

@@ -54,61 +54,69 @@ func (s Summary) Columns(test func(statistic string) bool) (columns []int) {
 	return columns
 }
 
-// Of returns, for each list of rows, the cells of each statistic by column. They are exact,
-// and are shown with the places of the cells. One that there are too few cells for is left out.
-func (s Summary) Of(f frame.Frame, lists ...[]int) ([]map[string]map[int]frame.Cell, error) {
-	all := make([]map[string]map[int]frame.Cell, len(lists))
-	for i := range all {
-		all[i] = map[string]map[int]frame.Cell{}
-		for _, name := range s.Statistics {
-			all[i][name] = map[int]frame.Cell{}
-		}
-	}
+// Result is a statistic of one column, over one list of rows. It is exact, and is shown with the places of the cells.
+type Result struct {
+	List, Column int
+	Statistic    string
+	Cell         frame.Cell
+}
+
+// Each hands over the results for some lists of rows, column by column. One that there are too few cells for is left out.
+func (s Summary) Each(f frame.Frame, lists [][]int, take func(Result)) error {
 	for _, m := range s.measures {
-		t, err := summarise(f, s.Option, m, lists)
-		if err != nil {
-			return nil, err
-		}
-		for i := range lists {
-			for _, name := range m.statistics {
-				cell, err := t.cell(&t.tallies[i], name)
-				if err != nil {
-					return nil, err
-				}
-				if cell.Kind != frame.Missing {
-					all[i][name][m.col] = cell
-				}
-			}
+		if err := summarise(f, s.Option, m, lists, take); err != nil {
+			return err
 		}
 	}
-	return all, nil
+	return nil
 }
 
 // summarise goes through the cells of a measure, and says how many it has left out.
-func summarise(f frame.Frame, option string, m measure, lists [][]int) (*tallier, error) {
-	t, err := newTallier(f, option, m, len(lists))
+func summarise(f frame.Frame, option string, m measure, lists [][]int, take func(Result)) error {
+	t, err := newTallier(f, option, m, 1)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	t.orders = t.orders || t.reader.Restate != nil // a result is spelt as the largest cell is
-	leftOut := 0
+	empty, leftOut := t.tallies[0], 0
 	for i, rows := range lists {
 		if !slices.Contains(m.statistics, "first") {
 			rows = frame.InSourceOrder(rows)
 		}
-		for _, row := range rows {
-			if err := t.take(&t.tallies[i], row); err != nil {
-				return nil, err
+		list := empty
+		if err := t.takeAll(&list, rows); err != nil {
+			return err
+		}
+		leftOut += list.leftOut.count
+		for _, name := range m.statistics {
+			cell, err := t.cell(&list, name)
+			if err != nil {
+				return err
+			}
+			if cell.Kind != frame.Missing {
+				take(Result{List: i, Column: m.col, Statistic: name, Cell: cell})
 			}
 		}
-		leftOut += t.tallies[i].leftOut.count
 	}
 	for _, name := range m.statistics {
 		if leftOut > 0 && NeedsNumbers(name) {
 			f.Warnf("the %s of column %q leaves out %d cell(s) that are words, bounds or in brackets", name, t.source.Name, leftOut)
 		}
 	}
-	return t, nil
+	return nil
+}
+
+// takeAll counts the cells of some rows, which a group may have from all over the file.
+func (t *tallier) takeAll(into *tally, rows []int) error {
+	for batch := range slices.Chunk(rows, frame.Batch) {
+		t.frame.Prefetch(batch)
+		for _, row := range batch {
+			if err := t.take(into, row); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // cell returns a statistic as a cell of the column's kind.

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 )
 
@@ -47,7 +46,6 @@ func (l *layout) paginateLong(room float64) {
 	if len(runs) == 0 {
 		return
 	}
-	l.grid.marks = maps.Clone(l.grid.marks)
 	isLong := func(run []int) bool { return float64(len(run)) > short*room || l.height(run) > short*room }
 	if !slices.ContainsFunc(runs, isLong) {
 		for _, run := range runs {
@@ -85,7 +83,7 @@ func (l *layout) runs() [][]int {
 
 func (l *layout) keepTogether(rows []int) {
 	for _, row := range rows[:len(rows)-1] {
-		editMark(l.grid.marks, row, func(m *mark) { m.keep = true })
+		l.grid.kept.add(row)
 	}
 }
 
@@ -140,7 +138,7 @@ func (l *layout) cut(first, room float64) []pageful {
 func (l *layout) endOfKept(rows []int, i int) int {
 	const longest = 200
 	end := i + 1
-	for end < len(rows) && end-i < longest && (l.grid.marks[rows[end-1]].keep || end >= len(l.grid.rows)) {
+	for end < len(rows) && end-i < longest && (l.grid.kept.has(rows[end-1]) || end >= len(l.grid.rows)) {
 		end++
 	}
 	return end
@@ -164,7 +162,6 @@ func (l *layout) repeatAtBreaks() {
 		return
 	}
 	g := &l.grid
-	g.marks = maps.Clone(g.marks)
 	starts := map[int]bool{}
 	var title *string
 	for k, p := range l.pieces {

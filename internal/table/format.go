@@ -58,7 +58,7 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 		return transpose(g, o.Key, s)
 	}
 	if len(o.Merge) == 0 && !g.byHand && len(g.columns) == len(t.shown) && !all.Look.RowsOnly {
-		f.markSections(g)
+		f.markSections(&g)
 	}
 	if g, err = spanRows(g, t.data, shown, o.Merge); err != nil {
 		return g, err
@@ -130,7 +130,7 @@ func (f formatter) column(col int) (*column, error) {
 		return nil, err
 	}
 	c.extra = c.extend(f.extra)
-	if err := f.fillAdded(c, col, p, c.extra); err != nil {
+	if err := f.fillAdded(c, col); err != nil {
 		return nil, err
 	}
 	f.applyMarks(c, col)

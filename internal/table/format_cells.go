@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 )
 
@@ -87,7 +88,7 @@ func (f formatter) join(c *column, col int) error {
 	}
 	// A sum of amounts in dollars is in dollars. Of an interval there is none.
 	for i, a := range t.added {
-		if has(a.cells, col) && a.statistic != "count" && len(j[0].columns) == 1 {
+		if a.cell(col).kind != frame.Missing && a.statistic != "count" && len(j[0].columns) == 1 {
 			f.surround(c, t.data.Size+i, j[0], -1)
 		}
 	}
@@ -127,7 +128,7 @@ func (f formatter) goOn(c *column, row int, line joinedLine, source int) {
 	}
 	part := f.parts[line.columns[0]]
 	if n, ok := part.numberAt(source); ok && c.number != nil && !part.content(source).Fixed {
-		c.extra.setNumber(row, n)
+		c.extra.setNumber(row, &n)
 		c.edit(row, func(content *Content) { content.Style = part.content(source).Style })
 	} else {
 		c.fix(row, f.inlineTeX(part, source))

@@ -6,7 +6,6 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/query"
 )
 
@@ -63,7 +62,7 @@ func (f formatter) arrangeRows(g grid) grid {
 		closing[a.group] = append(closing[a.group], row)
 	}
 	if f.extra.count > len(g.summary) {
-		g.rows = nil
+		g.rows = make([]int, 0, len(g.rows)+f.extra.count)
 		if t.groups == nil {
 			f.appendRows(&g, t.data.Rows, nil)
 		}
@@ -86,7 +85,8 @@ func (f formatter) arrangeRows(g grid) grid {
 	}
 	for row, sequels := range t.sequels {
 		for _, sequel := range sequels {
-			editMark(g.marks, row, func(m *mark) { m.keep, m.leads = true, true })
+			g.kept.add(row)
+			editMark(g.marks, row, func(m *mark) { m.leads = true })
 			editMark(g.marks, sequel, func(m *mark) { m.merged, m.sequel = true, true })
 			row = sequel
 		}
@@ -105,7 +105,7 @@ func (f formatter) arrangeRows(g grid) grid {
 // may break before either.
 func (f formatter) appendRows(g *grid, rows, closing []int) {
 	follow := func(row int) {
-		editMark(g.marks, g.rows[len(g.rows)-1], func(m *mark) { m.keep = true })
+		g.kept.add(g.rows[len(g.rows)-1])
 		g.rows = append(g.rows, row)
 	}
 	for _, row := range rows {
@@ -178,37 +178,31 @@ func (c *column) extend(x extraRows) extraCells {
 	return cells
 }
 
-func (x extraCells) setNumber(row int, n number.Number) {
+func (x extraCells) setNumber(row int, n *number.Number) {
 	x.texts[row-x.first] = withTrueMinus(n.String())
-	if canAlign(n) {
-		x.numbers[row-x.first] = &n
+	if canAlign(*n) {
+		x.numbers[row-x.first] = n
 	}
 }
 
 // fillAdded gives a column its cells in the subtotals, the summary and the foot.
-func (f formatter) fillAdded(c *column, col int, p *printing, extra extraCells) error {
+func (f formatter) fillAdded(c *column, col int) error {
 	for i, a := range f.table.added {
-		row := extra.first + i
+		row := c.extra.first + i
 		var err error
-		switch cell := a.cells[col]; {
+		switch cell := a.cell(col); {
 		case has(a.from, col):
 			var from *column
 			from, err = f.part(a.from[col].col)
 			if err == nil {
 				c.fix(row, f.inlineTeX(from, a.from[col].row))
 			}
-		case a.statistic == "count" && cell.Kind == frame.Number:
-			extra.setNumber(row, cell.Number)
-		case cell.Kind == frame.Quantity && cell.Text == "":
-			err = f.fixQuantity(c, row, p.Round(cell.Number), cell.Quantity.Unit())
-		case cell.Kind == frame.Quantity && ((p.IsSet() && !p.InText) || p.Column.HoldsGoQuantities()):
-			err = f.fixQuantity(c, row, p.Round(quantity.Number(cell.Quantity)), cell.Quantity.Unit())
-		case cell.Kind == frame.Number && cell.Text == "":
-			extra.setNumber(row, p.Round(cell.Number))
-		case p.ReachesWithin():
-			extra.texts[i] = p.Within(cell.Text)
+		case cell.kind == frame.Quantity:
+			err = f.fixQuantity(c, row, cell.number, *cell.unit)
+		case cell.kind == frame.Number:
+			c.extra.setNumber(row, &cell.number)
 		default:
-			extra.texts[i] = cell.Text
+			c.extra.texts[i] = cell.text
 		}
 		if err != nil {
 			return err

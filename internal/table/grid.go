@@ -22,6 +22,7 @@ type grid struct {
 	key     *int // the column that each part of a split table repeats, if one was named
 
 	marks     map[int]mark
+	kept      rowSet // the page must not break below them, which in short groups is nearly all
 	lastRules []Rule
 	spans     []rowSpan
 
@@ -46,14 +47,26 @@ type mark struct {
 	divides  bool      // a rule across the table stands above it
 	closes   bool      // it sums up a group, below a rule over the figures
 	leads    bool      // the row below is its sequel
-	joined   bool      // the page must not break above it
 	newPage  bool      // of a longtable
 	sequel   bool      // the cells of the row above go on in it
 	unshaded bool      // stripes pass it by
 	space    bool      // a gap above sets it apart
-	keep     bool      // the page must not break below it
 	merged   bool      // it continues the cell that the stripes follow
 	covered  []int     // the columns whose cells reach into it from above
+
+	joined, keep bool // the page must not break above it, and below it; only the writer sets these
+}
+
+// rowSet takes a byte for each row, where a mark takes a hundred.
+type rowSet []bool
+
+func (s rowSet) has(row int) bool { return row < len(s) && s[row] }
+
+func (s *rowSet) add(row int) {
+	if lacking := row + 1 - len(*s); lacking > 0 {
+		*s = append(*s, make(rowSet, lacking)...)
+	}
+	(*s)[row] = true
 }
 
 // rowSpan is a cell that spans rows.

@@ -33,7 +33,7 @@ func sectionRows(t shaped) map[int]bool {
 
 // markSections keeps the name of a section with its first row, and lets it run
 // across the table if it would widen its column.
-func (f formatter) markSections(g grid) {
+func (f formatter) markSections(g *grid) {
 	sections := sectionRows(f.table)
 	if len(sections) == 0 {
 		return
@@ -45,7 +45,7 @@ func (f formatter) markSections(g grid) {
 		}
 	}
 	for row := range sections {
-		editMark(g.marks, row, func(m *mark) { m.keep = true })
+		g.kept.add(row)
 		// A name with no figures may also be a row whose values are missing.
 		isBlank := !slices.ContainsFunc(g.columns[1:], func(c *column) bool { return c.reads(row) != "" || has(c.contents, row) })
 		if content := first.content(row); isBlank && !content.Fixed && len(first.text(row)) > longest {

@@ -33,6 +33,7 @@ type layout struct {
 }
 
 // fitToPage measures a grid, and chooses its widths, font size, parts and environment.
+// It takes the grid over, and adds to the marks of its rows.
 func fitToPage(g grid, look Look, s Setting) (*layout, error) {
 	l := &layout{grid: g, look: look, setting: s, page: pageFor(look, s.Page), beside: 1}
 	var err error

@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
@@ -20,7 +19,6 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 	if g.spans, err = spansByHand(g, data, shown); err != nil {
 		return g, err
 	}
-	g.marks = maps.Clone(g.marks)
 	for _, list := range merge {
 		query.TellUnprinted(data, "merge", list, shown)
 	}

@@ -33,9 +33,7 @@ func (l *layout) settleSpans() {
 		if !l.suitsMultirow(span, top) {
 			continue
 		}
-		for _, row := range span.rows[:len(span.rows)-1] {
-			editMark(marks, row, func(m *mark) { m.keep = true })
-		}
+		l.keepTogether(span.rows)
 		top.Down = len(span.rows)
 		isColored := func(row int) bool { return marks[row].color != "" }
 		shaded := l.look.Stripe != "" || top.Color != "" || slices.ContainsFunc(span.rows, isColored)
@@ -50,9 +48,8 @@ func (l *layout) settleSpans() {
 	}
 }
 
-// copyGrid gives the layout marks and contents of its own to change.
+// copyGrid gives the layout contents of its own to change.
 func (l *layout) copyGrid() {
-	l.grid.marks = maps.Clone(l.grid.marks)
 	l.grid.columns = slices.Clone(l.grid.columns)
 	for i, c := range l.grid.columns {
 		own := *c

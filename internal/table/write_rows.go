@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/parallel"
 	"github.com/texsnip/snip/internal/tex/place"
 )
@@ -80,7 +81,6 @@ func (w *writer) guarded(b []byte, start int) []byte {
 
 // body yields the lines of the given rows, with their rules and titles.
 func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
-	const batchSize = 1024
 	shaded := w.stripes(rows, stripe)
 	var buffers sync.Pool
 	batch := func(k int) []funcs.TeX {
@@ -89,15 +89,15 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			lines = &lineList{}
 		}
 		defer buffers.Put(lines)
-		start, end := k*batchSize, min((k+1)*batchSize, len(rows))
+		start, end := k*frame.Batch, min((k+1)*frame.Batch, len(rows))
 		w.layout.grid.prefetch(rows[start:end])
 		for i := start; i < end; i++ {
 			m := w.layout.grid.marks[rows[i]]
 			if m.color == "" && shaded != nil && shaded[i] {
 				m.color = stripe
 			}
-			m.joined = i > 0 && w.layout.grid.marks[rows[i-1]].keep
-			m.keep = m.keep || i == len(rows)-1 && w.reservesRoomForNotes(rows)
+			m.joined = i > 0 && w.layout.grid.kept.has(rows[i-1])
+			m.keep = w.layout.grid.kept.has(rows[i]) || (i == len(rows)-1 && w.reservesRoomForNotes(rows))
 			if m.newPage {
 				lines.add(w.pageBreak())
 			}
@@ -106,7 +106,7 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 		return lines.take()
 	}
 	return func(yield func(funcs.TeX) bool) {
-		for lines := range parallel.Map((len(rows)+batchSize-1)/batchSize, batch) {
+		for lines := range parallel.Map((len(rows)+frame.Batch-1)/frame.Batch, batch) {
 			for _, line := range lines {
 				if !yield(line) {
 					return

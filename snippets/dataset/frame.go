@@ -67,16 +67,16 @@ func (t *Table) prefetch(rows []int) {
 	if len(t.text) == 0 {
 		return
 	}
-	places := make([]int, len(rows))
-	for i, row := range rows {
-		places[i] = int(t.rows[min(row, len(t.rows)-1)].first) // those of a summary are beyond
+	places := make([]uint32, 0, frame.Batch)
+	for _, row := range rows {
+		places = append(places, t.rows[min(row, len(t.rows)-1)].first) // those of a summary are beyond
 	}
 	for i, cell := range places {
-		places[i] = int(t.starts[cell])
+		places[i] = t.starts[cell]
 	}
-	last := len(t.text) - 1
+	last := uint32(len(t.text) - 1)
 	for i, start := range places {
-		places[i] = int(t.text[min(start, last)] + t.text[min(start+cacheLine, last)])
+		places[i] = uint32(t.text[min(start, last)] + t.text[min(start+cacheLine, last)])
 	}
 }
 
