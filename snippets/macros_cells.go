@@ -30,7 +30,7 @@ func (l *macroList) cellsOf(t *dataset.Table, data frame.Frame, columns []int) m
 	m := macroCells{list: l, cells: value.CellsOf(t), data: data, shaped: frame.SourceOf(t).Shaped != nil}
 	m.names, m.rounded, m.hasText = map[int][]string{}, map[int]*query.Rounded{}, map[int]bool{}
 	var countRows map[int]bool
-	if l.rounding().IsSet() && m.shaped {
+	if rounding := l.rounding(); rounding.IsSet() && m.shaped {
 		countRows = query.CountRows(data)
 	}
 	for _, col := range columns {

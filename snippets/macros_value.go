@@ -55,7 +55,8 @@ func isFormatted(v any, f QuantityFormat) bool {
 	text, _ := value.Text(v) // which every number has
 	switch {
 	case strings.Contains(text, "/"): // 1/3 stays a fraction unless it is to be rounded
-		return f.rounding().Rounds()
+		rounding := f.rounding()
+		return rounding.Rounds()
 	case text == "0", text == "1":
 		return f.rounding().IsShare()
 	}

@@ -36,10 +36,10 @@ func (r Rounding) Check() error {
 }
 
 // Rounds reports whether places or figures are asked for.
-func (r Rounding) Rounds() bool { return r.Places != nil || r.Figures != nil }
+func (r *Rounding) Rounds() bool { return r.Places != nil || r.Figures != nil }
 
 // IsSet reports whether anything is asked for.
-func (r Rounding) IsSet() bool { return r.Rounds() || r.Notation != "" }
+func (r *Rounding) IsSet() bool { return r.Rounds() || r.Notation != "" }
 
 // IsP reports a notation for probabilities.
 func (r Rounding) IsP() bool { return r.Notation == "p" || r.Notation == "apa" }

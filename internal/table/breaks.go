@@ -3,6 +3,8 @@ package table
 import (
 	"cmp"
 	"slices"
+
+	"github.com/texsnip/snip/internal/frame"
 )
 
 // pageful is the rows of one tabular, and its height.
@@ -114,7 +116,11 @@ func (l *layout) cut(first, room float64) []pageful {
 	var pieces []pageful
 	start, lines, left := 0, fixed, first
 	underTitle := false
-	for i := 0; i < len(rows); {
+	for i, fetched := 0, 0; i < len(rows); {
+		if i >= fetched {
+			fetched = min(i+frame.Batch, len(rows))
+			l.grid.prefetch(rows[i:fetched])
+		}
 		end := l.endOfKept(rows, i)
 		height, m := l.height(rows[i:end]), l.grid.marks[rows[i]]
 		if fixed+height > room { // more than a page cannot be kept together

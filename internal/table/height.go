@@ -100,19 +100,30 @@ func (l *layout) rowLines(s *section, row int) float64 {
 }
 
 func (t *slot) lines(row int, face typeset.Face) int {
-	var text string
-	if content := t.column.content(row); content.Fixed {
-		text = unittex.Plain(content.TeX)
-	} else if _, isNumber := t.column.numberAt(row); !isNumber {
-		text = t.column.text(row)
-	}
+	text := t.plainText(row)
 	switch {
+	case text == "":
+		return 1
 	case t.numbers != asText:
 		return face.Lines(text, max(t.width, widestRemark))
 	case t.wraps:
 		return face.Lines(text, max(t.width, narrowest))
 	}
 	return 1 + strings.Count(text, "\n")
+}
+
+// plainText returns what a cell shows, unless that is a number.
+func (t *slot) plainText(row int) string {
+	if content := t.column.content(row); content.Fixed {
+		return unittex.Plain(content.TeX)
+	}
+	if !t.hasText {
+		return ""
+	}
+	if _, isNumber := t.column.numberAt(row); isNumber {
+		return ""
+	}
+	return t.column.text(row)
 }
 
 // wrapWidth returns where the text in a slot is cut into lines. The author's own columns see to that themselves.

@@ -19,6 +19,7 @@ type extent struct {
 	room    fit.Column
 	digits  digits // for a column of numbers
 	foreign string // where it first has text that needs lualatex
+	hasText bool   // some cell is neither a number nor empty
 }
 
 // widestRemark is the room that a word among numbers may claim before it wraps.
@@ -61,6 +62,7 @@ func (m *measurer) cells(c *column, rows []int) extent {
 			}
 		}
 		text := c.text(row)
+		e.hasText = e.hasText || text != ""
 		size, ok := m.text(c, text, content)
 		// A blank of the summary counts towards the mean, as the label beside it does.
 		if !ok && !slices.Contains(g.summary, row) {
@@ -94,7 +96,7 @@ func (m *measurer) text(c *column, text string, content *Content) (typeset.Size,
 		return typeset.Size{Line: width, Word: width}, true
 	case content.Fixed:
 		return m.face.MeasureTeX(content.Style.around(content.TeX)), true
-	case c.escape != nil || content.Style != Style{}:
+	case c.escape != nil || (content != noContent && content.Style != Style{}):
 		return m.face.MeasureTeX(content.Style.around(c.tex(text))), true
 	}
 	return m.face.Measure(text), true

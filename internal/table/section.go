@@ -25,6 +25,8 @@ type slot struct {
 	room   fit.Column
 	digits *digits
 
+	hasText bool // some cell is neither a number nor empty
+
 	spec      colspec.Column
 	width     float64
 	wraps     bool
@@ -39,6 +41,7 @@ func (l *layout) newSection(part fit.Part) *section {
 	s := &section{width: part.Width / em, gap: 2 * l.plan.Gap / em, line: l.page.Width / em}
 	for k, i := range part.Columns {
 		t := slot{column: l.grid.columns[i], index: i, room: l.extents[i].room, digits: &l.extents[i].digits, width: part.Widths[k], numbers: l.alignment.forms[i]}
+		t.hasText = l.extents[i].hasText
 		if l.spec == nil {
 			t.chooseSpec(l.look.Style == "grid", k == 0)
 		} else {
