@@ -43,18 +43,27 @@ func (r *AmountReader) At(row int) (amount.Amount, error) {
 	} else {
 		cell = r.cell(row)
 	}
-	v, err := r.amountOf(cell)
-	if err != nil || cell.Number.IsBare() {
-		return v, err
+	if cell.Number.IsBare() {
+		return r.amountOf(cell)
 	}
 	m := cell.Number.Marks()
+	var sources units.Quantity
+	hasSources := m.Error != nil && !m.Infinite && !m.Bracketed
+	if hasSources {
+		sources, hasSources = r.Column.Sources(row)
+	}
+	if hasSources { // which spares making a second quantity of the cell
+		m.Error, m.Below, m.Concise = nil, nil, false
+		cell.Number = number.New(cell.Number.Value, m)
+	}
+	v, err := r.amountOf(cell)
+	if err != nil {
+		return v, err
+	}
 	if m.Bound != "" {
 		return v, fmt.Errorf("%s is a bound, not a value to compute with", r.Column.Text(row))
 	}
-	if m.Error == nil || m.Infinite {
-		return v, nil
-	}
-	if sources, ok := r.Column.Sources(row); ok {
+	if hasSources {
 		v = v.WithSources(sources)
 	}
 	return v, nil
