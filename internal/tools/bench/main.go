@@ -143,14 +143,25 @@ func (b *bench) tables() {
 	row("20 rows, whole process, against tabulate", seconds(t[0].wall)+"; tabulate "+seconds(t[1].wall), t[0].wall/t[1].wall, 0.5)
 
 	t = median(21, b.process("./snip", "table", large), b.process("./floor", large))
+	oneCore := median(21, b.process("env", "GOMAXPROCS=1", "./snip", "table", large), b.process("env", "GOMAXPROCS=1", "./floor", large))
 	peers := median(1, b.process(python, "-c", tabulate, large), b.process(python, "-c", pandas, large))
 	measured := fmt.Sprintf("%s; floor %s, tabulate %s, pandas %s", seconds(t[0].wall), seconds(t[1].wall), seconds(peers[0].wall), seconds(peers[1].wall))
 	row("100,000 rows, against the floor", measured, t[0].wall/t[1].wall, 4)
+	row("Those on one core", seconds(oneCore[0].wall)+"; floor "+seconds(oneCore[1].wall), oneCore[0].wall/oneCore[1].wall, 4)
 
 	huge := b.sample(1_000_000, sample.Rounded)
 	t = median(5, b.process("./snip", "table", large), b.process("./snip", "table", huge))
 	row("1,000,000 rows, against 100,000", seconds(t[1].wall), t[1].wall/t[0].wall, 12)
 	memoryRow("Their peak memory, against the file", t[1], huge)
+
+	// The column mass has 10,000 values, and site has 6.
+	subtotals := func(path, group string) job {
+		return b.process("./snip", "table", path, "--group", group, "--subtotal", "mean,stddev")
+	}
+	t = median(5, subtotals(huge, "site"), subtotals(large, "mass"), b.process("./snip", "table", large))
+	memoryRow("Those in 6 groups with subtotals: peak memory, against the file", t[0], huge)
+	measured = fmt.Sprintf("%.0f MB; plain %.0f MB", t[1].peak/1e6, t[2].peak/1e6)
+	row("100,000 rows in 10,000 groups with subtotals: peak memory, against the plain table", measured, t[1].peak/t[2].peak, 2)
 }
 
 func memoryRow(work string, c cost, path string) {
