@@ -101,6 +101,14 @@ func (c *Column) Shown(row int) (number.Number, bool) {
 	return n.Shown(), ok
 }
 
+// Digits is [Column.Shown] for a cell that is shown just as it was typed.
+func (c *Column) Digits(row int) (number.Digits, bool) {
+	if c.known != nil || c.results != nil {
+		return number.Digits{}, false
+	}
+	return number.ParseDigits(c.text(row), c.point)
+}
+
 // Given returns a cell with the meaning that it has by itself, whatever else
 // the column holds.
 func (c *Column) Given(row int) Cell {

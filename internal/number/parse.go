@@ -32,6 +32,31 @@ func parseMarked(cell string, point byte) (Number, bool) {
 	return New(s.value, s.Marks), true
 }
 
+// Digits is a number such as -12.50 in the characters that it was typed with.
+// Printing them is the same as printing the number, and much quicker.
+type Digits struct {
+	Unsigned string
+	Places   int
+	Negative bool
+}
+
+// ParseDigits is [Parse] for a cell that is just digits, with perhaps a minus and a point.
+func ParseDigits(cell string, point byte) (Digits, bool) {
+	d, ok := parseBare(cell, point)
+	if d.Neg {
+		cell = cell[1:]
+	}
+	return Digits{Unsigned: cell, Places: -d.Exp(), Negative: d.Neg}, ok && point != ','
+}
+
+// Whole returns how many digits stand before the point.
+func (d Digits) Whole() int {
+	if d.Places == 0 {
+		return len(d.Unsigned)
+	}
+	return len(d.Unsigned) - len(".") - d.Places
+}
+
 // parseBare is the short way through the grammar, for the cells that are
 // digits with perhaps a minus and a point, and that fit a word.
 func parseBare(cell string, point byte) (Decimal, bool) {

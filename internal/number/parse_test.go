@@ -152,3 +152,25 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestDigitsAreTheNumberAsItIsPrinted(t *testing.T) {
+	for _, cell := range []string{"0", "7", "-12.50", "0.005", "-0.5", "1000", "0.000"} {
+		typed, ok := ParseDigits(cell, '.')
+		n, _ := Parse(cell, '.')
+		want := Digits{Unsigned: n.Value.Abs().Fixed(), Places: -n.Value.Exp(), Negative: n.Value.Neg}
+		if !ok || typed != want {
+			t.Errorf("%q has the digits %+v, %v; want %+v", cell, typed, ok, want)
+		}
+		if whole, _, _ := strings.Cut(want.Unsigned, "."); typed.Whole() != len(whole) {
+			t.Errorf("%q has %d digits before the point; want %d", cell, typed.Whole(), len(whole))
+		}
+	}
+	for _, cell := range []string{"", "-", "007", "-0.0", ".5", "5.", "+5", "−5", "1e3", "1,234", "5%"} {
+		if _, ok := ParseDigits(cell, '.'); ok {
+			t.Errorf("%q is taken for plain digits", cell)
+		}
+	}
+	if _, ok := ParseDigits("1,5", ','); ok {
+		t.Error("a decimal comma would be printed as it was typed")
+	}
+}

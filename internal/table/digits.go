@@ -68,7 +68,6 @@ func isSimple(n number.Number) bool { return n.IsBare() && !n.Value.Sci }
 
 // add makes room for a number, whose style is nil if it has none.
 func (d *digits) add(n number.Number, style *Style) {
-	d.count++
 	switch {
 	case style != nil && *style != Style{}:
 		d.addSpelt(n, *style)
@@ -85,6 +84,7 @@ func (d *digits) add(n number.Number, style *Style) {
 
 // addSimple does its work once for each shape of number, as a column has few.
 func (d *digits) addSimple(whole, places int, negative bool) {
+	d.count++
 	lead := float64(whole) * typeset.Digit
 	row := 2 * whole
 	if negative {
@@ -105,6 +105,7 @@ func (d *digits) addSimple(whole, places int, negative bool) {
 }
 
 func (d *digits) addSpelt(n number.Number, style Style) {
+	d.count++
 	s, m := spell(n), n.Marks()
 	lead := float64(len(s.whole))*typeset.Digit + latinModern.Measure(s.prefix+s.currency).Line + latinModern.MeasureTeX(style.lead).Line
 	if s.sign != "" {

@@ -119,21 +119,6 @@ func (d *digits) plain(n number.Number) string {
 	return d.leadOf(s) + d.fractionOf(s) + d.tailOf(n)
 }
 
-// appendSimple writes a number that is only digits and a sign, and reports whether it was one.
-func (d *digits) appendSimple(b []byte, n number.Number, pad bool) ([]byte, bool) {
-	if !isSimple(n) || d.grouped || d.format.Point != "." {
-		return b, false
-	}
-	if n.Value.Neg {
-		b = append(b, "$-$"...)
-	}
-	b = n.Value.AppendUnsigned(b)
-	if pad {
-		b = d.appendPhantom(b, max(-n.Value.Exp(), 0), d.widestTail)
-	}
-	return b, true
-}
-
 // appendPadded writes a number so that its point is as far from the right edge
 // as every other's.
 func (d *digits) appendPadded(b []byte, n number.Number, style Style) []byte {

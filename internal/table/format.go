@@ -162,6 +162,9 @@ func (f formatter) values(col int) (*column, *printing, error) {
 	if c.role.IsNumeric() && displaysNoNumber(&p, t.data.Rows) {
 		c.role, c.number = frame.Figures, nil
 	}
+	if c.number != nil && !p.IsSet() {
+		c.typed = p.Column.Digits
+	}
 	switch {
 	case slices.Contains(t.raw, col):
 		c.escape = func(text string) string { return text }

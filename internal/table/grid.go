@@ -86,6 +86,7 @@ type column struct {
 	grouped *bool
 
 	number   func(row int) (number.Number, bool) // nil unless the role is numeric
+	typed    func(row int) (number.Digits, bool) // the quick way to most of those; nil if an option changes their digits
 	text     func(row int) string                // of a cell that is no number
 	escape   func(text string) string            // nil for that of plain text
 	contents map[int]*Content                    // by row; replaced, but never changed
@@ -105,6 +106,13 @@ func (c *column) numberAt(row int) (number.Number, bool) {
 		return number.Number{}, false
 	}
 	return c.number(row)
+}
+
+func (c *column) typedAt(row int) (number.Digits, bool) {
+	if c.typed == nil || row >= c.extra.first {
+		return number.Digits{}, false
+	}
+	return c.typed(row)
 }
 
 // reads returns what a reader sees in a cell, to compare it with others.

@@ -55,6 +55,10 @@ func (m *measurer) cells(c *column, rows []int) extent {
 	total, count := 0.0, 0
 	for _, row := range rows {
 		content := c.content(row)
+		if typed, ok := c.typedAt(row); ok && content == noContent {
+			e.digits.addSimple(typed.Whole(), typed.Places, typed.Negative)
+			continue
+		}
 		if !content.Fixed && c.number != nil {
 			if n, ok := c.number(row); ok {
 				e.digits.add(n, content.ownStyle())

@@ -36,6 +36,11 @@ type slot struct {
 
 func (t *slot) holdsWords() bool { return t.spec.Type == 'l' && t.numbers == asText }
 
+// printsDigits reports that a simple number needs no groups, no other decimal mark and no siunitx.
+func (t *slot) printsDigits() bool {
+	return t.numbers != inS && !t.digits.grouped && t.digits.format.Point == "."
+}
+
 func (l *layout) newSection(part fit.Part) *section {
 	em := l.plan.Font.Em
 	s := &section{width: part.Width / em, gap: 2 * l.plan.Gap / em, line: l.page.Width / em}

@@ -132,8 +132,9 @@ func findGroups(t shaped, name string) (_ shaped, err error) {
 	t.groups = query.Groups(owners, t.group)
 	t.data.Rows = make([]int, 0, len(t.data.Rows))
 	for i, group := range t.groups {
-		t.groups[i].Rows = query.WithSequels(group.Rows, t.sequels)
-		t.data.Rows = append(t.data.Rows, t.groups[i].Rows...)
+		start := len(t.data.Rows)
+		t.data.Rows = append(t.data.Rows, query.WithSequels(group.Rows, t.sequels)...)
+		t.groups[i].Rows = slices.Clip(t.data.Rows[start:])
 	}
 	// With no titles, the column is still needed by those who ask for it.
 	if hasTitles := t.groupStyle != "rule" && t.groupStyle != "space"; !hasTitles && t.data.Chosen != nil {

@@ -19,16 +19,36 @@ func (w *writer) appendCell(b []byte, i, row int) (_ []byte, across int) {
 	if content := c.content(row); content != noContent {
 		return append(b, w.contentCell(i, *content)...), max(content.Across, 1)
 	}
-	n, isNumber := c.numberAt(row)
-	if !isNumber {
-		return w.appendText(b, i, c.text(row)), 1
-	}
-	if t.numbers != inS {
-		if b, ok := t.digits.appendSimple(b, n, t.numbers == padded); ok {
-			return b, 1
+	if t.printsDigits() {
+		if typed, ok := c.typedAt(row); ok {
+			b = append(appendMinus(b, typed.Negative), typed.Unsigned...)
+			return t.appendPadding(b, typed.Places), 1
 		}
 	}
+	n, isNumber := c.numberAt(row)
+	switch {
+	case !isNumber:
+		return w.appendText(b, i, c.text(row)), 1
+	case t.printsDigits() && isSimple(n):
+		b = n.Value.AppendUnsigned(appendMinus(b, n.Value.Neg))
+		return t.appendPadding(b, max(-n.Value.Exp(), 0)), 1
+	}
 	return w.appendNumber(b, t, n, t.numbers, Style{}), 1
+}
+
+func appendMinus(b []byte, negative bool) []byte {
+	if negative {
+		return append(b, "$-$"...)
+	}
+	return b
+}
+
+// appendPadding writes the room that a simple number leaves after its places.
+func (t *slot) appendPadding(b []byte, places int) []byte {
+	if t.numbers != padded {
+		return b
+	}
+	return t.digits.appendPhantom(b, places, t.digits.widestTail)
 }
 
 // leadsSequel reports a name of several lines above a row that goes on with its figures.
