@@ -49,15 +49,13 @@ func (f LinearFit) line(r *run) (units.Line, error) {
 		return units.Line{}, err
 	}
 	if f.Error == "" {
-		line, err := query.FitLine(data, x, y, !f.Unweighted && query.HasUncertainties(data, y))
-		return line.Line, err
+		return query.FitLine(data, x, y, !f.Unweighted && query.HasUncertainties(data, y))
 	}
 	errorCol, err := data.Beside(y, "error", f.Error)
 	if err != nil {
 		return units.Line{}, err
 	}
-	line, err := query.FitLineWithErrors(data, x, y, errorCol)
-	return line.Line, err
+	return query.FitLineWithErrors(data, x, y, errorCol)
 }
 
 func linearFitFunc(r *run, args ...any) (map[string]any, error) {

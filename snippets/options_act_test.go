@@ -131,11 +131,9 @@ func TestAnOptionActsOrSaysWhyNot(t *testing.T) {
 				options = append(options, uses[at].draw(d))
 			}
 			withAll, err := outcome(function, options)
-			if err != nil { // which says why not
-				return nil
-			}
+			isRefused := err != nil // which says why not
 			for i, option := range options {
-				if hasNothingToCover(option, options) {
+				if isRefused || hasNothingToCover(option, options) {
 					continue
 				}
 				without, err := outcome(function, slices.Delete(slices.Clone(options), i, i+1))

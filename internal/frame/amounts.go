@@ -111,12 +111,6 @@ func (r *AmountReader) cell(row int) Cell {
 	return quantityCell(given.Text, q)
 }
 
-// Amount is [AmountReader.At] for a single cell.
-func (c *Column) Amount(row int) (amount.Amount, error) {
-	r := c.Amounts()
-	return r.At(row)
-}
-
 // Sources returns the number in a cell that has an uncertainty, without its unit. It is the
 // same quantity each time, and that is how package units knows what is correlated.
 func (c *Column) Sources(row int) (units.Quantity, bool) {

@@ -12,25 +12,17 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
-// Line is a straight line through two columns, in their units. Dates count in
-// seconds from 1970, as their cells do.
-type Line struct {
-	units.Line
-}
-
-// At returns the height of the line at x, both in the columns' own numbers.
-func (l Line) At(x float64) float64 { return l.Slope.Float64()*x + l.Intercept.Float64() }
-
 // FitLine fits a line to the rows by least squares, and tells of those that it
 // passes over for a missing cell. If weighted, each y needs an uncertainty.
-func FitLine(f frame.Frame, x, y int, weighted bool) (Line, error) {
+// The line is in the units of the columns. Dates count in seconds from 1970, as their cells do.
+func FitLine(f frame.Frame, x, y int, weighted bool) (units.Line, error) {
 	xs, err := newAxis(f, x)
 	if err != nil {
-		return Line{}, err
+		return units.Line{}, err
 	}
 	ys, err := newAxis(f, y)
 	if err != nil {
-		return Line{}, err
+		return units.Line{}, err
 	}
 	ys.weighs = weighted
 	fit := units.Fit{Weighted: weighted}
@@ -38,14 +30,14 @@ func FitLine(f frame.Frame, x, y int, weighted bool) (Line, error) {
 	for _, row := range f.Rows {
 		across, err := xs.at(row)
 		if err != nil {
-			return Line{}, f.CellError(x, row, err)
+			return units.Line{}, f.CellError(x, row, err)
 		}
 		up, err := ys.at(row)
 		if err != nil {
-			return Line{}, f.CellError(y, row, err)
+			return units.Line{}, f.CellError(y, row, err)
 		}
 		if err := fit.Add(across, up); err != nil {
-			return Line{}, f.CellError(y, row, err)
+			return units.Line{}, f.CellError(y, row, err)
 		}
 	}
 	if xs.uncertain {
@@ -53,20 +45,20 @@ func FitLine(f frame.Frame, x, y int, weighted bool) (Line, error) {
 	}
 	line, err := fit.Line()
 	if err != nil {
-		return Line{}, fmt.Errorf("fit of %q against %q: %w", f.Columns[y].Name, f.Columns[x].Name, err)
+		return units.Line{}, fmt.Errorf("fit of %q against %q: %w", f.Columns[y].Name, f.Columns[x].Name, err)
 	}
-	return Line{line}, nil
+	return line, nil
 }
 
 // FitLineWithErrors is a weighted [FitLine] whose uncertainties have a column of their own.
-func FitLineWithErrors(f frame.Frame, x, y, errorCol int) (Line, error) {
+func FitLineWithErrors(f frame.Frame, x, y, errorCol int) (units.Line, error) {
 	f, err := withoutGaps(f, x, y, errorCol).AsAmounts(y)
 	if err != nil {
-		return Line{}, err
+		return units.Line{}, err
 	}
 	f, err = withErrors(f, y, errorCol)
 	if err != nil {
-		return Line{}, err
+		return units.Line{}, err
 	}
 	return FitLine(f, x, y, true)
 }

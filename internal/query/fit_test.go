@@ -40,14 +40,6 @@ func TestFitLine(t *testing.T) {
 	}
 }
 
-func TestLineAt(t *testing.T) {
-	f, _ := frametest.Parse(t, "L (m);x (mm)|1;3|2;5|3;7")
-	line, err := FitLine(f, 0, 1, false)
-	if err != nil || line.At(10) != 21 {
-		t.Errorf("at 10 the line is %v, %v", line.At(10), err)
-	}
-}
-
 func TestFitOfFractionsThatDoNotEnd(t *testing.T) {
 	f, said := frametest.Parse(t, "x|1|2|4|5")
 	f, err := computeAll(f, "y=x/3")

@@ -8,7 +8,6 @@ package atomicfile
 
 import (
 	"bufio"
-	"bytes"
 	"crypto/rand"
 	"crypto/sha256"
 	"errors"
@@ -57,24 +56,6 @@ func failure(path string, err error) error {
 //
 // What cannot be replaced, such as /dev/stdout or a FIFO, is written to.
 func Write(path string, fill func(io.Writer) error) error {
-	return write(path, fill, false)
-}
-
-// WriteIfChanged is like Write, but leaves a file that already has the content
-// untouched.
-func WriteIfChanged(path string, fill func(io.Writer) error) error {
-	return write(path, fill, true)
-}
-
-// Bytes returns a fill function that writes b.
-func Bytes(b []byte) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := w.Write(b)
-		return err
-	}
-}
-
-func write(path string, fill func(io.Writer) error, keepSame bool) error {
 	t, err := find(path)
 	if err != nil {
 		return failure(path, err)
@@ -87,10 +68,15 @@ func write(path string, fill func(io.Writer) error, keepSame bool) error {
 		return err
 	}
 	defer s.discard()
-	if keepSame && sameContent(s.temp, t.real) {
-		return nil
-	}
 	return s.commit()
+}
+
+// Bytes returns a fill function that writes b.
+func Bytes(b []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := w.Write(b)
+		return err
+	}
 }
 
 // staged is new content that waits on disk beside its target.
@@ -179,11 +165,6 @@ type namedWriter struct {
 func (w namedWriter) Write(b []byte) (int, error) {
 	n, err := w.f.Write(b)
 	return n, failure(w.path, err)
-}
-
-func sameContent(a, b string) bool {
-	sum := digest(b)
-	return sum != nil && bytes.Equal(digest(a), sum)
 }
 
 // digest returns nil for a file that cannot be read.

@@ -79,22 +79,6 @@ func TestRefusals(t *testing.T) {
 	expect(t, files{"locked": "old", "dir/a": ""})
 }
 
-func TestSameContentIsKeptOnRequest(t *testing.T) {
-	fixture.Enter(t, files{"a": "same"})
-	then := time.Unix(1e9, 0)
-	touched := func(write func(string, func(io.Writer) error) error, s string) bool {
-		must(t, os.Chtimes("a", then, then))
-		must(t, write("a", text(s)))
-		expect(t, files{"a": s})
-		info, err := os.Stat("a")
-		must(t, err)
-		return !info.ModTime().Equal(then)
-	}
-	if touched(WriteIfChanged, "same") || !touched(Write, "same") || !touched(WriteIfChanged, "else") {
-		t.Error("only WriteIfChanged with the same content should keep the time")
-	}
-}
-
 func TestReplace(t *testing.T) {
 	edits := []Edit{{"a", []byte("1"), []byte("one")}, {"b", []byte("2"), []byte("two")}}
 	t.Run("all", func(t *testing.T) {
