@@ -132,18 +132,24 @@ func neededPlaces(d number.Decimal) int {
 func (r *Results) isShort(d number.Decimal, v Result) bool {
 	places, typed := neededPlaces(d), int(v.digits.places)
 	if v.marks != nil && v.marks.Error != nil {
-		for _, size := range []*number.Number{v.marks.Error, v.marks.Below} {
-			if size != nil {
-				places = max(places, neededPlaces(size.Value))
-			}
-		}
-		return v.digits.natural && places <= typed
+		fits := endsAt(v.marks.Error, typed) && endsAt(v.marks.Below, typed)
+		return v.digits.natural && places <= typed && fits
 	}
 	figures := d.Trim().Len()
 	if v.digits.natural {
 		return places <= typed || figures <= number.ExactDigits
 	}
 	return figures <= r.inputs.Figures
+}
+
+// endsAt reports an uncertainty that can be written with so many places. Zeros may pad it
+// to two figures, but 13.00 would claim what 13 has not said.
+func endsAt(size *number.Number, places int) bool {
+	if size == nil {
+		return true
+	}
+	needed := neededPlaces(size.Value)
+	return needed == places || (needed < places && size.Value.Places(places).Len() <= 2)
 }
 
 func (r *Results) count(d number.Decimal, l length) {

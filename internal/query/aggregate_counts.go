@@ -18,7 +18,9 @@ type unevenness struct {
 
 func (u *unevenness) add(c *frame.Column, statistics []string, tallies []tally) {
 	u.shown = u.shown || slices.Contains(statistics, "count")
-	if !slices.ContainsFunc(statistics, NeedsNumbers) {
+	// The entries of a budget are summed up, however many each kind has.
+	expectsEqualCounts := func(name string) bool { return NeedsNumbers(name) && name != "sum" }
+	if !slices.ContainsFunc(statistics, expectsEqualCounts) {
 		return
 	}
 	for row := range tallies {

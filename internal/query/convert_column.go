@@ -151,6 +151,10 @@ func convertResult(n number.Number, convert func(number.Number) (*number.Number,
 		return nil, err
 	}
 	shown := n.Shown().Value
+	if n.Marks().Error != nil { // which picks the digits, as it does in any result
+		picked := number.Result(full.Inner(), number.Inputs{Scientific: shown.Sci})
+		return new(amount.Marked(picked, full.Marks())), nil
+	}
 	lastPlace := number.FromInt(1).Shift(shown.Exp())
 	next, err := convert(number.New(n.Value.Add(lastPlace), n.Marks()))
 	if err != nil {
@@ -158,7 +162,7 @@ func convertResult(n number.Number, convert func(number.Number) (*number.Number,
 	}
 	step := next.Value.Sub(full.Value).Figures(number.ExactDigits) // or 0.01 may come out as 0.00999…
 	places := -step.Magnitude()
-	if !shown.Sci && n.Marks().Error == nil {
+	if !shown.Sci {
 		places = max(places, 0)
 	}
 	return new(full.ShownAs(full.Places(places).Compact(shown.Sci))), nil
