@@ -57,7 +57,10 @@ func (r Rounding) format() number.Format {
 
 // Apply returns n as it is to be printed. It rounds from the full value, once.
 func (r *Rounding) Apply(n number.Number) number.Number {
+	isOnlyPlaces := r.Places != nil && r.Notation == "" && r.Levels == nil
 	switch {
+	case isOnlyPlaces && n.IsBare() && !n.Value.Sci: // as in nearly every cell of a large table
+		return n.Places(*r.Places)
 	case r.Notation == "percent" && r.InPercent:
 		return ofHundred(n, r.format())
 	case r.Notation == "percent":

@@ -199,6 +199,7 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 		return vanished
 	}
 	var unread, several, whole, longer, cut Skipped
+	countsPlaces := r.Places != nil && !r.IsShare()
 	for _, row := range frame.InSourceOrder(f.Rows) {
 		n, ok := r.Column.Number(row)
 		switch {
@@ -210,7 +211,7 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 			}
 		case r.Figures != nil && r.differsFromTable(n):
 			whole.Add(row)
-		case r.Places == nil || r.IsShare():
+		case !countsPlaces:
 		case n.Value.Sci && !r.WrittenOut && r.CutsAbovePlaces(n) && r.Round(n).Value.Cmp(n.Value) != 0:
 			cut.Add(row)
 		case !n.IsBare() && n.Marks().Error != nil && -r.Round(n).Mantissa().Exp() > *r.Places:
