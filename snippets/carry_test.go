@@ -285,3 +285,19 @@ func TestTextTemplateForgetsWhatLooksAlike(t *testing.T) {
 		}
 	}
 }
+
+func TestTextTemplateTakesNoLaTeXForAnotherAmount(t *testing.T) {
+	const third, table = `<< $_ := bold (div 1 3) >>`, `<< list (dict "x" $x) (dict "x" 1) | tabular "places" 8 "summary" "sum" >>`
+	for _, c := range []struct{ name, text, unwanted string }{
+		{"a command after it", third + `<< $x := command "textbf" 0.333333 >>`, "0.33333333"},
+		{"a command before it", `<< $x := command "textbf" 0.333333 >>` + third, "0.33333333"},
+		{"raw text", third + "<< $x := raw `\\textbf{0.333333}` >>", "0.33333333"},
+		{"a point between thousands", `<< $x := formatInt "thousands" "." 1234 >>`, "2.234"},
+		{"that in a style", `<< $x := formatInt "thousands" "." 1234 | bold >>`, "2.234"},
+	} {
+		got, err := plainFill(snippets.FuncMap(), c.text+table, nil)
+		if strings.Contains(strings.ReplaceAll(got, `\,`, ""), c.unwanted) || err != nil {
+			t.Errorf("%s: got %s, %v", c.name, got, err)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"text/template"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/needs"
 )
 
@@ -24,6 +25,11 @@ func (c Config) FuncMap() template.FuncMap {
 	for name, f := range funcMap(p.document) {
 		m[name] = p.function(name, reflect.TypeOf(f))
 	}
+	carrying := p.document.engine.Library.FuncMap()
+	for _, name := range []string{"formatInt", "formatFloat"} {
+		m[name] = p.formatter(carrying[name].(func(...any) (any, error)))
+	}
+	m["raw"] = p.raw(m["raw"].(func(any) (funcs.TeX, error)))
 	m["include"] = p.include
 	m["preamble"] = p.preamble
 	maps.Copy(m, c.Funcs) // with their own signatures
@@ -105,6 +111,9 @@ func (p *pool) function(name string, t reflect.Type) any {
 				results = f.Call(args)
 			}
 		})
+		if latex, ok := results[0].Interface().(funcs.TeX); ok {
+			p.shared.lent.Forget(latex)
+		}
 		plain := p.shared.lent.NewLoan().Lend(results[0].Interface())
 		results[0] = reflect.New(out[0]).Elem()
 		if plain != nil {
@@ -112,6 +121,37 @@ func (p *pool) function(name string, t reflect.Type) any {
 		}
 		return results
 	}).Interface()
+}
+
+// raw keeps the author's own LaTeX from being taken for an amount that prints the same.
+func (p *pool) raw(mark func(any) (funcs.TeX, error)) func(any) (funcs.TeX, error) {
+	return func(v any) (funcs.TeX, error) {
+		latex, err := mark(v)
+		if !is[funcs.TeX](v) {
+			p.shared.lent.Forget(latex)
+		}
+		return latex, err
+	}
+}
+
+// formatter keeps a table from reading digits with separators of the author's own as another
+// number. The 1.234 of formatInt is text there, since formatFloat may print the same.
+func (p *pool) formatter(format func(...any) (any, error)) func(...any) (funcs.TeX, error) {
+	usual := p.document.numbers()
+	return func(args ...any) (funcs.TeX, error) {
+		v, err := format(args...)
+		if err != nil {
+			return "", err
+		}
+		m := v.(*markup)
+		if !m.Style.Fixed {
+			return m.TeX, nil
+		}
+		if read, ok := usual.Read(string(m.TeX)); ok && read.Cmp(m.Value.(number.Number).Shown()) != 0 {
+			p.shared.lent.NewLoan().Lend(&markup{TeX: m.TeX, Style: m.Style})
+		}
+		return m.TeX, nil
+	}
 }
 
 func (p *pool) typeset(v any) (tex funcs.TeX, err error) {

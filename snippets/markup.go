@@ -40,7 +40,7 @@ func (r *run) asMarkup(v any) (any, error) {
 func amountOf(r *run, f funcs.Fragment, tex funcs.TeX) (amount any, style value.Style) {
 	switch f := r.lent.Markup(f).(type) {
 	case *markup:
-		if f.Value == nil {
+		if f.Value == nil && !f.Style.Fixed {
 			return writtenNumber(r, f.TeX), style
 		}
 		return f.Value, f.Style

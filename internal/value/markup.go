@@ -114,13 +114,13 @@ type Joiner[TeX ~string] struct {
 	last   *Markup[TeX] // that has an amount in it
 }
 
-// longestAmount is more bytes than a quantity takes. Longer LaTeX is prose, and needs no text.
-const longestAmount = 500
+// LongestAmount is more bytes than a quantity takes. Longer LaTeX is prose, and needs no text.
+const LongestAmount = 500
 
 // Add takes a piece that carries nothing, with the text that it stands for.
 func (j *Joiner[TeX]) Add(latex TeX, text string) {
 	j.size += len(latex)
-	if j.size <= longestAmount {
+	if j.size <= LongestAmount {
 		j.text.WriteString(text)
 	}
 }
@@ -131,7 +131,7 @@ func (j *Joiner[TeX]) AddMarkup(m *Markup[TeX]) {
 		j.fitted = append(j.fitted, Span{j.size + span.Start, j.size + span.End, span.Refit})
 	}
 	text := string(m.TeX)
-	if (m.Value != nil || m.text != "") && j.size <= longestAmount {
+	if (m.Value != nil || m.text != "") && j.size <= LongestAmount {
 		j.last = m
 		text, _ = Text(Meaning(m)) // which every amount has
 	}
@@ -145,7 +145,7 @@ func (j *Joiner[TeX]) Result(latex TeX) any {
 	case j.last == nil:
 	case sameButForSpace(latex, j.last.TeX):
 		m.Value, m.Style, m.text = j.last.Value, j.last.Style, j.last.text
-	case j.size <= longestAmount:
+	case j.size <= LongestAmount:
 		m.text = j.text.String()
 	}
 	return m.OrPlain()

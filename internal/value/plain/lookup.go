@@ -3,6 +3,7 @@ package plain
 import (
 	"errors"
 	"reflect"
+	"strings"
 	"sync"
 
 	"github.com/texsnip/snip/funcs"
@@ -58,6 +59,13 @@ func (l *Lookup) addMarkup(m *markup) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.markups.add(m)
+}
+
+// Forget notes LaTeX that was made of no amount. Markup that looks the same can no longer be told from it.
+func (l *Lookup) Forget(latex funcs.TeX) {
+	if len(latex) <= value.LongestAmount && strings.ContainsAny(string(latex), "0123456789") {
+		l.addMarkup(&markup{TeX: latex})
+	}
 }
 
 func (l *Lookup) addRecord(plain any, o value.Origin) {
