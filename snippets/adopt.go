@@ -36,6 +36,11 @@ func (a adoption) value(v any) (any, error) {
 		return nil, &limit.Error{Name: "nesting", Max: limit.Nesting}
 	}
 	a.depth++
+	if text, ok := v.(string); ok {
+		if c, ok := value.Measured(text); ok {
+			v = a.run.cell(c)
+		}
+	}
 	switch v := v.(type) {
 	case adopted:
 		return v.v, nil
@@ -49,23 +54,13 @@ func (a adoption) value(v any) (any, error) {
 		return a.entries(v)
 	case []any:
 		return a.list(v)
-	case string:
-		return a.text(v), nil
 	case value.Cell:
 		a.run.expectCarriers()
-	case nil, bool, int, float64, time.Time:
+	case nil, string, bool, int, float64, time.Time:
 	default:
 		a.run.files.hasOwnTypes = true
 	}
 	return v, nil
-}
-
-func (a adoption) text(s string) any {
-	v := a.run.cell(value.Measured(s))
-	if !value.IsPlain(v) {
-		a.run.expectCarriers()
-	}
-	return v
 }
 
 func (a adoption) object(object dataset.Object) (_ *value.Record, err error) {

@@ -195,15 +195,15 @@ func isUnit(text string) bool {
 
 // Measured returns a string of the data as a cell if it has an uncertainty, so that
 // it is the same measurement wherever the template uses it.
-func Measured(text string) any {
+func Measured(text string) (Cell, bool) {
 	if !mayBeUncertain(text) {
-		return text
+		return Cell{}, false
 	}
 	point := byte('.')
 	if strings.Contains(text, ",") { // no column says what that is
 		point = 0
 	}
-	return measured(text, point, new(frame.Measurement))
+	return measured(text, point, new(frame.Measurement)), true
 }
 
 // measured takes a string or a cell.
@@ -222,11 +222,12 @@ func measured(v any, point byte, m *frame.Measurement) Cell {
 
 // mayBeUncertain reports a number with an uncertainty, whatever its unit is.
 func mayBeUncertain(text string) bool {
-	const longest = 200
-	if len(text) > longest || !strings.ContainsAny(text, "±+(") { // as most text ends here
+	// The quick tests come first, as all the text of the data passes here.
+	if text == "" || len(text) > LongestAmount || ('a' <= text[0] && text[0] <= 'z') || ('A' <= text[0] && text[0] <= 'Z') {
 		return false
 	}
-	return uncertainty().MatchString(text)
+	hasSign := strings.ContainsAny(text, "+(") || strings.Contains(text, "±")
+	return hasSign && uncertainty().MatchString(text)
 }
 
 // uncertainty matches $10 ± 2, 10 m +- 2 cm, 1.23(4) and 5 +2 -1.
