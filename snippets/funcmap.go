@@ -111,7 +111,7 @@ func (p *pool) function(name string, t reflect.Type) any {
 				results = f.Call(args)
 			}
 		})
-		if latex, ok := results[0].Interface().(funcs.TeX); ok {
+		if latex, ok := reflect.TypeAssert[funcs.TeX](results[0]); ok {
 			p.shared.lent.Forget(latex)
 		}
 		plain := p.shared.lent.NewLoan().Lend(results[0].Interface())

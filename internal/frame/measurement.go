@@ -19,7 +19,9 @@ func (m *Measurement) Correlate(q units.Quantity) units.Quantity {
 	if m == nil || q.Form() != units.Single {
 		return q
 	}
-	m.first.CompareAndSwap(nil, new(q.WithoutUnit()))
+	if m.first.CompareAndSwap(nil, new(q.WithoutUnit())) {
+		return q
+	}
 	first := *m.first.Load()
 	// Readers may differ, as on whether the k of 1.2 ± 0.1k is a thousand. Each keeps its own then.
 	if !isNear(first.Float64(), q.Float64()) || !isNear(first.Uncertainty(), q.Uncertainty()) {

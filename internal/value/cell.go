@@ -37,7 +37,7 @@ type Datum struct{ Value any }
 // their [Plain] values, and once as they are [Spelt]. In that way "1.234" and " kg"
 // from a German file print as typed, and are still 1234 kg.
 func Joined(typed, plain, spelt string) any {
-	if typed == plain && typed == spelt {
+	if typed == plain && plain == spelt {
 		return typed
 	}
 	return Cell{text: typed, plain: plain, meaning: spelt}

@@ -64,7 +64,8 @@ func (r CellReader) read(row, col int) any {
 			return workbookCell(text, v)
 		}
 		n, _ := number.Parse(text, column.Point) // as the table has, to find v
-		return Cell{text: text, plain: FromJSON(v), meaning: n, bare: FromJSON(v)}
+		plain := FromJSON(v)
+		return Cell{text: text, plain: plain, meaning: n, bare: plain}
 	case bool:
 		if text != strconv.FormatBool(v) { // a workbook's FALSE
 			return Cell{text: text, meaning: v}
