@@ -16,7 +16,7 @@ import (
 // macroCells turns the cells of a table into the values of macros. They are rounded as the table's are.
 type macroCells struct {
 	list   *macroList
-	cells  value.CellReader
+	cells  *value.CellReader
 	data   frame.Frame
 	shaped bool // it is the result of a query
 

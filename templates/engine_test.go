@@ -36,7 +36,7 @@ func (program) ByPointer(i *item) string { return i.Name }
 func (program) IsNil(i *item) bool       { return i == nil }
 
 // cellsOf reads a file. A workbook has one row, which displays 12.3 and 45%.
-func cellsOf(t *testing.T, name, text string) value.CellReader {
+func cellsOf(t *testing.T, name, text string) *value.CellReader {
 	t.Helper()
 	readSheet := func([]byte, string) (*dataset.Sheet, error) {
 		return &dataset.Sheet{Cells: []dataset.SheetCell{

@@ -27,11 +27,11 @@ type CellReader struct {
 }
 
 // CellsOf returns the reader for a table.
-func CellsOf(t Table) CellReader { return CellReader{t, frame.SourceOf(t)} }
+func CellsOf(t Table) *CellReader { return &CellReader{t, frame.SourceOf(t)} }
 
 // At returns a cell, which is a [Cell] if no plainer value says it all.
-func (r CellReader) At(row, col int) any {
-	column := r.source.Columns[col]
+func (r *CellReader) At(row, col int) any {
+	column := &r.source.Columns[col]
 	v := r.read(row, col)
 	if text, isText := Plain(v).(string); !isText || !mayBeUncertain(text) || column.Measurement == nil {
 		return v
@@ -45,14 +45,14 @@ func (r CellReader) At(row, col int) any {
 	return c
 }
 
-func (r CellReader) read(row, col int) any {
+func (r *CellReader) read(row, col int) any {
 	if shaped := r.source.Shaped; shaped != nil {
 		// Its text has lost digits, and no plain number holds an uncertainty or a currency.
 		if n, ok := shaped.Columns[col].Number(row); ok && !n.IsPlain() && n.Marks().Shown != nil {
 			return Cell{text: n.String(), meaning: n.Shortened()}
 		}
 	}
-	column := r.source.Columns[col]
+	column := &r.source.Columns[col]
 	text := column.Text(row)
 	v := r.table.Value(row, col)
 	switch v := v.(type) {
@@ -76,7 +76,7 @@ func (r CellReader) read(row, col int) any {
 	return v
 }
 
-func knownAt(column frame.SourceColumn, row int) frame.Known {
+func knownAt(column *frame.SourceColumn, row int) frame.Known {
 	if column.Known == nil {
 		return frame.Known{}
 	}
@@ -84,7 +84,7 @@ func knownAt(column frame.SourceColumn, row int) frame.Known {
 }
 
 // text returns a cell that the table has no other value for.
-func (r CellReader) text(text string, point byte, known frame.Known) any {
+func (r *CellReader) text(text string, point byte, known frame.Known) any {
 	switch known.Value.(type) {
 	case time.Time, time.Duration:
 		return Cell{text: text, meaning: known.Value}
@@ -105,7 +105,7 @@ func (r CellReader) text(text string, point byte, known frame.Known) any {
 }
 
 // settledDate reads a date such as 1/2/2024, if the user has said which way.
-func (r CellReader) settledDate(text string) (time.Time, bool) {
+func (r *CellReader) settledDate(text string) (time.Time, bool) {
 	if r.source.Dates == calendar.Unknown {
 		return time.Time{}, false
 	}
