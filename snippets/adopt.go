@@ -32,15 +32,16 @@ type adoption struct {
 }
 
 func (a adoption) value(v any) (any, error) {
+	if text, ok := v.(string); ok {
+		if !value.MayBeUncertain(text) {
+			return v, nil
+		}
+		v = a.run.cell(value.Measured(text))
+	}
 	if a.depth > value.Deepest {
 		return nil, &limit.Error{Name: "nesting", Max: limit.Nesting}
 	}
 	a.depth++
-	if text, ok := v.(string); ok {
-		if c, ok := value.Measured(text); ok {
-			v = a.run.cell(c)
-		}
-	}
 	switch v := v.(type) {
 	case adopted:
 		return v.v, nil

@@ -33,7 +33,7 @@ func CellsOf(t Table) *CellReader { return &CellReader{t, frame.SourceOf(t)} }
 func (r *CellReader) At(row, col int) any {
 	column := &r.source.Columns[col]
 	v := r.read(row, col)
-	if text, isText := Plain(v).(string); !isText || !mayBeUncertain(text) || column.Measurement == nil {
+	if text, isText := Plain(v).(string); !isText || !MayBeUncertain(text) || column.Measurement == nil {
 		return v
 	}
 	c := measured(v, column.Point, column.Measurement(row))
@@ -194,17 +194,14 @@ func isUnit(text string) bool {
 	return err == nil
 }
 
-// Measured returns a string of the data as a cell if it has an uncertainty, so that
+// Measured returns a string of the data that has an uncertainty as a cell, so that
 // it is the same measurement wherever the template uses it.
-func Measured(text string) (Cell, bool) {
-	if !mayBeUncertain(text) {
-		return Cell{}, false
-	}
+func Measured(text string) Cell {
 	point := byte('.')
 	if strings.Contains(text, ",") { // no column says what that is
 		point = 0
 	}
-	return measured(text, point, new(frame.Measurement)), true
+	return measured(text, point, new(frame.Measurement))
 }
 
 // measured takes a string or a cell.
@@ -221,8 +218,8 @@ func measured(v any, point byte, m *frame.Measurement) Cell {
 	return c
 }
 
-// mayBeUncertain reports a number with an uncertainty, whatever its unit is.
-func mayBeUncertain(text string) bool {
+// MayBeUncertain reports a number with an uncertainty, whatever its unit is.
+func MayBeUncertain(text string) bool {
 	// The quick tests come first, as all the text of the data passes here.
 	if text == "" || len(text) > LongestAmount || ('a' <= text[0] && text[0] <= 'z') || ('A' <= text[0] && text[0] <= 'Z') {
 		return false
