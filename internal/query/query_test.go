@@ -52,6 +52,7 @@ func TestQuery(t *testing.T) {
 		{runs, "by k; aggregate k=count", "k;k.count|a;4|b;2", ""},
 		{runs, "by k,p; aggregate v=min,max", "k;p;v.min;v.max|a;x;1;3|a;y;5;9|b;x;2;4", ""},
 		{runs, "by k; aggregate sum", "k;v|a;18|b;6", ""},
+		{runs, "by k; aggregate max", "k;v|a;9|b;4", "different counts, from 2 (v, b) to 4"},
 		{runs, "pivot p; aggregate v=sum; margin All", "k;x;y;All|a;4;14;18|b;6;;6", ""},
 		{runs, "pivot p; aggregate v=sum; margin All; columns k,y,All", "k;y;All|a;14;14|b;;", ""},
 		{runs, "pivot p; aggregate v=sum; compute d=y-x; where d>0", "k;x;y;d|a;4;14;10", ""},
