@@ -33,6 +33,10 @@ func asText(v any) (string, bool) {
 func (l Library) compareAmounts(a, b any) (int, error) {
 	x, xErr := value.Amount(l.Units, withoutStars(a))
 	y, yErr := value.Amount(l.Units, withoutStars(b))
+	if x.Unit().IsZero() != y.Unit().IsZero() { // a bare number is meant in the unit of the heading
+		x, xErr = value.Amount(l.Units, withoutStars(value.WithoutUnit(a)))
+		y, yErr = value.Amount(l.Units, withoutStars(value.WithoutUnit(b)))
+	}
 	if err := cmp.Or(xErr, yErr); err != nil {
 		return 0, err
 	}

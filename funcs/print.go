@@ -30,10 +30,7 @@ func (l Library) Escape(v any) (TeX, error) {
 	case json.Number:
 		return escapeNumber(string(v)), nil
 	case value.Cell:
-		if value.IsBareNumber(value.Bare(v)) {
-			return escapeNumber(v.String()), nil
-		}
-		return Escape(v.String()), nil
+		return l.escapeCell(v)
 	case []units.Quantity:
 		return l.escapeParts(v, " ")
 	}
@@ -53,6 +50,21 @@ func (l Library) Escape(v any) (TeX, error) {
 		return TeX(NumberFormat{Ungrouped: true}.digits().Decimal(d)), err
 	}
 	return escapeNumber(s), nil
+}
+
+func (l Library) escapeCell(c value.Cell) (TeX, error) {
+	if v := value.WithoutUnit(c); !is[value.Cell](v) {
+		return l.Escape(v)
+	}
+	if c.IsComputed() {
+		if n, err := value.Marked(value.Shown(c)); err == nil && n.Marks().Grouped {
+			return writeNumber(n, l.Numbers.digits())
+		}
+	}
+	if value.IsBareNumber(value.Bare(c)) {
+		return escapeNumber(c.String()), nil
+	}
+	return Escape(c.String()), nil
 }
 
 // escapeNumber is Escape with a true minus.

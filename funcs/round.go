@@ -47,6 +47,14 @@ func (l Library) round(args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !value.IsNumber(v) {
+		return l.rounded(o, v)
+	}
+	rounded, err := l.rounded(o, value.WithoutUnit(v))
+	return value.InUnitOf(v, rounded), err
+}
+
+func (l Library) rounded(o rounding, v any) (_ any, err error) {
 	toPlaces := o.Places != nil && o.Figures == nil
 	n, notNumber := value.Marked(v)
 	isPlain := notNumber == nil && value.IsDecimal(n) && !value.IsQuantity(v)
@@ -99,7 +107,7 @@ func whole(v any, round func(number.Decimal) number.Decimal) (any, error) {
 	d := round(n.Value)
 	d.Sci = false
 	if n.IsPlain() {
-		return value.FromDecimal(d), nil
+		return value.InUnitOf(v, value.FromDecimal(d)), nil
 	}
 	return value.FromNumber(number.Number{Value: d}.Within(n.Marks())), nil
 }

@@ -46,7 +46,7 @@ func (l Library) asAmount(v any) (any, error) {
 	switch n, err := value.Marked(v); {
 	case err != nil, value.IsQuantity(v):
 	case value.IsDecimal(n):
-		return value.FromDecimal(n.Value), nil
+		return value.InUnitOf(v, value.FromDecimal(n.Value)), nil
 	case n.IsBeyondQuantity():
 		return value.FromNumber(n), nil
 	}

@@ -123,6 +123,7 @@ func numFunc(r *run, args ...any) (funcs.Fragment, error) {
 	if err != nil {
 		return nil, err
 	}
+	v = value.WithoutUnit(v)
 	n, notNumber := value.Marked(v)
 	if notNumber == nil && n.IsBeyondQuantity() {
 		return markedNumber(r, n, f)

@@ -20,7 +20,11 @@ func (e *Engine) receiver(at int, v reflect.Value) (reflect.Value, error) {
 	if r, ok := recordIn(v); ok && r.Nested[name] != nil {
 		return reflect.ValueOf(r.Nested), nil
 	}
+	held := value.Interface(v)
 	v = plainIn(v)
+	if _, isRecord := held.(*value.Record); !isRecord {
+		held = value.Interface(v)
+	}
 	switch target := follow(v); {
 	case target.Kind() == reflect.Pointer: // a nil one
 		if hasOwnMethod(target.Type(), name) {
@@ -34,7 +38,7 @@ func (e *Engine) receiver(at int, v reflect.Value) (reflect.Value, error) {
 		copied.Elem().Set(target)
 		return copied, nil
 	}
-	found, err := value.Field(value.Interface(v), name) // under a key of a string type, say
+	found, err := value.Field(held, name) // under a key of a string type, say
 	switch {
 	case err == nil:
 		return reflect.ValueOf(map[string]any{name: found}), nil

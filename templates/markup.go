@@ -25,7 +25,7 @@ func (e *Engine) escapeMarkup(v any, offset int) (latex string, carried *markup,
 	if isMarkup {
 		v = latexFor(m, out.scanner.Kind())
 	}
-	latex, err = e.escape(value.AsCell(v), out, offset)
+	latex, err = e.escape(value.WithoutUnit(value.AsCell(v)), out, offset)
 	if !isMarkup || !isKept || err != nil {
 		return latex, nil, err
 	}

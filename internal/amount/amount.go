@@ -23,6 +23,7 @@ type Amount struct {
 	kind kind
 	// mayBeUncertain spares most amounts the question, which adds up all the sources of a quantity.
 	mayBeUncertain bool
+	underHeading   bool // its digits print without its unit
 }
 
 type kind uint8
@@ -74,6 +75,13 @@ func Literal(d number.Decimal) Amount {
 // A value with a unit or a currency is never that.
 func (v Amount) AsLiteral() Amount {
 	v.fromData = v.hadUnit || v.money != nil
+	return v
+}
+
+// AsUnderHeading returns v as a number whose unit stands apart from it. Whoever
+// takes 85.5 under (%) from 100 means points, in a template as in a column.
+func (v Amount) AsUnderHeading() Amount {
+	v.underHeading = true
 	return v
 }
 

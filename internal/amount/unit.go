@@ -157,7 +157,7 @@ func (c *Calculator) alike(a, b Amount) (x, y Amount, err error) {
 // adopt gives a plain number the unit of the value beside it, if that is what it
 // must mean: the 0 in max(t, 0), and the 100 in 100-acc, but not the 1 in 1-acc.
 func (c *Calculator) adopt(plain, other Amount) (Amount, error) {
-	if c.Policy == InTemplates && other.Unit().Compatible(units.Unit{}) {
+	if c.Policy == InTemplates && !other.underHeading && other.Unit().Compatible(units.Unit{}) {
 		return plain, nil
 	}
 	isZero := plain.sign() == 0 && !plain.IsUncertain()

@@ -22,14 +22,9 @@ func (c *Column) Amounts() AmountReader {
 	if r.Reader.Partial { // the start of 10-20 or of 0.51 (0.12) is not all that it says
 		r.Reader = numberReader()
 	}
-	switch {
-	case r.Reader.Kind == Time:
+	r.Unit = amount.NewUnit(c.SureUnit())
+	if r.Reader.Kind == Time {
 		r.Unit = amount.NewUnit(r.Reader.Unit)
-	case c.Heading.IsDoubtful():
-	case c.Spread:
-		r.Unit = amount.NewUnit(amount.DifferenceOf(c.Heading.Unit))
-	default:
-		r.Unit = amount.NewUnit(c.Heading.Unit)
 	}
 	return r
 }

@@ -4,7 +4,9 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/units"
 )
 
 // usualLetters are the units of one letter that seldom mean anything else in a heading.
@@ -68,3 +70,25 @@ func (h Heading) IsSure() bool { return h.doubt == sure }
 
 // TypedUnit returns what may be the unit, as it was typed.
 func (h Heading) TypedUnit() string { return h.typed }
+
+// SureUnit returns the unit that the numbers of a column are computed in, if nothing leaves that in doubt.
+func (c *Column) SureUnit() units.Unit {
+	switch {
+	case c.Heading.IsDoubtful():
+		return units.Unit{}
+	case c.Spread:
+		return amount.DifferenceOf(c.Heading.Unit)
+	}
+	return c.Heading.Unit
+}
+
+// UnitInHeading is [Column.SureUnit] for a heading by itself.
+func UnitInHeading(system units.System, heading string) units.Unit {
+	c := Column{Heading: Frame{}.parseHeadingIn(system.Strict(), heading)}
+	return c.SureUnit()
+}
+
+// IsTitleOf reports whether a heading is a title with brackets or a unit after it.
+func IsTitleOf(title, heading string) bool {
+	return WithoutBrackets(heading) == title || Frame{}.ParseHeading(heading).Title == title
+}

@@ -15,6 +15,10 @@ func Amount(system units.System, v any) (amount.Amount, error) {
 	if a, ok := c.meaning.(*amount.Amount); ok {
 		return *a, nil
 	}
+	if unit, err := impliedUnit(system, v); !unit.IsZero() || err != nil {
+		q, err := Quantity(system, v)
+		return amount.FromQuantity(q).AsUnderHeading(), err
+	}
 	if !IsQuantity(v) {
 		n, err := Marked(v)
 		switch {

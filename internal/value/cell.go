@@ -27,6 +27,9 @@ type Cell struct {
 	bare        any  // the number without a currency or a unit, if the text only displays those
 	inWorkbook  bool // bare is what a workbook stores
 	measurement *frame.Measurement
+
+	implied    implied
+	wrapsPlain bool // it is a cell only for that, and plain is the value that it was made of
 }
 
 // Datum is a factor of a product that comes from the data, and that the author has not
@@ -95,6 +98,12 @@ func (c Cell) String() string {
 		return mustNumber(*a).String()
 	}
 	return c.text
+}
+
+// IsComputed reports a sum of money that a function has made, and nobody has typed.
+func (c Cell) IsComputed() bool {
+	_, ok := c.meaning.(*amount.Amount)
+	return ok
 }
 
 // IsText reports a cell that prints as any text does, and is true unless it is empty. 10.0 ± 0.2 is one.

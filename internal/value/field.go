@@ -38,17 +38,11 @@ func (e *MissingError) Error() string {
 // a method's result. If there is none, the error is a *MissingError. A template
 // names a field as Go does, whatever its tag says.
 func Field(v any, name string) (any, error) {
-	if r, ok := v.(*Record); ok {
-		if item, ok := r.Get(name); ok {
-			return item, nil
-		}
-		return nil, &MissingError{name, v}
-	}
-	if m, ok := v.(map[string]any); ok {
-		if item, ok := m[name]; ok {
-			return item, nil
-		}
-		return nil, &MissingError{name, v}
+	switch v := v.(type) {
+	case *Record:
+		return v.field(name)
+	case map[string]any:
+		return (&Record{Fields: v}).field(name)
 	}
 	n := Inspect(v)
 	switch n.v.Kind() {
@@ -71,6 +65,17 @@ func Field(v any, name string) (any, error) {
 		return n.call(method, name)
 	}
 	return nil, &MissingError{name, v}
+}
+
+func (r *Record) field(name string) (any, error) {
+	if item, ok := r.Get(name); ok {
+		return item, nil
+	}
+	item, ok, err := titled(r.Fields, r.Origin, name)
+	if !ok && err == nil {
+		err = &MissingError{name, r}
+	}
+	return item, err
 }
 
 func mapKey(t reflect.Type, name string) (reflect.Value, bool) {

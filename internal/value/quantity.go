@@ -36,7 +36,12 @@ func Quantity(system units.System, v any) (units.Quantity, error) {
 	if err != nil {
 		return q, err
 	}
-	return MeasurementOf(v).Correlate(q), nil
+	q = MeasurementOf(v).Correlate(q)
+	unit, err := impliedUnit(system, v)
+	if !unit.IsZero() {
+		q = q.WithUnit(unit)
+	}
+	return q, err
 }
 
 func readQuantity(system units.System, v any) (units.Quantity, error) {
@@ -106,7 +111,7 @@ func Unit(system units.System, v any) (units.Unit, error) {
 	if u, ok := Indirect(v).(units.Unit); ok {
 		return u, nil
 	}
-	if !IsQuantity(v) {
+	if !IsQuantity(v) && impliedIn(v) == (implied{}) {
 		s, err := Text(Meaning(v))
 		if err != nil {
 			return units.Unit{}, err

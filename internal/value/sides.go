@@ -39,7 +39,9 @@ func exact(n number.Number) number.Number {
 }
 
 // Shown is [Meaning] for printing: a workbook's number has the digits of its display.
-func Shown(v any) any {
+func Shown(v any) any { return InUnitOf(v, shown(v)) }
+
+func shown(v any) any {
 	if c, ok := behindMarkup(v).(Cell); ok {
 		if n, ok := c.number(); ok {
 			c.meaning = n
