@@ -104,7 +104,8 @@ func keysByFirstCell(data frame.Frame) (keys [][]string, areNames bool) {
 	for _, row := range data.Rows {
 		taken[first.Text(row)] = true
 	}
-	byCell := len(taken) == len(data.Rows) && !taken[""] && len(data.Columns) > 1
+	isOneResult := len(data.Rows) == 1 && first.IsComputed()
+	byCell := len(taken) == len(data.Rows) && !taken[""] && len(data.Columns) > 1 && !isOneResult
 	areNames = byCell && first.Role != frame.Amounts
 	if !byCell && len(data.Columns) > 1 && len(data.Rows) > 1 {
 		data.Warnf("macros: column %q has gaps or repeats, so the rows are keyed by their position, from 0", first.Name)

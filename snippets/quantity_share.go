@@ -2,6 +2,7 @@ package snippets
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/amount"
@@ -46,6 +47,9 @@ func (q Quantity) shareTeX(r *run) (funcs.TeX, error) {
 
 // typesetNumber returns a number that has its final digits. Plain digits need no package.
 func (f QuantityFormat) typesetNumber(r *run, n number.Number, unit units.Unit) (funcs.TeX, error) {
+	if strings.Contains(n.Marks().Suffix, "%") && unit.String() == "%" { // both its cell and its heading say so
+		unit = units.Unit{}
+	}
 	numbers := r.numbers().Ungrouped()
 	return reading.Around(n, funcs.Escape, func(digits number.Number) (funcs.TeX, error) {
 		q, err := quantity.New(digits, unit)

@@ -1,6 +1,7 @@
 package snippets_test
 
 import (
+	"encoding/json"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -203,5 +204,23 @@ func TestARowNamedNIsACountOnlyAmongWords(t *testing.T) {
 	got := written(t, config, snippets.Table{Data: csv("term,b\nage,63.25\nN,40\n"), Places: places})
 	if strings.Contains(got, "40.0") || len(said) != 1 || !strings.Contains(said[0], `"N" is taken for a count`) {
 		t.Errorf("got %s with the warnings %q", got, said)
+	}
+}
+
+func TestAnAccountingFormatKeepsItsCurrency(t *testing.T) {
+	t.Parallel()
+	read := func([]byte, string) (*dataset.Sheet, error) {
+		return &dataset.Sheet{Cells: []dataset.SheetCell{
+			{Row: 1, Column: 1, Text: "profit"},
+			{Row: 2, Column: 1, Text: "$120.00", Value: json.Number("120")},
+			{Row: 3, Column: 1, Text: "$(300.50)", Value: json.Number("-300.5")},
+			{Row: 4, Column: 1, Text: "$-", Value: json.Number("0")},
+		}}, nil
+	}
+	data := must(dataset.Options{Workbook: read}.Read("t.xlsx", strings.NewReader("PK\x03\x04")))
+	table := snippets.Table{Data: data, Compute: []string{"twice=2*profit"}, Columns: []string{"twice"}, Summary: []string{"sum"}}
+	latex, said := withWarnings(table)
+	if strings.Count(string(latex), `\$`) != 4 || said != "" {
+		t.Errorf("got %s\nwith the warnings %q", latex, said)
 	}
 }

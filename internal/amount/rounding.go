@@ -61,6 +61,8 @@ func (r *Rounding) Apply(n number.Number) number.Number {
 	switch {
 	case isOnlyPlaces && n.IsBare() && !n.Value.Sci: // as in nearly every cell of a large table
 		return n.Places(*r.Places)
+	case r.Notation == "percent" && n.Currency() != "": // $50 is not 5000%
+		return r.plainly(n)
 	case r.Notation == "percent" && r.InPercent:
 		return ofHundred(n, r.format())
 	case r.Notation == "percent":

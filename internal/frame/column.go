@@ -264,12 +264,16 @@ func (c *Column) HasSureUnit() bool {
 }
 
 // MayHoldShares reports a column that a notation such as percent is meant for,
-// if it is given for all. Seconds are no shares.
-func (c *Column) MayHoldShares() bool {
+// if it is given for all. Seconds are no shares, nor is money.
+func (c *Column) MayHoldShares(rows []int) bool {
 	if c.HasSureUnit() {
 		return c.Unit().String() == "%"
 	}
-	return c.Kind() != Quantity
+	isMoney := func(row int) bool {
+		n, _ := c.Number(row)
+		return n.Currency() != ""
+	}
+	return c.Kind() != Quantity && !slices.ContainsFunc(Sample(rows), isMoney)
 }
 
 // HasFractions reports a column in which some numbers have places.

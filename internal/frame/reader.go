@@ -25,6 +25,7 @@ type Reader struct {
 	Dated    bool           // its cells are points in the calendar
 	Yearless bool           // they would be, if they had a year
 	Guess    string         // what the user should know that it assumes
+	Counts   string         // the unit of its scale, if results do not show that
 	Order    calendar.Order // of dates, if the column leaves it open
 
 	// Restate, if set, spells a result as the cells are spelt, given the largest of them.

@@ -115,7 +115,7 @@ func inLettersOf(read func(Cell) (Cell, bool), point byte) func(number.Number, s
 // byteReader reads the sizes that programs print, such as 512B, 4.0K and 3 MB.
 // A letter alone counts in 1024s, as it does for ls and du.
 func byteReader(point byte) Reader {
-	r := Reader{Kind: Number, What: "sizes in bytes"}
+	r := Reader{Kind: Number, What: "sizes in bytes", Counts: "bytes"}
 	r.Read = func(c Cell) (Cell, bool) {
 		n, letters, ok := cutLetters(c, point)
 		if len(letters) != 1 || letters == "k" { // but g and m alone are grams and metres

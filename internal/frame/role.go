@@ -159,3 +159,11 @@ func (f Frame) LabelColumn() int {
 func (c *Column) IsMeasured() bool {
 	return !c.AsTyped && (c.Kind() == Quantity || c.Kind() == Time && c.Reader().Restate != nil)
 }
+
+var regionCode = lazy.Regexp(`^[A-Z]{2}$`)
+
+// HasGapsAsNA reports a column of words in which NA is a gap, as R writes one. Beside EU and SA it is a place.
+func (c *Column) HasGapsAsNA(rows []int) bool {
+	isOtherCode := func(row int) bool { return c.Text(row) != "NA" && regionCode().MatchString(c.Text(row)) }
+	return !c.AsTyped && !slices.ContainsFunc(Sample(rows), isOtherCode)
+}

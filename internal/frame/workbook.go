@@ -28,9 +28,12 @@ func (c *Column) workbookCell(text string, stored number.Number) Cell {
 	if ok && (!shown.IsZero() || c.unitLabels()[label]) {
 		return TextCell(stored.Value.Fixed() + label)
 	}
-	money, _, _ := cutLetters(TextCell(text), '.') // $1.2M
+	money, _, _ := cutLetters(TextCell(accountingMarks.Replace(text)), '.') // $1.2M
 	return NumberCell(text, amount.Marked(stored, number.Marks{Currency: money.Currency()}))
 }
+
+// accountingMarks leaves a number with its currency of $(300.50), and of the $- for zero.
+var accountingMarks = strings.NewReplacer("(", "", ")", "", " ", "", "-", "0")
 
 // cutLabel splits a display into its number and what follows. It reports false
 // unless that number is the stored one, rounded: 1.5k for 1500 is not.

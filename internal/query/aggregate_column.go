@@ -43,6 +43,7 @@ func (t *tallier) column(name string) (*frame.Column, error) {
 		result.Heading = c.Heading.WithUnit(t.reader.Unit)
 	default:
 		result.Heading = c.Heading
+		tellBareResults(t.frame, t.option, c)
 	}
 	amount.ShowAlike(numbers, func(i int) *amount.Cells { return &t.tallies[i].cells })
 	result.Spread = c.Spread || amount.FindStatistic(name).IsSpread

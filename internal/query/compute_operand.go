@@ -53,7 +53,15 @@ func newOperand(f frame.Frame, option string, col int) (operand, error) {
 	if o.Reader.Guess != "" {
 		f.Warnf("%s: in column %q, %s", option, c.Name, o.Reader.Guess)
 	}
+	tellBareResults(f, option, c)
 	return o, nil
+}
+
+// tellBareResults warns that cells such as 100 KB give results without a unit.
+func tellBareResults(f frame.Frame, option string, c *frame.Column) {
+	if unit := c.Reader().Counts; unit != "" {
+		f.Warnf("%s: column %q counts in %s, and its results show no unit; with --define 'KB=1024 B' or the like, its cells are quantities", option, c.Name, unit)
+	}
 }
 
 // explainUnknown points out a column such as top-1, of which the expression took only a part for a name.

@@ -56,7 +56,7 @@ func (job *computing) findTarget(name frame.Heading) (target, error) {
 	t := target{heading: name, unit: amount.NewUnit(name.Unit)}
 	inPercent := name.Unit.String() == "%"
 	makesPercent := inPercent && own.IsZero() && job.expression.MultipliesByHundred()
-	t.labels = !first.HadUnit() || makesPercent
+	t.labels = !first.HadUnit() || makesPercent || (own.IsZero() && !own.Compatible(name.Unit) && job.hasOnlyShares())
 	if t.labels {
 		if inPercent && !makesPercent && job.expression.HasDivision() {
 			job.warn("(%) only labels the numbers, as no column has a unit; for a share in per cent, multiply by 100")
@@ -74,6 +74,13 @@ func (job *computing) findTarget(name frame.Heading) (target, error) {
 		job.warn(fmt.Sprintf("the result is converted from %s to %s; if %s is meant to do that, leave it out", cmp.Or(own.String(), "a fraction"), name.Unit, factor))
 	}
 	return t, nil
+}
+
+// hasOnlyShares reports columns that have no unit but per cent, which says nothing of what they are a part of.
+func (job *computing) hasOnlyShares() bool {
+	return !slices.ContainsFunc(job.operands, func(o operand) bool {
+		return o.Column != nil && (o.Reader.Kind != frame.Number || !o.Column.SureUnit().Compatible(units.Unit{}))
+	})
 }
 
 // ownTarget leaves the results in the unit of the first, which is that of the given row.

@@ -67,19 +67,25 @@ func IsCategory(f frame.Frame, col int) bool {
 	return !slices.ContainsFunc(f.Rows, func(row int) bool { return !c.IsMissing(row) && c.Meaning(row) != "0" && c.Meaning(row) != "1" })
 }
 
-// Levels returns the rows of each value of a category, and then those that have
-// none. Words come in order of first appearance, and numbers in their own.
-func Levels(f frame.Frame, col int) (levels []Group, missing []int) {
-	c := f.Columns[col]
-	levels = Partition(f, []int{col})
-	if last := len(levels) - 1; last >= 0 && c.IsMissing(levels[last].Rows[0]) {
-		levels, missing = levels[:last], levels[last].Rows
-	}
+// Levels returns the rows of each value of a category, without its [Gaps]. Words
+// come in order of first appearance, and numbers in their own.
+func Levels(f frame.Frame, col int) []Group {
+	c, isGap := f.Columns[col], gapTest(f, col)
+	levels := slices.DeleteFunc(Partition(f, []int{col}), func(g Group) bool { return isGap(g.Rows[0]) })
 	if kind := c.Kind(); kind == frame.Number || kind == frame.Boolean {
 		value := func(g Group) number.Number { return c.Cell(g.Rows[0]).Number }
 		slices.SortStableFunc(levels, func(a, b Group) int { return value(a).Cmp(value(b)) })
 	}
-	return levels, missing
+	return levels
+}
+
+// Gaps returns the rows in which a variable has no value.
+func Gaps(f frame.Frame, col int) []int { return f.Keep(gapTest(f, col)) }
+
+func gapTest(f frame.Frame, col int) func(row int) bool {
+	c := f.Columns[col]
+	hasGapsAsNA := c.HasGapsAsNA(f.Rows)
+	return func(row int) bool { return c.IsMissing(row) || (hasGapsAsNA && c.Text(row) == "NA") }
 }
 
 // Describe returns some statistics of a column for each list of rows, as

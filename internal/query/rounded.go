@@ -69,7 +69,7 @@ func WithDefaults(f frame.Frame, c *frame.Column, own, forAll amount.Rounding) a
 }
 
 func takesNotation(f frame.Frame, c *frame.Column, notation string) bool {
-	return Suits(notation, c) && !HoldsQuantitiesAsText(f, c)
+	return Suits(f, notation, c) && !HoldsQuantitiesAsText(f, c)
 }
 
 // TellUnnoted names those of some roundable columns that a notation for all passes over.
@@ -82,14 +82,14 @@ func TellUnnoted(f frame.Frame, notation string, columns []int) {
 	case !isShare:
 		TellPassedOver(f, "notation", passed, "as counts or as text", "to makes numbers of text such as 5.6 mg")
 	case len(passed) == len(columns):
-		TellPassedOver(f, "notation", passed, "as they have a unit or are counts", notation+" is for shares")
+		TellPassedOver(f, "notation", passed, "as they have a unit or a currency, or are counts", notation+" is for shares")
 	}
 }
 
 // Suits reports whether a column takes a notation that does not name it.
-func Suits(notation string, c *frame.Column) bool {
+func Suits(f frame.Frame, notation string, c *frame.Column) bool {
 	isShare := amount.Rounding{Notation: notation}.IsShare()
-	return !c.Counts && (!isShare || c.MayHoldShares())
+	return !c.Counts && (!isShare || c.MayHoldShares(f.Rows))
 }
 
 // HoldsQuantitiesAsText reports a column such as 5.678 mg. One of 5 mg and 10 mg is as likely one of names.
@@ -198,7 +198,7 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 	if !r.IsSet() {
 		return vanished
 	}
-	var unread, several, whole, longer, cut Skipped
+	var unread, several, money, whole, longer, cut Skipped
 	countsPlaces := r.Places != nil && !r.IsShare()
 	for _, row := range frame.InSourceOrder(f.Rows) {
 		n, ok := r.Column.Number(row)
@@ -209,6 +209,8 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 			} else if r.Notation != "" && r.Notation != "percent" && r.holdsSeveral(row) {
 				several.Add(row)
 			}
+		case r.IsShare() && n.Currency() != "":
+			money.Add(row)
 		case r.Figures != nil && r.differsFromTable(n):
 			whole.Add(row)
 		case !countsPlaces:
@@ -222,6 +224,7 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 	}
 	unread.Tell(f, r.option(), col, "is more than a number, so it stays as it is")
 	several.Tell(f, "notation", col, "is several numbers, which keep their own")
+	money.Tell(f, "notation", col, "is money, and so no share")
 	whole.Tell(f, "figures", col, "is whole, so it keeps its digits, which a table would round")
 	longer.Tell(f, "places", col, "keeps more, or its uncertainty would vanish")
 	cut.Tell(f, "places", col, "is rounded before its power of ten; --notation fixed writes it out, and --notation scientific says that this is meant")

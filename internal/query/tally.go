@@ -20,9 +20,10 @@ type tallier struct {
 	reader  frame.Reader
 	unit    *amount.Unit
 
-	computes bool // some statistic needs more than the order of the cells
-	orders   bool // the least and the most are wanted
-	carries  bool // some statistic carries the uncertainties of the cells
+	hasGapsAsNA bool // among words
+	computes    bool // some statistic needs more than the order of the cells
+	orders      bool // the least and the most are wanted
+	carries     bool // some statistic carries the uncertainties of the cells
 
 	tallies []tally
 }
@@ -44,6 +45,7 @@ func newTallier(f frame.Frame, option string, m measure, size int) (*tallier, er
 	c := f.Columns[m.col]
 	r := c.Reader()
 	t := &tallier{frame: f, option: option, measure: m, source: c, reader: r, tallies: make([]tally, size)}
+	t.hasGapsAsNA = !r.Fits && c.HasGapsAsNA(f.Rows)
 	var empty amount.Sample
 	for _, name := range m.statistics {
 		s := amount.FindStatistic(name)
@@ -95,7 +97,7 @@ func unitOfValues(c *frame.Column) *amount.Unit {
 func (t *tallier) take(into *tally, row int) error {
 	c := t.source
 	n, ok := t.reader.Value(c, row)
-	if !ok && (c.Text(row) == "" || (t.reader.Fits && number.Missing(c.Text(row)))) {
+	if !ok && t.isGap(c.Text(row)) {
 		return nil
 	}
 	if into.filled == 0 {
@@ -112,6 +114,13 @@ func (t *tallier) take(into *tally, row int) error {
 		into.leftOut.Add(row)
 	}
 	return nil
+}
+
+func (t *tallier) isGap(text string) bool {
+	if t.reader.Fits {
+		return number.Missing(text)
+	}
+	return text == "" || (text == "NA" && t.hasGapsAsNA)
 }
 
 func (t *tallier) add(into *tally, row int, n number.Number) error {

@@ -134,7 +134,7 @@ func (d *description) within(rows []int) [][]int {
 func (d *description) addVariable(block frame.Frame, col int) error {
 	c := block.Columns[col]
 	title := descriptionLine{block: block.Rows[0], label: c.Heading.Text, variable: c}
-	missing := slices.DeleteFunc(slices.Clone(block.Rows), func(row int) bool { return !c.IsMissing(row) })
+	missing := query.Gaps(block, col)
 	if query.IsCategory(d.raw.data, col) && (d.mode != "full" || c.Role != frame.Amounts) {
 		d.lines = append(d.lines, title)
 		d.addLevels(block, col, missing)
@@ -173,7 +173,7 @@ func (d *description) width() int {
 func (d *description) addLevels(block frame.Frame, col int, missing []int) {
 	d.hasLevels = true
 	all, absent := d.within(block.Rows), d.within(missing)
-	levels, _ := query.Levels(block, col)
+	levels := query.Levels(block, col)
 	percent := amount.Rounding{Notation: "percent"}
 	if p := d.raw.printing[col]; p.named {
 		percent.Places, percent.Figures = p.Places, p.Figures

@@ -38,7 +38,7 @@ func (n namedFormats) inherit(data frame.Frame, to, from int) {
 		copyEntry(n.places, to, from)
 		copyEntry(n.figures, to, from)
 	}
-	if !has(n.notations, to) && query.Suits(n.notations[from], data.Columns[to]) {
+	if !has(n.notations, to) && query.Suits(data, n.notations[from], data.Columns[to]) {
 		copyEntry(n.notations, to, from)
 	}
 }
