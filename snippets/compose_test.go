@@ -119,12 +119,15 @@ func TestPartials(t *testing.T) {
 	})
 }
 
-func TestLinesOfAPartialBelongToItsAction(t *testing.T) {
+func TestLinesAreTracedIntoPartials(t *testing.T) {
 	c := snippets.Config{Templates: partials("three", "a\nb\nc")}
-	locate := must(must(c.Parse("t", "1\n<< template \"three\" >>\n3\n")).Trace(io.Discard, nil))
-	for line, want := range []int{1, 2, 2, 2, 3} {
-		if _, got := locate(line + 1); got != want {
-			t.Errorf("line %d comes from %d, not %d", line+1, want, got)
+	for _, action := range []string{`template "three"`, `include "three"`, `include "three" | indent 2`} {
+		locate := must(must(c.Parse("t", "1\n<< "+action+" >>\n3\n")).Trace(io.Discard, nil))
+		for line, want := range []string{"t:1", "three.tex.tmpl:1", "three.tex.tmpl:2", "three.tex.tmpl:3", "t:3"} {
+			file, fileLine := locate(line + 1)
+			if got := fmt.Sprintf("%s:%d", file, fileLine); got != want {
+				t.Errorf("%s: line %d comes from %s, not %s", action, line+1, got, want)
+			}
 		}
 	}
 }

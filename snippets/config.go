@@ -23,6 +23,7 @@ type Config struct {
 	For       Host               // the document whose class, packages and page fragments suit, and templates that have no class
 
 	Delims   [2]string              // of templates; default << and >>
+	Trim     bool                   // a line that holds only control actions or a comment prints nothing, not even its line end
 	Funcs    template.FuncMap       // more functions for templates
 	Root     string                 // load reads only below it; default: the template's repository, else its folder
 	Workbook dataset.WorkbookReader // lets load read workbooks: xlsx.Read

@@ -75,6 +75,7 @@ func (c Config) newRunWith(s *shared, host string) *run {
 	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &s.defined}
 	r.engine = &templates.Engine{
 		Delims:    c.Delims,
+		Trim:      c.Trim,
 		Overrides: c.Templates,
 		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: r.typeset},
 	}

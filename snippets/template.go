@@ -1,6 +1,7 @@
 package snippets
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/execution"
@@ -23,6 +25,7 @@ type Template struct {
 	config     Config
 	name, text string
 	parsed     *templates.Template
+	runs       *sync.Pool // of the type *spareRun
 }
 
 // Parse parses a template with the zero [Config].
@@ -32,7 +35,8 @@ func Parse(name, text string) (*Template, error) { return Config{}.Parse(name, t
 func ParseFile(path string) (*Template, error) { return Config{}.ParseFile(path) }
 
 // Parse parses a template. Its name stands in errors, which are of the type
-// [*templates.Error], and is the path that load reads relative to.
+// [*templates.Error], and is the path that load reads relative to. A partial that is
+// absent or broken is an error too, or a warning if only an if, with or range leads to it.
 func (c Config) Parse(name, text string) (*Template, error) {
 	// TeX reads no UTF-16. Any other encoding is the author's, and passes through.
 	if strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") || strings.Contains(text[:min(len(text), 2)], "\x00") {
@@ -44,12 +48,23 @@ func (c Config) Parse(name, text string) (*Template, error) {
 	}
 	parser := c
 	parser.For = Host{} // which parsing does not need
-	parsed, err := parser.newRun("").engine.Parse(name, text)
+	engine := parser.newRun("").engine
+	parsed, err := engine.Parse(name, text)
 	if err != nil {
 		return nil, err
 	}
+	if err := engine.CheckPartials(parsed, c.warnOfPartial); err != nil {
+		return nil, err
+	}
 	c.warnOfBraces(name, text)
-	return &Template{c, name, text, parsed}, nil
+	return &Template{c, name, text, parsed, new(sync.Pool)}, nil
+}
+
+// warnOfPartial takes one that is broken or absent, but that some data does not call.
+func (c Config) warnOfPartial(err error) {
+	if c.Warn != nil {
+		c.Warn(err.Error() + "; data that comes to it will fail")
+	}
 }
 
 // ParseFile reads and parses a template.
@@ -89,7 +104,13 @@ func fileError(path string, err error) error {
 // Execute fills the template with data and writes the result. If it fails,
 // nothing is written.
 func (t *Template) Execute(w io.Writer, data any) error {
-	out, err := t.fill(data, nil)
+	return t.ExecuteContext(context.Background(), w, data)
+}
+
+// ExecuteContext is [Template.Execute] that stops when the context ends, with an error that wraps the
+// context's. It does so at the next function, pass of a range or partial; one call, such as a table's, runs to its end.
+func (t *Template) ExecuteContext(ctx context.Context, w io.Writer, data any) error {
+	out, err := t.fill(ctx, data, nil)
 	if err != nil {
 		return err
 	}
@@ -97,20 +118,35 @@ func (t *Template) Execute(w io.Writer, data any) error {
 	return err
 }
 
-func (t *Template) fill(data any, origins *Origins) (string, error) {
+func (t *Template) fill(ctx context.Context, data any, origins *Origins) (string, error) {
 	if t == nil || t.parsed == nil {
 		return "", errors.New("the template was not made by Parse")
 	}
+	spare := t.takeRun()
+	out, err := t.fillIn(ctx, spare.run, data, origins)
+	t.giveBack(spare) // not after a panic, which leaves it half way
+	if stopped := ctx.Err(); stopped != nil && !errors.Is(err, stopped) {
+		return "", fmt.Errorf("%s: %w", t.name, stopped)
+	}
+	return out, err
+}
+
+// newRun returns one that knows the document which the template is, or is for.
+func (t *Template) newRun() *run {
 	r := t.config.newRun("")
 	r.dir = filepath.Dir(t.name)
 	if r.For == (Host{}) || tex.Uses(t.text, `\documentclass`) {
 		r.setHost(withInputs(r, t.text, 0))
 		r.setPage(t.name, withTeXInputs(r, t.text))
 	}
+	return r
+}
+
+func (t *Template) fillIn(ctx context.Context, r *run, data any, origins *Origins) (string, error) {
 	if origins != nil {
 		origins.follow(r)
 	}
-	outs, err := executeParts(r, []*Template{t}, nil, data)
+	outs, err := executeParts(ctx, r, []*Template{t}, nil, data)
 	if err != nil {
 		return "", err
 	}
@@ -143,7 +179,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if offset, ok := preambleOffset(styled, slices.IndexFunc(parts, callsPreamble)); ok {
 		r.host = r.host.WithPreambleAt(offset)
 	}
-	outs, err := executeParts(r, parts, tex.Parts(host), data)
+	outs, err := executeParts(context.Background(), r, parts, tex.Parts(host), data)
 	if err == nil {
 		err = completePreamble(r, name, outs, func() string { return styled })
 	}
@@ -155,7 +191,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 
 // executeParts fills the parts, and gathers what their values need. Each starts
 // at its place in the document, if that is known, and else in running text.
-func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([]string, error) {
+func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.Scanner, data any) ([]string, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
@@ -188,8 +224,8 @@ func executeParts(r *run, parts []*Template, places []*tex.Scanner, data any) ([
 			start = places[i]
 		}
 		release := r.warnings.hold(r)
-		out, err := r.engine.Execute(t.parsed, execution.Input{
-			Data: data, Start: start, Adapt: adapt, Written: written,
+		out, err := r.engine.Execute(t.parsed, &execution.Input{
+			Data: data, Context: ctx, Start: start, Adapt: adapt, Written: written, Warn: r.Warn,
 			Follow: r.position.follow, Rows: r.rangeRows, NewLoan: r.lent.NewLoan, Enter: r.enter,
 		})
 		release()

@@ -1,6 +1,7 @@
 package snippets
 
 import (
+	"context"
 	"io"
 	"slices"
 	"strings"
@@ -11,14 +12,20 @@ import (
 // Origins tells where the lines of a template's output come from. Its methods
 // are what pdf.Options takes under the same names.
 type Origins struct {
-	name      string
-	lines     []int  // the template's line for each of the output
-	generated []bool // for each of those, up to the last that is
+	lines     []origin // for each of the output
+	generated []bool   // for each of those, up to the last that is
 }
 
-// Locate returns the line of the template that made a line of the output.
+// origin is a line of a template, or of a partial.
+type origin struct {
+	file string
+	line int
+}
+
+// Locate returns the line of the template, or of a partial, that made a line of the output.
 func (o *Origins) Locate(line int) (file string, fileLine int) {
-	return o.name, o.lines[max(1, min(line, len(o.lines)))-1]
+	from := o.lines[max(1, min(line, len(o.lines)))-1]
+	return from.file, from.line
 }
 
 // Generated reports whether a line of the output is part of a table, a figure
@@ -40,19 +47,18 @@ func (t *Template) Trace(w io.Writer, data any) (locate func(line int) (file str
 // TraceOrigins is Trace for a caller that also wants to know which lines are generated.
 func (t *Template) TraceOrigins(w io.Writer, data any) (*Origins, error) {
 	origins := &Origins{}
-	out, err := t.fill(data, origins)
+	out, err := t.fill(context.Background(), data, origins)
 	if err != nil {
 		return nil, err
 	}
-	origins.name = t.name
-	origins.lines = append(origins.lines, strings.Count(t.text, "\n")+1)
+	origins.lines = append(origins.lines, origin{t.name, strings.Count(t.text, "\n") + 1})
 	_, err = io.WriteString(w, out)
 	return origins, err
 }
 
 // follow records the output of a run's engine.
 func (o *Origins) follow(r *run) {
-	r.engine.Line = func(_ string, line int) { o.lines = append(o.lines, line) }
+	r.engine.Line = func(file string, line int) { o.lines = append(o.lines, origin{file, line}) }
 	r.engine.Printed = func(latex funcs.TeX) { o.printed(string(latex)) }
 }
 
@@ -76,6 +82,6 @@ func (o *Origins) insert(row, count int) {
 		return
 	}
 	row = min(row, len(o.lines)-1)
-	o.lines = slices.Insert(o.lines, row, slices.Repeat([]int{o.lines[row]}, count)...)
+	o.lines = slices.Insert(o.lines, row, slices.Repeat([]origin{o.lines[row]}, count)...)
 	o.generated = slices.Insert(o.generated, min(row, len(o.generated)), make([]bool, count)...)
 }

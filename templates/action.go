@@ -13,6 +13,7 @@ import (
 // An action is the source between two delimiters, in a template that does not parse.
 type action struct {
 	start  int    // of its left delimiter
+	end    int    // after its right one
 	offset int    // of text
 	text   string // without the spaces and trim marks at its ends
 	masked string // text, with the characters of its constants replaced, so that no pattern sees them
@@ -21,10 +22,10 @@ type action struct {
 
 var keywords = strings.Fields("if else end range with define block template break continue nil true false")
 
-// constant matches a string or a character, and comment a whole action.
+// quotation matches a string or a character, and comment a whole action.
 var (
-	constant = lazy.Regexp(`^(?:"(?:[^"\\\n]|\\.)*"|` + "`[^`]*`" + `|'(?:[^'\\\n]|\\[^'\n]*|\\')')`)
-	comment  = lazy.Regexp(`(?s)^(?:-\s)?/\*.*?\*/`)
+	quotation = lazy.Regexp(`^(?:"(?:[^"\\\n]|\\.)*"|` + "`[^`]*`" + `|'(?:[^'\\\n]|\\[^'\n]*|\\')')`)
+	comment   = lazy.Regexp(`(?s)^(?:-\s)?/\*.*?\*/`)
 )
 
 // actions yields the actions, up to the first that is not closed.
@@ -35,22 +36,22 @@ func (t *Template) actions() iter.Seq[action] {
 			if next < 0 {
 				return
 			}
-			a, end := t.actionAt(at + next)
+			a := t.actionAt(at + next)
 			if !yield(a) || !a.closed {
 				return
 			}
-			at = end
+			at = a.end
 		}
 	}
 }
 
-func (t *Template) actionAt(start int) (a action, end int) {
+func (t *Template) actionAt(start int) action {
 	from := start + len(t.left)
 	from += len(comment().FindString(t.text[from:]))
 	var masked strings.Builder
-	end = from
+	end := from
 	for end < len(t.text) && !strings.HasPrefix(t.text[end:], t.right) && !strings.HasPrefix(t.text[end:], t.left) {
-		if c := constant().FindString(t.text[end:]); c != "" {
+		if c := quotedAt(t.text[end:]); c != "" {
 			masked.WriteString(`"` + strings.Repeat("_", len(c)-2) + `"`)
 			end += len(c)
 			continue
@@ -58,7 +59,7 @@ func (t *Template) actionAt(start int) (a action, end int) {
 		masked.WriteByte(t.text[end])
 		end++
 	}
-	a = action{start: start, closed: strings.HasPrefix(t.text[end:], t.right)}
+	a := action{start: start, end: min(end+len(t.right), len(t.text)), closed: strings.HasPrefix(t.text[end:], t.right)}
 	inner := masked.String()
 	if !a.closed {
 		inner, _, _ = strings.Cut(inner, "\n")
@@ -67,7 +68,14 @@ func (t *Template) actionAt(start int) (a action, end int) {
 	a.offset = from + strings.Index(inner, trimmed)
 	a.masked = strings.TrimSpace(strings.TrimSuffix(trimmed, " -"))
 	a.text = t.text[a.offset : a.offset+len(a.masked)]
-	return a, min(end+len(t.right), len(t.text))
+	return a
+}
+
+func quotedAt(text string) string {
+	if !strings.ContainsAny(text[:1], "\"`'") { // spares most bytes the pattern
+		return ""
+	}
+	return quotation().FindString(text)
 }
 
 var (
@@ -77,7 +85,7 @@ var (
 	// The $ of $a << b$. That of a variable follows no letter or digit.
 	endsMaths = lazy.Regexp(`[\w}]\$`)
 	// One name, or names with operators, indices or calls, as in price * qty.
-	expression = lazy.Regexp(`^[\w.+-]*$|^[\w.]+\s*(?:[-+*/=!<>]+\s*[\w.']+$|\[.*\]|:?=)|^\w+\(|^#|^'.*'$`)
+	likeExpression = lazy.Regexp(`^[\w.+-]*$|^[\w.]+\s*(?:[-+*/=!<>]+\s*[\w.']+$|\[.*\]|:?=)|^\w+\(|^#|^'.*'$`)
 )
 
 // isProse reports whether the delimiter was probably not meant as one: it is a
@@ -89,10 +97,10 @@ func (a action) isProse(known func(string) bool) bool {
 		return true
 	}
 	if a.closed {
-		return !startsAsAction && !code().MatchString(a.masked) && !expression().MatchString(a.masked)
+		return !startsAsAction && !code().MatchString(a.masked) && !likeExpression().MatchString(a.masked)
 	}
 	// C++ prints strings with <<, so those say nothing here.
-	return !startsAsAction && !strings.HasPrefix(a.masked, ".") && !assignment().MatchString(a.masked)
+	return !startsAsAction && !strings.HasPrefix(a.masked, ".") && !setsVariable().MatchString(a.masked)
 }
 
 func (a action) whyOpen(right string) error {

@@ -13,8 +13,9 @@
 // before the value, so it is right in every branch and in a called template.
 //
 // A key that is not there is an error, unless if, with or default tests for it.
-// A zero is false however it is held, as the 0.0 of a file is. All else about
-// fields, methods, truth and range is text/template's.
+// A zero is false however it is held, as the 0.0 of a file is. A range over an
+// iterator may have an index, and isLast tells its last pass. All else about
+// fields, methods, truth and range is as in text/template.
 //
 // The function include returns the output of a defined template, or of a file
 // NAME.tex.tmpl among the overrides, so that it can be passed on. The action

@@ -1,10 +1,12 @@
 package templates
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"reflect"
 	"slices"
 	"text/template"
 
@@ -13,13 +15,13 @@ import (
 	"github.com/texsnip/snip/internal/file/spool"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/value"
 )
 
 // Engine parses and executes templates. The zero value is ready to use. An
 // Engine serves one goroutine; it is cheap to make another.
 type Engine struct {
 	Delims    [2]string        // default << and >>; embedded templates and those that replace them always use those
+	Trim      bool             // a line of only control actions or a comment prints nothing; not in those templates either
 	Library   funcs.Library    // number format and units
 	Funcs     template.FuncMap // more functions, which may replace the library's in all but the embedded templates
 	Overrides fs.FS            // NAME.tex.tmpl files that replace or add to the embedded ones
@@ -30,49 +32,69 @@ type Engine struct {
 	Line func(file string, line int)
 
 	libraryFuncs template.FuncMap
-	plainFuncs   template.FuncMap // those that carry nothing
-	files        map[string]*Template
-	bound        map[*Template]*template.Template
-	fields       fieldIndex
+	files        map[string]*file
+	bound        map[*Template][]function
+	executions   int // so far, by which a file knows that it has to be read again
 
-	// These belong to one execution, with the templates that it includes.
-	out   *printer // of the innermost template
-	calls []templateCall
-	steps int
-	input execution.Input
-	loans []value.Loan // of the arguments of the calls that have not returned
+	current
 }
 
-// A templateCall is a template that is running, with the data that it was given.
-type templateCall struct {
-	t    *Template
-	data any
+// current is what belongs to one execution, with the templates that it includes.
+type current struct {
+	input execution.Input
+	done  <-chan struct{} // of its context; nil if that never ends
+
+	out      *printer    // of the innermost template
+	running  []*Template // the files, outermost first
+	depth    int         // of the calls of defined templates
+	steps    int
+	included []origin // of the lines that include has last returned, if they are traced
+
+	warned    map[warningPlace]bool
+	toldOfRaw bool
 }
 
 // Execute returns the output of t for the given data.
 func (e *Engine) Execute(t *Template, data any) (funcs.TeX, error) {
-	if t == nil || t.trees == nil {
+	if t == nil || t.programs == nil {
 		return "", errors.New("the template was not made by Parse")
+	}
+	if e.out == nil {
+		e.executions++
 	}
 	var text spool.Text
 	out := e.newPrinter(&text, t)
 	out.printed, out.line = e.Printed, e.Line
-	if in, ok := data.(execution.Input); ok {
+	if in, ok := data.(*execution.Input); ok {
 		data = in.Data
-		out.size = in.Written
-		out.adapt = in.Adapt
-		e.input = in
-		if in.Follow != nil {
-			in.Follow(func() *tex.Scanner { return &e.out.scanner })
-		}
-		if in.Start != nil {
-			out.scanner = *in.Start.Clone()
-		}
+		e.take(in, out)
 	}
-	if err := e.run(out, mainTree, data); err != nil {
+	if err := e.run(out, mainTree, dotOf(data)); err != nil {
 		return "", err
 	}
 	return funcs.TeX(text.String()), nil
+}
+
+func (e *Engine) take(in *execution.Input, out *printer) {
+	e.input = *in
+	out.size, out.adapt = in.Written, in.Adapt
+	if in.Context != nil {
+		e.done = in.Context.Done()
+	}
+	if in.Follow != nil {
+		in.Follow(func() *tex.Scanner { return &e.out.scanner })
+	}
+	if in.Start != nil {
+		out.scanner.Continue(in.Start)
+	}
+}
+
+// dotOf takes a reflect.Value for what it holds, as text/template does.
+func dotOf(data any) reflect.Value {
+	if v, ok := data.(reflect.Value); ok {
+		return unboxed(v)
+	}
+	return reflect.ValueOf(data)
 }
 
 // Stream writes the output of the template NAME.tex.tmpl, from the overrides
@@ -82,7 +104,7 @@ func (e *Engine) Stream(w io.Writer, name string, data any) error {
 	if err != nil {
 		return err
 	}
-	return e.run(e.newPrinter(w, t), mainTree, data)
+	return e.run(e.newPrinter(w, t), mainTree, dotOf(data))
 }
 
 // newPrinter counts on from the output of the templates that are running, as
@@ -95,30 +117,6 @@ func (e *Engine) newPrinter(w io.Writer, t *Template) *printer {
 	return out
 }
 
-func (e *Engine) run(out *printer, tree string, data any) error {
-	if err := limit.Check("the depth of includes", len(e.calls), limit.IncludeDepth); err != nil {
-		return err
-	}
-	outer := e.out
-	e.out = out
-	e.calls = append(e.calls, templateCall{out.t, data})
-	defer func() {
-		e.out = outer
-		e.calls = slices.Delete(e.calls, len(e.calls)-1, len(e.calls))
-		if outer == nil {
-			e.steps, e.input, e.loans = 0, execution.Input{}, nil
-		}
-	}()
-	set, err := e.bind(out.t)
-	if err != nil {
-		return err
-	}
-	if err := set.ExecuteTemplate(out, tree, data); err != nil {
-		return out.t.execError(err)
-	}
-	return nil
-}
-
 func (e *Engine) library() template.FuncMap {
 	if e.libraryFuncs == nil {
 		e.libraryFuncs = e.Library.FuncMap()
@@ -126,45 +124,93 @@ func (e *Engine) library() template.FuncMap {
 	return e.libraryFuncs
 }
 
-// function returns what a name means in t. An embedded template was written for
-// the library's functions, and so gets no others.
-func (e *Engine) function(t *Template, name string) any {
-	if f, ok := e.Funcs[name]; ok && !t.embedded {
-		return f
+// run executes one of the programs of out's template.
+func (e *Engine) run(out *printer, name string, data reflect.Value) error {
+	if err := limit.Check("the depth of includes", len(e.running), limit.IncludeDepth); err != nil {
+		return err
 	}
-	return e.library()[name]
-}
-
-// bind joins the trees of t, which all engines share, to this one's functions.
-func (e *Engine) bind(t *Template) (set *template.Template, err error) {
-	if set, ok := e.bound[t]; ok {
-		return set, nil
-	}
-	defer func() { // text/template panics at a function of the wrong shape
-		if r := recover(); r != nil {
-			err = fmt.Errorf("%s: %v", t.name, r)
+	outer := e.out
+	e.out, e.running = out, append(e.running, out.t)
+	defer func() {
+		e.out, e.running = outer, e.running[:len(e.running)-1]
+		if outer == nil {
+			e.current = current{running: e.running}
 		}
 	}()
-	used := template.FuncMap{
-		"include": e.include, "_template": e.template, "_print": e.print, "_printKey": e.printKey, "_receiver": e.receiver,
-		"_index": optionalIndex, "_truth": truth, "_count": e.count, "_loop": e.loop,
-		"_lend": e.lend, "_settle": e.settle, "_typed": keepingAddress(value.Typed), "_unwrap": keepingAddress(value.Unwrap),
-		"_datum": func(v any) value.Datum { return value.Datum{Value: v} },
+	functions, err := e.bind(out.t)
+	if err != nil {
+		return err
 	}
-	for name := range t.calls {
-		if f := e.function(t, name); f != nil {
-			used[name] = f
+	return e.start(out.t, functions, out.t.programs[name], data)
+}
+
+func (e *Engine) start(t *Template, functions []function, p *program, data reflect.Value) error {
+	s := &scope{Engine: e, t: t, functions: functions}
+	s.variables = s.few[:]
+	if p.variables > len(s.few) {
+		s.variables = make([]reflect.Value, p.variables)
+	}
+	s.variables[0] = data
+	return p.body.run(s, data)
+}
+
+// charge counts passes through loops and calls of templates.
+func (e *Engine) charge(passes int) error {
+	e.steps += passes
+	return cmp.Or(limit.Check("passes through loops", e.steps, limit.Steps), e.checkContext())
+}
+
+func (e *Engine) checkContext() error {
+	if e.done == nil {
+		return nil
+	}
+	select {
+	case <-e.done:
+		return e.input.Context.Err()
+	default:
+		return nil
+	}
+}
+
+func (e *Engine) warn(format string, args ...any) {
+	if e.input.Warn != nil {
+		e.input.Warn(e.out.t.name + ": " + fmt.Sprintf(format, args...))
+	}
+}
+
+// bind returns what the names of t, which all engines share, mean to this one.
+func (e *Engine) bind(t *Template) ([]function, error) {
+	if functions, ok := e.bound[t]; ok {
+		return functions, nil
+	}
+	functions := make([]function, len(t.functions))
+	for slot, use := range t.functions {
+		if slices.Contains([]string{"and", "or", "template"}, use.name) && e.Funcs[use.name] == nil {
+			continue // they are no calls
 		}
-	}
-	set = template.New(mainTree).Funcs(used)
-	for name, tree := range t.trees {
-		if _, err := set.AddParseTree(name, tree); err != nil {
-			return nil, err
+		var err error
+		if functions[slot], err = e.function(t, use.name); err != nil {
+			return nil, t.errorAt(use.offset, err)
 		}
 	}
 	if e.bound == nil {
-		e.bound = map[*Template]*template.Template{}
+		e.bound = map[*Template][]function{}
 	}
-	e.bound[t] = set
-	return set, nil
+	e.bound[t] = functions
+	return functions, nil
+}
+
+// function returns what a name means in t. An embedded template was written for
+// the library's functions, and so gets no others.
+func (e *Engine) function(t *Template, name string) (function, error) {
+	if f, ok := e.Funcs[name]; ok && !t.embedded {
+		return newFunction(name, f, lendsTyped)
+	}
+	if f, lends := e.builtin(name); f != nil {
+		return newFunction(name, f, lends)
+	}
+	if f, ok := e.library()[name]; ok {
+		return newFunction(name, f, lendsNone)
+	}
+	return function{}, fmt.Errorf("unknown function %q", name)
 }

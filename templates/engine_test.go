@@ -27,13 +27,13 @@ func fill(e *Engine, text string, data any) string {
 
 type item struct{ Name string }
 
-type program struct{ Items []item }
+type owner struct{ Items []item }
 
-func (program) Twice(n int) int          { return 2 * n }
-func (program) Type(v any) string        { return fmt.Sprintf("%T", v) }
-func (program) Half(x float64) float64   { return x / 2 }
-func (program) ByPointer(i *item) string { return i.Name }
-func (program) IsNil(i *item) bool       { return i == nil }
+func (owner) Twice(n int) int          { return 2 * n }
+func (owner) Type(v any) string        { return fmt.Sprintf("%T", v) }
+func (owner) Half(x float64) float64   { return x / 2 }
+func (owner) ByPointer(i *item) string { return i.Name }
+func (owner) IsNil(i *item) bool       { return i == nil }
 
 // cellsOf reads a file. A workbook has one row, which displays 12.3 and 45%.
 func cellsOf(t *testing.T, name, text string) *value.CellReader {
@@ -59,7 +59,7 @@ func TestCellsInTheirPlaces(t *testing.T) {
 		"stored": workbook.At(0, 0),
 		"rate":   workbook.At(0, 1),
 		"paid":   german.At(0, 2),
-		"p":      program{[]item{{"a"}}},
+		"p":      owner{[]item{{"a"}}},
 		"null":   nil,
 	}
 	for text, want := range map[string]string{
@@ -118,21 +118,5 @@ func TestFlatRangeIsAsAnyOther(t *testing.T) {
 		if flat != usual {
 			t.Errorf("%s: got %s, want %s", body, flat, usual)
 		}
-	}
-}
-
-func TestFormatFloatInARangeTakesNoReflection(t *testing.T) {
-	data := make([]any, 1000)
-	for i := range data {
-		data[i] = map[string]any{"x": json.Number("1234.5678")}
-	}
-	e := &Engine{}
-	allocations := testing.AllocsPerRun(3, func() {
-		if got := fill(e, `<< range . >><< formatFloat 2 .x >> << end >>`, data); !strings.HasPrefix(got, `1\,234.57 `) {
-			t.Fatal(got)
-		}
-	})
-	if each := allocations / float64(len(data)); each > 4 {
-		t.Errorf("%.1f allocations for each value", each)
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"text/template"
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/lazy"
@@ -50,11 +49,8 @@ func (t *Template) lineStart(line int) int {
 
 // text/template gives its positions only inside its messages.
 var (
-	parseMessage   = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+): (.*?)(?: started at ` + mainTree + `:(\d+))?$`)
-	execMessage    = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+):(\d+): executing ".*?" at <.*?>: (?:error calling (\w+): )?(.*)$`)
-	lacksArguments = lazy.Regexp(`it takes|it needs|wrong number of args`)
-	wrongCount     = lazy.Regexp(`^wrong number of args for (\w+)`)
-	quoted         = lazy.Regexp(`"([^"]+)"|'(.)'`)
+	parseMessage = lazy.Regexp(`(?s)^template: ` + mainTree + `:(\d+): (.*?)(?: started at ` + mainTree + `:(\d+))?$`)
+	quoted       = lazy.Regexp(`"([^"]+)"|'(.)'`)
 )
 
 func atoi(s string) int {
@@ -96,8 +92,8 @@ func (t *Template) syntaxError(err error, known func(string) bool) error {
 }
 
 // unknownFunction explains the first use of a name that is none of all.
-func (t *Template) unknownFunction(name string, all []string, known func(string) bool) error {
-	offset := t.calls[name]
+func (t *Template) unknownFunction(f functionUse, all []string, known func(string) bool) error {
+	name, offset := f.name, f.offset
 	if slip := t.firstSlip(offset, known); slip != nil {
 		return slip
 	}
@@ -171,53 +167,14 @@ func (t *Template) openBlocks() (open []int, err error) {
 	return open, err
 }
 
-// execError restates an error without the calls that the rewriting added.
-func (t *Template) execError(err error) error {
-	m := execMessage().FindStringSubmatch(err.Error())
-	var exec template.ExecError
-	if m == nil || !errors.As(err, &exec) {
-		return t.writeError(err)
-	}
-	cause, function := errors.Unwrap(exec.Err), m[3]
-	if inner, ok := cause.(*Error); ok && slices.Contains(passingErrors, function) { //nolint:errorlint // only its very own error
-		return inner
-	}
-	switch {
-	case cause == nil:
-		cause = errors.New(m[4])
-	case function != "" && function[0] != '_':
-		cause = fmt.Errorf("%s: %w", function, cause)
-	}
-	offset := t.lineStart(atoi(m[1])) + atoi(m[2])
-	return t.errorAt(offset, t.withRemedy(cause, function, offset))
-}
-
 // writeError names the template whose own text went past the limit. Any other
 // error of a writer's is the caller's, and stays as it is.
 func (t *Template) writeError(err error) error {
+	if err == nil {
+		return nil
+	}
 	if _, isLimit := errors.AsType[*limit.Error](err); isLimit {
 		return fmt.Errorf("%s: %w", t.name, err)
-	}
-	return err
-}
-
-// passingErrors are the functions whose errors have their place already.
-var passingErrors = []string{"include", "_template", "_loop"}
-
-// withRemedy adds what to write to the errors of slips that the parser lets pass.
-func (t *Template) withRemedy(err error, function string, offset int) error {
-	message := err.Error()
-	if strings.Contains(message, "has arguments") || strings.Contains(message, "argument to non-function") {
-		return fmt.Errorf("%w; a function comes before its arguments, as in and .a .b, or after a |", err)
-	}
-	// A key such as title or date, written without its dot, calls that function.
-	if m := wrongCount().FindStringSubmatch(message); m != nil {
-		function = m[1]
-	}
-	rest := t.text[min(offset, len(t.text)):]
-	isAlone := function != "" && strings.HasPrefix(rest, function) && !t.hasArguments(offset, function)
-	if isAlone && lacksArguments().MatchString(message) {
-		return fmt.Errorf("%w; a key is written .%s", err, function)
 	}
 	return err
 }

@@ -20,10 +20,10 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
-// escape returns v, from the action at an offset, as the place that out has reached calls for.
-func (e *Engine) escape(v any, out *printer, offset int) (string, error) {
+// escape returns v as the place that out has reached calls for. If the author has composed it, its commas part a list.
+func (e *Engine) escape(v any, out *printer, composed bool) (string, error) {
 	p := out.scanner.Place()
-	if p.Item && p.Kind == tex.Text && out.t.composed[offset] {
+	if p.Item && p.Kind == tex.Text && composed {
 		p.Item = false
 	}
 	_, isTeX := v.(funcs.TeX)

@@ -4,122 +4,169 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"strings"
+	"sync/atomic"
 
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/value"
 )
 
-// receiver returns what text/template is to look up the last key of a site in.
-// That is v itself wherever text/template would find the key. Only where it would
-// not do snip's rules apply: a missing key is an error with a hint, or nil if it is
-// optional, and a cell or markup has the methods of its plain value.
-func (e *Engine) receiver(at int, v reflect.Value) (reflect.Value, error) {
-	s := &e.out.t.sites[at]
-	name := s.path[len(s.path)-1]
-	if r, ok := recordIn(v); ok && r.Nested[name] != nil {
-		return reflect.ValueOf(r.Nested), nil
+// field is one key of a chain such as .a.b: a map's entry, a struct's field, or a method with its arguments.
+type field struct {
+	of   expression
+	name string
+	arguments
+
+	path     []string // the keys up to this one
+	offset   int
+	optional bool // a key that is missing gives nil
+	inner    bool // it is a key of a dot that range or with has moved away from the data
+	bare     bool // it is printed as it is, so the unit of its tag has no say
+
+	lastMember atomic.Pointer[member] // as most fields only ever meet one type
+}
+
+// member is what the name of a field means in one type.
+type member struct {
+	in            reflect.Type
+	method        int    // of the type itself, or -1
+	pointerMethod int    // of a pointer to it, or -1
+	index         []int  // of an exported field
+	unit          string // in the tag of that
+}
+
+func (f *field) position() int { return f.offset }
+
+func (f *field) eval(s *scope, dot reflect.Value) (reflect.Value, error) {
+	piped, err := f.evalPiped(s, dot)
+	if err != nil {
+		return piped, err
 	}
-	held := value.Interface(v)
-	v = plainIn(v)
-	if _, isRecord := held.(*value.Record); !isRecord {
-		held = value.Interface(v)
+	receiver, err := f.of.eval(s, dot)
+	if err != nil {
+		return receiver, err
 	}
-	switch target := follow(v); {
-	case target.Kind() == reflect.Pointer: // a nil one
-		if hasOwnMethod(target.Type(), name) {
-			return nilReceiver(v, name, s.optional), nil
+	v, isMethod, err := f.find(receiver)
+	switch {
+	case err != nil:
+		return reflect.Value{}, f.absent(s, receiver, err)
+	case isMethod:
+		return f.callMethod(s, v, piped, dot, follow(receiver).Kind() == reflect.Pointer)
+	case f.count() > 0:
+		return v, s.errorAt(f.offset, errNoFunction(f.name))
+	}
+	return unboxed(v), nil
+}
+
+// find looks the name up as text/template does, where a method comes before a field or an entry.
+// A cell or markup has the methods of its plain value.
+func (f *field) find(receiver reflect.Value) (v reflect.Value, isMethod bool, err error) {
+	if !receiver.IsValid() {
+		return v, false, &value.MissingError{Key: f.name}
+	}
+	if t := receiver.Type(); t != recordType && t != entriesType {
+		receiver = plainIn(receiver)
+		if v, isMethod = f.inGoValue(follow(receiver)); v.IsValid() {
+			return v, isMethod, nil
 		}
-	case !target.IsValid(), target.Kind() == reflect.Interface:
-	case e.fields.has(target, name):
-		return v, nil
-	case e.fields.of(target.Type(), name).method: // of a pointer, and v has no address
+	}
+	found, err := value.Field(value.Interface(receiver), f.name)
+	return reflect.ValueOf(found), false, err
+}
+
+// inGoValue returns a method or a struct's field, or else the zero Value. Only a pointer that is nil has not been followed.
+func (f *field) inGoValue(target reflect.Value) (v reflect.Value, isMethod bool) {
+	switch target.Kind() {
+	case reflect.Invalid, reflect.Interface:
+		return v, false
+	case reflect.Pointer:
+		if m := f.memberOf(target.Type().Elem()); m.pointerMethod >= 0 && m.method < 0 {
+			return target.Method(m.pointerMethod), true
+		}
+		return v, false
+	}
+	switch m := f.memberOf(target.Type()); {
+	case m.pointerMethod >= 0 && target.CanAddr():
+		return target.Addr().Method(m.pointerMethod), true
+	case m.method >= 0:
+		return target.Method(m.method), true
+	case m.index != nil:
+		v, _ = target.FieldByIndexErr(m.index) // there is none under a nil pointer
+		if m.unit != "" && v.IsValid() && !f.bare {
+			if withUnit := value.WithUnit(v.Interface(), m.unit); withUnit != nil {
+				v = reflect.ValueOf(withUnit)
+			}
+		}
+	case m.pointerMethod >= 0 && !hasEntry(target, f.name): // it gets a copy, as the value has no address
 		copied := reflect.New(target.Type())
 		copied.Elem().Set(target)
-		return copied, nil
+		return copied.Method(m.pointerMethod), true
 	}
-	found, err := value.Field(held, name) // under a key of a string type, say
-	switch {
-	case err == nil:
-		return reflect.ValueOf(map[string]any{name: found}), nil
-	case s.optional && isMissing(err):
-		return reflect.Value{}, nil
-	case s.inner && e.dataHas(name):
-		return v, fmt.Errorf("no key %q here, as range and with move the dot; write $.%[1]s", name)
-	}
-	return v, err
+	return v, false
 }
 
-var (
-	cellType   = reflect.TypeFor[value.Cell]()
-	recordType = reflect.TypeFor[*value.Record]()
-	markupType = reflect.TypeFor[*markup]()
-)
-
-// plainIn returns the plain value of a cell, a record or markup, and any other as it is.
-func plainIn(v reflect.Value) reflect.Value {
-	held := v
-	if v.Kind() == reflect.Interface {
-		held = v.Elem()
-	}
-	if !held.IsValid() {
-		return v
-	}
-	if t := held.Type(); t != cellType && t != recordType && t != markupType {
-		return v
-	}
-	return reflect.ValueOf(value.Plain(held.Interface()))
+func hasEntry(m reflect.Value, name string) bool {
+	key := reflect.ValueOf(name)
+	return m.Kind() == reflect.Map && key.Type().AssignableTo(m.Type().Key()) && m.MapIndex(key).IsValid()
 }
 
-func recordIn(v reflect.Value) (*value.Record, bool) {
-	if v.Kind() == reflect.Interface {
-		v = v.Elem()
+func (f *field) memberOf(t reflect.Type) *member {
+	if m := f.lastMember.Load(); m != nil && m.in == t {
+		return m
 	}
-	if v.Kind() != reflect.Pointer || v.Type() != recordType {
-		return nil, false
+	m := &member{in: t, method: -1, pointerMethod: -1}
+	if method, ok := t.MethodByName(f.name); ok {
+		m.method = method.Index
 	}
-	return reflect.TypeAssert[*value.Record](v)
-}
-
-// follow follows pointers and interfaces, up to one that is nil.
-func follow(v reflect.Value) reflect.Value {
-	for range limit.Nesting { // a pointer may point to itself
-		if v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface || v.IsNil() {
-			return v
+	if method, ok := reflect.PointerTo(t).MethodByName(f.name); ok {
+		m.pointerMethod = method.Index
+	}
+	if t.Kind() == reflect.Struct {
+		if field, ok := t.FieldByName(f.name); ok && field.IsExported() {
+			m.index, m.unit = field.Index, field.Tag.Get("unit")
 		}
-		v = v.Elem()
 	}
-	return reflect.Value{}
+	f.lastMember.Store(m)
+	return m
 }
 
-// hasOwnMethod reports whether a pointer has a method that it can call while it is nil.
-func hasOwnMethod(pointer reflect.Type, name string) bool {
-	_, ofPointer := pointer.MethodByName(name)
-	_, ofValue := pointer.Elem().MethodByName(name)
-	return ofPointer && !ofValue
+func (f *field) callMethod(s *scope, method, piped, dot reflect.Value, ofNil bool) (reflect.Value, error) {
+	if err := checkResults(f.name, method.Type()); err != nil {
+		return reflect.Value{}, s.errorAt(f.offset, err)
+	}
+	result, cause, err := s.apply(&function{name: f.name, value: method, lends: lendsAll}, &f.arguments, piped, dot, f.offset)
+	// Where the result is optional, a method that cannot cope with nil is as missing as a field would be.
+	cannotFail := method.Type().NumIn() == 0 && method.Type().NumOut() == 1
+	if cause == nil || (ofNil && f.optional && cannotFail) {
+		return result, err
+	}
+	return result, s.errorAt(f.offset, fmt.Errorf("%s: %w", f.name, cause))
 }
 
-// nilReceiver is the receiver for a method of a nil pointer. Where the result is
-// optional, a method that cannot cope with nil is as missing as a field would be.
-func nilReceiver(v reflect.Value, name string, optional bool) (receiver reflect.Value) {
-	method := follow(v).MethodByName(name)
-	if !optional || method.Type().NumIn() != 0 || method.Type().NumOut() != 1 {
-		return v
+// absent returns the error about a key that was not found, or nil if that is allowed.
+func (f *field) absent(s *scope, receiver reflect.Value, err error) error {
+	switch {
+	case !isMissing(err):
+	case f.optional:
+		// A map may have the key another time, but no value of a struct's type can.
+		if target := follow(plainIn(receiver)); target.Kind() == reflect.Struct && f.memberOf(target.Type()).index == nil {
+			s.warnAt(f.offset, "%v; it counts as false", f.withAdvice(s, err))
+		}
+		return nil
+	default:
+		err = f.withAdvice(s, err)
 	}
-	defer func() { _ = recover() }() // which leaves the zero receiver
-	return reflect.ValueOf(map[string]any{name: method.Call(nil)[0].Interface()})
+	return s.errorAt(f.offset, err)
 }
 
-// dataHas reports whether $ has the key.
-func (e *Engine) dataHas(name string) bool {
-	call := e.calls[len(e.calls)-1]
-	data, ok := call.data.(reflect.Value)
-	if !ok {
-		data = reflect.ValueOf(call.data)
+func (f *field) withAdvice(s *scope, err error) error {
+	if !f.inner {
+		return err
 	}
-	target := follow(plainIn(data))
-	isData := target.Kind() == reflect.Map || target.Kind() == reflect.Struct
-	return isData && e.fields.has(target, name)
+	data := field{name: f.name}
+	if _, _, absent := data.find(s.variables[0]); absent != nil {
+		return err
+	}
+	return fmt.Errorf("no key %q here, as range and with move the dot; write $.%[1]s", f.name)
 }
 
 func isMissing(err error) bool {
@@ -127,38 +174,31 @@ func isMissing(err error) bool {
 	return missing
 }
 
-// optionalIndex is index where a key may be missing.
-func optionalIndex(v reflect.Value, keys ...any) (reflect.Value, error) {
-	v, err := value.Index(v, keys...)
-	if isMissing(err) {
-		return reflect.Value{}, nil
+var (
+	cellType    = reflect.TypeFor[value.Cell]()
+	recordType  = reflect.TypeFor[*value.Record]()
+	markupType  = reflect.TypeFor[*markup]()
+	entriesType = reflect.TypeFor[map[string]any]()
+)
+
+// plainIn returns the plain value of a cell, a record or markup, and any other as it is.
+func plainIn(v reflect.Value) reflect.Value {
+	if !v.IsValid() {
+		return v
 	}
-	return v, err
+	if t := v.Type(); t != cellType && t != recordType && t != markupType {
+		return v
+	}
+	return reflect.ValueOf(value.Plain(v.Interface()))
 }
 
-// printKey prints a field that is only stored. It reports true for any other,
-// which it leaves to text/template.
-func (e *Engine) printKey(at int, v reflect.Value) (bool, error) {
-	stored, ok := e.fields.stored(v, e.out.t.sites[at].path)
-	if !ok {
-		return true, nil
+// follow follows pointers and interfaces, up to one that is nil.
+func follow(v reflect.Value) reflect.Value {
+	for range limit.Nesting { // a pointer may point to itself
+		if (v.Kind() != reflect.Pointer && v.Kind() != reflect.Interface) || v.IsNil() {
+			return v
+		}
+		v = v.Elem()
 	}
-	return e.print(at, stored)
-}
-
-func (e *Engine) print(at int, v any) (bool, error) {
-	s := &e.out.t.sites[at]
-	return false, e.printValue(v, s.path, s.offset)
-}
-
-// printValue prints the value of an action. If that is a field, path is its keys.
-func (e *Engine) printValue(v any, path []string, offset int) error {
-	tex, carried, err := e.escapeMarkup(v, offset)
-	if err == nil {
-		return e.out.value(tex, carried, offset)
-	}
-	if len(path) > 0 && errors.Is(err, value.ErrNull) {
-		return fmt.Errorf(".%s: %w", strings.Join(path, "."), err)
-	}
-	return err
+	return reflect.Value{}
 }

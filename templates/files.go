@@ -52,7 +52,7 @@ func parseEmbedded(name string) (*Template, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := parseTemplate(name+extension, text, "<<", ">>", nil)
+	t, err := parseTemplate(name+extension, text, usual, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -60,37 +60,53 @@ func parseEmbedded(name string) (*Template, error) {
 	return t, nil
 }
 
-func (e *Engine) file(name string) (*Template, error) {
-	name = strings.TrimSuffix(name, extension)
-	if t, ok := e.files[name]; ok {
-		return t, nil
-	}
-	t, err := e.find(name)
-	if err != nil {
-		return nil, err
-	}
-	if e.files == nil {
-		e.files = map[string]*Template{}
-	}
-	e.files[name] = t
-	return t, nil
+// A file is a template among the overrides or the embedded ones.
+type file struct {
+	*Template
+	text   string // of an override
+	readIn int    // the count of executions when that was read
 }
 
-func (e *Engine) find(name string) (*Template, error) {
-	getEmbedded, isEmbedded := parsed()[name]
+// file returns the template of a name. An override is read once in each execution, and parsed again if it has changed.
+func (e *Engine) file(name string) (*Template, error) {
+	name = strings.TrimSuffix(name, extension)
+	known := e.files[name]
+	if known != nil && (known.readIn == e.executions || e.Overrides == nil) {
+		return known.Template, nil
+	}
 	text, err := "", fs.ErrNotExist
 	if e.Overrides != nil {
 		text, err = readFile(e.Overrides, name)
 	}
-	switch missing := errors.Is(err, fs.ErrNotExist); {
-	case missing && isEmbedded:
-		return getEmbedded()
-	case missing:
-		return nil, e.noSuchTemplate(name)
-	case err != nil:
+	isMissing := errors.Is(err, fs.ErrNotExist)
+	if err != nil && !isMissing {
 		return nil, err
+	}
+	if known == nil || known.text != text || known.embedded != isMissing {
+		t, err := e.parseFile(name, text, isMissing)
+		if err != nil {
+			return nil, err
+		}
+		if known != nil {
+			delete(e.bound, known.Template)
+		}
+		known = &file{Template: t, text: text}
+	}
+	if e.files == nil {
+		e.files = map[string]*file{}
+	}
+	e.files[name], known.readIn = known, e.executions
+	return known.Template, nil
+}
+
+func (e *Engine) parseFile(name, text string, isMissing bool) (*Template, error) {
+	switch getEmbedded, isEmbedded := parsed()[name]; {
+	case isMissing && isEmbedded:
+		return getEmbedded()
+	case isMissing:
+		return nil, e.noSuchTemplate(name)
 	case isEmbedded:
-		return e.parse(name+extension, text, "<<", ">>")
+		return e.parse(name+extension, text, usual)
 	}
 	return e.parsePartial(name+extension, text)
 }
@@ -99,14 +115,15 @@ func (e *Engine) find(name string) (*Template, error) {
 // delimiters, unless only << and >> make a template of it: one folder of partials
 // may serve documents with different delimiters.
 func (e *Engine) parsePartial(name, text string) (*Template, error) {
-	left, right := e.delims()
-	t, err := e.parse(name, text, left, right)
-	hasActions := err == nil && strings.Contains(text, left)
+	written := e.syntax()
+	t, err := e.parse(name, text, written)
+	hasActions := err == nil && strings.Contains(text, written.left)
 	if hasActions || !strings.Contains(text, "<<") {
 		return t, err
 	}
-	if usual, notUsual := e.parse(name, text, "<<", ">>"); notUsual == nil {
-		return usual, nil
+	written.left, written.right = usual.left, usual.right
+	if other, notUsual := e.parse(name, text, written); notUsual == nil {
+		return other, nil
 	}
 	return t, err
 }
@@ -120,8 +137,8 @@ func (e *notFoundError) Error() string {
 
 func (e *Engine) noSuchTemplate(name string) error {
 	known := names(e.Overrides)
-	if e.out != nil {
-		known = append(known, e.out.t.defined()...)
+	for _, t := range e.running {
+		known = append(known, t.defined()...)
 	}
 	return &notFoundError{name, suggest.Hint(name, known)}
 }

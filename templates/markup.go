@@ -13,7 +13,7 @@ type markup = value.Markup[funcs.TeX]
 
 // escapeMarkup escapes any value for the running template. In an included one it
 // also returns what the LaTeX carries, if anything.
-func (e *Engine) escapeMarkup(v any, offset int) (latex string, carried *markup, err error) {
+func (e *Engine) escapeMarkup(v any, composed bool) (latex string, carried *markup, err error) {
 	out := e.out
 	isKept := out.carried != nil && out.scanner.Kind() == tex.Text
 	if isKept {
@@ -25,7 +25,7 @@ func (e *Engine) escapeMarkup(v any, offset int) (latex string, carried *markup,
 	if isMarkup {
 		v = latexFor(m, out.scanner.Kind())
 	}
-	latex, err = e.escape(value.WithoutUnit(value.AsCell(v)), out, offset)
+	latex, err = e.escape(value.WithoutUnit(value.AsCell(v)), out, composed)
 	if !isMarkup || !isKept || err != nil {
 		return latex, nil, err
 	}

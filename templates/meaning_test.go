@@ -101,7 +101,7 @@ func TestMeaningIsThatOfTextTemplate(t *testing.T) {
 		`<< range $i, $m := .Mixed >><< $m.Name >>;<< end >>`, `<< range .Shadows >><< .Name >><< end >>`,
 		`<< range .Words >><< .a >><< end >>`, `<< range $k, $c := .Map >><< $k >><< $c.Next >><< end >>`,
 		`<< range .List >><< if eq .N 1 >><< continue >><< end >><< .N >><< break >><< end >>`,
-		`<< $x := 0 >><< range $x = .List >><< end >><< $x.Next >>`, `<< range $i, $x := .Seq >><< . >><< end >>`,
+		`<< $x := 0 >><< range $x = .List >><< end >><< $x.Next >>`, `<< range $x := .Seq2 >><< . >><< $x >><< end >>`,
 		`<< define "d" >><< .Next >><< end >><< template "d" .C >><< template "d" .C >>`,
 		`<< $c := .C >><< $c.Next >><< $c.Next >>`, `<< with .C >><< .Next >><< .Next >><< end >>`,
 	}
@@ -162,10 +162,10 @@ func TestWhatSnipAddsToFields(t *testing.T) {
 func TestInputContinuesADocument(t *testing.T) {
 	var inMaths tex.Scanner
 	inMaths.Scan(`Let $x = `)
-	if got := fill(&Engine{}, `<< . >>$ and << . >>`, execution.Input{Data: -1, Start: &inMaths}); got != `-1$ and \ensuremath{-}1` {
+	if got := fill(&Engine{}, `<< . >>$ and << . >>`, &execution.Input{Data: -1, Start: &inMaths}); got != `-1$ and \ensuremath{-}1` {
 		t.Errorf("got %s", got)
 	}
-	nearlyFull := execution.Input{Written: limit.OutputBytes - 3}
+	nearlyFull := &execution.Input{Written: limit.OutputBytes - 3}
 	for _, text := range []string{`1234`, `<< define "d" >>34<< end >>12<< $_ := include "d" >>`} {
 		if got := fill(&Engine{}, text, nearlyFull); !strings.Contains(got, "limit on the size of the output") {
 			t.Errorf("%s: got %s", text, got)

@@ -19,22 +19,17 @@ type Template struct {
 	name, text  string
 	left, right string // its delimiters
 	embedded    bool
-	trees       map[string]*parse.Tree
-	calls       map[string]int // the offset of each function's first use
-	composed    map[int]bool   // the offsets of the actions that put their text together, commas and all
-	sites       []site
-	texts       map[*byte]int // the offset of each piece of hand-written text
-	hyperref    func() bool   // whether its preamble loads that package
+	programs    map[string]*program
+	functions   []functionUse // by slot
+	partials    []partialUse
+	hyperref    func() bool // whether its preamble loads that package
+	fault       error       // the first that the compiler has found
 }
 
-// site is an action or a field, as the calls that replace it refer to it.
-type site struct {
-	offset   int
-	path     []string // the keys of a field, up to this one
-	optional bool     // a key that is missing gives nil
-	inner    bool     // it is a key of a dot that range or with has moved away from the data
-	body     []step   // of a flat range
-	indexed  bool     // that range declares two variables
+// functionUse is the first call of a function.
+type functionUse struct {
+	name   string
+	offset int
 }
 
 // mainTree names the template's own tree, apart from any that it defines.
@@ -45,16 +40,24 @@ var builtins = strings.Fields("and call html index slice js len not or print pri
 
 // Parse parses a template, and checks that the engine has its functions.
 func (e *Engine) Parse(name, text string) (*Template, error) {
-	left, right := e.delims()
-	return e.parse(name, text, left, right)
+	return e.parse(name, text, e.syntax())
 }
 
-func (e *Engine) delims() (left, right string) {
-	return cmp.Or(e.Delims[0], "<<"), cmp.Or(e.Delims[1], ">>")
+// syntax is how a template is written.
+type syntax struct {
+	left, right string
+	trims       bool
 }
 
-func (e *Engine) parse(name, text, left, right string) (*Template, error) {
-	t, err := parseTemplate(name, text, left, right, e.Funcs)
+// usual is that of the embedded templates, and of the files that replace them.
+var usual = syntax{left: "<<", right: ">>"}
+
+func (e *Engine) syntax() syntax {
+	return syntax{cmp.Or(e.Delims[0], usual.left), cmp.Or(e.Delims[1], usual.right), e.Trim}
+}
+
+func (e *Engine) parse(name, text string, written syntax) (*Template, error) {
+	t, err := parseTemplate(name, text, written, e.Funcs)
 	if t == nil {
 		return nil, err
 	}
@@ -63,6 +66,9 @@ func (e *Engine) parse(name, text, left, right string) (*Template, error) {
 	}
 	if err := e.checkCalls(t); err != nil {
 		return nil, err
+	}
+	if t.fault != nil {
+		return nil, t.fault
 	}
 	return t, nil
 }
@@ -73,34 +79,32 @@ func (e *Engine) knows(name string) bool {
 }
 
 // parseTemplate returns the template with an error of the parser's, to explain it by.
-func parseTemplate(name, text, left, right string, own template.FuncMap) (*Template, error) {
-	t := &Template{
-		name: name, text: strings.TrimPrefix(text, "\ufeff"), left: left, right: right,
-		trees: map[string]*parse.Tree{}, calls: map[string]int{}, composed: map[int]bool{}, texts: map[*byte]int{},
-	}
+func parseTemplate(name, text string, written syntax, own template.FuncMap) (*Template, error) {
+	t := &Template{name: name, text: strings.TrimPrefix(text, "\ufeff"), left: written.left, right: written.right}
 	t.hyperref = sync.OnceValue(func() bool { return needs.Read(t.text).Loads("hyperref") })
-	if strings.Count(t.text, left) > limit.Blocks {
+	if strings.Count(t.text, t.left) > limit.Blocks {
 		if open, err := t.openBlocks(); err != nil {
 			return nil, t.errorAt(slices.Max(open), err)
 		}
 	}
-	tree := parse.New(mainTree)
+	tree, trees := parse.New(mainTree), map[string]*parse.Tree{}
 	tree.Mode = parse.SkipFuncCheck
-	if _, err := tree.Parse(t.text, left, right, t.trees); err != nil {
+	if _, err := tree.Parse(t.text, t.left, t.right, trees); err != nil {
 		return t, err
 	}
-	for _, name := range slices.Sorted(maps.Keys(t.trees)) {
-		rewriter{t: t, own: own, main: name == mainTree}.list(t.trees[name].Root)
+	c := compiler{t: t, trees: trees, own: own, control: t.controlLines(), trims: written.trims}
+	t.programs = map[string]*program{}
+	for _, name := range slices.Sorted(maps.Keys(trees)) {
+		t.programs[name] = c.compile(name)
 	}
 	return t, nil
 }
 
 func (e *Engine) checkCalls(t *Template) error {
-	names := slices.SortedFunc(maps.Keys(t.calls), func(a, b string) int { return t.calls[a] - t.calls[b] })
-	for _, name := range names {
-		if !e.knows(name) && name != "template" {
+	for _, f := range slices.SortedFunc(slices.Values(t.functions), func(a, b functionUse) int { return a.offset - b.offset }) {
+		if !e.knows(f.name) && f.name != "template" {
 			all := slices.Concat(slices.Sorted(maps.Keys(e.Funcs)), slices.Sorted(maps.Keys(e.library())), builtins)
-			return t.unknownFunction(name, all, e.knows)
+			return t.unknownFunction(f, all, e.knows)
 		}
 	}
 	return nil
@@ -109,11 +113,10 @@ func (e *Engine) checkCalls(t *Template) error {
 // Calls reports whether the template uses the named function. It uses
 // "template" if it calls one that it does not define.
 func (t *Template) Calls(function string) bool {
-	_, ok := t.calls[function]
-	return ok
+	return slices.ContainsFunc(t.functions, func(f functionUse) bool { return f.name == function })
 }
 
 // defined returns the names of the templates that t defines.
 func (t *Template) defined() []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(t.trees)), func(name string) bool { return name == mainTree })
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(t.programs)), func(name string) bool { return name == mainTree })
 }

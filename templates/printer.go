@@ -14,7 +14,6 @@ import (
 )
 
 // printer takes the output of one execution and follows the place in it.
-// text/template writes only the hand-written text; values come through value.
 type printer struct {
 	w       io.Writer
 	t       *Template
@@ -31,18 +30,8 @@ type printer struct {
 	afterValue bool
 	emptyLine  bool // the last value was empty, and so is its line
 	size       int
-	lineStarts []int // of t, for line
-}
-
-func (p *printer) Write(b []byte) (int, error) {
-	if len(b) == 0 {
-		return 0, nil
-	}
-	offset := 0
-	if p.line != nil {
-		offset = p.t.texts[&b[0]]
-	}
-	return len(b), p.handwritten(string(b), offset)
+	lineStarts []int  // of t, for line
+	open       origin // of the line that has not ended
 }
 
 // handwritten writes the text that stands at the given offset of the template.
@@ -77,8 +66,9 @@ func (p *printer) flowing() bool {
 	return kind == tex.Text || kind == tex.Code || kind == tex.Length || kind == tex.Math
 }
 
-// value writes an escaped value, from the action at the given offset. It may be markup.
-func (p *printer) value(latex string, m *markup, offset int) error {
+// value writes an escaped value, from the action at the given offset. It may be
+// markup, and may be the result of an include whose lines were traced.
+func (p *printer) value(latex string, m *markup, offset int, included []origin) error {
 	if latex != "" && p.flowing() {
 		if p.adapt != nil {
 			latex = p.adapt(latex)
@@ -87,7 +77,13 @@ func (p *printer) value(latex string, m *markup, offset int) error {
 			return err
 		}
 	}
-	if p.line != nil {
+	switch {
+	case p.line == nil:
+	case len(included) == strings.Count(latex, "\n")+1: // and so no function has added or joined any
+		for i, line := range strings.SplitAfter(latex, "\n") {
+			p.tell(line, included[i])
+		}
+	default:
 		p.trace(latex, offset, false)
 	}
 	if p.printed != nil {
@@ -160,24 +156,37 @@ func (p *printer) put(s string) error {
 	return err
 }
 
+// origin is where a line of the output comes from.
+type origin struct {
+	file string
+	line int
+}
+
 // trace reports the lines that s ends. Hand-written text advances through the
 // template, while all the lines of a value belong to its action.
 func (p *printer) trace(s string, offset int, handwritten bool) {
-	n := strings.Count(s, "\n")
-	if n == 0 {
-		return
-	}
 	if p.lineStarts == nil {
 		at := 0
 		for line := range strings.Lines(p.t.text) {
 			p.lineStarts, at = append(p.lineStarts, at), at+len(line)
 		}
 	}
-	line := sort.SearchInts(p.lineStarts, offset+1)
-	for range n {
-		p.line(p.t.name, line)
+	from := origin{p.t.name, sort.SearchInts(p.lineStarts, offset+1)}
+	for line := range strings.Lines(s) {
+		p.tell(line, from)
 		if handwritten {
-			line++
+			from.line++
 		}
+	}
+}
+
+// tell takes a line, or the start of one. It belongs to the last template that has printed on it.
+func (p *printer) tell(line string, from origin) {
+	if strings.TrimSpace(line) != "" || (p.open == (origin{}) && line != "") {
+		p.open = from
+	}
+	if strings.HasSuffix(line, "\n") {
+		p.line(p.open.file, p.open.line)
+		p.open = origin{}
 	}
 }

@@ -62,7 +62,7 @@ var (
 	infix = lazy.Regexp(`(` + term + `)(?:\s*(==|!=|<=|>=|&&|\|\||\*\*|[=<>*/%~])\s*|\s+([-+]|in)\s+|(\+))(` + term + `)`)
 
 	bracketedCall = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)(\()([^()]*)\)`)
-	assignment    = lazy.Regexp(`(?:^|\()(?:else\s+)?(?:(?:if|with|range)\s+)?\$\w*(?:\s*,\s*\$\w*)?\s*:?=`)
+	setsVariable  = lazy.Regexp(`(?:^|\()(?:else\s+)?(?:(?:if|with|range)\s+)?\$\w*(?:\s*,\s*\$\w*)?\s*:?=`)
 	exponent      = lazy.Regexp(`\d[eE]\+\d`)
 	word          = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)`)
 )
@@ -134,7 +134,7 @@ func (a action) slip(known func(string) bool) (at int, remedy string) {
 func (a action) operator() (at int, remedy string) {
 	// The = of an assignment and the + of 1e+3 are none.
 	blank := func(s string) string { return strings.Repeat(" ", len(s)) }
-	masked := assignment().ReplaceAllStringFunc(a.masked, blank)
+	masked := setsVariable().ReplaceAllStringFunc(a.masked, blank)
 	masked = exponent().ReplaceAllStringFunc(masked, func(s string) string { return strings.Repeat("0", len(s)) })
 	m := infix().FindStringSubmatchIndex(masked)
 	if m == nil {

@@ -3,13 +3,19 @@
 package execution
 
 import (
+	"context"
+
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/value"
 )
 
-// Input may be given to Engine.Execute in place of the data.
+// A pointer to an Input may be given to Engine.Execute in place of the data.
 type Input struct {
 	Data any
+	// Context, if set, stops the execution when it ends.
+	Context context.Context //nolint:containedctx // the engine's public interface has no place for it
+	// Warn, if set, is told of slips that are no errors.
+	Warn func(message string)
 
 	// Start, if set, stands at the place in a document where the output starts.
 	// The engine scans on with a clone of it.

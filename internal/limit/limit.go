@@ -28,6 +28,7 @@ const (
 	Blocks        = 10_000  // of a template, inside one another
 	Macros        = 100_000 // each takes one of TeX's strings
 	IncludeDepth  = 100
+	Recursion     = 100_000 // defined templates that call one another
 	OutputBytes   = 512 << 20
 	StringBytes   = 64 << 20   // a string that a template function builds
 	Count         = 1_000_000  // items from until, seq and the like

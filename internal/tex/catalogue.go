@@ -50,6 +50,7 @@ const (
 	heading    traits = 1 << iota // it may become a bookmark
 	cell                          // its lines are those of a tabular
 	paragraphs                    // it breaks lines, even within a cell
+	short                         // its arguments cannot hold a blank line, nor can those of a heading
 	centred
 	boxed
 	slide
@@ -105,7 +106,7 @@ const (
 	inline
 )
 
-var traitNames = strings.Fields(`heading cell paragraphs centred boxed slide reads-body table picture bare-url escaped labelled or-data model
+var traitNames = strings.Fields(`heading cell paragraphs short centred boxed slide reads-body table picture bare-url escaped labelled or-data model
 	centres row-end spans statement node operand assigned comparison any-delimiter outside-pictures sets-verbatim
 	room encloses register parameter lasts
 	conditional never else fi symbol

@@ -48,6 +48,13 @@ func (s *Scanner) Clone() *Scanner {
 	return &c
 }
 
+// Continue makes s such a scanner. It borrows what from has learned, so from must not read on.
+func (s *Scanner) Continue(from *Scanner) {
+	*s = *from
+	s.stack, s.branches, s.record = slices.Clone(from.stack), slices.Clone(from.branches), slices.Clone(from.record)
+	s.borrowed = true
+}
+
 // Restart returns a scanner that stands in running text, and knows the definitions
 // that s knows. It is for use before s reads on.
 func (s *Scanner) Restart() *Scanner {
@@ -459,4 +466,24 @@ func (s *Scanner) Depth() int {
 		n++
 	}
 	return n
+}
+
+// RefusesBlankLine says where the line stands, if it is blank so far and TeX would stop at its end. Else it
+// returns "". The rows of a table, also of one in maths, may have blank lines between them.
+func (s *Scanner) RefusesBlankLine() string {
+	if !s.blank || s.raw.end != "" || s.isSkipping() {
+		return ""
+	}
+	for _, f := range slices.Backward(s.stack) {
+		switch {
+		case f.Kind == columns:
+			return "among the columns of a table"
+		case f.call.entry != nil && f.closer == "}" && f.call.entry.has(short|heading):
+			return "in the argument of " + f.call.name
+		}
+	}
+	if f := s.top(); f.Kind == Math && f.columns == nil {
+		return "in maths"
+	}
+	return ""
 }

@@ -118,6 +118,7 @@ func (a *app) templateFlags(cmd *cobra.Command) {
 	f.StringArrayVarP(&a.data.files, "data", "d", nil, "merge the data of `FILE`; NAME=FILE puts it under a key, and a pattern stacks files")
 	f.StringArrayVar(&a.data.settings, "set", nil, "set `KEY=VALUE` in the data; a.b=1 nests")
 	a.explainFlag(cmd)
+	f.BoolVar(&a.config.Trim, "trim", false, "a line that holds only control actions or a comment prints nothing")
 	f.StringVar(&a.delims, "delims", "", "a `PAIR` of delimiters in place of << >>, such as '[[ ]]'")
 	f.StringVar(&a.config.Root, "root", "", "let load read below `DIR` (default: the template's repository, else its folder)")
 }

@@ -52,6 +52,9 @@ func sameAmount(a, b *markup) bool {
 	return err == nil && order == 0
 }
 
+// Reset forgets all, for another document.
+func (l *Lookup) Reset() { l.Searches, l.origins, l.markups = false, nil, nil }
+
 // NewLoan starts the loan for one call.
 func (l *Lookup) NewLoan() value.Loan { return &loan{lookup: l} }
 
