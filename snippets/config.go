@@ -7,6 +7,7 @@ import (
 	"text/template"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/file/spool"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -31,6 +32,8 @@ type Config struct {
 	Warn    func(message string) // is told of guesses, and of what a document lacks
 	Explain func(message string) // is told of each decision about data and the page, with the flag that overrules it
 	Opened  func(path string)    // is told of each file that a template reads or tries to, and of each pattern
+
+	store infile.Store // all files are read through it
 }
 
 // Write writes fragments with the zero [Config].

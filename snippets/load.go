@@ -3,12 +3,12 @@ package snippets
 import (
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/file/glob"
+	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -16,7 +16,7 @@ import (
 )
 
 func loadFunc(r *run, args ...any) (any, error) {
-	o := dataset.Options{Dir: r.dir, Workbook: r.Workbook, Warn: r.Warn, Explain: r.Explain}
+	o := dataset.Options{Dir: r.dir, FS: r.store.FS, Workbook: r.Workbook, Warn: r.Warn, Explain: r.Explain}
 	subject, err := option.Parse(&o, args, nil)
 	if err != nil {
 		return nil, err
@@ -33,10 +33,10 @@ func loadFunc(r *run, args ...any) (any, error) {
 	// Options are constants and dicts, which fmt prints with their keys in order.
 	key := request{path: path, dir: r.dir, options: fmt.Sprintf("%#v", value.AllPlain(args[:len(args)-1]))}
 	var file *loadedFile
-	if glob.IsPattern(r.dir, name) {
+	if r.folder().IsPattern(name) {
 		file, err = loadMatches(r, name, o, key)
 	} else {
-		file, err = r.files.read(o, key)
+		file, err = loadFile(r, o, key)
 	}
 	if err != nil {
 		return nil, err
@@ -64,27 +64,29 @@ func loadFunc(r *run, args ...any) (any, error) {
 	return value.Clone(file.shared)
 }
 
+func (r *run) folder() glob.Folder { return glob.Folder{Store: r.store, Dir: r.dir} }
+
 // loadMatches reads the files of a pattern as one table, unless it has been read
 // with the same options and they are as they were.
 func loadMatches(r *run, pattern string, o dataset.Options, key request) (*loadedFile, error) {
-	found, err := glob.Find(r.dir, filepath.Clean(pattern))
+	found, err := r.folder().Find(filepath.Clean(pattern))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", key.path, err)
 	}
 	root := rootOf(r)
 	infos := make([]fs.FileInfo, len(found.Files))
 	for i, name := range found.Files {
-		path := glob.Path(r.dir, name)
+		path := r.folder().Path(name)
 		if err := root.check(name, path); err != nil {
 			return nil, err
 		}
 		r.opened(path)
-		infos[i], err = os.Stat(path)
+		infos[i], err = r.store.Stat(path)
 		if err != nil {
 			return nil, fileError(path, err)
 		}
 	}
-	return r.files.remember(key, infos, func() (any, error) { return o.ReadFiles(found.Files...) })
+	return r.files.remember(r.store, key, infos, func() (any, error) { return o.ReadFiles(found.Files...) })
 }
 
 // loadedFiles is the files that a run has read.
@@ -107,9 +109,9 @@ type loadedFile struct {
 	loads  int
 }
 
-// read decodes a file, unless it has been read with the same options and has not changed since.
-func (l *loadedFiles) read(o dataset.Options, key request) (*loadedFile, error) {
-	f, err := os.Open(key.path)
+// loadFile decodes a file, unless it has been read with the same options and has not changed since.
+func loadFile(r *run, o dataset.Options, key request) (*loadedFile, error) {
+	f, err := r.store.Open(key.path)
 	if err != nil {
 		return nil, fileError(key.path, err)
 	}
@@ -118,12 +120,12 @@ func (l *loadedFiles) read(o dataset.Options, key request) (*loadedFile, error) 
 	if err != nil {
 		return nil, fileError(key.path, err)
 	}
-	return l.remember(key, []fs.FileInfo{info}, func() (any, error) { return o.Decode(key.path, f) })
+	return r.files.remember(r.store, key, []fs.FileInfo{info}, func() (any, error) { return o.Decode(key.path, f) })
 }
 
 // remember calls decode only if the request is new, or its files have changed.
-func (l *loadedFiles) remember(key request, infos []fs.FileInfo, decode func() (any, error)) (*loadedFile, error) {
-	if known := l.byRequest[key]; known != nil && slices.EqualFunc(known.infos, infos, isUnchanged) {
+func (l *loadedFiles) remember(store infile.Store, key request, infos []fs.FileInfo, decode func() (any, error)) (*loadedFile, error) {
+	if known := l.byRequest[key]; known != nil && slices.EqualFunc(known.infos, infos, store.IsUnchanged) {
 		return known, nil
 	}
 	data, err := decode()
@@ -135,10 +137,6 @@ func (l *loadedFiles) remember(key request, infos []fs.FileInfo, decode func() (
 	}
 	l.byRequest[key] = &loadedFile{infos: infos, data: data}
 	return l.byRequest[key], nil
-}
-
-func isUnchanged(before, now fs.FileInfo) bool {
-	return os.SameFile(before, now) && before.Size() == now.Size() && before.ModTime().Equal(now.ModTime())
 }
 
 // changers are the functions that change a map in place.
@@ -181,42 +179,55 @@ func resolvePath(r *run, name string) (string, error) {
 }
 
 // A root is the folder that a template may read below.
-type root struct{ name, real string }
+type root struct {
+	store      infile.Store
+	name, real string
+}
 
 func rootOf(r *run) root {
 	name := r.Root
-	if name == "" {
-		name = repository(realPath(r.dir))
+	switch {
+	case r.store.FS != nil:
+		name = "."
+	case name == "":
+		name = repository(r.dir)
 	}
-	return root{name, realPath(name)}
+	return root{r.store, name, r.store.RealPath(name)}
 }
 
 // check fails if path, which the template calls name, leads out of the root.
 func (r root) check(name, path string) error {
-	rel, err := filepath.Rel(r.real, realPath(path))
-	if err != nil || !filepath.IsLocal(rel) {
-		return fmt.Errorf("%s is outside %s, the folder that a template may read; --root names another", name, r.name)
+	rel, err := filepath.Rel(r.real, r.store.RealPath(path))
+	switch {
+	case err == nil && filepath.IsLocal(rel):
+		return nil
+	case r.store.FS != nil:
+		return fmt.Errorf("%s is outside the file system that ParseFS was given; name a file in it, relative to the template", name)
 	}
-	return nil
+	return fmt.Errorf("%s is outside %s, the folder that a template may read; --root names another", name, r.name)
 }
 
-// realPath makes path absolute and follows the links in as much of it as exists.
-func realPath(path string) string {
-	path, _ = filepath.Abs(path) // without a working folder, it is left empty and matches no root
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
+// readIfThere returns the text of a file that a document names. If it cannot be
+// found or read, that is for TeX to report, which may know where it is.
+func readIfThere(r *run, name string) (text string, found bool) {
+	path, err := resolvePath(r, name)
+	if err != nil {
+		return "", false
 	}
-	if parent := filepath.Dir(path); parent != path && path != "" {
-		return filepath.Join(realPath(parent), filepath.Base(path))
+	if _, err := r.store.Stat(path); err != nil {
+		return "", false
 	}
-	return path
+	text, _ = r.readText(path)
+	return text, true
 }
 
-// repository returns the top of the repository that holds dir, or else dir.
+// repository returns the top of the repository on the disk that holds dir, or else dir.
 func repository(dir string) string {
+	var disk infile.Store
+	dir = disk.RealPath(dir)
 	for top := dir; ; top = filepath.Dir(top) {
 		for _, mark := range []string{".git", ".hg", ".jj", ".svn"} {
-			if _, err := os.Lstat(filepath.Join(top, mark)); err == nil {
+			if _, err := disk.Lstat(filepath.Join(top, mark)); err == nil {
 				return top
 			}
 		}

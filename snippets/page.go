@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -82,11 +81,10 @@ func (r *run) setPage(name, text string) {
 
 // ownFile returns the text of a file beside the document, or "" if TeX is to find it elsewhere.
 func (r *run) ownFile(name string) string {
-	path, err := resolvePath(r, name)
-	if _, missing := os.Stat(path); r.dir == "" || err != nil || missing != nil {
+	if r.dir == "" {
 		return ""
 	}
-	text, _ := r.readText(path) // one that cannot be read is TeX's to report
+	text, _ := readIfThere(r, name)
 	return text
 }
 

@@ -17,7 +17,7 @@ func readLabels(r *run, given map[string]string) (map[string]string, error) {
 	}
 	r.opened(path)
 	o := labelfile.Options(path, dataset.Options{Workbook: r.Workbook, Warn: r.Warn})
-	file, err := r.files.read(o, request{path: path, options: "labels"})
+	file, err := loadFile(r, o, request{path: path, options: "labels"})
 	if err != nil {
 		return nil, err
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -78,7 +77,7 @@ func (c Config) ParseFile(path string) (*Template, error) {
 
 func (c Config) readText(path string) (string, error) {
 	c.opened(path)
-	f, err := os.Open(path)
+	f, err := c.store.Open(path)
 	if err != nil {
 		return "", fileError(path, err)
 	}
@@ -165,7 +164,7 @@ func (t *Template) fillIn(ctx context.Context, r *run, data any, origins *Origin
 // labels and its preamble. The name of the document stands in warnings.
 func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]string, error) {
 	if c.Root == "" {
-		c.Root = repository(realPath(filepath.Dir(name)))
+		c.Root = repository(filepath.Dir(name))
 	}
 	r := c.newRun(host)
 	r.dir = filepath.Dir(name)
@@ -214,7 +213,7 @@ func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.
 	outs := make([]string, max(len(parts), 1))
 	written := 0
 	for i, t := range parts {
-		r.dir, r.part = filepath.Dir(t.name), t.name
+		r.store, r.dir, r.part = t.config.store, filepath.Dir(t.name), t.name
 		r.files.readOnly = onlyReads(r, t.parsed)
 		if mayCall(r, t.parsed, collectors) {
 			r.expectCarriers()
@@ -333,12 +332,9 @@ func withFiles(r *run, text string, depth int, filesOf func(tex.Token) []string)
 			waiting = ""
 		}
 		for _, name := range filesOf(t) {
-			path, err := resolvePath(r, name)
-			if _, missing := os.Stat(path); err != nil || missing != nil {
-				continue // TeX may know where it is
+			if inner, found := readIfThere(r, name); found {
+				waiting += withFiles(r, inner, depth+1, filesOf) + "\n"
 			}
-			inner, _ := r.readText(path) // one that cannot be read is TeX's to report
-			waiting += withFiles(r, inner, depth+1, filesOf) + "\n"
 		}
 	}
 	return whole.String() + "\n" + waiting

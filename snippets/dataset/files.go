@@ -4,13 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
-	"syscall"
 
 	"github.com/texsnip/snip/internal/file/glob"
 	"github.com/texsnip/snip/internal/file/infile"
@@ -76,13 +74,13 @@ func (o Options) expand(patterns []string) ([]string, error) {
 	}
 	var names []string
 	for _, pattern := range patterns {
-		if !glob.IsPattern(o.Dir, pattern) {
+		if !o.folder().IsPattern(pattern) {
 			names = append(names, filepath.ToSlash(pattern))
 			continue
 		}
-		found, err := glob.Find(o.Dir, pattern)
+		found, err := o.folder().Find(pattern)
 		if err != nil {
-			return nil, inFile(glob.Path(o.Dir, pattern), err)
+			return nil, inFile(o.folder().Path(pattern), err)
 		}
 		names = append(names, found.Files...)
 	}
@@ -97,9 +95,9 @@ func (o Options) readEach(names []string) []*file {
 	var wg sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), len(names)) {
 		wg.Go(func() {
-			var links linkFollower
+			links := linkFollower{store: o.folder().Store}
 			for i := next.Add(1) - 1; i < int64(len(names)); i = next.Add(1) - 1 {
-				f := &file{name: names[i], path: glob.Path(o.Dir, names[i])}
+				f := &file{name: names[i], path: o.folder().Path(names[i])}
 				files[i] = f
 				if size.Load() > limit.InputBytes {
 					f.err = errFilesTooLarge
@@ -123,16 +121,12 @@ func (o Options) readEach(names []string) []*file {
 var errFilesTooLarge = &limit.Error{Name: "the size of all the files of a table", Max: limit.InputBytes}
 
 func (f *file) read(o Options, links *linkFollower) error {
-	info, err := os.Lstat(f.path)
+	info, err := o.folder().Store.Lstat(f.path)
 	if err != nil {
 		return infile.WithoutPath(err)
 	}
 	f.target = links.follow(f.path, info)
-	flags := os.O_RDONLY
-	if info.Mode().IsRegular() {
-		flags |= syscall.O_NONBLOCK // means nothing to such a file, and spares package os four system calls
-	}
-	r, err := os.OpenFile(f.path, flags, 0)
+	r, err := o.folder().Store.Reopen(f.path, info)
 	if err != nil {
 		return infile.WithoutPath(err)
 	}
@@ -190,30 +184,18 @@ func withoutRepeats(files []*file) []*file {
 
 // A linkFollower finds the real paths of files. It follows the links to a folder
 // only once for a series of files in it.
-type linkFollower struct{ folder, target string }
+type linkFollower struct {
+	store          infile.Store
+	folder, target string
+}
 
 func (l *linkFollower) follow(path string, info fs.FileInfo) string {
 	if info.Mode()&fs.ModeSymlink != 0 {
-		return realPath(path)
+		return l.store.RealPath(path)
 	}
 	folder, name := filepath.Split(path)
 	if l.target == "" || folder != l.folder {
-		l.folder, l.target = folder, realPath(folder+".")
+		l.folder, l.target = folder, l.store.RealPath(folder+".")
 	}
 	return filepath.Join(l.target, name)
-}
-
-// realPath returns an absolute path without links, as far as it can.
-func realPath(path string) string {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	absolute, err := filepath.Abs(path)
-	if err != nil {
-		return path
-	}
-	if target, err := filepath.EvalSymlinks(absolute); err == nil { // the working folder may be a link
-		return target
-	}
-	return absolute
 }

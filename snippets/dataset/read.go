@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -37,6 +37,9 @@ type Options struct {
 	// relative to; by default the working one.
 	Dir string `option:"-"`
 
+	// FS is where ReadFile and ReadFiles find Dir and the files; by default the disk.
+	FS fs.FS `option:"-"`
+
 	// Workbook reads XLSX and ODS files. Set it to xlsx.Read; without it they are
 	// refused, and the program is several megabytes smaller.
 	Workbook WorkbookReader
@@ -48,13 +51,17 @@ type Options struct {
 	Explain func(message string)
 }
 
+func (o Options) folder() glob.Folder {
+	return glob.Folder{Store: infile.Store{FS: o.FS}, Dir: o.Dir}
+}
+
 // ReadFile reads a table from a file, guessing all that it needs to.
 func ReadFile(path string) (*Table, error) { return Options{}.ReadFile(path) }
 
 // ReadFile reads a table from a file.
 func (o Options) ReadFile(path string) (*Table, error) {
-	path = glob.Path(o.Dir, path)
-	f, err := os.Open(path)
+	path = o.folder().Path(path)
+	f, err := o.folder().Store.Open(path)
 	if err != nil {
 		return nil, inFile(path, infile.WithoutPath(err))
 	}

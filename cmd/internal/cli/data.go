@@ -35,7 +35,7 @@ func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T
 }
 
 // isOneFile reports whether paths are a file or standard input, and no pattern.
-func isOneFile(paths []string) bool { return len(paths) == 1 && !glob.IsPattern("", paths[0]) }
+func isOneFile(paths []string) bool { return len(paths) == 1 && !glob.IsPattern(paths[0]) }
 
 // readTable reads a file as a table, or stacks several.
 func (a *app) readTable(paths []string) (*dataset.Table, error) {
@@ -48,11 +48,11 @@ func (a *app) readTable(paths []string) (*dataset.Table, error) {
 	var files []string
 	for _, path := range paths {
 		a.opened(path)
-		if !glob.IsPattern("", path) {
+		if !glob.IsPattern(path) {
 			files = append(files, path)
 			continue
 		}
-		found, err := glob.Find("", path)
+		found, err := glob.Find(path)
 		if err != nil {
 			return nil, &dataset.Error{File: path, Err: err}
 		}

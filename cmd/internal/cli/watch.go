@@ -34,7 +34,7 @@ func (in *inputs) add(path string) {
 // files leaves out the patterns.
 func (in *inputs) files() []string { return slices.DeleteFunc(slices.Clone(in.paths), isPattern) }
 
-func isPattern(path string) bool { return glob.IsPattern("", path) }
+func isPattern(path string) bool { return glob.IsPattern(path) }
 
 // opened records a file or a pattern that the job depends on.
 func (a *app) opened(path string) {
@@ -120,7 +120,7 @@ func signsOfMatches(pattern string, outputs []string) []string {
 	for _, path := range outputs {
 		written[realPath(filepath.Dir(path))] = true
 	}
-	found, _ := glob.Find("", pattern) // the job has reported any error
+	found, _ := glob.Find(pattern) // the job has reported any error
 	for i, folder := range found.Folders {
 		if written[realPath(folder)] {
 			found.Folders[i] = pattern

@@ -22,8 +22,8 @@ func trace(paths []string) route {
 	cwd, _ := os.Getwd() // without it, relative paths lead nowhere
 	for _, path := range paths {
 		end := r.follow(cwd, path)
-		if glob.IsPattern("", path) {
-			found, _ := glob.Find("", path) // the job reports any error
+		if glob.IsPattern(path) {
+			found, _ := glob.Find(path) // the job reports any error
 			for _, folder := range found.Folders {
 				r.folders[r.follow(cwd, folder)] = true
 			}

@@ -34,7 +34,7 @@ func take(paths []string) snapshot {
 // lookAtMatches notes which files match a pattern. The job names those that it has read.
 func lookAtMatches(pattern string) state {
 	var s state
-	found, _ := glob.Find("", pattern) // the job reports any error
+	found, _ := glob.Find(pattern) // the job reports any error
 	for _, path := range found.Files {
 		if info, err := os.Stat(path); err == nil {
 			s.written = max(s.written, changeTime(path, info).UnixNano())
@@ -47,7 +47,7 @@ func lookAtMatches(pattern string) state {
 }
 
 func look(path string) state {
-	if glob.IsPattern("", path) {
+	if glob.IsPattern(path) {
 		return lookAtMatches(path)
 	}
 	var s state

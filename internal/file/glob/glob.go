@@ -5,11 +5,12 @@ package glob
 import (
 	"errors"
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/texsnip/snip/internal/file/infile"
 )
 
 // The errors of [Find].
@@ -24,35 +25,46 @@ type Matches struct {
 	Folders []string // those in which a new file or folder could add a match
 }
 
-// IsPattern reports whether name has a wildcard, and is not that of a file in dir.
-func IsPattern(dir, name string) bool {
-	return strings.ContainsAny(name, "*?[") && !exists(Path(dir, name))
+// A Folder is what names and patterns are relative to. The zero value is the working one.
+type Folder struct {
+	Store infile.Store
+	Dir   string
 }
 
-// Path returns the path of a name that is relative to dir, which may be empty.
-func Path(dir, name string) string {
-	if dir == "" || filepath.IsAbs(name) {
+// IsPattern is [Folder.IsPattern] in the working folder.
+func IsPattern(name string) bool { return Folder{}.IsPattern(name) }
+
+// Find is [Folder.Find] in the working folder.
+func Find(pattern string) (Matches, error) { return Folder{}.Find(pattern) }
+
+// IsPattern reports whether name has a wildcard, and is not that of a file.
+func (f Folder) IsPattern(name string) bool {
+	if !strings.ContainsAny(name, "*?[") {
+		return false
+	}
+	_, err := f.Store.Lstat(f.Path(name))
+	return err != nil
+}
+
+// Path returns the path of a name.
+func (f Folder) Path(name string) string {
+	if f.Dir == "" || filepath.IsAbs(name) {
 		return name
 	}
-	return filepath.Join(dir, name)
+	return filepath.Join(f.Dir, name)
 }
 
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
-}
-
-// Find matches a pattern, which is relative to dir. Besides the wildcards of
+// Find matches a pattern. Besides the wildcards of
 // [path.Match] it takes [!a], and ** for any number of folders. No wildcard matches
 // the point that starts a hidden name. With ErrNoMatch it still returns the folders.
-func Find(dir, pattern string) (Matches, error) {
+func (f Folder) Find(pattern string) (Matches, error) {
 	steps := strings.Split(filepath.ToSlash(pattern), "/")
 	if steps[len(steps)-1] == "**" {
 		steps = append(steps, "*")
 	}
 	// The steps up to the first wildcard are taken as they are, so that a folder may be named runs[1].
 	base := ""
-	for len(steps) > 1 && !IsPattern(dir, base+steps[0]) {
+	for len(steps) > 1 && !f.IsPattern(base+steps[0]) {
 		base, steps = base+steps[0]+"/", steps[1:]
 	}
 	for i := range steps {
@@ -61,7 +73,7 @@ func Find(dir, pattern string) (Matches, error) {
 			return Matches{}, ErrBadPattern
 		}
 	}
-	s := search{dir: dir, seen: map[place]bool{}}
+	s := search{Folder: f, seen: map[place]bool{}}
 	if err := s.walk(base, steps); err != nil {
 		return Matches{}, err
 	}
@@ -79,7 +91,7 @@ func sorted(names []string) []string {
 
 // A search is one call of Find.
 type search struct {
-	dir            string
+	Folder
 	files, folders []string
 	seen           map[place]bool // several ** reach a folder in many ways
 }
@@ -101,8 +113,8 @@ func (s *search) walk(folder string, steps []string) error {
 	if step == "" || step == "." || step == ".." { // no folder lists these
 		return s.take(folder+step, fs.ModeDir, rest)
 	}
-	entries, err := s.list(folder)
-	if err != nil {
+	entries, err := s.Store.ReadDir(s.Path(folder + "."))
+	if err != nil { // its files would be left out unseen
 		return err
 	}
 	for _, e := range entries {
@@ -136,19 +148,8 @@ func (s *search) take(name string, mode fs.FileMode, rest []string) error {
 }
 
 func (s *search) isFolder(name string) bool {
-	info, err := os.Stat(Path(s.dir, name))
+	info, err := s.Store.Stat(s.Path(name))
 	return err == nil && info.IsDir()
-}
-
-// list is os.ReadDir without the sorting. A folder that cannot be read is an
-// error, as its files would be left out unseen.
-func (s *search) list(folder string) ([]fs.DirEntry, error) {
-	f, err := os.Open(Path(s.dir, folder+"."))
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return f.ReadDir(0)
 }
 
 func matches(step, name string) bool {

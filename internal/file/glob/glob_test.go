@@ -34,7 +34,7 @@ func TestFind(t *testing.T) {
 		{"", "r/*.JSON", "", "r"},
 		{"", "none/*", "", ""},
 	} {
-		found, err := glob.Find(c.dir, c.pattern)
+		found, err := glob.Folder{Dir: c.dir}.Find(c.pattern)
 		if strings.Join(found.Files, " ") != c.files || strings.Join(found.Folders, " ") != c.folders {
 			t.Errorf("%s: got %v", c.pattern, found)
 		}
@@ -42,7 +42,7 @@ func TestFind(t *testing.T) {
 			t.Errorf("%s: got %v", c.pattern, err)
 		}
 	}
-	if glob.IsPattern("", "s[1]") || !glob.IsPattern("r", "s[1]") {
+	if glob.IsPattern("s[1]") || !(glob.Folder{Dir: "r"}).IsPattern("s[1]") {
 		t.Error("a name that exists must win over a pattern, and only then")
 	}
 }
