@@ -1,6 +1,7 @@
 package snippets
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -72,7 +73,7 @@ func (q Quantity) write(r *run, w io.Writer) {
 		q.writeMixed(r, w)
 		return
 	}
-	r.print(w, "quantity", q.view(r, q.Value.Unit(), q.Value.Form(), reading.Values(q.Value)...))
+	q.view(r, q.Value.Unit(), q.Value.Form(), reading.Values(q.Value)...).print(r, w)
 }
 
 func (q QuantityRange) write(r *run, w io.Writer) {
@@ -83,12 +84,12 @@ func (q QuantityRange) write(r *run, w io.Writer) {
 			r.failf("%s cannot be one end of a range", end)
 		}
 	}
-	r.print(w, "quantity", q.view(r, q.From.Unit(), units.Range, q.From, to))
+	q.view(r, q.From.Unit(), units.Range, q.From, to).print(r, w)
 }
 
 func (u Unit) write(r *run, w io.Writer) {
 	if !u.Unit.IsZero() {
-		r.print(w, "quantity", QuantityFormat{Per: u.Per}.view(r, u.Unit, units.Single))
+		QuantityFormat{Per: u.Per}.view(r, u.Unit, units.Single).print(r, w)
 	}
 }
 
@@ -103,6 +104,43 @@ type quantityView struct {
 	Number, End, Unit funcs.TeX
 	Denominator       funcs.TeX
 	Angle             bool
+
+	// These follow from the others, and spare the template its decisions.
+	Command, Last funcs.TeX
+	Arguments     []funcs.TeX
+	Spaced        bool
+}
+
+// print completes the view, and hands it to the template.
+func (v quantityView) print(r *run, w io.Writer) {
+	v.Last = cmp.Or(v.End, v.Number)
+	v.Spaced = v.Last != "" && v.Unit != "" && !v.Angle
+	if strings.HasPrefix(v.Style, "siunitx") {
+		v.Command, v.Arguments = v.siunitxCall()
+	}
+	r.print(w, "quantity", &v)
+}
+
+func (v *quantityView) siunitxCall() (command funcs.TeX, arguments []funcs.TeX) {
+	byVersion := func(third, second funcs.TeX) funcs.TeX {
+		if v.Style == "siunitx2" {
+			return second
+		}
+		return third
+	}
+	switch {
+	case v.Angle:
+		return `\ang`, []funcs.TeX{v.Number}
+	case v.Number == "":
+		return byVersion(`\unit`, `\si`), []funcs.TeX{v.Unit}
+	case v.Unit == "" && v.End == "":
+		return `\num`, []funcs.TeX{v.Number}
+	case v.Unit == "":
+		return `\numrange`, []funcs.TeX{v.Number, v.End}
+	case v.End == "":
+		return byVersion(`\qty`, `\SI`), []funcs.TeX{v.Number, v.Unit}
+	}
+	return byVersion(`\qtyrange`, `\SIrange`), []funcs.TeX{v.Number, v.End, v.Unit}
 }
 
 // unitStyle returns the style that was asked for, or one that works here.
@@ -167,7 +205,7 @@ func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...un
 		// siunitx cannot print such a number as it is, so it sets just the unit.
 		numbers = f.typeset(r, u, form, readings)
 		if !u.IsZero() {
-			v.Unit = capture(func(w io.Writer) { r.print(w, "quantity", f.view(r, u, units.Single)) })
+			v.Unit = capture(func(w io.Writer) { f.view(r, u, units.Single).print(r, w) })
 		}
 		v.Style = "plain"
 	case isSiunitx:

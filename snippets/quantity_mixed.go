@@ -37,7 +37,7 @@ func (q Quantity) writeMixed(r *run, w io.Writer) {
 		r.put(w, glyph.Minus)
 	}
 	if isAngle {
-		r.print(w, "quantity", v)
+		v.print(r, w)
 		return
 	}
 	last := len(parts) - 1

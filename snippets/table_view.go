@@ -3,21 +3,25 @@ package snippets
 import (
 	"cmp"
 	"io"
-	"iter"
+	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/table"
 )
 
-// tabularView is what the templates tabular, longtable and rows are given.
+// tabularView is what the templates tabular and rows are given.
 type tabularView struct {
-	Env, Style, Valign    string
-	Width, Spec           funcs.TeX
-	Columns               int
-	FirstHead, Head       []funcs.TeX
-	Rows                  iter.Seq[funcs.TeX]
-	Foot, LastFoot, Notes []funcs.TeX
+	table.Tabular
+	Valign string
 	floatView
+}
+
+// longtableView is what the template longtable is given.
+type longtableView struct {
+	tabularView
+	RuledFirstHead, RuledHead []funcs.TeX
+	RuledFoot, RuledLastFoot  []funcs.TeX
+	Unnumbered                bool
 }
 
 // floatView is what stands around the rows.
@@ -84,9 +88,7 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 			r.put(w, "\\clearpage\n")
 		}
 		if out.Long {
-			v := t.tabularView(block[0])
-			v.floatView = float
-			r.print(w, "longtable", v)
+			r.print(w, "longtable", newLongtableView(block[0], float))
 			continue
 		}
 		v := tableView{Float: t.floats(), Wide: t.Wide, Position: t.Position, Scale: t.Fit == "scale", Indent: out.Indent, floatView: float}
@@ -101,8 +103,34 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 }
 
 func (t Table) tabularView(b table.Tabular) tabularView {
-	return tabularView{
-		Env: b.Env, Style: b.Style, Valign: t.Valign, Width: b.Width, Spec: b.Spec, Columns: b.Columns,
-		FirstHead: b.FirstHead, Head: b.Head, Rows: b.Rows, Foot: b.Foot, LastFoot: b.LastFoot, Notes: b.Notes,
+	return tabularView{Tabular: b, Valign: t.Valign}
+}
+
+func newLongtableView(b table.Tabular, float floatView) longtableView {
+	var top, middle, bottom []funcs.TeX
+	switch b.Style {
+	case "booktabs":
+		top, middle, bottom = []funcs.TeX{`\toprule`}, []funcs.TeX{`\midrule`}, []funcs.TeX{`\bottomrule`}
+	case "grid":
+		top = []funcs.TeX{`\hline`}
+		middle, bottom = top, top
+	}
+	head := func(lines []funcs.TeX) []funcs.TeX {
+		if len(lines) == 0 {
+			return top
+		}
+		return slices.Concat(top, lines, middle)
+	}
+	foot := func(lines []funcs.TeX) []funcs.TeX {
+		if len(lines) == 0 {
+			return bottom
+		}
+		return slices.Concat(middle, lines, bottom)
+	}
+	return longtableView{
+		tabularView:    tabularView{Tabular: b, floatView: float},
+		RuledFirstHead: head(b.FirstHead), RuledHead: head(b.Head),
+		RuledFoot: foot(b.Foot), RuledLastFoot: foot(b.LastFoot),
+		Unnumbered: float.Sequel || !float.Captioned,
 	}
 }

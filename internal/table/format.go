@@ -95,6 +95,9 @@ func newGrid(t shaped, byHand *ByHand) grid {
 	for row, color := range byHand.Colors {
 		editMark(g.marks, row, func(m *mark) { m.color = color })
 	}
+	for _, row := range slices.Concat(g.parts.Head, g.parts.FirstHead) {
+		editMark(g.marks, row, func(m *mark) { m.heading = true })
+	}
 	return g
 }
 
@@ -156,6 +159,7 @@ func (f formatter) values(col int) (*column, *printing, error) {
 	t := f.table
 	p := t.printing[col]
 	c := &column{name: p.Column.Name, role: p.Column.Role, grouped: p.grouped, text: p.text}
+	c.value = func(row int) any { return t.valueOf(col, row) }
 	if c.role.IsNumeric() {
 		c.number = p.aligned
 	}

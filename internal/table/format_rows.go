@@ -55,10 +55,10 @@ func (f formatter) arrangeRows(g grid) grid {
 		row := t.data.Size + i
 		if a.group == wholeTable {
 			startsKind := len(g.summary) == 0 || t.added[i-1].kind != a.kind
-			g.summary, g.marks[row] = append(g.summary, row), mark{divides: startsKind, unshaded: true}
+			g.summary, g.marks[row] = append(g.summary, row), mark{divides: startsKind, summary: true}
 			continue
 		}
-		g.marks[row] = mark{closes: len(closing[a.group]) == 0, unshaded: true}
+		g.marks[row] = mark{closes: len(closing[a.group]) == 0, summary: true}
 		closing[a.group] = append(closing[a.group], row)
 	}
 	if f.extra.count > len(g.summary) {

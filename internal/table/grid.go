@@ -39,20 +39,21 @@ func (g grid) shownRows() []int { return append(slices.Clip(g.rows), g.summary..
 
 // mark is what a row has besides its cells.
 type mark struct {
-	rules    []Rule    // above it
-	title    *string   // of the group that it starts
-	across   *string   // the LaTeX that stands in place of its cells
-	color    funcs.TeX // with its braces
-	starts   bool      // a group, with or without a title
-	divides  bool      // a rule across the table stands above it
-	closes   bool      // it sums up a group, below a rule over the figures
-	leads    bool      // the row below is its sequel
-	newPage  bool      // of a longtable
-	sequel   bool      // the cells of the row above go on in it
-	unshaded bool      // stripes pass it by
-	space    bool      // a gap above sets it apart
-	merged   bool      // it continues the cell that the stripes follow
-	covered  []int     // the columns whose cells reach into it from above
+	rules   []Rule    // above it
+	title   *string   // of the group that it starts
+	across  *string   // the LaTeX that stands in place of its cells
+	color   funcs.TeX // with its braces
+	starts  bool      // a group, with or without a title
+	divides bool      // a rule across the table stands above it
+	closes  bool      // it sums up a group, below a rule over the figures
+	leads   bool      // the row below is its sequel
+	newPage bool      // of a longtable
+	sequel  bool      // the cells of the row above go on in it
+	summary bool      // it is added to the data, and stripes pass it by
+	heading bool      // it stands in the head
+	space   bool      // a gap above sets it apart
+	merged  bool      // it continues the cell that the stripes follow
+	covered []int     // the columns whose cells reach into it from above
 
 	joined, keep bool // the page must not break above it, and below it; only the writer sets these
 }
@@ -88,6 +89,7 @@ type column struct {
 	number   func(row int) (number.Number, bool) // nil unless the role is numeric
 	typed    func(row int) (number.Digits, bool) // the quick way to most of those; nil if an option changes their digits
 	text     func(row int) string                // of a cell that is no number
+	value    func(row int) any                   // for a template; nil if the cell is just what it reads
 	escape   func(text string) string            // nil for that of plain text
 	contents map[int]*Content                    // by row; replaced, but never changed
 	extra    extraCells

@@ -216,4 +216,5 @@ type Tabular struct {
 	FirstHead, Head       []funcs.TeX
 	Rows                  iter.Seq[funcs.TeX]
 	Foot, LastFoot, Notes []funcs.TeX
+	Headings, Body        iter.Seq[Row] // FirstHead and Rows again, in their parts
 }

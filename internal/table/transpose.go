@@ -83,6 +83,7 @@ func cellTeX(c *column, row int) string {
 // turnRow returns the column that holds a row of the old ones.
 func turnRow(old []*column, row int, s Setting) *column {
 	c := &column{text: func(i int) string { return old[i].reads(row) }}
+	c.value = func(i int) any { return old[i].valueAt(row) }
 	var census frame.Census
 	for i, from := range old {
 		_, isNumber := from.numberAt(row)

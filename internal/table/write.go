@@ -139,14 +139,15 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 	if look.Env == "tabularx" || look.Env == "xltabular" {
 		t.Width = cmp.Or(t.Width, `\linewidth`)
 	}
-	part := func(rows []int) []funcs.TeX { return slices.Collect(w.body(rows, "")) }
-	t.Head, t.Foot = append(w.head(), part(parts.Head)...), part(parts.Foot)
+	head, foot := w.head(parts.Head), w.body(parts.Foot, "", "")
+	t.Head, t.Foot = slices.Collect(head.lines), slices.Collect(foot.lines)
 	t.FirstHead, t.LastFoot = t.Head, t.Foot
 	if parts.FirstHead != nil {
-		t.FirstHead = part(parts.FirstHead)
+		head = w.body(parts.FirstHead, "", "")
+		t.FirstHead = slices.Collect(head.lines)
 	}
 	if parts.LastFoot != nil {
-		t.LastFoot = part(parts.LastFoot)
+		t.LastFoot = slices.Collect(w.body(parts.LastFoot, "", "").lines)
 	}
 	var closing funcs.TeX
 	if last {
@@ -155,16 +156,8 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 	if w.reservesRoomForNotes(rows) {
 		closing += w.roomForNotes()
 	}
-	t.Rows = func(yield func(funcs.TeX) bool) {
-		for line := range w.body(rows, look.Stripe) {
-			if !yield(line) {
-				return
-			}
-		}
-		if closing != "" {
-			yield(closing)
-		}
-	}
+	body := w.body(rows, look.Stripe, closing)
+	t.Rows, t.Body, t.Headings = body.lines, w.rows(body), w.rows(head)
 	return t
 }
 

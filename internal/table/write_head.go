@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/typeset"
 )
 
@@ -34,17 +33,27 @@ func (w *writer) columnType(t *slot) string {
 	return string(t.spec.Type)
 }
 
-// head returns the lines of the headings, the spanning ones first.
-func (w *writer) head() []funcs.TeX {
-	var lines []funcs.TeX
+// head returns the headings, the spanning ones first, and then the given rows.
+func (w *writer) head(rows []int) passage {
+	byHand := w.body(rows, "", "")
+	add := func(lines *lineList, batch int) {
+		if batch == 0 {
+			w.addHeadings(lines)
+		}
+		byHand.add(lines, batch)
+	}
+	return passage{batches: byHand.batches, add: add}
+}
+
+func (w *writer) addHeadings(lines *lineList) {
 	for _, level := range slices.Backward(w.spanLevels()) {
-		lines = append(lines, w.spanningHeadings(level)...)
+		w.addSpans(lines, level)
 	}
 	if !w.layout.grid.headed {
-		return lines
+		return
 	}
-	line := w.appendRow(nil, &mark{}, func(b []byte, i int) ([]byte, int) { return append(b, w.heading(i)...), 1 })
-	return append(lines, funcs.TeX(line))
+	cell := func(b []byte, i int) ([]byte, int) { return append(b, w.heading(i)...), 1 }
+	w.addCells(lines, &mark{heading: true}, cell, func(i int) Cell { return Cell{title: w.slots[i].column.heading} })
 }
 
 func (w *writer) heading(i int) string {
@@ -68,7 +77,7 @@ func (w *writer) overSlot(i int, lines []string) string {
 // spanCell is a heading over some slots.
 type spanCell struct {
 	first, count int
-	tex          string
+	title, tex   string
 }
 
 // spanLevels returns the headings that span columns, from the lowest level up.
@@ -118,7 +127,7 @@ func (w *writer) spanCells(level int) []spanCell {
 		extra := min(max(wanted-width, 0), spare)
 		spare -= extra
 		lines := w.layout.headingLines(*title, width+extra)
-		cells = append(cells, spanCell{i, n, w.spanningHeading(i, n, lines)})
+		cells = append(cells, spanCell{i, n, *title, w.spanningHeading(i, n, lines)})
 		i += n - 1
 	}
 	return cells
@@ -132,21 +141,23 @@ func (w *writer) spanningHeading(i, n int, lines []string) string {
 	return w.across(i, n, "c", w.stack(lines, "b", "c"), 0)
 }
 
-// spanningHeadings returns the line of one level of them, and the rules below it.
-func (w *writer) spanningHeadings(cells []spanCell) []funcs.TeX {
-	row := w.appendRow(nil, &mark{}, func(b []byte, i int) ([]byte, int) {
-		at := slices.IndexFunc(cells, func(c spanCell) bool { return c.first == i })
-		if at < 0 {
-			return b, 1
+// addSpans adds the row of one level of them, and the rules below it.
+func (w *writer) addSpans(lines *lineList, cells []spanCell) {
+	at := func(i int) spanCell {
+		if k := slices.IndexFunc(cells, func(c spanCell) bool { return c.first == i }); k >= 0 {
+			return cells[k]
 		}
-		return append(b, cells[at].tex...), cells[at].count
-	})
+		return spanCell{count: 1}
+	}
+	cell := func(b []byte, i int) ([]byte, int) { return append(b, at(i).tex...), at(i).count }
+	w.addCells(lines, &mark{heading: true}, cell, func(i int) Cell { return Cell{title: at(i).title} })
 	if w.layout.look.Style == "grid" {
-		return []funcs.TeX{funcs.TeX(row), `\hline`}
+		lines.addRule(`\hline`)
+		return
 	}
 	var rules []Rule
 	for _, c := range cells {
 		rules = append(rules, Rule{From: c.first + 1, To: c.first + c.count})
 	}
-	return []funcs.TeX{funcs.TeX(row), funcs.TeX(w.rules(rules))}
+	lines.addRule(w.rules(rules))
 }

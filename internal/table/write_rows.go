@@ -1,7 +1,6 @@
 package table
 
 import (
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,9 +78,14 @@ func (w *writer) guarded(b []byte, start int) []byte {
 	return b
 }
 
-// body yields the lines of the given rows, with their rules and titles.
-func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
-	shaded := w.stripes(rows, stripe)
+// A passage is rows that are written in batches, of which several cores can each take one.
+type passage struct {
+	batches int
+	add     func(lines *lineList, batch int)
+}
+
+// lines yields the lines of the passage.
+func (p passage) lines(yield func(funcs.TeX) bool) {
 	var buffers sync.Pool
 	batch := func(k int) []funcs.TeX {
 		lines, ok := buffers.Get().(*lineList)
@@ -89,7 +93,23 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			lines = &lineList{}
 		}
 		defer buffers.Put(lines)
-		start, end := k*frame.Batch, min((k+1)*frame.Batch, len(rows))
+		p.add(lines, k)
+		return lines.take()
+	}
+	for lines := range parallel.Map(p.batches, batch) {
+		for _, line := range lines {
+			if !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+// body returns the given rows with their rules and titles, and then a closing line, if there is one.
+func (w *writer) body(rows []int, stripe, closing funcs.TeX) passage {
+	shaded := w.stripes(rows, stripe)
+	add := func(lines *lineList, batch int) {
+		start, end := batch*frame.Batch, min((batch+1)*frame.Batch, len(rows))
 		w.layout.grid.prefetch(rows[start:end])
 		for i := start; i < end; i++ {
 			m := w.layout.grid.marks[rows[i]]
@@ -99,21 +119,15 @@ func (w *writer) body(rows []int, stripe funcs.TeX) iter.Seq[funcs.TeX] {
 			m.joined = i > 0 && w.layout.grid.kept.has(rows[i-1])
 			m.keep = w.layout.grid.kept.has(rows[i]) || (i == len(rows)-1 && w.reservesRoomForNotes(rows))
 			if m.newPage {
-				lines.add(w.pageBreak())
+				lines.addRule(w.pageBreak())
 			}
 			w.addRow(lines, rows[i], &m, i == 0 || m.newPage)
 		}
-		return lines.take()
-	}
-	return func(yield func(funcs.TeX) bool) {
-		for lines := range parallel.Map((len(rows)+frame.Batch-1)/frame.Batch, batch) {
-			for _, line := range lines {
-				if !yield(line) {
-					return
-				}
-			}
+		if end == len(rows) && closing != "" {
+			lines.addRule(string(closing))
 		}
 	}
+	return passage{batches: max((len(rows)+frame.Batch-1)/frame.Batch, 1), add: add}
 }
 
 // pageBreak ends the page between two rows. xltabular first tries its rows in a
@@ -129,6 +143,7 @@ func (w *writer) pageBreak() string {
 type lineList struct {
 	text []byte
 	ends []int
+	rows *rowList // nil unless a template has asked for cells
 }
 
 func (l *lineList) endLine() { l.ends = append(l.ends, len(l.text)) }
@@ -144,8 +159,32 @@ func (l *lineList) take() []funcs.TeX {
 	return lines
 }
 
-func (l *lineList) add(line string) {
+// addRule adds a line that stands between rows: rules, a gap or a page break.
+func (l *lineList) addRule(line string) {
 	l.text = append(l.text, line...)
+	l.endLine()
+	if l.rows != nil {
+		l.rows.next.Above += funcs.TeX(line) + l.rows.lineBreak
+	}
+}
+
+// startRow begins a line of cells with the command that shades it, if any.
+func (l *lineList) startRow(color string) {
+	l.text = append(l.text, color...)
+	if l.rows != nil {
+		l.rows.next.Color = funcs.TeX(color)
+	}
+}
+
+func (l *lineList) endRow(kind, end string) {
+	if l.rows != nil {
+		start := 0
+		if len(l.ends) > 0 {
+			start = l.ends[len(l.ends)-1]
+		}
+		l.rows.endRow(kind, funcs.TeX(l.text[start:]), funcs.TeX(end))
+	}
+	l.text = append(append(l.text, ' '), end...)
 	l.endLine()
 }
 
@@ -164,7 +203,7 @@ func (w *writer) stripes(rows []int, color funcs.TeX) []bool {
 		case !m.merged:
 			shade = !shade
 		}
-		shaded[i] = shade && !w.layout.grid.marks[row].unshaded
+		shaded[i] = shade && !w.layout.grid.marks[row].summary
 	}
 	return shaded
 }
@@ -172,16 +211,37 @@ func (w *writer) stripes(rows []int, color funcs.TeX) []bool {
 func (w *writer) addRow(lines *lineList, row int, m *mark, first bool) {
 	w.addAbove(lines, m, first)
 	if m.across != nil {
-		color := when(m.color != "", w.dialect.rowColor(m.color))
-		lines.add(color + w.across(0, len(w.slots), "l", *m.across, w.section.titleWidth()) + " " + w.rowEnd(m.keep))
+		w.addTitle(lines, *m.across, m)
 		return
 	}
 	if w.isTall(row) {
-		w.addTallRow(lines, row, m.color)
+		w.addTallRow(lines, row, &mark{color: m.color, summary: m.summary})
 		return
 	}
-	lines.text = w.appendRow(lines.text, m, func(b []byte, i int) ([]byte, int) { return w.appendCell(b, i, row) })
-	lines.endLine()
+	w.addCells(lines, m, func(b []byte, i int) ([]byte, int) { return w.appendCell(b, i, row) }, w.valuesOf(row))
+}
+
+// valuesOf tells the cells of a row where their values are.
+func (w *writer) valuesOf(row int) func(i int) Cell {
+	return func(i int) Cell { return Cell{column: w.slots[i].column, row: row} }
+}
+
+// addTitle adds a row of one cell, across the table.
+func (w *writer) addTitle(lines *lineList, title string, m *mark) {
+	lines.startRow(w.rowColor(m))
+	tex := w.across(0, len(w.slots), "l", title, w.section.titleWidth())
+	lines.text = append(lines.text, tex...)
+	if lines.rows != nil {
+		lines.rows.next.Cells = []Cell{{tex: funcs.TeX(tex), title: title}}
+	}
+	lines.endRow(groupRow, w.rowEnd(m.keep))
+}
+
+func (w *writer) rowColor(m *mark) string {
+	if m.color == "" {
+		return ""
+	}
+	return w.dialect.rowColor(m.color)
 }
 
 // addAbove adds the rules, the gap and the title that stand above a row.
@@ -202,20 +262,19 @@ func (w *writer) addAbove(lines *lineList, m *mark, first bool) {
 	case m.closes:
 		rules = []Rule{w.ruleOverFigures()}
 	case m.starts && m.space && (look.Style != "booktabs" || look.Stripe != ""):
-		lines.add(w.dialect.gap())
+		lines.addRule(w.dialect.gap())
 	case (m.title != nil || wantsGap && look.Stripe == "") && look.Style == "booktabs":
-		lines.add(`\addlinespace`)
+		lines.addRule(`\addlinespace`)
 	}
 	if len(rules) > 0 {
-		lines.add(w.rulesBetween(rules, m.joined))
+		lines.addRule(w.rulesBetween(rules, m.joined))
 	}
 	if m.title == nil || *m.title == "" {
 		return
 	}
-	title := `\emph{` + place.AsArgument(*m.title) + "}"
-	lines.add(w.across(0, len(w.slots), "l", title, w.section.titleWidth()) + " " + w.rowEnd(true))
+	w.addTitle(lines, `\emph{`+place.AsArgument(*m.title)+"}", &mark{keep: true})
 	if look.Style == "grid" {
-		lines.add(w.rulesBetween([]Rule{w.wholeRule()}, true))
+		lines.addRule(w.rulesBetween([]Rule{w.wholeRule()}, true))
 	}
 }
 
@@ -304,7 +363,7 @@ func (w *writer) isTall(row int) bool {
 }
 
 // addTallRow adds a row as several, between which a page can break.
-func (w *writer) addTallRow(lines *lineList, row int, color funcs.TeX) {
+func (w *writer) addTallRow(lines *lineList, row int, m *mark) {
 	const linesInPiece = 5
 	pieces := make([][]string, len(w.slots))
 	count := 0
@@ -321,21 +380,20 @@ func (w *writer) addTallRow(lines *lineList, row int, color funcs.TeX) {
 		count = max(count, len(pieces[i]))
 	}
 	for n := range count {
-		lines.text = w.appendRow(lines.text, &mark{color: color}, func(b []byte, i int) ([]byte, int) {
+		w.addCells(lines, m, func(b []byte, i int) ([]byte, int) {
 			if n < len(pieces[i]) {
 				b = append(b, pieces[i][n]...)
 			}
 			return b, 1
-		})
-		lines.endLine()
+		}, w.valuesOf(row))
 	}
 }
 
-// appendRow joins the cells that cell appends; that also returns how many slots each takes.
-func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte, int)) []byte {
-	if m.color != "" {
-		b = append(b, w.dialect.rowColor(m.color)...)
-	}
+// addCells adds a row of the cells that cell appends; that also returns how many slots
+// each takes. What else a template may ask of a cell comes from about.
+func (w *writer) addCells(lines *lineList, m *mark, cell func(b []byte, i int) ([]byte, int), about func(i int) Cell) {
+	lines.startRow(w.rowColor(m))
+	b := lines.text
 	owed := 0 // spaces of padding, less those that an overlong cell has used
 	for i := 0; i < len(w.slots); {
 		start, t := len(b), &w.slots[i]
@@ -346,6 +404,11 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 		}
 		if i == 0 {
 			b = w.guarded(b, start)
+		}
+		if lines.rows != nil {
+			c := about(i)
+			c.Column, c.tex = when(across == 1, t.column.name), funcs.TeX(b[start:])
+			lines.rows.next.Cells = append(lines.rows.next.Cells, c)
 		}
 		for k := range across {
 			owed += w.source[i+k] + len(separator)
@@ -364,7 +427,8 @@ func (w *writer) appendRow(b []byte, m *mark, cell func(b []byte, i int) ([]byte
 			b = append(b, separator...)
 		}
 	}
-	return append(append(b, ' '), w.rowEnd(m.keep)...)
+	lines.text = b
+	lines.endRow(m.kind(), w.rowEnd(m.keep))
 }
 
 // cannotStartRow reports a character that the command before a row may take as its
