@@ -147,6 +147,9 @@ func (c *Calculator) divide(a, b Amount) (Amount, error) {
 	case b.sign() == 0:
 		return c.overZero()
 	}
+	if hundred, _ := b.integer(); a.underHeading && hundred == 100 && !b.fromData { // the author undoes the per cent, as in a column
+		a = a.WithoutPercent()
+	}
 	var v Amount
 	switch simple := a.isSimple() && b.isSimple(); {
 	case simple && b.unit == nil:

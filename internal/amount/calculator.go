@@ -14,6 +14,7 @@ import (
 //	2 × 0.25**              is 0.50, with a warning        is an error, as the stars would be lost
 //	100 - 19%               is 81%: the 100 is in points   is 99.81: 19% is 0.19
 //	the mean of 2 m, 4 m    carries their uncertainties    carries the standard error of their scatter
+//	n × 19% / 100           is n × 0.19                    is a hundredth of that
 //	$20 × 1.50              has the places of the price    has those of a product, if they are more
 //	a gap among the values  makes the result missing       is an error
 //

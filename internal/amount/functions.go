@@ -1,6 +1,7 @@
 package amount
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
@@ -109,10 +110,13 @@ func folded(op func(c *Calculator, a, b Amount) (Amount, error)) applier {
 
 // ofQuantity makes a function of one from package units, which sees 25% as 0.25.
 func ofQuantity(op func(units.Quantity) (units.Quantity, error)) applier {
-	return func(_ *Calculator, args []Amount) (Amount, error) {
+	return func(c *Calculator, args []Amount) (Amount, error) {
 		v, err := withoutShare(args[0])
 		if err != nil {
 			return v, err
+		}
+		if v.isRatio() && !v.isAngle() {
+			c.Guess = fmt.Sprintf("a value in %s counts as the fraction that it is; %s gives its bare number", v.unitText(), c.dropper())
 		}
 		return onQuantity(v, op)
 	}

@@ -1,6 +1,7 @@
 package amount
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 
@@ -96,6 +97,15 @@ func (v Amount) isShare() bool {
 	return text == "%" || text == "‰"
 }
 
+// isRatio reports a unit that converts to a plain number: a share, ppm, mg/kg or an angle.
+func (v Amount) isRatio() bool { return v.hasUnit() && v.Unit().Compatible(units.Unit{}) }
+
+func (v Amount) isAngle() bool {
+	return v.isRatio() && slices.ContainsFunc(v.Unit().Factors(), func(f units.Factor) bool { return slices.Contains(angles, f.Symbol) })
+}
+
+var angles = []string{"rad", "°", "′", "″", "gon", "rev", "turn"}
+
 // convert returns v in another unit.
 func convert(v Amount, to *Unit) (Amount, error) {
 	switch {
@@ -146,8 +156,12 @@ func (c *Calculator) alike(a, b Amount) (x, y Amount, err error) {
 	case b.hasUnit():
 		a, err = c.adopt(a, b)
 	default:
-		if c.Policy == InColumns && a.isShare() && b.isLiteralOne() {
+		switch {
+		case c.Policy == InTemplates || !b.isLiteralOne():
+		case a.isShare():
 			c.Guess = "beside a percentage, 1 counts as 100%; number(x)+1 adds one point"
+		case a.isRatio() && !a.isAngle():
+			c.Guess = fmt.Sprintf("beside %s, 1 counts as the whole; number(x)+1 adds 1 %[1]s", a.unitText())
 		}
 		b, err = c.adopt(b, a)
 	}
@@ -155,18 +169,25 @@ func (c *Calculator) alike(a, b Amount) (x, y Amount, err error) {
 }
 
 // adopt gives a plain number the unit of the value beside it, if that is what it
-// must mean: the 0 in max(t, 0), and the 100 in 100-acc, but not the 1 in 1-acc.
+// must mean: the 0 in max(t, 0), the 100 in 100-acc and the 280 in CO2-280, but not the 1 in 1-acc.
 func (c *Calculator) adopt(plain, other Amount) (Amount, error) {
 	if c.Policy == InTemplates && !other.underHeading && other.Unit().Compatible(units.Unit{}) {
 		return plain, nil
 	}
 	isZero := plain.sign() == 0 && !plain.IsUncertain()
-	inPoints := other.isShare() && !plain.hadUnit && !plain.isLiteralOne()
+	inPoints := other.isRatio() && !plain.hadUnit && !plain.isLiteralOne()
+	if other.isAngle() { // pi/2 is in radians, but 90 is not
+		inPoints = !plain.hadUnit && plain.digits.natural
+	}
 	if !isZero && !inPoints {
 		return plain, nil
 	}
-	if !isZero && plain.fromData {
+	switch {
+	case isZero, !plain.fromData, other.unitText() == "rad":
+	case other.isShare():
 		c.Guess = "a plain number beside a percentage counts as per cent too; if it is a fraction, multiply it by 100"
+	default:
+		c.Guess = fmt.Sprintf("a plain number beside %s counts as %[1]s too; if it is not, give it its unit", other.unitText())
 	}
 	unit := other.preparedUnit()
 	if plain.quantity == nil {

@@ -31,6 +31,7 @@ func (s *selection) convert() (err error) {
 		if s.data, err = query.InOneUnit(s.data, col); err != nil {
 			return err
 		}
+		s.data.TellAssumptions("plot", col, frame.Reader{})
 		s.keepTypedUnit(col, before.Columns[col])
 		s.signs[col] = s.findSign(col)
 	}

@@ -180,8 +180,12 @@ func InOneUnit(f frame.Frame, col int) (frame.Frame, error) {
 
 // ownQuantity returns a cell that has a unit of its own.
 func ownQuantity(f frame.Frame, c *frame.Column, row int) (units.Quantity, bool) {
-	if cell := c.Cell(row); cell.Kind == frame.Quantity {
+	switch cell, r := c.Cell(row), c.Reader(); {
+	case cell.Kind == frame.Quantity:
 		return cell.Quantity, true
+	case cell.Kind == frame.Time && !r.Unit.IsZero(): // a stopwatch's
+		q, err := quantity.New(cell.Number, r.Unit)
+		return q, err == nil
 	}
 	if cell := c.Given(row); cell.Kind != frame.Text {
 		return cell.Quantity, cell.Kind == frame.Quantity

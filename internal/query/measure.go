@@ -36,7 +36,7 @@ func ask(all []measure, col int, r Request) []measure {
 // measures resolves what aggregate asks for. With no column named, it asks it of
 // all amounts but the keys.
 func measures(f frame.Frame, lists []string, keys []int) ([]measure, error) {
-	requests, err := ParseRequests("aggregate", lists)
+	requests, err := ParseRequests(f, "aggregate", lists)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/amount"
+	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/internal/suggest"
 )
@@ -25,7 +26,8 @@ type Request struct {
 var plusMinus = strings.NewReplacer(" ", "", "±", "+-", "+/-", "+-")
 
 // ParseRequests reads lists such as "sum", "mass=sum,mean" and "a,b=min,c=max".
-func ParseRequests(optionName string, lists []string) ([]Request, error) {
+// Before the first equals sign, a column that is called q1 or count wins over the statistic.
+func ParseRequests(f frame.Frame, optionName string, lists []string) ([]Request, error) {
 	var requests []Request
 	for _, list := range lists {
 		columns, pending := "", ""
@@ -36,6 +38,10 @@ func ParseRequests(optionName string, lists []string) ([]Request, error) {
 			}
 			statistic := plusMinus.Replace(item)
 			isKnown := amount.FindStatistic(statistic).Name != ""
+			if isKnown && columns == "" && strings.Contains(list, "=") && isNamed(f, statistic) {
+				f.Warnf("%s: %s is taken for the column of that name; the statistic can have an option of its own", optionName, statistic)
+				isKnown = false
+			}
 			if !isPair && !isKnown && strings.Contains(list, "=") {
 				pending += item + "," // one of several columns before the next =
 				continue
@@ -52,6 +58,12 @@ func ParseRequests(optionName string, lists []string) ([]Request, error) {
 		}
 	}
 	return requests, nil
+}
+
+// isNamed reports whether the data has a column of that very name. One that aggregating has made does not count.
+func isNamed(f frame.Frame, name string) bool {
+	col := f.FindExactly(name)
+	return col >= 0 && !f.Columns[col].Counts
 }
 
 func unknownStatistic(option, name string) error {

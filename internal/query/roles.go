@@ -75,7 +75,7 @@ func roles(f frame.Frame, q *Query) (x crossing, wanted []measure, err error) {
 // valueColumns returns the columns that options have named as values of cells.
 func valueColumns(f frame.Frame, q *Query) []int {
 	names := slices.Clone(q.hints.Measures)
-	requests, _ := ParseRequests("aggregate", q.options.Aggregate) // measures reports what is wrong
+	requests, _ := ParseRequests(f, "aggregate", q.options.Aggregate) // measures reports what is wrong
 	for _, r := range requests {
 		names = append(names, r.Columns)
 	}

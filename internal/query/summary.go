@@ -20,7 +20,7 @@ type Summary struct {
 // NewSummary resolves lists such as "sum" and "mass=mean". A statistic that names no column is for the scope's values.
 func NewSummary(f frame.Frame, option string, lists []string, scope Scope) (Summary, error) {
 	s := Summary{Option: option}
-	requests, err := ParseRequests(option, lists)
+	requests, err := ParseRequests(f, option, lists)
 	if err != nil {
 		return s, err
 	}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"time"
 
+	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
@@ -74,6 +75,9 @@ func readQuantity(system units.System, v any) (units.Quantity, error) {
 	q, err := system.Parse(s)
 	if err == nil {
 		return q, nil
+	}
+	if d, ok := calendar.ParseStopwatch(s); ok && !calendar.IsShortClock(s) { // 9:05 may be hours or minutes
+		return units.FromDuration(d), nil
 	}
 	if n, notNumber := number.Read(s); notNumber == nil && n.IsBeyondQuantity() {
 		return q, fmt.Errorf("%.40q %s, which cannot be carried through here", s, n.Extra())
