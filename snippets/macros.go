@@ -20,7 +20,8 @@ import (
 // The keys of nested values are joined by points, and the items of a list count
 // from 0. A table is keyed by its first column and its headings. A struct's field
 // has its name in Go as a key, and also that of its tag `snip:"name"`; the tag
-// `snip:"-"` leaves it out. The format applies to quantities, and to numbers that
+// `snip:"-"` leaves it out. A number with the tag `unit:"m/s"`, or whose type has the
+// method Unit, is a quantity. The format applies to quantities, and to numbers that
 // are not whole.
 //
 // A value is typeset, so one with a minus or a power of ten is no argument for

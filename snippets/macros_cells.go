@@ -1,6 +1,7 @@
 package snippets
 
 import (
+	"encoding/json"
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
@@ -66,6 +67,9 @@ func (m macroCells) define(keys []string, row, col int) {
 	var v any = c.Text(row)
 	if !m.shaped {
 		v = l.r.cell(m.cells.At(row, col))
+	}
+	if value.Inspect(v).Unit() != nil { // the column has the unit of its type, whatever its method String prints
+		v = json.Number(c.Text(row))
 	}
 	if c.IsMissing(row) {
 		l.gaps = append(l.gaps, keys[0])

@@ -12,6 +12,23 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
+// measured is value for one that may have a unit by a tag, by its type or from a heading.
+func (l *macroList) measured(n value.Node) (funcs.Fragment, error) {
+	c, isCell := n.WithUnit().(value.Cell)
+	digits, _ := value.Marked(c) // which a cell with a unit has
+	if !isCell || c.Known().Unit == nil || digits.IsInfinite() || n.WritesLaTeX() {
+		return l.value(n.Value(), l.QuantityFormat)
+	}
+	q, err := value.Quantity(l.r.Units, l.digitsOf(c))
+	switch {
+	case err != nil:
+		return nil, err
+	case q.Unit().IsZero(): // the brackets of its heading held none
+		return l.value(n.Value(), l.QuantityFormat)
+	}
+	return l.value(q, l.QuantityFormat)
+}
+
 // value returns the fragment for a single value of the data, in a format. It is nil if the value gets no macro.
 func (l *macroList) value(v any, f QuantityFormat) (funcs.Fragment, error) {
 	plain := value.Plain(v)

@@ -114,7 +114,7 @@ func (l *macroList) single(p macroPath, n value.Node) {
 		if isNaN(n.Value()) && !l.aliasing {
 			l.gaps = append(l.gaps, p.key)
 		}
-		f, err := l.value(n.Value(), l.QuantityFormat)
+		f, err := l.measured(n)
 		l.define(p.key, f, err)
 	case l.aliasing: // the first pass has said what there is to say
 	case err != nil:

@@ -123,7 +123,7 @@ func quantityMeaning(q units.Quantity) meaning {
 
 // meaningOf reports false for a value of a template that is no amount.
 func meaningOf(v any) (meaning, bool) {
-	switch v := value.Indirect(v).(type) {
+	switch v := value.InUnitOf(v, value.Indirect(v)).(type) {
 	case string:
 		return meaning{text: v}, true
 	case number.Number:

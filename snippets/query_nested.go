@@ -70,7 +70,7 @@ func nestedIn(item any) map[string]any {
 		}
 	} else if n := value.Inspect(item).Underlying(); n.Shape == value.StructShape {
 		for _, f := range n.Fields() {
-			add(f.Name, n.Field(f).Value())
+			add(f.Name, n.Field(f).WithUnit())
 		}
 	}
 	return nested

@@ -80,6 +80,9 @@ func fillRow(r *run, row *Row, items []any) (err error) {
 
 // cellContent returns a value of a template as a cell that still has its meaning.
 func cellContent(r *run, v any) (funcs.Fragment, error) {
+	if value.IsPlain(v) {
+		v = value.InUnitOf(v, v) // that of its type
+	}
 	if is[value.Cell](v) {
 		return r.escape(v)
 	}

@@ -240,10 +240,7 @@ func (c *Column) moveUnitToHeading(rows []int, size int, headed bool) {
 	if results == nil {
 		return
 	}
-	if c.Heading.doubt != sure && !c.Heading.Unit.Compatible(unit) {
-		c.Heading = PlainHeading(c.Heading.Text) // its brackets say something else
-	}
-	c.Heading = c.Heading.WithUnit(unit)
+	c.stateUnit(unit)
 	c.replace(Numbers{ByRow: results, Of: func(row int) (units.Quantity, bool) {
 		q, ok := before.GoQuantity(row)
 		return q.WithoutUnit(), ok

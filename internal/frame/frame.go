@@ -68,7 +68,11 @@ func New(source Source, o Options) (Frame, error) {
 		c := newColumn(s, f.Rows)
 		c.place, c.system = i+1, o.Units
 		c.Heading, c.Spans = f.ParseHeading(titles[i]), spans[i]
-		c.moveUnitToHeading(f.Rows, f.Size, f.Headed)
+		inCells, err := f.takeImpliedUnits(c, s.Unit)
+		if err != nil {
+			return Frame{}, err
+		}
+		c.moveUnitToHeading(f.Rows, f.Size, f.Headed && !inCells)
 		// What a column holds is told from the rows as they came, so that no filter changes it.
 		c.Role = c.findRole(Sample(f.Rows), i == 0)
 		c.findReadersLazily(f.Rows, o.Units, source.Dates)

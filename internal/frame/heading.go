@@ -19,6 +19,7 @@ type Heading struct {
 	doubt                doubt
 	inWords              bool // the unit is spelt out, as in "years"
 	stated               bool // the unit comes from an option or a type, not from the text
+	implied              bool // the cells implied a unit
 }
 
 // doubt is how far text that parses as a unit may be something else.

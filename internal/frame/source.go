@@ -34,13 +34,17 @@ type SourceColumn struct {
 	// Measurement, if set, tells which one a cell with an uncertainty is.
 	Measurement func(row int) *Measurement
 
+	// Unit, if set, is that of a column with no rows to tell it.
+	Unit ImpliedUnit
+
 	Hidden bool // it shows only if an option names it
 }
 
 // Known is what a source knows of a cell besides its text.
 type Known struct {
 	Type  Type
-	Value any // if Type is Stored
+	Value any         // if Type is Stored
+	Unit  ImpliedUnit // or nil
 }
 
 // Type is how much is known of a cell.

@@ -135,7 +135,11 @@ func (c Cell) Known() frame.Known {
 	case isText, c.unit != "":
 		return frame.Known{}
 	}
-	return frame.Known{Type: frame.Stored, Value: stored}
+	known := frame.Known{Type: frame.Stored, Value: stored}
+	if c.implied != (implied{}) {
+		known.Unit = c.implied
+	}
+	return known
 }
 
 // MeasurementOf returns that of a cell, also behind markup. It is nil for most values.

@@ -36,7 +36,7 @@ func (e *MissingError) Error() string {
 
 // Field returns what a name finds in v: a struct's field, a map's entry, or
 // a method's result. If there is none, the error is a *MissingError. A template
-// names a field as Go does, whatever its tag says.
+// names a field as Go does, whatever its tag `snip` says.
 func Field(v any, name string) (any, error) {
 	switch v := v.(type) {
 	case *Record:
@@ -44,7 +44,7 @@ func Field(v any, name string) (any, error) {
 	case map[string]any:
 		return (&Record{Fields: v}).field(name)
 	}
-	n := Inspect(v)
+	n := Inspect(Original(v))
 	switch n.v.Kind() {
 	case reflect.Invalid:
 		return nil, &MissingError{name, nil}
@@ -54,7 +54,7 @@ func Field(v any, name string) (any, error) {
 			if err != nil {
 				return nil, &MissingError{name, nil}
 			}
-			return item.Interface(), nil
+			return Tagged(item.Interface(), f), nil
 		}
 	case reflect.Map:
 		if key, ok := mapKey(n.Type().Key(), name); ok && n.v.MapIndex(key).IsValid() {

@@ -1,11 +1,14 @@
 package value
 
 import (
+	"encoding/json"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/units"
 )
 
@@ -17,11 +20,128 @@ import (
 type implied struct {
 	known   *units.Unit
 	unit    string
+	field   string // whose tag has that, for messages
 	heading string // such as Speed (m/s), whose brackets may be no unit after all
 }
 
-// WithUnit returns a number that is known to be in a unit, and any other value as it is.
-func WithUnit(v any, unit string) any { return implied{unit: unit}.on(v) }
+// WithUnit returns a number that is known to be in a unit, a list as a []any of
+// such numbers, and any other value as it is. [Original] is the way back.
+func WithUnit(v any, unit string) any { return implied{unit: unit}.onAll(v) }
+
+// Tagged is [WithUnit] for the value of a struct's field, which may have the tag `unit:"m/s"`.
+func Tagged(v any, f reflect.StructField) any {
+	if tag := tagOf(f); tag != nil {
+		return tag.onAll(v)
+	}
+	return v
+}
+
+// tagOf returns nil if a field has no unit. That of a nested struct is in its own fields.
+func tagOf(f reflect.StructField) *implied {
+	unit, t := f.Tag.Get("unit"), f.Type
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	if unit == "" || shapeByMethods(t) == StructShape {
+		return nil
+	}
+	return &implied{unit: unit, field: f.Name}
+}
+
+// Unit returns the one that a single value has by its field's tag or by its type, or else nil.
+// A null has it too, for the heading of its column.
+func (n Node) Unit() frame.ImpliedUnit {
+	if n.tag != nil && (n.Shape == NullShape || n.Shape == NumberShape) {
+		return n.tag
+	}
+	if n.tag == nil && !n.hasUnitMethod() {
+		return nil
+	}
+	if c, ok := n.WithUnit().(Cell); ok {
+		return c.Known().Unit
+	}
+	return nil
+}
+
+// WithUnit is [Node.Value], with the unit that the tag or the type gives it.
+func (n Node) WithUnit() any {
+	if n.tag != nil {
+		return n.tag.onAll(n.Value())
+	}
+	return n.unitOfType().on(n.Value())
+}
+
+type hasUnit interface{ Unit() string }
+
+func (n Node) hasUnitMethod() bool {
+	isNamedNumber := n.Underlying().Shape == NumberShape && n.Type().PkgPath() != ""
+	return isNamedNumber && reflect.PointerTo(n.Type()).Implements(reflect.TypeFor[hasUnit]())
+}
+
+func (n Node) unitOfType() implied {
+	if !n.hasUnitMethod() {
+		return implied{}
+	}
+	return implied{unit: n.Pointer().(hasUnit).Unit()}
+}
+
+// unitList stands behind the items of a list that were given a unit.
+type unitList struct {
+	original any
+	items    []any
+}
+
+// onAll is on for the items of a list too.
+func (i implied) onAll(v any) any {
+	if i == (implied{}) || Inspect(v).Shape != ListShape {
+		return i.on(v)
+	}
+	return i.onItems(v, Deepest)
+}
+
+func (i implied) onItems(v any, depth int) any {
+	items, isList := List(v)
+	if !isList || depth == 0 || Inspect(v).Shape != ListShape {
+		return i.on(v)
+	}
+	behind := &unitList{original: v}
+	behind.items = newList(len(items), behind)
+	for at, item := range items {
+		behind.items[at] = i.onItems(item, depth-1)
+	}
+	return behind.items
+}
+
+// Original returns a program's value as it was before it was given a unit, with its
+// type and methods. Of a slice of a list, that is the same slice of the program's.
+func Original(v any) any {
+	switch v := v.(type) {
+	case Cell:
+		if v.wrapsPlain {
+			return v.plain
+		}
+	case []any:
+		if l, ok := behind(v).(*unitList); ok {
+			return l.originalOf(v)
+		}
+	}
+	return v
+}
+
+func (l *unitList) originalOf(part []any) any {
+	start := cap(l.items) - cap(part)
+	isCopy := start < 0 || &part[:1][0] != &l.items[start:][:1][0]
+	whole := Inspect(l.original).v
+	switch {
+	case isCopy:
+		return part
+	case len(part) == len(l.items):
+		return l.original
+	case whole.Kind() == reflect.Slice || whole.CanAddr():
+		return whole.Slice(start, start+len(part)).Interface()
+	}
+	return part
+}
 
 // InUnitOf returns a number, such as a rounded one, with the implied unit that another has.
 func InUnitOf(other, v any) any { return impliedIn(other).on(v) }
@@ -66,25 +186,50 @@ func impliedIn(v any) implied {
 	switch v := behindMarkup(v).(type) {
 	case Cell:
 		return v.implied
-	case interface{ Unit() string }:
-		if n := Inspect(v); n.Underlying().Shape == NumberShape {
-			return implied{unit: v.Unit()}
-		}
+	case nil, string, int, float64, json.Number, number.Number, units.Quantity: // the commonest, without reflection
+		return implied{}
+	default:
+		n, _ := Inspect(v).Resolve() // an error is for the reader of the number to report
+		return n.unitOfType()
 	}
-	return implied{}
 }
 
 // impliedUnit returns the zero Unit if v has none.
-func impliedUnit(system units.System, v any) (units.Unit, error) {
-	switch i := impliedIn(v); {
+func impliedUnit(system units.System, v any) (units.Unit, error) { return impliedIn(v).In(system) }
+
+// In reads the unit. What is wrong with a tag is told with its field.
+func (i implied) In(system units.System) (units.Unit, error) {
+	switch {
 	case i.known != nil:
 		return *i.known, nil
+	case i.field != "":
+		tag := fmt.Sprintf("the tag unit:%q of the field %s", i.unit, i.field)
+		warn := func(message string) { system.Warn(tag + ": " + message) }
+		unit, err := system.Lenient(warn).ParseUnit(i.unit)
+		if err != nil {
+			return unit, fmt.Errorf("%s: %w", tag, err)
+		}
+		return unit, nil
 	case i.unit != "":
 		return system.ParseUnit(i.unit)
 	case i.heading != "":
 		return frame.UnitInHeading(system, i.heading), nil
 	}
 	return units.Unit{}, nil
+}
+
+// impliedAt returns the unit of a table's cell, if the name of its column does not say that.
+func (r *CellReader) impliedAt(row, col int) implied {
+	if shaped := r.source.Shaped; shaped != nil && shaped.Columns[col].HasImpliedUnit() {
+		return implied{known: new(shaped.Columns[col].SureUnit())}
+	}
+	switch unit := knownAt(&r.source.Columns[col], row).Unit.(type) {
+	case implied:
+		return unit
+	case *implied:
+		return *unit
+	}
+	return implied{}
 }
 
 // titled finds a key such as Speed (m/s) by its title, as an option finds a column.

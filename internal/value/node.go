@@ -19,8 +19,9 @@ type Node struct {
 	Shape Shape
 	v     reflect.Value // no pointer or interface, unless they never end
 
-	byPointer bool    // v is what a pointer points to
-	record    *Record // if v is its fields
+	byPointer bool     // v is what a pointer points to
+	record    *Record  // if v is its fields
+	tag       *implied // the unit of the field that it is, or that has it in a list or a map
 }
 
 var recordType = reflect.TypeFor[*Record]()
@@ -99,7 +100,7 @@ func (n Node) Resolve() (Node, error) {
 		if err != nil {
 			return Node{}, err
 		}
-		n = Inspect(inner)
+		n = Inspect(inner).under(n.tag)
 	}
 	return n, nil
 }
@@ -137,7 +138,7 @@ func catchPanic(t reflect.Type, err *error) {
 func (n Node) Len() int { return n.v.Len() }
 
 // Item returns an item of a list.
-func (n Node) Item(i int) Node { return nodeOf(n.v.Index(i)) }
+func (n Node) Item(i int) Node { return nodeOf(n.v.Index(i)).under(n.tag) }
 
 // Entries yields the keys of a map, as text, with their values. Keys that are
 // numbers come in the order of numbers, those of a [Record] in its own, and
@@ -158,7 +159,7 @@ func (n Node) Entries() iter.Seq2[string, Node] {
 		}
 		slices.SortFunc(entries, compareEntries)
 		for _, e := range entries {
-			if !yield(e.name, nodeOf(e.item)) {
+			if !yield(e.name, nodeOf(e.item).under(n.tag)) {
 				return
 			}
 		}
@@ -196,7 +197,12 @@ func (n Node) Fields() []StructField { return factsOf(n.Type()).fields }
 func (n Node) Field(f StructField) Node {
 	v, err := n.v.FieldByIndexErr(f.index)
 	if err != nil {
-		return Node{}
+		return Node{}.under(f.unit)
 	}
-	return nodeOf(v)
+	return nodeOf(v).under(f.unit)
+}
+
+func (n Node) under(tag *implied) Node {
+	n.tag = tag
+	return n
 }

@@ -13,6 +13,7 @@ type StructField struct {
 	Path     string // as Go spells it in full, such as Base.ID; empty if Base is not exported
 	Shadowed bool   // Go reaches it only by its Path, as another field has its name
 	index    []int
+	unit     *implied // its tag `unit:"m/s"`, or nil
 }
 
 // An embedding is the way from a struct down to one that it embeds.
@@ -59,7 +60,7 @@ func (e embedding) enter(f reflect.StructField, t reflect.Type) embedding {
 }
 
 func (e embedding) describe(f reflect.StructField, tag string) StructField {
-	field := StructField{Name: cmp.Or(tag, f.Name), index: slices.Concat(e.index, f.Index)}
+	field := StructField{Name: cmp.Or(tag, f.Name), index: slices.Concat(e.index, f.Index), unit: tagOf(f)}
 	if !e.hidden {
 		field.Path = e.prefix + f.Name
 	}

@@ -33,6 +33,9 @@ func CellsOf(t Table) *CellReader { return &CellReader{t, frame.SourceOf(t)} }
 func (r *CellReader) At(row, col int) any {
 	column := &r.source.Columns[col]
 	v := r.read(row, col)
+	if unit := r.impliedAt(row, col); unit != (implied{}) && unit != impliedIn(v) {
+		v = unit.on(v)
+	}
 	if text, isText := Plain(v).(string); !isText || !MayBeUncertain(text) || column.Measurement == nil {
 		return v
 	}

@@ -11,6 +11,7 @@ import (
 // IsTrue is the truth of text/template, but that a zero is false whichever way it
 // is held, and so is a cell that says false. A driver.Valuer is as true as its value.
 func IsTrue(v any) bool {
+	v = Original(v) // a pointer to zero is true, with a unit as without
 	if c, ok := v.(Cell); ok {
 		if c.IsText() {
 			return c.text != ""

@@ -28,6 +28,10 @@ func (t *Table) forFrame() frame.Source {
 		if len(t.known.kinds) > 0 {
 			c.Known = func(row int) frame.Known { return t.knownOf(t.rows[row], col) }
 		}
+		if len(t.known.units) > 0 {
+			c.Known = func(row int) frame.Known { return t.knownWithUnit(t.rows[row], col) }
+			c.Unit = t.unit(t.blank, col)
+		}
 		s.Columns = append(s.Columns, c)
 	}
 	if t.indents != nil {
@@ -78,6 +82,14 @@ func (t *Table) prefetch(rows []int) {
 	for i, start := range places {
 		places[i] = uint32(t.text[min(start, last)] + t.text[min(start+cacheLine, last)])
 	}
+}
+
+func (t *Table) knownWithUnit(r row, col int) frame.Known {
+	known := t.knownOf(r, col)
+	if unit := t.unit(r, col); unit != nil {
+		known.Unit = unit
+	}
+	return known
 }
 
 func (t *Table) knownOf(r row, col int) frame.Known {

@@ -25,6 +25,10 @@ import (
 //
 // A value that can print itself is one cell, and [Table.Value] returns it.
 //
+// The tag `unit:"m/s"` gives a field's numbers a unit, and so does the method
+// Unit() string of a number type. Fragments show it in the heading and compute
+// with it, while the column keeps its name. No other tags count, such as json's.
+//
 // A string in a struct or in a typed map is text, even if it is "1.10", until
 // an option names its column. The types in which programs hold a file are read
 // as a file is: []string, [][]string, []map[string]string, map[string][]string,
@@ -85,7 +89,7 @@ func headerOnly(item reflect.Type) (*Table, error) {
 	if err != nil {
 		return nil, errEmptyList
 	}
-	t.rows = nil
+	t.blank, t.rows = t.rows[0], nil
 	return t, nil
 }
 

@@ -35,7 +35,7 @@ func (p goPlace) tree(n value.Node) (any, error) {
 	case err != nil:
 		return nil, err
 	case n.Shape.IsSingle():
-		return p.cell(n)
+		return p.cellWithUnit(n)
 	case !n.Shape.HasParts():
 		return nil, fmt.Errorf("a %s cannot be a cell; tag its field `snip:\"-\"`", n.Type())
 	}
@@ -157,6 +157,22 @@ func repeatsKey(o Object) bool {
 		}
 	}
 	return false
+}
+
+// cellWithUnit is cell with the unit that the value has by a tag or by its type.
+func (p goPlace) cellWithUnit(n value.Node) (any, error) {
+	unit := n.Unit()
+	if unit == nil || n.WritesLaTeX() {
+		return p.cell(n)
+	}
+	// Its method String may print the unit too, which is now for the heading to show.
+	if number := n.Underlying(); n.Shape == value.PrinterShape && number.Shape == value.NumberShape {
+		text, err := number.Text()
+		return unitCell{typedCell{text, kindNumber, n.Value()}, unit}, err
+	}
+	p.typed = false // a string that has a unit is a number
+	cell, err := p.cell(n)
+	return unitCell{cellOf(cell), unit}, err
 }
 
 // cell returns the scalar of a tree for a single value.

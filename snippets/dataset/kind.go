@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
 )
 
 // A kind is what the source of a table knew of a cell besides its text.
@@ -34,6 +36,10 @@ type (
 		kind  kind
 		value any
 	}
+	unitCell struct {
+		cell typedCell
+		unit frame.ImpliedUnit
+	}
 )
 
 // kindsOfCells holds what is known of the cells of a grid, by their index. It
@@ -42,7 +48,8 @@ type kindsOfCells struct {
 	kinds  []kind
 	places []uint32 // in values, from 1; up to the last cell that has one
 	values []any
-	absent kind // of the cells that a short row lacks
+	units  []frame.ImpliedUnit // up to the last cell that has one
+	absent kind                // of the cells that a short row lacks
 }
 
 // set records a cell. Those before it that were not set are text.
@@ -85,6 +92,28 @@ func (g *grid) stored(r row, col int) any {
 	return g.known.values[g.known.places[i]-1]
 }
 
+// unit returns the one that a cell implies, or nil.
+func (g *grid) unit(r row, col int) frame.ImpliedUnit {
+	i := int(r.first) + col
+	if col >= int(r.width) || i >= len(g.known.units) {
+		return nil
+	}
+	return g.known.units[i]
+}
+
+// unitOf returns that of a value of a tree, or the one that all items of a list have.
+func unitOf(v any) frame.ImpliedUnit {
+	switch v := v.(type) {
+	case unitCell:
+		return v.unit
+	case []any:
+		if len(v) > 0 && all(v, func(item any) bool { return unitOf(item) == unitOf(v[0]) }) {
+			return unitOf(v[0])
+		}
+	}
+	return nil
+}
+
 // cellOf returns the cell for a value of a tree. A list or object that reaches
 // a cell is written out with commas.
 func cellOf(v any) typedCell {
@@ -102,6 +131,8 @@ func cellOf(v any) typedCell {
 		return typedCell{text: string(v), kind: kindString}
 	case typedCell:
 		return v
+	case unitCell:
+		return v.cell
 	case []any:
 		for _, item := range v {
 			parts = append(parts, nestedText(item))

@@ -171,6 +171,9 @@ func (g *grid) addScalars(scalars []any) error {
 	for _, v := range scalars {
 		cell := cellOf(v)
 		g.known.set(g.count(), cell.kind, cell.value)
+		if unit := unitOf(v); unit != nil {
+			g.known.units = append(extend(g.known.units, g.count()), unit)
+		}
 		if err := g.put(cell.text); err != nil {
 			return err
 		}

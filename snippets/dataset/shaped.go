@@ -24,7 +24,7 @@ func fromFrame(f frame.Frame) (*Table, error) {
 	}
 	t := source{}.newTable(g)
 	for col, c := range f.Columns {
-		t.columns, t.points, t.names = append(t.columns, col), append(t.points, '.'), append(t.names, c.FullName())
+		t.columns, t.points, t.names = append(t.columns, col), append(t.points, '.'), append(t.names, shapedName(c))
 	}
 	t.names, t.notes = unique(t.names), f.Notes
 	t.header = [][]string{t.names}
@@ -34,6 +34,14 @@ func fromFrame(f frame.Frame) (*Table, error) {
 		return s
 	})
 	return t, nil
+}
+
+// shapedName has the unit in it, unless that is a Go field's, which keeps its name.
+func shapedName(c *frame.Column) string {
+	if c.HasImpliedUnit() {
+		return c.Name
+	}
+	return c.FullName()
 }
 
 func shapedCell(c *frame.Column, row int) typedCell {

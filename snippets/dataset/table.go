@@ -32,6 +32,8 @@ type Table struct {
 	file    string // for messages
 	given   string // its name for the column file
 
+	blank row // of a table of no structs: a zero one, which tells the units
+
 	measurements *sync.Map // a []frame.Measurement for each column that has been asked for one
 
 	parts      []part // if it is several files

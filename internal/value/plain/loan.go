@@ -46,6 +46,7 @@ func addressOf(v any) (a address, ok bool) {
 
 // Lend returns the plain form of v.
 func (l *loan) Lend(v any) any {
+	v = value.Original(v)
 	if value.IsPlain(v) && !l.lookup.Searches {
 		return v
 	}
@@ -54,6 +55,9 @@ func (l *loan) Lend(v any) any {
 }
 
 func (l *loan) lend(v any, depth int) (_ any, changed bool) {
+	if list, ok := v.([]any); ok && !isList(value.Original(list)) {
+		return value.Original(list), true
+	}
 	switch v := v.(type) {
 	case value.Cell:
 		return value.Plain(v), true
@@ -67,6 +71,11 @@ func (l *loan) lend(v any, depth int) (_ any, changed bool) {
 		}
 	}
 	return v, false
+}
+
+func isList(v any) bool {
+	_, ok := v.([]any)
+	return ok
 }
 
 func (l *loan) lendItems(v any, depth int) (_ any, changed bool) {
