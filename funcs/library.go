@@ -51,6 +51,8 @@ func (l Library) FuncMap() template.FuncMap {
 	}
 	if value.Carries(&l) {
 		maps.Copy(m, l.carrying())
+	} else {
+		maps.Copy(m, untagged)
 	}
 	return m
 }

@@ -18,6 +18,7 @@ import (
 type (
 	kelvins float64
 	volts   float64
+	gaps    []int
 
 	solution struct {
 		Conc float64 `unit:"M"`
@@ -29,6 +30,7 @@ type (
 		Time  *int            `unit:"s" snip:"Took"`
 		Mass  sql.NullFloat64 `unit:"kg"`
 		Laps  []float64       `unit:"s"`
+		Gaps  gaps            `unit:"s"`
 		Dose  string          `unit:"g"`
 		Wait  time.Duration   `unit:"ms"`
 		Load  int             `unit:"pallet"`
@@ -42,6 +44,7 @@ type (
 )
 
 func (*kelvins) Unit() string  { return "K" }
+func (g gaps) At(i int) int    { return g[i] }
 func (volts) Unit() string     { return "V" }
 func (v volts) String() string { return fmt.Sprintf("%.0f volts", float64(v)) }
 
@@ -49,7 +52,7 @@ func trials() []trial {
 	return []trial{
 		{
 			Name: "a", Speed: 2.5, Time: new(2020), Mass: sql.NullFloat64{Float64: 1.5, Valid: true}, Laps: []float64{1, 2, 4},
-			Dose: "1.50", Wait: time.Second, Load: 2, Cold: 4, Hot: sql.Null[kelvins]{V: 300, Valid: true}, Drop: 1.25,
+			Gaps: gaps{5, 6}, Dose: "1.50", Wait: time.Second, Load: 2, Cold: 4, Hot: sql.Null[kelvins]{V: 300, Valid: true}, Drop: 1.25,
 		},
 		{Name: "b", Speed: 10, Time: new(0), Laps: []float64{3}, Dose: "2", Cold: 77},
 	}
@@ -87,7 +90,7 @@ func TestUnitsOfGoValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	own := template.FuncMap{"floats": func(x []float64) string { return fmt.Sprint(len(x), x[0]) }, "typeOf": func(v any) string { return fmt.Sprintf("%T", v) }}
-	const speed = `(index .First "Speed")`
+	const speed = `.First.Speed `
 	for _, test := range []struct {
 		name, action string
 		want         []string // in the output, the warnings or the error
@@ -109,8 +112,11 @@ func TestUnitsOfGoValues(t *testing.T) {
 		{"records of a query", `range query "to" "Speed=km/h" .Trials >><< index . "Speed" >>=<< quantity .Speed >>,<< max .Laps | quantity >>;<< end`,
 			[]string{`9=\qty{9}{\kilo\metre\per\hour},\qty{4}{\second};`}},
 		{"pluck", `pluck "Speed" .Trials | max | quantity`, []string{`\qty{10}{\metre\per\second}`}},
+		{"a list", `range .First.Laps >><< quantity . >><< end >><< sum .First.Laps | quantity`, []string{`\qty{4}{\second}\qty{7}{\second}`}},
+		{"methods and fields", `.First.Gaps.At 1 >> << $gaps := .First.Gaps >><< $gaps.At 1 >> << .First.Mass.Valid`, []string{"6 6 true"}},
+		{"no unit in an action", `quantity (index .Broken 0).A`, []string{`of the field A: `}},
 		{"a pointer to zero is true", `if index .Trials 1 "Time" >>yes<< end`, []string{"yes"}},
-		{"own functions", `$laps := index .First "Laps" >><< floats $laps >>,<< floats (slice $laps 1 2) >>,<< typeOf (index .First "Time")`, []string{"3 1,1 2,*int"}},
+		{"own functions", `$laps := .First.Laps >><< floats $laps >>,<< floats (slice $laps 1 2) >>,<< typeOf .First.Time | raw`, []string{"3 1,1 2,*int"}},
 		{"by hand", `list (row (dict "part" "head") "A" "B (m/s)" "C") (row ` + speed + speed + ` .First.Cold) | tabular`,
 			[]string{`\qty{2.5}{\metre\per\second} & 2.5 & \qty{4}{\kelvin}`}},
 		{"dicts", `list (dict "a" ` + speed + ` "b" ` + speed + `) (dict "a" (bold ` + speed + `) "b" 3) | tabular`,

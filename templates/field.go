@@ -28,10 +28,10 @@ type field struct {
 // member is what the name of a field means in one type.
 type member struct {
 	in            reflect.Type
-	method        int    // of the type itself, or -1
-	pointerMethod int    // of a pointer to it, or -1
-	index         []int  // of an exported field
-	unit          string // in the tag of that
+	method        int           // of the type itself, or -1
+	pointerMethod int           // of a pointer to it, or -1
+	index         []int         // of an exported field
+	withUnit      func(any) any // if that has one in its tag
 }
 
 func (f *field) position() int { return f.offset }
@@ -65,6 +65,9 @@ func (f *field) find(receiver reflect.Value) (v reflect.Value, isMethod bool, er
 	}
 	if t := receiver.Type(); t != recordType && t != entriesType {
 		receiver = plainIn(receiver)
+		if t == reflect.TypeFor[[]any]() { // it may be a program's list that was given a unit
+			receiver = reflect.ValueOf(value.Original(receiver.Interface()))
+		}
 		if v, isMethod = f.inGoValue(follow(receiver)); v.IsValid() {
 			return v, isMethod, nil
 		}
@@ -91,8 +94,8 @@ func (f *field) inGoValue(target reflect.Value) (v reflect.Value, isMethod bool)
 		return target.Method(m.method), true
 	case m.index != nil:
 		v, _ = target.FieldByIndexErr(m.index) // there is none under a nil pointer
-		if m.unit != "" && v.IsValid() && !f.bare {
-			if withUnit := value.WithUnit(v.Interface(), m.unit); withUnit != nil {
+		if m.withUnit != nil && v.IsValid() && !f.bare {
+			if withUnit := m.withUnit(v.Interface()); withUnit != nil {
 				v = reflect.ValueOf(withUnit)
 			}
 		}
@@ -122,7 +125,7 @@ func (f *field) memberOf(t reflect.Type) *member {
 	}
 	if t.Kind() == reflect.Struct {
 		if field, ok := t.FieldByName(f.name); ok && field.IsExported() {
-			m.index, m.unit = field.Index, field.Tag.Get("unit")
+			m.index, m.withUnit = field.Index, value.UnitTag(field)
 		}
 	}
 	f.lastMember.Store(m)

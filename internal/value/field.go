@@ -54,7 +54,10 @@ func Field(v any, name string) (any, error) {
 			if err != nil {
 				return nil, &MissingError{name, nil}
 			}
-			return Tagged(item.Interface(), f), nil
+			if withUnit := UnitTag(f); withUnit != nil {
+				return withUnit(item.Interface()), nil
+			}
+			return item.Interface(), nil
 		}
 	case reflect.Map:
 		if key, ok := mapKey(n.Type().Key(), name); ok && n.v.MapIndex(key).IsValid() {

@@ -28,12 +28,20 @@ type implied struct {
 // such numbers, and any other value as it is. [Original] is the way back.
 func WithUnit(v any, unit string) any { return implied{unit: unit}.onAll(v) }
 
-// Tagged is [WithUnit] for the value of a struct's field, which may have the tag `unit:"m/s"`.
-func Tagged(v any, f reflect.StructField) any {
+// UnitTag returns [WithUnit] for the values of a field that has a tag such as `unit:"m/s"`, and else nil.
+func UnitTag(f reflect.StructField) func(v any) any {
 	if tag := tagOf(f); tag != nil {
-		return tag.onAll(v)
+		return tag.onAll
 	}
-	return v
+	return nil
+}
+
+// Untagged is [Original] for a value that has its unit from a tag, and leaves any other as it is.
+func Untagged(v any) any {
+	if c, isCell := v.(Cell); isCell && c.implied.field == "" {
+		return v
+	}
+	return Original(v)
 }
 
 // tagOf returns nil if a field has no unit. That of a nested struct is in its own fields.
