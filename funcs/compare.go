@@ -2,6 +2,7 @@ package funcs
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -54,6 +55,9 @@ func withoutStars(v any) any {
 // compare orders two values. Text is compared as text, unless both sides spell
 // dates or amounts: "9 m" is less than "10 m".
 func (l Library) compare(a, b any) (int, error) {
+	if x, ok := a.(int); ok && is[int](b) {
+		return cmp.Compare(x, b.(int)), nil
+	}
 	a, b = value.Indirect(a), value.Indirect(b)
 	if order, ok, err := compareTimes(a, b); ok {
 		return order, err
@@ -98,6 +102,9 @@ func (l Library) ordered(accept ...int) func(a, b any) (bool, error) {
 
 // equal never fails: a number simply differs from the text NA.
 func (l Library) equal(a, b any) bool {
+	if same, ok := plainlyEqual(a, b); ok {
+		return same
+	}
 	a, b = value.Indirect(sideBeside(a, b)), value.Indirect(sideBeside(b, a))
 	if isTypedAs(a, b) || isTypedAs(b, a) {
 		return true
@@ -113,6 +120,29 @@ func (l Library) equal(a, b any) bool {
 	return reflect.DeepEqual(value.AllPlain(value.Meaning(a)), value.AllPlain(value.Meaning(b)))
 }
 
+// plainlyEqual settles the commonest cases at once. Texts that differ can be equal only as
+// dates or quantities, and both of those have digits.
+func plainlyEqual(a, b any) (same, ok bool) {
+	switch x := a.(type) {
+	case int:
+		y, ok := b.(int)
+		return x == y, ok
+	case bool:
+		y, ok := b.(bool)
+		return x == y, ok
+	case string:
+		y, ok := b.(string)
+		return x == y, ok && (x == y || !startsAsNumber(x) && (!hasDigit(x) || !hasDigit(y)))
+	}
+	return false, false
+}
+
+func hasDigit(s string) bool {
+	return strings.ContainsFunc(s, func(r rune) bool { return '0' <= r && r <= '9' })
+}
+
+func startsAsNumber(s string) bool { return s != "" && (s[0] == '-' || hasDigit(s[:1])) }
+
 // sideBeside returns what is compared of v, if it has several sides. Markup is its
 // LaTeX, but for the bare digits of formatFloat beside a number.
 func sideBeside(v, other any) any {
@@ -123,7 +153,7 @@ func sideBeside(v, other any) any {
 		}
 		return m.TeX
 	}
-	if _, isList := value.List(other); !isList {
+	if !value.IsList(other) {
 		return value.AsCell(v)
 	}
 	return v
@@ -145,7 +175,7 @@ func isTypedAs(v, text any) bool {
 // sameQuantity reports whether different texts are equal, which they can be only
 // with units: 007 is not 7, and the name 1.0a is not 1a.
 func (l Library) sameQuantity(x, y string) bool {
-	if x == "" || !strings.ContainsAny(x[:1], "-0123456789") {
+	if !startsAsNumber(x) {
 		return false
 	}
 	a, aErr := value.Quantity(l.Units, x)
@@ -161,10 +191,31 @@ func (l Library) sameQuantity(x, y string) bool {
 }
 
 func (l Library) eq(a, b any, others ...any) bool {
-	return l.equal(a, b) || l.has(a, others)
+	return l.equal(a, b) || l.isAmong(a, others)
 }
 
-func (l Library) has(item, list any) bool {
-	items, _ := value.List(list)
+func (l Library) isAmong(item any, items []any) bool {
 	return slices.ContainsFunc(items, func(other any) bool { return l.equal(item, other) })
+}
+
+// has takes what is no list for an empty one, as a key may hold a list in only some records.
+func (l Library) has(item, list any) (bool, error) {
+	if value.IsList(list) {
+		return l.mustHas(item, list)
+	}
+	if value.IsList(item) && list != nil {
+		return false, errors.New(`the item comes first, and the list last: has "a" .items`)
+	}
+	if !value.IsMissing(list) {
+		l.Units.Warn(fmt.Sprintf("has looks in a list, and finds nothing in %s; contains looks in text, and hasKey in a map", value.Kind(value.Plain(list))))
+	}
+	return false, nil
+}
+
+func (l Library) mustHas(item, list any) (bool, error) {
+	if list == nil {
+		return false, nil
+	}
+	items, err := value.Items(list)
+	return l.isAmong(item, items), err
 }

@@ -75,7 +75,7 @@ func asDate(v any, order calendar.Order) (time.Time, bool) {
 		t, ok := v.(time.Time)
 		return t, ok
 	}
-	if !strings.ContainsAny(s, "0123456789") { // spares words the parsing
+	if !hasDigit(s) { // spares words the parsing
 		return time.Time{}, false
 	}
 	t, ok := calendar.ParseDate(s, order)

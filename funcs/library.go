@@ -2,6 +2,7 @@ package funcs
 
 import (
 	"maps"
+	"math/rand/v2"
 	"reflect"
 	"text/template"
 
@@ -27,6 +28,10 @@ type Library struct {
 	Numbers NumberFormat
 	Units   units.System
 
+	// Random, if set, is what randInt, shuffle and their kin draw from. The same numbers
+	// from it give the same results in every version.
+	Random rand.Source
+
 	// Typeset, if set, gives the LaTeX of a Fragment, a quantity or a duration
 	// that a template prints. Without it, a quantity prints as text.
 	Typeset func(v any) (TeX, error)
@@ -46,6 +51,7 @@ func FuncMap() template.FuncMap { return Library{}.FuncMap() }
 func (l Library) FuncMap() template.FuncMap {
 	m := maps.Clone(sprigFuncs())
 	maps.Copy(m, l.replacements())
+	l.addRandom(m)
 	for _, f := range l.Functions() {
 		m[f.Name] = f.Impl
 	}
@@ -73,6 +79,16 @@ func (l Library) Functions() []Func {
 	add("asKey", asKey, "Prints a label or other key for a command that snip does not know to take one.", `Here\label{<< asKey "lot_7" >>}`)
 	add("asNumber", asNumber, "Prints a number as TeX reads one: with a hyphen and a point, and no groups or power of ten.", `a\hspace{<< asNumber -1e-1 >>cm}b`)
 	add("missing", value.IsMissing, "Reports whether a value is absent, null, NaN, or a gap such as an empty cell or NA. Zero and false are not missing.", `<< range list 0 "NA" >><< if missing . >>none<< else >><< . >><< end >> << end >>`)
+
+	family = "Lists"
+	add("groupBy", l.groupBy, "The records of a list in groups, in order of first appearance. Each has the .key that they share, and its .items.",
+		`<< $staff := list (dict "team" "R&D" "name" "A") (dict "team" "Sales" "name" "B") (dict "team" "R&D" "name" "C") >><< range groupBy "team" $staff >><< .key >>: << len .items >>. << end >>`)
+	add("lookup", l.lookup, "The one record of a list that has a value under a key. It is an error if none has, or several.",
+		`<< $parts := list (dict "id" 7 "name" "bolt") (dict "id" 8 "name" "nut") >><< (lookup "id" 8 $parts).name >>`)
+	add("series", l.series, "The items of a list with commas between them, and a word before the last. A word that starts with a comma keeps it if there are three items or more.",
+		`<< list "tin" "lead" "zinc" | series "and" >>; << list 1 2 3 | series ", or" >>`)
+	add("isLast", isLast, "Reports whether an index is the last of a list. Within a range it needs no arguments.",
+		`<< $steps := list "mix" "heat" >><< range $i, $step := $steps >><< $step >><< if isLast $i $steps >>.<< else >>; << end >><< end >>`)
 
 	family = "Numbers"
 	add("formatInt", plainly(l.formatter().formatInt), "Rounds to a whole number and groups its digits.", `<< formatInt 1234567 >>`, optionsOf[separators]()...)

@@ -14,10 +14,9 @@ import (
 // pluck takes a column from one list of rows. Given dicts it is sprig's, which
 // passes over those that lack the key.
 func pluck(key any, from ...any) (any, error) {
-	if len(from) == 1 {
-		if rows, ok := value.List(from[0]); ok {
-			return column(key, rows)
-		}
+	if len(from) == 1 && value.IsList(from[0]) {
+		_, values, err := keyed(key, from[0])
+		return values, err
 	}
 	fromDicts := sprigFuncs()["pluck"].(func(...any) (any, error))
 	return fromDicts(append([]any{key}, from...)...)

@@ -3,6 +3,7 @@ package funcs
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -118,6 +119,8 @@ func (l Library) Math(v any) (TeX, error) {
 // isMarkup reports whether v prints as more than escaped text.
 func isMarkup(v any) bool {
 	switch v.(type) {
+	case string:
+		return false
 	case Fragment, units.Quantity, *units.Quantity, []units.Quantity, units.Unit, time.Duration:
 		return true
 	}
@@ -130,16 +133,20 @@ func raw(v any) (TeX, error) {
 	return TeX(s), err
 }
 
-// concat joins values with the separator that between gives for each gap. The
-// result is text if all of them are, and LaTeX with the text escaped if not.
-func (l Library) concat(items []any, between func(i int) any) (any, error) {
-	var parts []any
+// separated returns items with the separator that between gives for each gap.
+func separated(items []any, between func(i int) any) []any {
+	parts := make([]any, 0, 2*len(items))
 	for i, item := range items {
 		if i > 0 {
 			parts = append(parts, between(i))
 		}
 		parts = append(parts, item)
 	}
+	return parts
+}
+
+// concat joins values. The result is text if all of them are, and LaTeX with the text escaped if not.
+func (l Library) concat(parts []any) (any, error) {
 	if slices.ContainsFunc(parts, isMarkup) {
 		return l.concatTeX(parts)
 	}
@@ -249,12 +256,12 @@ func (l Library) print(items ...any) (any, error) {
 	isText := func(v any) bool {
 		return is[string](value.Plain(value.AsCell(v))) || isMarkup(v)
 	}
-	return l.concat(items, func(i int) any {
+	return l.concat(separated(items, func(i int) any {
 		if isText(items[i-1]) || isText(items[i]) {
 			return ""
 		}
 		return " "
-	})
+	}))
 }
 
 func (l Library) cat(items ...any) (any, error) { return l.join(" ", items) }
@@ -268,5 +275,12 @@ func (l Library) println(items ...any) (any, error) {
 }
 
 func (l Library) join(separator, list any) (any, error) {
-	return l.concat(value.Flatten([]any{list}), func(int) any { return separator })
+	if value.IsList(separator) && !value.IsList(list) {
+		return nil, errors.New(`the separator comes first, and the list last: join ", " .items`)
+	}
+	items, err := flatten([]any{list})
+	if err != nil {
+		return nil, err
+	}
+	return l.concat(separated(items, func(int) any { return separator }))
 }

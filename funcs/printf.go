@@ -1,16 +1,14 @@
 package funcs
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/value"
 )
-
-var verbPattern = lazy.Regexp(`%([-+# 0]*)(?:\[(\d+)\])?(\d*)(\.\d*)?([a-zA-Z%])`)
 
 // printf formats each argument by itself, so that text and LaTeX stay apart
 // and a wrong verb is an error where fmt would print one.
@@ -19,43 +17,169 @@ func (l Library) printf(format any, args ...any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	literal := func(s string) any {
-		if _, ok := value.Plain(format).(TeX); ok {
-			return TeX(s)
+	out := printed{isTeX: is[TeX](value.Plain(format))}
+	list := arguments{all: args}
+	for rest := layout; rest != ""; {
+		before, v, after := cutVerb(rest)
+		out.literal(before)
+		rest = after
+		switch v.letter {
+		case "":
+		case "%":
+			out.literal("%")
+		default:
+			err = out.apply(v, &list)
 		}
-		return s
-	}
-	var parts []any
-	at, next, used := 0, 0, 0
-	for _, span := range verbPattern().FindAllStringIndex(layout, -1) {
-		m := verbPattern().FindStringSubmatch(layout[span[0]:span[1]])
-		parts, at = append(parts, literal(layout[at:span[0]])), span[1]
-		if m[5] == "%" {
-			parts = append(parts, literal("%"))
-			continue
-		}
-		if n, err := strconv.Atoi(m[2]); err == nil {
-			next = n - 1
-		}
-		if next < 0 || next >= len(args) {
-			return nil, fmt.Errorf("%s has no argument; write %%%% for a per cent sign", m[0])
-		}
-		part, err := verb{flags: m[1], width: m[3], precision: m[4], letter: m[5]}.format(args[next])
-		if err != nil {
+		if err = cmp.Or(err, checkLength(out.text.Len())); err != nil {
 			return nil, err
 		}
-		parts, next, used = append(parts, part), next+1, max(used, next+1)
 	}
-	if used < len(args) {
-		return nil, fmt.Errorf("%q has no verb for argument %d", layout, used+1)
+	if list.used < len(args) {
+		return nil, fmt.Errorf("%q has no verb for argument %d", layout, list.used+1)
 	}
-	return l.concat(append(parts, literal(layout[at:])), func(int) any { return "" })
+	if out.parts == nil && !out.isTeX {
+		return out.text.String(), nil
+	}
+	out.literal("")
+	return l.concat(append(out.parts, out.text.String()))
 }
 
-// verb is one of printf, in its parts. The precision has its point.
-type verb struct{ flags, width, precision, letter string }
+// printed is the output of printf. Most is plain text, and needs no parts.
+type printed struct {
+	isTeX bool // the format is
+	parts []any
+	text  strings.Builder // after the parts
+}
+
+func (p *printed) literal(s string) {
+	if p.isTeX {
+		p.add(TeX(s))
+	} else {
+		p.text.WriteString(s)
+	}
+}
+
+func (p *printed) add(part any) {
+	if s, ok := part.(string); ok {
+		p.text.WriteString(s)
+		return
+	}
+	p.parts = append(p.parts, p.text.String(), part)
+	p.text.Reset()
+}
+
+// apply prints the next argument, after those that give the width or the precision.
+func (p *printed) apply(v verb, list *arguments) (err error) {
+	if v.index != "" {
+		list.next = size(v.index) - 1
+	}
+	if v.width == "*" {
+		v.width, err = list.size(v)
+		if width, isLeft := strings.CutPrefix(v.width, "-"); isLeft {
+			v.flags, v.width = v.flags+"-", width
+		}
+	}
+	if v.precision == ".*" && err == nil {
+		v.precision, err = list.size(v)
+		if strings.HasPrefix(v.precision, "-") {
+			err = fmt.Errorf("cannot round to %s digits", v.precision)
+		}
+		v.precision = "." + v.precision
+	}
+	if err != nil {
+		return err
+	}
+	arg, err := list.take(v)
+	if err != nil {
+		return err
+	}
+	part, err := v.format(arg)
+	p.add(part)
+	return err
+}
+
+// arguments are those of printf, which the verbs take in turn.
+type arguments struct {
+	all        []any
+	next, used int
+}
+
+func (a *arguments) take(v verb) (any, error) {
+	if a.next < 0 || a.next >= len(a.all) {
+		return nil, fmt.Errorf("%s has no argument; write %%%% for a per cent sign", v.typed)
+	}
+	a.next++
+	a.used = max(a.used, a.next)
+	return a.all[a.next-1], nil
+}
+
+// size takes the digits that a star stands for.
+func (a *arguments) size(v verb) (string, error) {
+	arg, err := a.take(v)
+	if err != nil {
+		return "", err
+	}
+	n, err := value.Int(arg)
+	if err != nil {
+		return "", fmt.Errorf("the * of %s comes before its value: %w", v.typed, err)
+	}
+	return strconv.Itoa(n), nil
+}
+
+// verb is one of printf, in its parts. The index has no brackets, and the precision has its point.
+type verb struct{ typed, flags, index, width, precision, letter string }
+
+// cutVerb finds the first verb. A per cent sign that starts none is text.
+func cutVerb(layout string) (before string, v verb, after string) {
+	start := strings.IndexByte(layout, '%')
+	if start < 0 {
+		return layout, verb{}, ""
+	}
+	rest := layout[start+1:]
+	take := func(n int) string {
+		taken := rest[:n]
+		rest = rest[n:]
+		return taken
+	}
+	v.flags = take(len(rest) - len(strings.TrimLeft(rest, "-+# 0")))
+	if inner, ok := strings.CutPrefix(rest, "["); ok {
+		if n := countDigits(inner); n > 0 && strings.HasPrefix(inner[n:], "]") {
+			v.index = strings.Trim(take(n+len("[]")), "[]")
+		}
+	}
+	v.width = take(sizeLength(rest))
+	if strings.HasPrefix(rest, ".") {
+		v.precision = take(1 + sizeLength(rest[1:]))
+	}
+	if rest == "" || !isVerbLetter(rest[0]) {
+		return layout[:start+1], verb{}, layout[start+1:]
+	}
+	v.letter = take(1)
+	v.typed = layout[start : len(layout)-len(rest)]
+	return layout[:start], v, rest
+}
+
+func isVerbLetter(c byte) bool { return c == '%' || ('a' <= c && c <= 'z') || ('A' <= c && c <= 'Z') }
+
+func countDigits(s string) (n int) {
+	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+		n++
+	}
+	return n
+}
+
+// sizeLength returns that of the width or precision at the start of s.
+func sizeLength(s string) int {
+	if strings.HasPrefix(s, "*") {
+		return 1
+	}
+	return countDigits(s)
+}
 
 func (v verb) String() string { return "%" + v.flags + v.width + v.precision + v.letter }
+
+// isBare reports a verb that is only a letter.
+func (v verb) isBare() bool { return v.flags == "" && v.width == "" && v.precision == "" }
 
 // is reports whether the verb has one of the letters.
 func (v verb) is(letters string) bool { return strings.Contains(letters, v.letter) }
@@ -64,11 +188,17 @@ func (v verb) has(flag string) bool { return strings.Contains(v.flags, flag) }
 
 // size reads a width or a precision. One that is left out is 0.
 func size(digits string) int {
+	if digits == "" || digits == "." { // Atoi would take its time over an error
+		return 0
+	}
 	n, _ := strconv.Atoi(strings.TrimPrefix(digits, ".")) // too many digits give the largest int
 	return n
 }
 
 func (v verb) format(arg any) (any, error) {
+	if is[string](arg) && v.isBare() && v.is("sv") {
+		return arg, nil
+	}
 	if err := limit.Check("counts", max(size(v.width), size(v.precision)), limit.Count); err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package funcs
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -16,6 +17,10 @@ const usualPrecision = 6
 // number applies %d, %f, %e or %g. The forms are fmt's, but the digits are exact
 // and rounded in decimal.
 func (v verb) number(arg any) (string, error) {
+	if n, ok := arg.(int); ok && v.is("d") && v.precision == "" {
+		digits, isNegative := strings.CutPrefix(strconv.Itoa(n), "-")
+		return v.pad(v.sign(isNegative), digits, v.has("0")), nil
+	}
 	n, err := value.Marked(arg)
 	if err != nil {
 		return "", err
@@ -39,7 +44,7 @@ func (v verb) number(arg any) (string, error) {
 	if v.is("EG") {
 		digits = strings.ToUpper(digits)
 	}
-	return v.pad(v.sign(d), digits, v.has("0")), nil
+	return v.pad(v.sign(d.Neg), digits, v.has("0")), nil
 }
 
 // places returns the precision of the verb.
@@ -117,9 +122,9 @@ func (v verb) scientific(d number.Decimal) string {
 	return fmt.Sprintf("%se%+03d", v.fixed(d.Shift(-power)), power)
 }
 
-func (v verb) sign(d number.Decimal) string {
+func (v verb) sign(isNegative bool) string {
 	switch {
-	case d.Neg:
+	case isNegative:
 		return "-"
 	case v.has("+"):
 		return "+"

@@ -55,14 +55,7 @@ func anyTrue(items ...any) bool { return slices.ContainsFunc(items, value.IsTrue
 func compact(list any) ([]any, error) { return allBut(list, empty) }
 
 func (l Library) without(list any, unwanted ...any) ([]any, error) {
-	return allBut(list, func(item any) bool { return l.has(item, unwanted) })
-}
-
-func (l Library) mustHas(item, list any) (bool, error) {
-	if _, ok := value.List(list); !ok && list != nil {
-		return false, notList(list)
-	}
-	return l.has(item, list), nil
+	return allBut(list, func(item any) bool { return l.isAmong(item, unwanted) })
 }
 
 // uniq keeps the first of equal items, in a time that grows in step with the list.
@@ -78,14 +71,12 @@ func uniq(list any) ([]any, error) {
 
 // allBut returns a new list, without the items that drop reports.
 func allBut(list any, drop func(any) bool) ([]any, error) {
-	items, ok := value.List(list)
-	if !ok {
-		return nil, notList(list)
+	items, err := value.Items(list)
+	if err != nil {
+		return nil, err
 	}
 	return slices.DeleteFunc(slices.Clone(items), drop), nil
 }
-
-func notList(v any) error { return fmt.Errorf("it takes a list, not %s", value.Kind(v)) }
 
 func (l Library) add1(v any) (any, error) { return l.operator("+")(v, 1) }
 

@@ -1,6 +1,7 @@
 package funcs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -42,7 +43,35 @@ func first(args []any) any {
 	return args[0]
 }
 
+// roundFrom is sprig's round with a third argument: the share of the last place
+// from which the value goes away from zero.
+func roundFrom(v, places, share any) (any, error) {
+	d, errValue := value.Number(v)
+	n, errPlaces := value.Int(places)
+	from, errShare := value.Number(share)
+	if err := cmp.Or(errValue, errPlaces, errShare, rounding{Places: &n}.check()); err != nil {
+		return nil, err
+	}
+	if from.Sign() < 0 || from.Cmp(number.FromInt(1)) > 0 {
+		return nil, fmt.Errorf("the third argument says from where to round up, between 0 and 1, as in round .X 2 0.5; it cannot be %.40s", from)
+	}
+	size := d.Abs().Shift(n)
+	whole := size.Floor()
+	if size.Sub(whole).Cmp(from) >= 0 {
+		whole = size.Ceil()
+	}
+	if d.Neg {
+		whole = whole.Negate()
+	}
+	return value.InUnitOf(v, value.FromDecimal(whole.Shift(-n).Places(n))), nil
+}
+
 func (l Library) round(args ...any) (any, error) {
+	if len(args) == 3 {
+		if _, notNumber := value.Marked(args[0]); notNumber == nil { // and so no option's name
+			return roundFrom(args[0], args[1], args[2])
+		}
+	}
 	o, v, err := roundArguments(args)
 	if err != nil {
 		return nil, err

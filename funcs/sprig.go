@@ -36,7 +36,7 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 	replaceDates(m)
 	replaceCopies(m)
 	for name, f := range m {
-		m[name] = adapted{name, reflect.ValueOf(f)}.call
+		m[name] = adapt(name, f)
 	}
 	return m
 })
@@ -53,11 +53,32 @@ var inspectors = []string{"typeOf", "typeIs", "typeIsLike", "kindOf", "kindIs", 
 // and a pointer as its address.
 var printers = []string{"toString", "quote", "squote"}
 
+// holders only pass their arguments on, and so leave an iterator to whoever takes it.
+var holders = []string{"list", "tuple", "dict", "set", "ternary"}
+
 // adapted lets a sprig function take the values of snip's templates: numbers
 // that keep their digits, and LaTeX.
 type adapted struct {
 	name string
 	f    reflect.Value
+}
+
+// adapt returns the template function for one of sprig's.
+func adapt(name string, f any) func(...any) (any, error) {
+	a := adapted{name, reflect.ValueOf(f)}
+	edit, editsText := f.(func(string) string)
+	if !editsText {
+		return a.call
+	}
+	// Reflection takes many times as long as upper does, and plain text needs none.
+	return func(args ...any) (any, error) {
+		if text, ok := first(args).(string); ok && len(args) == 1 {
+			if result := edit(text); utf8.ValidString(result) {
+				return result, checkLength(len(result))
+			}
+		}
+		return a.call(args...)
+	}
 }
 
 // call gives a function of text what was typed in a cell. Its result stands for the
@@ -210,6 +231,8 @@ func (a adapted) convert(arg any, to reflect.Type, staysTeX bool) (reflect.Value
 		return reflect.Zero(to), nil
 	case to.Kind() == reflect.Map:
 		arg = value.Plain(arg)
+	case !slices.Contains(holders, a.name) && !slices.Contains(inspectors, a.name):
+		arg, err = value.Collect(arg)
 	}
 	if err != nil {
 		return reflect.Value{}, err

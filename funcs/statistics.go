@@ -1,6 +1,7 @@
 package funcs
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/texsnip/snip/internal/value"
@@ -8,12 +9,27 @@ import (
 
 var errEmpty = errors.New("the list is empty")
 
+// flatten is value.Flatten, with the error of an iterator.
+func flatten(args []any) (all []any, err error) {
+	for _, arg := range args {
+		items := []any{arg}
+		if value.IsList(arg) {
+			items, err = value.Items(arg)
+		}
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, items...)
+	}
+	return all, nil
+}
+
 // extreme makes min, for a sign of -1, and max.
 func (l Library) extreme(sign int) func(...any) (any, error) {
 	return func(args ...any) (any, error) {
-		items := value.Flatten(args)
+		items, err := flatten(args)
 		if len(items) == 0 {
-			return nil, errEmpty
+			return nil, cmp.Or(err, errEmpty)
 		}
 		best := items[0]
 		_, areTimes, _ := compareTimes(best, best)
@@ -56,8 +72,10 @@ func (l Library) asAmount(v any) (any, error) {
 // ofList makes a statistic of some values, or of lists of them. For asQuantities, see [Library.call].
 func (l Library) ofList(name string, asQuantities bool) func(...any) (any, error) {
 	return func(args ...any) (any, error) {
-		items := value.Flatten(args)
+		items, err := flatten(args)
 		switch {
+		case err != nil:
+			return nil, err
 		case len(items) == 0 && name == "sum":
 			return 0, nil
 		case len(items) == 0:

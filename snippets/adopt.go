@@ -45,6 +45,9 @@ func (a adoption) value(v any) (any, error) {
 	switch v := v.(type) {
 	case adopted:
 		return v.v, nil
+	case Variant:
+		a.run.startDrawing(v.Name)
+		return a.value(v.Data)
 	case json.Number:
 		return value.FromJSON(v), nil
 	case *dataset.Table:

@@ -26,6 +26,7 @@ type Config struct {
 	Delims   [2]string              // of templates; default << and >>
 	Trim     bool                   // a line that holds only control actions or a comment prints nothing, not even its line end
 	Funcs    template.FuncMap       // more functions for templates
+	Seed     *int                   // fixes randInt, shuffle and their kin, afresh for each Execute; see [Variant]
 	Root     string                 // load reads only below it; default: the template's repository, else its folder
 	Workbook dataset.WorkbookReader // lets load read workbooks: xlsx.Read
 

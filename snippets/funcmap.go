@@ -17,11 +17,11 @@ func FuncMap() template.FuncMap { return Config{}.FuncMap() }
 
 // FuncMap returns all the functions for a plain text/template, which escapes a
 // value only where the template calls escape. They are safe for concurrent use.
-// They remember the labels that they have given out and the packages that were
-// asked for, so take a new FuncMap for each document.
+// They remember the labels that they have given out, the packages that were asked
+// for and the numbers that were drawn, so take a new FuncMap for each document.
 func (c Config) FuncMap() template.FuncMap {
 	p := newPool(c)
-	m := funcs.Library{Numbers: p.document.Numbers, Units: c.Units.Lenient(c.Warn), Typeset: p.typeset}.FuncMap()
+	m := funcs.Library{Numbers: p.document.Numbers, Units: c.Units.Lenient(c.Warn), Random: p.document.source(), Typeset: p.typeset}.FuncMap()
 	for name, f := range funcMap(p.document) {
 		m[name] = p.function(name, reflect.TypeOf(f))
 	}
@@ -53,6 +53,7 @@ func newPool(c Config) *pool {
 	p := &pool{config: c, shared: newShared()}
 	p.shared.lent.Searches = true
 	p.document = c.newRun("")
+	p.document.startDrawing("")
 	p.document.Warn = func(message string) { p.warnings = append(p.warnings, message) }
 	return p
 }
@@ -66,7 +67,7 @@ func (p *pool) borrow() *run {
 		return r
 	}
 	r := p.config.newRunWith(p.shared, "")
-	r.pool = p
+	r.pool, r.random = p, p.document.random
 	return r
 }
 

@@ -106,6 +106,10 @@ func itemsOf(r *run, v any, described bool, depth int) ([]Item, error) {
 	if depth > deepestList {
 		return nil, fmt.Errorf("LaTeX cannot nest lists more than %d deep", deepestList)
 	}
+	v, err := value.Collect(v)
+	if err != nil {
+		return nil, err
+	}
 	var items []Item
 	if m, ok := value.Map(v); ok && !value.IsQuantity(v) {
 		for _, key := range value.Keys(v) {
@@ -118,7 +122,7 @@ func itemsOf(r *run, v any, described bool, depth int) ([]Item, error) {
 		return items, nil
 	}
 	for _, entry := range value.Flatten([]any{v}) {
-		_, isList := value.List(entry)
+		isList := value.IsList(entry)
 		if !isList && !isCollection(entry) {
 			content, err := r.escape(entry)
 			if err != nil {
@@ -147,9 +151,8 @@ func itemsOf(r *run, v any, described bool, depth int) ([]Item, error) {
 }
 
 func isCollection(v any) bool {
-	_, isList := value.List(v)
 	_, isMap := value.Map(v)
-	return (isList || isMap) && !value.IsQuantity(v) && !is[funcs.Fragment](v)
+	return (value.IsList(v) || isMap) && !value.IsQuantity(v) && !is[funcs.Fragment](v)
 }
 
 func keyedItem(r *run, key string, v any, described bool, depth int) (item Item, err error) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
@@ -33,9 +34,9 @@ func (r *run) typeset(v any) (funcs.TeX, error) {
 }
 
 func quantityFuncs(r *run, add declare) {
-	add("quantity", function{bind(r, quantityFunc), optionsOf[Quantity]},
-		"Typesets text, a number, a duration or a {value, unit, error} map as a quantity. Keys of siunitx are options too.",
-		`<< quantity "9.81 m/s^2" >> and << quantity "figures" 3 "per" "symbol" "100.26 km/h" >>`)
+	add("quantity", function{bind(r, quantityFunc), optionsOf[quantityOptions]},
+		"Typesets text, a number, a duration or a {value, unit, error} map as a quantity. The option unit gives a bare number its unit. Keys of siunitx are options too.",
+		`<< quantity "9.81 m/s^2" >> and << quantity "figures" 3 "per" "symbol" "100.26 km/h" >> and << quantity "unit" "kg" 2.5 >>`)
 	add("unit", one(r, Unit{}, func(u *Unit, v any) (err error) {
 		u.Unit, err = value.Unit(r.Units, v)
 		return err
@@ -44,20 +45,63 @@ func quantityFuncs(r *run, add declare) {
 		"Typesets a range, from two quantities or a list of them.", `<< quantityRange "1.5 m" "250 cm" >>`)
 }
 
+// quantityOptions are those of the template function. In Go, a value has its unit already.
+type quantityOptions struct {
+	QuantityFormat
+	Unit string
+}
+
 func quantityFunc(r *run, args ...any) (funcs.Fragment, error) {
-	var f QuantityFormat
-	v, err := option.Parse(&f, args, r.convert)
+	var o quantityOptions
+	v, err := option.Parse(&o, unitNamed(r, args), r.convert)
 	if err != nil {
 		return nil, err
 	}
-	if parts, ok := v.([]units.Quantity); ok && len(parts) > 0 {
+	f := o.QuantityFormat
+	if parts, ok := v.([]units.Quantity); ok && len(parts) > 0 && o.Unit == "" {
 		return quantityParts(r, parts, f)
 	}
 	q, err := value.Quantity(r.Units, f.digitsOf(v))
+	if err == nil && o.Unit != "" {
+		q, err = withStatedUnit(r, q, o.Unit)
+	}
 	if err != nil {
 		return nil, err
 	}
 	return r.result(Quantity{q, f})
+}
+
+// unitNamed returns the arguments of quantity .speed "m/s", or of .speed | quantity "m/s", with the option's name.
+func unitNamed(r *run, args []any) []any {
+	if len(args) != 2 {
+		return args
+	}
+	for i, arg := range args {
+		text, isText := value.Plain(arg).(string)
+		_, notNumber := value.Marked(text)
+		isOption := slices.Contains(optionsOf[quantityOptions](), text) // whose value was forgotten
+		if _, isOptions := value.Map(args[0]); !isText || notNumber == nil || isOption || isOptions {
+			continue
+		}
+		if _, err := r.Units.Lenient(nil).ParseUnit(text); err == nil {
+			return []any{"unit", text, args[1-i]}
+		}
+	}
+	return args
+}
+
+// withStatedUnit never gives a number another unit than the data has given it.
+func withStatedUnit(r *run, q units.Quantity, stated string) (units.Quantity, error) {
+	unit, err := r.Units.ParseUnit(stated)
+	switch has := q.Unit(); {
+	case err != nil:
+		return q, fmt.Errorf("option unit: %w", err)
+	case has.IsZero():
+		return q.WithUnit(unit), nil
+	case has.String() != unit.String():
+		return q, fmt.Errorf("the value is in %s already, and not in %s; convert it with to %q", has, unit, stated)
+	}
+	return q, nil
 }
 
 // digitsOf returns a workbook's number as it is displayed, unless it is to be rounded.

@@ -47,10 +47,11 @@ type run struct {
 	needs    needs.Set // of all that was written, and what fragments have asked for
 	files    loadedFiles
 	lent     *plain.Lookup
-	foreign  string // where the first text that needs lualatex was seen
-	hasTable bool   // a table was written
-	whole    bool   // a Document was written
-	marked   bool   // the document has a preamble action
+	random   *generator // is made on first use
+	foreign  string     // where the first text that needs lualatex was seen
+	hasTable bool       // a table was written
+	whole    bool       // a Document was written
+	marked   bool       // the document has a preamble action
 	depth    int
 	held     int // the size of the parts that unfinished fragments have gathered
 	err      error
@@ -77,7 +78,7 @@ func (c Config) newRunWith(s *shared, host string) *run {
 		Delims:    c.Delims,
 		Trim:      c.Trim,
 		Overrides: c.Templates,
-		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Typeset: r.typeset},
+		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Random: r.source(), Typeset: r.typeset},
 	}
 	r.engine.Funcs = funcMap(r)
 	value.StartCarrying(&r.engine.Library, r.asMarkup)

@@ -56,6 +56,7 @@ func (c Config) Parse(name, text string) (*Template, error) {
 		return nil, err
 	}
 	c.warnOfBraces(name, text)
+	c.warnOfSwaps(name, text)
 	return &Template{c, name, text, parsed, new(sync.Pool)}, nil
 }
 

@@ -26,7 +26,7 @@ func (e *MissingError) Error() string {
 				names = append(names, f.Name)
 			}
 		}
-	case ListShape:
+	case ListShape, IteratorShape:
 		return fmt.Sprintf("no key %q in a list; range over it, pick an item with index, or count it with len", e.Key)
 	default:
 		return fmt.Sprintf("no key %q in %s", e.Key, Kind(Indirect(e.In)))
@@ -118,7 +118,10 @@ func Index(v reflect.Value, keys ...any) (reflect.Value, error) {
 }
 
 func item(v reflect.Value, key any) (reflect.Value, error) {
-	all := Interface(v)
+	all, err := Collect(Interface(v))
+	if err != nil {
+		return reflect.Value{}, err
+	}
 	key = KeyIn(all, key)
 	if _, isRecord := all.(*Record); !isRecord {
 		all = Typed(all)

@@ -90,8 +90,12 @@ func (n Node) Underlying() Node {
 	return n
 }
 
-// Resolve returns what a [driver.Valuer] stands for, and any other node as it is.
+// Resolve returns what a [driver.Valuer] or an iterator stands for, and any other node as it is.
 func (n Node) Resolve() (Node, error) {
+	if n.Shape == IteratorShape {
+		all, err := n.collect()
+		return nodeOf(all), err
+	}
 	for depth := 0; n.Shape == ValuerShape; depth++ {
 		if err := limit.Check("nesting", depth, limit.Nesting); err != nil {
 			return Node{}, fmt.Errorf("%w; does a %s refer to itself?", err, n.Type())

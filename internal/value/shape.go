@@ -28,7 +28,8 @@ const (
 	ListShape
 	MapShape
 	StructShape
-	OtherShape // a function or a channel
+	IteratorShape // an iter.Seq or an iter.Seq2; see [Node.Resolve]
+	OtherShape    // any other function, or a channel
 )
 
 // IsSingle reports whether s is that of one value, which fills one cell.
@@ -136,7 +137,12 @@ func underlyingShape(t reflect.Type) Shape {
 		return MapShape
 	case reflect.Struct:
 		return StructShape
-	case reflect.Func, reflect.Chan, reflect.Pointer, reflect.Interface, reflect.UnsafePointer:
+	case reflect.Func:
+		if t.CanSeq() || t.CanSeq2() {
+			return IteratorShape
+		}
+		return OtherShape
+	case reflect.Chan, reflect.Pointer, reflect.Interface, reflect.UnsafePointer:
 		return OtherShape
 	}
 	return NumberShape

@@ -49,7 +49,7 @@ func (n Node) Text() (string, error) {
 		return n.ownText()
 	case FragmentShape:
 		return n.Underlying().Text()
-	case ValuerShape:
+	case ValuerShape, IteratorShape:
 		inner, err := n.Resolve()
 		if err != nil {
 			return "", err

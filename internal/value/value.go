@@ -76,20 +76,48 @@ func Kind(v any) string {
 	return fmt.Sprintf("a %T", v)
 }
 
-// List returns the items of a slice or array, as they are.
-func List(v any) ([]any, bool) {
-	if items, ok := v.([]any); ok {
-		return items, true
+// IsList reports whether v is a slice, an array or an iterator, and does not run that.
+func IsList(v any) bool {
+	if _, ok := v.([]any); ok {
+		return true
 	}
-	list := reflect.ValueOf(Indirect(v))
-	if list.Kind() != reflect.Slice && list.Kind() != reflect.Array {
+	v = Indirect(v)
+	kind := reflect.ValueOf(v).Kind()
+	if kind == reflect.Func {
+		n := Inspect(v)
+		return n.Shape == IteratorShape && !n.yieldsKeys()
+	}
+	return kind == reflect.Slice || kind == reflect.Array
+}
+
+// List returns the items of a slice, an array or an iterator, as they are. An iterator
+// that fails or has no end is no list; [Items] and [Text] say why.
+func List(v any) ([]any, bool) {
+	if !IsList(v) {
 		return nil, false
+	}
+	items, err := Items(v)
+	return items, err == nil
+}
+
+// Items is [List] for a value that has to be one.
+func Items(v any) ([]any, error) {
+	if items, ok := v.([]any); ok {
+		return items, nil
+	}
+	all, err := Collect(Indirect(v))
+	if err != nil {
+		return nil, err
+	}
+	list := reflect.ValueOf(all)
+	if list.Kind() != reflect.Slice && list.Kind() != reflect.Array {
+		return nil, fmt.Errorf("it takes a list, not %s", Kind(all))
 	}
 	items := make([]any, list.Len())
 	for i := range items {
 		items[i] = list.Index(i).Interface()
 	}
-	return items, true
+	return items, nil
 }
 
 // Flatten returns args with each list replaced by its items.
@@ -109,6 +137,9 @@ func Flatten(args []any) []any {
 func Map(v any) (map[string]any, bool) {
 	if m, ok := Dict(v); ok {
 		return m, true
+	}
+	if n := Inspect(v); n.Shape == IteratorShape && n.yieldsKeys() {
+		v, _ = Collect(v) // as in List
 	}
 	entries := reflect.ValueOf(Indirect(v))
 	if entries.Kind() != reflect.Map {

@@ -19,6 +19,7 @@ import (
 //   - a slice of other values, as one column;
 //   - a map or struct of slices, as columns; of maps or structs, as named rows;
 //     of other values, as rows of a key and a value;
+//   - an iter.Seq or an iter.Seq2, as the slice or the map that it yields;
 //   - a tree from [Options.Decode], by the same rules;
 //   - [*sql.Rows], which are read to the end and closed;
 //   - a [*Table], which is returned as it is.
@@ -53,6 +54,10 @@ func From(v any) (*Table, error) {
 }
 
 func (s source) fromGo(v any) (*Table, error) {
+	v, err := value.Collect(v)
+	if err != nil {
+		return nil, err
+	}
 	root := value.Inspect(v).Underlying()
 	if root.Shape == value.ListShape {
 		item := root.Type().Elem()

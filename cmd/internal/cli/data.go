@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -120,7 +121,17 @@ func (a *app) templateFlags(cmd *cobra.Command) {
 	a.explainFlag(cmd)
 	f.BoolVar(&a.config.Trim, "trim", false, "a line that holds only control actions or a comment prints nothing")
 	f.StringVar(&a.delims, "delims", "", "a `PAIR` of delimiters in place of << >>, such as '[[ ]]'")
+	f.Func("seed", "fix randInt, shuffle and their kin by the whole number `N`", a.setSeed)
 	f.StringVar(&a.config.Root, "root", "", "let load read below `DIR` (default: the template's repository, else its folder)")
+}
+
+func (a *app) setSeed(text string) error {
+	seed, err := strconv.Atoi(text)
+	if err != nil {
+		return errors.New("it takes a whole number, such as 2024")
+	}
+	a.config.Seed = &seed
+	return nil
 }
 
 var namedFile = lazy.Regexp(`^([\w.-]+)=(.+)$`)

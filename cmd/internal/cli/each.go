@@ -18,7 +18,7 @@ import (
 
 // record is the data of one document.
 type record struct {
-	data        any
+	data        snippets.Variant
 	where, path string
 }
 
@@ -75,6 +75,16 @@ func (a *app) records(path string, shared any) ([]record, error) {
 		return nil, err
 	}
 	var records []record
+	seen := map[string]int{}
+	add := func(item any, where string) {
+		// A name that is the record's own lets it draw the same when others come, go or move.
+		name := firstValue(item)
+		seen[name]++
+		if n := seen[name]; n > 1 {
+			name = fmt.Sprintf("%s\n%d", name, n)
+		}
+		records = append(records, record{data: snippets.Variant{Name: name, Data: merge(shared, item)}, where: where})
+	}
 	switch v := v.(type) {
 	case *dataset.Table:
 		if err := checkNotes(path, v); err != nil {
@@ -86,17 +96,26 @@ func (a *app) records(path string, shared any) ([]record, error) {
 			for col, name := range names {
 				object[col] = dataset.Member{Key: name, Value: table.At(row, col)}
 			}
-			records = append(records, record{data: merge(shared, object), where: v.Where(row)})
+			add(object, v.Where(row))
 		}
 	case []any:
 		for i, item := range v {
-			records = append(records, record{data: merge(shared, item), where: fmt.Sprintf("%s: row %d", path, i+1)})
+			add(item, fmt.Sprintf("%s: row %d", path, i+1))
 		}
 	}
 	if len(records) == 0 {
 		return nil, fmt.Errorf("%s: --each needs a list of records; if it is further in, name it with --path", path)
 	}
 	return records, nil
+}
+
+// firstValue returns the text of a record's first cell, or nothing if that has parts.
+func firstValue(item any) string {
+	if object, ok := item.(dataset.Object); ok && len(object) > 0 {
+		item = object[0].Value
+	}
+	text, _ := value.Text(item)
+	return text
 }
 
 // A line such as "Source: the register" or "* unpaid" is surely no record.
@@ -121,7 +140,7 @@ func (a *app) name(t *snippets.Template, records []record) ([]string, error) {
 	}
 	paths, taken := make([]string, len(records)), map[string]string{}
 	for i, r := range records {
-		path, err := pattern.path(r.data)
+		path, err := pattern.path(r.data.Data)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", r.where, err)
 		}

@@ -77,7 +77,11 @@ func Parse[T any](target *T, args []any, convert Converter) (subject any, err er
 		return nil, errors.New("an argument is missing")
 	}
 	last := len(args) - 1
-	return args[last], Apply(target, args[:last], convert)
+	err = Apply(target, args[:last], convert)
+	if _, isPlaces := args[last].(int); err != nil && last == 2 && args[0] == "places" && isPlaces {
+		err = fmt.Errorf("%w; the places come first, and the value last", err)
+	}
+	return args[last], err
 }
 
 // Leading names a number that stands before the options, as the 2 does in
