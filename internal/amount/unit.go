@@ -104,7 +104,7 @@ func (v Amount) isAngle() bool {
 	return v.isRatio() && slices.ContainsFunc(v.Unit().Factors(), func(f units.Factor) bool { return slices.Contains(angles, f.Symbol) })
 }
 
-var angles = []string{"rad", "°", "′", "″", "mas", "µas", "gon", "rev", "cycle"}
+var angles = []string{"rad", "°", "′", "″", "mas", "µas", "rev", "cycle"}
 
 // convert returns v in another unit.
 func convert(v Amount, to *Unit) (Amount, error) {
