@@ -19,25 +19,28 @@ type heldWarnings struct {
 	fitted  []*[]string  // of each that was fitted; emptied when that is made again
 }
 
-// hold starts to keep warnings back. release gives those that still hold.
-func (h *heldWarnings) hold(r *run) (release func()) {
+// hold starts to keep warnings back.
+func (h *heldWarnings) hold(r *run) {
 	h.warn = r.Warn
-	if h.warn != nil {
-		r.Warn = func(message string) {
-			if r.depth == 0 {
-				h.warn(message)
-				return
-			}
-			h.current = append(h.current, message)
-		}
+	if h.warn == nil {
+		return
 	}
-	return func() {
-		for _, messages := range h.fitted {
-			h.give(*messages)
+	r.Warn = func(message string) {
+		if r.depth == 0 {
+			h.warn(message)
+			return
 		}
-		r.Warn, r.position.scanner = h.warn, nil
-		*h = heldWarnings{}
+		h.current = append(h.current, message)
 	}
+}
+
+// release gives those that still hold.
+func (h *heldWarnings) release(r *run) {
+	for _, messages := range h.fitted {
+		h.give(*messages)
+	}
+	r.Warn, r.position.scanner = h.warn, nil
+	*h = heldWarnings{}
 }
 
 func (h *heldWarnings) give(messages []string) {

@@ -168,14 +168,19 @@ func mayCall(r *run, t *templates.Template, functions []string) bool {
 // resolvePath returns the path of a file that the template names, if it is below
 // the root once all links are followed.
 func resolvePath(r *run, name string) (string, error) {
-	path := filepath.FromSlash(name)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(r.dir, path)
-	}
+	path := pathOf(r, name)
 	if err := rootOf(r).check(name, path); err != nil {
 		return "", err
 	}
 	return path, nil
+}
+
+func pathOf(r *run, name string) string {
+	path := filepath.FromSlash(name)
+	if filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(r.dir, path)
 }
 
 // A root is the folder that a template may read below.
@@ -210,11 +215,8 @@ func (r root) check(name, path string) error {
 // readIfThere returns the text of a file that a document names. If it cannot be
 // found or read, that is for TeX to report, which may know where it is.
 func readIfThere(r *run, name string) (text string, found bool) {
-	path, err := resolvePath(r, name)
-	if err != nil {
-		return "", false
-	}
-	if _, err := r.store.Stat(path); err != nil {
+	path := pathOf(r, name)
+	if r.consult(path) == nil || rootOf(r).check(name, path) != nil {
 		return "", false
 	}
 	text, _ = r.readText(path)

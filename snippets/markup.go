@@ -69,16 +69,18 @@ func writtenNumber(r *run, tex funcs.TeX) any {
 // amount is the quantity as the author has had it rounded. One with keys of
 // siunitx may print as anything.
 func (q Quantity) amount(r *run) any {
-	if q.rounding().IsShare() {
-		return q.share(q.Value)
-	}
-	shown, err := quantity.New(quantity.FromReading(q.reading(r, q.Value)), q.Value.Unit())
 	asGiven := q.Places == nil && q.Figures == nil && q.Format == nil && q.Notation == "" && q.Uncertainty == ""
 	switch {
-	case err != nil, len(q.Siunitx) > 0:
+	case q.rounding().IsShare():
+		return q.share(q.Value)
+	case len(q.Siunitx) > 0:
 		return nil
 	case asGiven, quantity.HasSeveral(q.Value):
 		return q.Value
+	}
+	shown, err := quantity.New(quantity.FromReading(q.reading(r, q.Value)), q.Value.Unit())
+	if err != nil {
+		return nil
 	}
 	return shown
 }

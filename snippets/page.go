@@ -35,6 +35,7 @@ func (r *run) adoptHost() {
 	r.dir = filepath.Dir(r.For.Path)
 	text := r.For.Text
 	if text == "" {
+		r.consult(r.For.Path)
 		own, err := r.readText(r.For.Path)
 		r.check(err)
 		text = withTeXInputs(r, own)

@@ -309,9 +309,11 @@ func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool)
 	for _, reset := range r.siunitxResets() {
 		add(len(readings) > 0 && (!asksToRound || !strings.HasPrefix(reset, "round-mode")), reset)
 	}
-	for _, key := range slices.Sorted(maps.Keys(f.Siunitx)) {
-		r.check(checkSiunitxKey(key))
-		add(true, key+"="+braced(f.Siunitx[key]))
+	if len(f.Siunitx) > 0 {
+		for _, key := range slices.Sorted(maps.Keys(f.Siunitx)) {
+			r.check(checkSiunitxKey(key))
+			add(true, key+"="+braced(f.Siunitx[key]))
+		}
 	}
 	return funcs.TeX(strings.Join(options, ", "))
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/execution"
 	"github.com/texsnip/snip/internal/file/spool"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/tex"
@@ -38,23 +39,26 @@ type run struct {
 	page        page.Page      // where the fragment that is being made stands
 	position    position
 	warnings    heldWarnings
-	definitions *tex.Scanner // stands in running text, and knows those of the host
-	dir         string       // of the template
-	part        string       // its name, or that of the block
+	definitions *tex.Scanner    // stands in running text, and knows those of the host
+	dir         string          // of the template
+	part        string          // its name, or that of the block
+	input       execution.Input // of its templates
+	origins     *Origins        // of their lines, if those are traced
 
-	labels   *labels
-	vet      vetter
-	needs    needs.Set // of all that was written, and what fragments have asked for
-	files    loadedFiles
-	lent     *plain.Lookup
-	random   *generator // is made on first use
-	foreign  string     // where the first text that needs lualatex was seen
-	hasTable bool       // a table was written
-	whole    bool       // a Document was written
-	marked   bool       // the document has a preamble action
-	depth    int
-	held     int // the size of the parts that unfinished fragments have gathered
-	err      error
+	labels    *labels
+	vet       vetter
+	needs     needs.Set // of all that was written, and what fragments have asked for
+	files     loadedFiles
+	consulted []consultedFile // to know the document
+	lent      *plain.Lookup
+	random    *generator // is made on first use
+	foreign   string     // where the first text that needs lualatex was seen
+	hasTable  bool       // a table was written
+	whole     bool       // a Document was written
+	marked    bool       // the document has a preamble action
+	depth     int
+	held      int // the size of the parts that unfinished fragments have gathered
+	err       error
 }
 
 // shared is what one call of a template function leaves for later ones. The runs of

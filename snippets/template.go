@@ -132,13 +132,14 @@ func (t *Template) fill(ctx context.Context, data any, origins *Origins) (string
 }
 
 // newRun returns one that knows the document which the template is, or is for.
-func (t *Template) newRun() *run {
-	r := t.config.newRun("")
+func (t *Template) newRun(c Config) *run {
+	r := c.newRun("")
 	r.dir = filepath.Dir(t.name)
 	if r.For == (Host{}) || tex.Uses(t.text, `\documentclass`) {
 		r.setHost(withInputs(r, t.text, 0))
 		r.setPage(t.name, withTeXInputs(r, t.text))
 	}
+	r.prepare()
 	return r
 }
 
@@ -179,6 +180,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if offset, ok := preambleOffset(styled, slices.IndexFunc(parts, callsPreamble)); ok {
 		r.host = r.host.WithPreambleAt(offset)
 	}
+	r.prepare()
 	outs, err := executeParts(context.Background(), r, parts, tex.Parts(host), data)
 	if err == nil {
 		err = completePreamble(r, name, outs, func() string { return styled })
@@ -189,24 +191,33 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	return outs[:len(parts)], nil
 }
 
+// prepare readies a run that knows its document for templates.
+func (r *run) prepare() {
+	r.engine.Printed = r.printed
+	r.input = execution.Input{
+		Start: r.definitions, Adapt: r.host.Adapter(), Warn: r.Warn,
+		Follow: r.position.follow, Rows: r.rangeRows, NewLoan: r.lent.NewLoan, Enter: r.enter,
+	}
+}
+
+// printed is told of each value that a template prints.
+func (r *run) printed(latex funcs.TeX) {
+	r.needs.Scan(string(latex))
+	if r.origins != nil {
+		r.origins.printed(string(latex))
+	}
+}
+
 // executeParts fills the parts, and gathers what their values need. Each starts
 // at its place in the document, if that is known, and else in running text.
 func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.Scanner, data any) ([]string, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	trace := r.engine.Printed
-	r.engine.Printed = func(latex funcs.TeX) {
-		r.needs.Scan(string(latex))
-		if trace != nil {
-			trace(latex)
-		}
-	}
 	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
 		r.UnitStyle = "units"
 	}
 	r.marked = slices.ContainsFunc(parts, callsPreamble)
-	adapt := r.host.Adapter()
 	data, err := adopt(r, data)
 	if err != nil {
 		return nil, err
@@ -219,16 +230,13 @@ func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.
 		if mayCall(r, t.parsed, collectors) {
 			r.expectCarriers()
 		}
-		start := r.definitions
 		if len(places) == len(parts) {
-			start = places[i]
+			r.input.Start = places[i]
 		}
-		release := r.warnings.hold(r)
-		out, err := r.engine.Execute(t.parsed, &execution.Input{
-			Data: data, Context: ctx, Start: start, Adapt: adapt, Written: written, Warn: r.Warn,
-			Follow: r.position.follow, Rows: r.rangeRows, NewLoan: r.lent.NewLoan, Enter: r.enter,
-		})
-		release()
+		r.input.Data, r.input.Context, r.input.Written = data, ctx, written
+		r.warnings.hold(r)
+		out, err := r.engine.Execute(t.parsed, &r.input)
+		r.warnings.release(r)
 		if err != nil {
 			return nil, err
 		}
@@ -266,8 +274,11 @@ func completePreamble(r *run, name string, outs []string, source func() string) 
 	if err := r.needs.Check(doc, func(message string) { r.warnf("%s: %s", name, message) }); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	lines := r.needs.Preamble(doc)
 	program := r.programLine(doc)
+	if marked < 0 && doc.Class == "" { // a fragment has no preamble to complete
+		return nil
+	}
+	lines := r.needs.Preamble(doc)
 	switch {
 	case marked >= 0:
 		preamble := program + strings.Join(lines, "\n")
@@ -275,7 +286,7 @@ func completePreamble(r *run, name string, outs []string, source func() string) 
 		for i := range outs {
 			outs[i] = strings.ReplaceAll(outs[i], preambleMark, "")
 		}
-	case len(lines) > 0 && doc.Class != "":
+	case len(lines) > 0:
 		r.warnf(`%s: the preamble lacks %s; add that, or the action << preamble >>`, name, strings.Join(lines, " "))
 	}
 	return nil
@@ -287,8 +298,11 @@ func preambleOffset(source string, part int) (offset int, ok bool) {
 	if at := strings.Index(source, preambleMark); at >= 0 {
 		return at, true
 	}
+	if part < 0 {
+		return 0, false
+	}
 	pieces := strings.SplitAfter(source, tex.PartMark)
-	if part < 0 || part >= len(pieces)-1 {
+	if part >= len(pieces)-1 {
 		return 0, false
 	}
 	return len(strings.Join(pieces[:part+1], "")), true

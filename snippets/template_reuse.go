@@ -1,8 +1,9 @@
 package snippets
 
 import (
+	"io/fs"
 	"maps"
-	"strings"
+	"slices"
 )
 
 // To make a run, with its hundreds of functions and all that it knows of the document, takes
@@ -11,17 +12,57 @@ import (
 // A spareRun is a run with its state before any execution.
 type spareRun struct {
 	*run
-	start   run
-	labels  map[string]bool
-	defined []string
+	start     run
+	labels    map[string]bool
+	defined   []string
+	hasWarned bool // some warnings are given only once, so the next execution needs a new run
+}
+
+// consultedFile is one of the author's classes, styles or inputs.
+type consultedFile struct {
+	path string
+	info fs.FileInfo // nil if it is not there
+}
+
+// consult looks for a file that the run's knowledge of its document depends on.
+func (r *run) consult(path string) fs.FileInfo {
+	info, err := r.store.Stat(path)
+	if err != nil {
+		info = nil
+	}
+	r.consulted = append(r.consulted, consultedFile{path, info})
+	return info
+}
+
+// isCurrent reports whether all such files are as they were.
+func (s *spareRun) isCurrent() bool {
+	for _, file := range s.consulted {
+		now, err := s.store.Stat(file.path)
+		isThere := err == nil
+		if isThere != (file.info != nil) || (isThere && !s.store.IsUnchanged(file.info, now)) {
+			return false
+		}
+		if isThere {
+			s.opened(file.path)
+		}
+	}
+	return true
 }
 
 func (t *Template) takeRun() *spareRun {
-	if spare, ok := t.runs.Get().(*spareRun); ok {
+	if spare, ok := t.runs.Get().(*spareRun); ok && spare.isCurrent() {
 		return spare
 	}
-	r := t.newRun()
-	spare := &spareRun{run: r, start: *r, labels: maps.Clone(r.labels.taken)}
+	spare, c := &spareRun{}, t.config
+	if c.Warn != nil {
+		c.Warn = func(message string) {
+			spare.hasWarned = true
+			t.config.Warn(message)
+		}
+	}
+	r := t.newRun(c)
+	r.consulted = slices.Clip(r.consulted)
+	spare.run, spare.start, spare.labels = r, *r, maps.Clone(r.labels.taken)
 	r.vet.defined.Range(func(name, _ any) bool {
 		spare.defined = append(spare.defined, name.(string))
 		return true
@@ -30,24 +71,24 @@ func (t *Template) takeRun() *spareRun {
 }
 
 func (t *Template) giveBack(spare *spareRun) {
-	if t.dependsOnFiles() {
+	if spare.hasWarned || spare.start.err != nil {
 		return
 	}
 	r := spare.run
+	needed := r.needs
+	needed.Clear()
 	*r = spare.start
-	r.engine.Printed, r.engine.Line = nil, nil
+	r.needs = needed
+	r.engine.Line = nil
 	r.lent.Reset()
 	clear(r.labels.repeats)
 	clear(r.labels.taken)
 	maps.Copy(r.labels.taken, spare.labels)
-	r.vet.defined.Clear()
-	for _, name := range spare.defined {
-		r.vet.define(name)
-	}
+	r.vet.defined.Range(func(name, _ any) bool {
+		if !slices.Contains(spare.defined, name.(string)) {
+			r.vet.defined.Delete(name)
+		}
+		return true
+	})
 	t.runs.Put(spare)
-}
-
-// dependsOnFiles reports a template whose document may have a class, styles or inputs of the author's, which may change.
-func (t *Template) dependsOnFiles() bool {
-	return t.config.For != (Host{}) || strings.Contains(t.text, `\documentclass`) || strings.Contains(t.text, `\begin{document}`)
 }

@@ -5,8 +5,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-
-	"github.com/texsnip/snip/funcs"
 )
 
 // Origins tells where the lines of a template's output come from. Its methods
@@ -59,7 +57,7 @@ func (t *Template) TraceOrigins(w io.Writer, data any) (*Origins, error) {
 // follow records the output of a run's engine.
 func (o *Origins) follow(r *run) {
 	r.engine.Line = func(file string, line int) { o.lines = append(o.lines, origin{file, line}) }
-	r.engine.Printed = func(latex funcs.TeX) { o.printed(string(latex)) }
+	r.origins = o
 }
 
 var boxCommands = []string{`\begin{`, `\includegraphics`, `\fbox`}

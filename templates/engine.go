@@ -34,7 +34,8 @@ type Engine struct {
 	libraryFuncs template.FuncMap
 	files        map[string]*file
 	bound        map[*Template][]function
-	executions   int // so far, by which a file knows that it has to be read again
+	printers     []*printer // by depth; they are large, and a quantity needs one
+	executions   int        // so far, by which a file knows that it has to be read again
 
 	current
 }
@@ -108,9 +109,13 @@ func (e *Engine) Stream(w io.Writer, name string, data any) error {
 }
 
 // newPrinter counts on from the output of the templates that are running, as
-// all of that is in memory at once.
+// all of that is in memory at once. The printer serves until the next one at its depth is asked for.
 func (e *Engine) newPrinter(w io.Writer, t *Template) *printer {
-	out := &printer{w: w, t: t}
+	for len(e.printers) <= len(e.running) {
+		e.printers = append(e.printers, new(printer))
+	}
+	out := e.printers[len(e.running)]
+	*out = printer{w: w, t: t}
 	if e.out != nil {
 		out.size = e.out.size
 	}

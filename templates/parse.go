@@ -113,7 +113,12 @@ func (e *Engine) checkCalls(t *Template) error {
 // Calls reports whether the template uses the named function. It uses
 // "template" if it calls one that it does not define.
 func (t *Template) Calls(function string) bool {
-	return slices.ContainsFunc(t.functions, func(f functionUse) bool { return f.name == function })
+	for _, f := range t.functions {
+		if f.name == function {
+			return true
+		}
+	}
+	return false
 }
 
 // defined returns the names of the templates that t defines.

@@ -32,41 +32,67 @@ func (l *loop) run(s *scope, dot reflect.Value) error {
 	if err != nil {
 		return err
 	}
-	all, count, err := l.passesOver(s, v)
-	if err == nil {
-		err = s.charge(max(count, 0)) // in advance, so that a runaway stops at once
-	}
-	if err != nil {
+	if v, err = s.rangeable(v); err != nil {
 		return s.errorAt(l.offset, err)
 	}
-	if l.looksAhead && count < 0 {
-		if all, count, err = collect(all); err != nil {
-			return s.errorAt(l.offset, err)
-		}
-	}
-
-	outer, done := s.isLast, 0
-	for key, item := range all {
-		done++
-		s.isLast = done == count
-		if err = l.pass(s, key, unboxed(item)); err != nil {
-			break
-		}
+	outer := s.isLast
+	var done int
+	if v = follow(v); v.Kind() == reflect.Slice || v.Kind() == reflect.Array {
+		done, err = l.overList(s, v)
+	} else {
+		done, err = l.overOthers(s, v)
 	}
 	s.isLast = outer
 	switch {
-	case done == 0:
-		return l.otherwise.run(s, dot)
 	case err == errBreak: //nolint:errorlint // a signal, which nothing wraps
 		return nil
+	case err == nil && done == 0:
+		return l.otherwise.run(s, dot)
 	}
 	return err
+}
+
+// overList returns how many passes it has made. They are charged in advance, so that a runaway stops at once.
+func (l *loop) overList(s *scope, list reflect.Value) (done int, err error) {
+	count := list.Len()
+	err = s.errorAt(l.offset, s.charge(count))
+	for ; done < count && err == nil; done++ {
+		var index reflect.Value
+		if len(l.slots) == 2 {
+			index = reflect.ValueOf(done)
+		}
+		s.isLast = done == count-1
+		err = l.pass(s, index, list.Index(done))
+	}
+	return done, err
+}
+
+func (l *loop) overOthers(s *scope, v reflect.Value) (done int, err error) {
+	all, count, err := l.passesOver(s, v)
+	if err == nil && l.looksAhead && count < 0 {
+		all, count, err = collect(all)
+	}
+	if err == nil {
+		err = s.charge(max(count, 0))
+	}
+	if err != nil {
+		return 0, s.errorAt(l.offset, err)
+	}
+	for key, item := range all {
+		done++
+		s.isLast = done == count
+		if err := l.pass(s, key, item); err != nil {
+			return done, err
+		}
+	}
+	return done, nil
 }
 
 func (l *loop) pass(s *scope, key, item reflect.Value) error {
 	if err := s.checkContext(); err != nil {
 		return s.errorAt(l.offset, err)
 	}
+	item = unboxed(item)
 	switch len(l.slots) {
 	case 1:
 		s.variables[l.slots[0]] = item
@@ -81,15 +107,9 @@ func (l *loop) pass(s *scope, key, item reflect.Value) error {
 
 // passesOver also returns how many there are, or -1 if only the end can tell.
 func (l *loop) passesOver(s *scope, v reflect.Value) (_ passes, count int, err error) {
-	if v, err = s.rangeable(v); err != nil {
-		return nil, 0, err
-	}
-	isPair := len(l.slots) == 2
-	switch v = follow(v); {
+	switch isPair := len(l.slots) == 2; {
 	case !v.IsValid(), (v.Kind() == reflect.Chan || v.Kind() == reflect.Func) && v.IsNil():
 		return func(func(_, _ reflect.Value) bool) {}, 0, nil
-	case v.Kind() == reflect.Slice, v.Kind() == reflect.Array:
-		return indexed(itemsOf(v), isPair), v.Len(), nil
 	case v.Kind() == reflect.Map:
 		return sortedEntries(v), v.Len(), nil
 	case (v.CanInt() || v.CanUint()) && isPair:
@@ -145,16 +165,6 @@ func indexed(items iter.Seq[reflect.Value], wanted bool) passes {
 			count++
 			return yield(index, item)
 		})
-	}
-}
-
-func itemsOf(list reflect.Value) iter.Seq[reflect.Value] {
-	return func(yield func(reflect.Value) bool) {
-		for i := range list.Len() {
-			if !yield(list.Index(i)) {
-				return
-			}
-		}
 	}
 }
 

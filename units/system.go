@@ -67,9 +67,21 @@ func (s System) Parse(text string) (Quantity, error) {
 
 // ParseUnit reads a unit. Any error is an [*Error].
 func (s System) ParseUnit(text string) (Unit, error) {
+	const mostKept, longest = 1000, 50
+	known := s.registry()
+	if u, ok := known.read.Load(text); ok {
+		return u.(Unit), nil
+	}
 	p := s.newParser(text)
 	u := p.unit()
-	return u, p.finish()
+	err := p.finish()
+	isBeyondDoubt := err == nil && u.as == nil && p.remark == "" && p.unknown == nil
+	if isBeyondDoubt && len(text) <= longest && known.readCount.Load() < mostKept {
+		known.readCount.Add(1)
+		u.terms = slices.Clip(u.terms)
+		known.read.Store(strings.Clone(text), u)
+	}
+	return u, err
 }
 
 // Define returns s with one more unit, such as furlong for "201.168 m". The

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 //go:embed units.txt
@@ -74,10 +75,14 @@ type registry struct {
 	all              []*definition
 	bySymbol, byName map[string]*definition
 	phrases          []string // the symbols that are more than one word, such as dB(A)
+
+	// read holds some units by their text, as a column or a field has the same one again and again.
+	read      sync.Map
+	readCount atomic.Int32
 }
 
 func (r *registry) clone() *registry {
-	return &registry{slices.Clone(r.all), maps.Clone(r.bySymbol), maps.Clone(r.byName), slices.Clone(r.phrases)}
+	return &registry{all: slices.Clone(r.all), bySymbol: maps.Clone(r.bySymbol), byName: maps.Clone(r.byName), phrases: slices.Clone(r.phrases)}
 }
 
 func newRegistry() *registry {

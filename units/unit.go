@@ -16,6 +16,9 @@ type exponent int
 const whole exponent = 60
 
 func (e exponent) fraction() (power, root int) {
+	if e%whole == 0 {
+		return int(e / whole), 1
+	}
 	r := big.NewRat(int64(e), int64(whole))
 	return int(r.Num().Int64()), int(r.Denom().Int64())
 }

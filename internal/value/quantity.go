@@ -33,16 +33,24 @@ func IsQuantity(v any) bool {
 // keys such as value, unit and error.
 func Quantity(system units.System, v any) (units.Quantity, error) {
 	v = Indirect(v)
+	unit, err := impliedUnit(system, v)
+	if err != nil {
+		return units.Quantity{}, err
+	}
+	if c, ok := v.(Cell); ok && c.wrapsPlain {
+		if x, isFloat := c.plain.(float64); isFloat { // a struct's field, which has no written digits to keep
+			return units.New(x, unit)
+		}
+	}
 	q, err := readQuantity(system, Meaning(v))
 	if err != nil {
 		return q, err
 	}
 	q = MeasurementOf(v).Correlate(q)
-	unit, err := impliedUnit(system, v)
 	if !unit.IsZero() {
 		q = q.WithUnit(unit)
 	}
-	return q, err
+	return q, nil
 }
 
 func readQuantity(system units.System, v any) (units.Quantity, error) {

@@ -39,7 +39,12 @@ func exact(n number.Number) number.Number {
 }
 
 // Shown is [Meaning] for printing: a workbook's number has the digits of its display.
-func Shown(v any) any { return InUnitOf(v, shown(v)) }
+func Shown(v any) any {
+	if c, ok := v.(Cell); ok && c.wrapsPlain { // it has no display
+		return v
+	}
+	return InUnitOf(v, shown(v))
+}
 
 func shown(v any) any {
 	if c, ok := behindMarkup(v).(Cell); ok {

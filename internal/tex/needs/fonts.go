@@ -20,6 +20,9 @@ func (s *Set) Engine(d Document) (name string, cause rune) {
 
 // unserved returns the foreign characters that d has made no provision for.
 func (s *Set) unserved(d Document) []rune {
+	if len(s.foreign) == 0 {
+		return nil
+	}
 	if d.Program == "xelatex" || strings.HasPrefix(d.Class, "ctex") || d.Loads("ctex", "xeCJK", "luatexja", "CJKutf8", "CJK", "polyglossia") {
 		return nil // the author has taken the fonts in hand
 	}

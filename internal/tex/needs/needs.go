@@ -27,6 +27,13 @@ type Set struct {
 	colonLabel bool                // it has a label with a colon
 }
 
+// Clear empties s, and keeps its room.
+func (s *Set) Clear() {
+	clear(s.packages)
+	clear(s.users)
+	*s = Set{packages: s.packages, users: s.users, order: s.order[:0]}
+}
+
 // asked stands among the users of a package that was named outright.
 const asked = ""
 

@@ -109,9 +109,17 @@ func (s *Set) Check(d Document, warn func(message string)) error {
 	if len(s.order) == 0 && !s.wraps {
 		return nil
 	}
-	all := d.findObstacles()
+	var all obstacles
+	if d.obstacles != nil {
+		all = d.obstacles()
+	}
 	wanted := s.wanted(d)
-	all.addClashes(wanted)
+	if len(wanted) > 1 { // which may clash with one another
+		withOwn := obstacles{}
+		maps.Copy(withOwn, all)
+		withOwn.addClashes(wanted)
+		all = withOwn
+	}
 	for _, name := range wanted {
 		o, found := d.obstacle(all, name)
 		switch {
@@ -132,6 +140,9 @@ func (s *Set) Check(d Document, warn func(message string)) error {
 
 // checkOrder fails if the document has loaded a package that must follow one of snip's.
 func (d Document) checkOrder(name string) error {
+	if len(d.packages) == 0 {
+		return nil
+	}
 	for _, f := range facts()["follows"] {
 		for _, part := range withProvided(name) {
 			if slices.Contains(f.values, part) && d.loadsEarlier(f.name) && !d.Loads(part) {

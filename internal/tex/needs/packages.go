@@ -43,8 +43,37 @@ func (f fact) isAbout(name string) bool {
 // known returns the values of one kind of fact about a class or package.
 func known(name, kind string) []string {
 	name = path.Base(name) // a style may lie in a folder
-	var values []string
-	for _, f := range facts()[kind] {
+	all := factIndex()[kind]
+	if values, ok := all.named[name]; ok {
+		return slices.Clone(values)
+	}
+	return valuesAbout(all.patterns, name)
+}
+
+// An index has the facts of one kind.
+type index struct {
+	named    map[string][]string // all values about each name that is spelt out
+	patterns []fact              // whose names end in a star
+}
+
+var factIndex = sync.OnceValue(func() map[string]index {
+	byKind := map[string]index{}
+	for kind, all := range facts() {
+		i := index{named: map[string][]string{}}
+		for _, f := range all {
+			if strings.HasSuffix(f.name, "*") {
+				i.patterns = append(i.patterns, f)
+			} else {
+				i.named[f.name] = valuesAbout(all, f.name)
+			}
+		}
+		byKind[kind] = i
+	}
+	return byKind
+})
+
+func valuesAbout(all []fact, name string) (values []string) {
+	for _, f := range all {
 		if f.isAbout(name) {
 			values = append(values, f.values...)
 		}

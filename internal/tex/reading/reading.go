@@ -47,6 +47,9 @@ func RoundParts(parts []units.Quantity, places int) ([]units.Quantity, error) {
 
 // Show returns the digits of q in a format.
 func Show(q units.Quantity, f amount.Rounding) (units.Reading, error) {
+	if !f.IsSet() {
+		return q.Reading(), nil
+	}
 	if err := f.Check(); err != nil {
 		return units.Reading{}, err
 	}
