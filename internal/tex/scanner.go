@@ -482,7 +482,7 @@ func (s *Scanner) RefusesBlankLine() string {
 			return "in the argument of " + f.call.name
 		}
 	}
-	if f := s.top(); f.Kind == Math && f.columns == nil {
+	if s.Place().Kind == Math {
 		return "in maths"
 	}
 	return ""
