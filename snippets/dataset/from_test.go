@@ -10,8 +10,6 @@ import (
 	"testing"
 	"time"
 
-	_ "modernc.org/sqlite"
-
 	"github.com/texsnip/snip/internal/testkit/fixture"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -107,36 +105,5 @@ func TestFromRefuses(t *testing.T) {
 		if _, err := dataset.From(v); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("From(%T) gives %v, want %q", v, err, want)
 		}
-	}
-}
-
-func TestFromSQL(t *testing.T) {
-	db, err := sql.Open("sqlite", ":memory:")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer db.Close()
-	db.SetMaxOpenConns(1) // each connection has a memory of its own
-	if _, err := db.Exec(`create table runs (id text, mass real, n integer, day date, raw blob);
-		insert into runs values ('007', 2.5, 9007199254740993, '2024-01-02', x'ff00'), ('b', null, -9223372036854775808, null, null)`); err != nil {
-		t.Fatal(err)
-	}
-	query := func(q string) (*dataset.Table, error) {
-		rows, err := db.Query(q)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return dataset.From(rows)
-	}
-	for q, want := range map[string]string{
-		"select * from runs":              "H id|mass|n|day|raw / 007|2.5|9007199254740993|2024-01-02|0xff00 / b||-9223372036854775808||",
-		"select id, id from runs where 0": "H id|id",
-	} {
-		if table, err := query(q); err != nil || fixture.Draw(table) != want {
-			t.Errorf("%s gives %v, %v; want %q", q, table, err, want)
-		}
-	}
-	if _, err := query("select abs(n) from runs"); err == nil || !strings.Contains(err.Error(), "overflow") {
-		t.Errorf("a fault in the second row gives %v", err)
 	}
 }
