@@ -113,7 +113,7 @@ func TestPartials(t *testing.T) {
 		`[[ template "broken" . ]]`:                                    `broken.tex.tmpl:2:4: no key "a"`,
 		`[[ template "endless" ]]`:                                     "limit on the depth of includes",
 		`[[ template "lost" ]]`:                                        "unparsed.tex.tmpl:1:1: this has no [[ end ]]",
-		`[[ template "nite" ]]`:                                        `t:1:13: no template "nite" is defined, or among the files of --templates; did you mean "note"?`,
+		`[[ template "nite" ]]`:                                        `t:1:13: no template "nite" is defined, or among the files of Config.Templates; did you mean "note"?`,
 		`[[ define "note" ]]mine[[ end ]][[ template "note" ]]`:        "mine",
 		`[[ define "body" ]][[ . ]][[ end ]][[ template "layout" 1 ]]`: "(1)",
 	})

@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/file/spool"
 	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -31,9 +32,10 @@ type Config struct {
 	Workbook dataset.WorkbookReader // lets load read workbooks: xlsx.Read
 
 	Warn    func(message string) // is told of guesses, and of what a document lacks
-	Explain func(message string) // is told of each decision about data and the page, with the flag that overrules it
+	Explain func(message string) // is told of each decision about data and the page, with the option that overrules it
 	Opened  func(path string)    // is told of each file that a template reads or tries to, and of each pattern
 
+	caller
 	store infile.Store // all files are read through it
 }
 
@@ -44,7 +46,7 @@ func Write(w io.Writer, fragments ...funcs.Fragment) error { return Config{}.Wri
 // at the top name the preamble that they need, and the engine if pdflatex will
 // not do. If a fragment fails, nothing is written.
 func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
-	r := c.newRun("")
+	r := c.addressing(wording.Program).newRun("")
 	scan := r.needs.ScanLines()
 	body := spool.Spool{Inspect: func(text string) {
 		if !r.whole { // a document scans its own parts
@@ -62,7 +64,7 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 		r.check(r.needs.Check(r.host, r.warn))
 	}
 	if r.err != nil {
-		return r.err
+		return r.reworded(r.err)
 	}
 	if !r.whole {
 		var head strings.Builder
@@ -79,8 +81,9 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 
 // LaTeX returns the LaTeX of a fragment and nothing else.
 func (c Config) LaTeX(f funcs.Fragment) (funcs.TeX, error) {
-	r := c.newRun("")
-	return r.latex(r.suited(f))
+	r := c.addressing(wording.Program).newRun("")
+	tex, err := r.latex(r.suited(f))
+	return tex, r.reworded(err)
 }
 
 // latex is the LaTeX method of every fragment.

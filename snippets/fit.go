@@ -6,6 +6,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -24,7 +25,11 @@ type LinearFit struct {
 
 // LinearFit returns the line, in the units of the columns. It passes over the rows
 // that have a missing cell, with a warning.
-func (c Config) LinearFit(f LinearFit) (units.Line, error) { return f.line(c.newRun("")) }
+func (c Config) LinearFit(f LinearFit) (units.Line, error) {
+	r := c.addressing(wording.Program).newRun("")
+	line, err := f.line(r)
+	return line, r.reworded(err)
+}
 
 func (f LinearFit) line(r *run) (units.Line, error) {
 	switch {

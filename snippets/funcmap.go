@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/wording"
 )
 
 // FuncMap returns the functions of the zero [Config].
@@ -20,6 +21,7 @@ func FuncMap() template.FuncMap { return Config{}.FuncMap() }
 // They remember the labels that they have given out, the packages that were asked
 // for and the numbers that were drawn, so take a new FuncMap for each document.
 func (c Config) FuncMap() template.FuncMap {
+	c = c.addressing(wording.Template)
 	p := newPool(c)
 	m := funcs.Library{Numbers: p.document.Numbers, Units: c.Units.Lenient(c.Warn), Random: p.document.source(), Typeset: p.typeset}.FuncMap()
 	for name, f := range funcMap(p.document) {
@@ -112,6 +114,9 @@ func (p *pool) function(name string, t reflect.Type) any {
 				results = f.Call(args)
 			}
 		})
+		if err, failed := reflect.TypeAssert[error](results[len(results)-1]); failed {
+			results[len(results)-1] = reflect.ValueOf(new(p.config.reworded(err))).Elem()
+		}
 		if latex, ok := reflect.TypeAssert[funcs.TeX](results[0]); ok {
 			p.shared.lent.Forget(latex)
 		}
@@ -157,12 +162,12 @@ func (p *pool) formatter(format func(...any) (any, error)) func(...any) (funcs.T
 
 func (p *pool) typeset(v any) (tex funcs.TeX, err error) {
 	p.with(func(r *run) { tex, err = r.typeset(v) })
-	return tex, err
+	return tex, p.config.reworded(err)
 }
 
 func (p *pool) include(name string, data any) (tex funcs.TeX, err error) {
 	p.with(func(r *run) { tex, err = r.includeFile(name, data) })
-	return tex, err
+	return tex, p.config.reworded(err)
 }
 
 func (p *pool) preamble(parts ...funcs.TeX) (funcs.TeX, error) {

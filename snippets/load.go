@@ -16,7 +16,8 @@ import (
 )
 
 func loadFunc(r *run, args ...any) (any, error) {
-	o := dataset.Options{Dir: r.dir, FS: r.store.FS, Workbook: r.Workbook, Warn: r.Warn, Explain: r.Explain}
+	o := r.reader()
+	o.Dir, o.Explain = r.dir, r.Explain
 	subject, err := option.Parse(&o, args, nil)
 	if err != nil {
 		return nil, err

@@ -113,7 +113,7 @@ func TestDecimalMarkUnderAnActionDrawsAWarning(t *testing.T) {
 	var said string
 	c := snippets.Config{Warn: func(message string) { said += message }}
 	must(fill(c, "t", document("{article}", `\usepackage{siunitx}<< if false >>\sisetup{locale=DE}<< end >>`, `<< formatFloat 1 2.5 >>`), nil))
-	if !strings.Contains(said, "--locale") {
+	if !strings.Contains(said, "Config.Numbers") {
 		t.Errorf("the warnings are %q", said)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -26,7 +27,11 @@ type Query struct {
 }
 
 // Query returns the shaped data, for a [Table], a [Plot], [Macros] or a template.
-func (c Config) Query(q Query) (*dataset.Table, error) { return q.table(c.newRun("")) }
+func (c Config) Query(q Query) (*dataset.Table, error) {
+	r := c.addressing(wording.Program).newRun("")
+	t, err := q.table(r)
+	return t, r.reworded(err)
+}
 
 func (q Query) table(r *run) (*dataset.Table, error) {
 	if q.Data == nil {

@@ -2,7 +2,6 @@ package snippets
 
 import (
 	"github.com/texsnip/snip/internal/file/labelfile"
-	"github.com/texsnip/snip/snippets/dataset"
 )
 
 // readLabels replaces the name of a file, which an option has under the key "", with its labels.
@@ -16,7 +15,7 @@ func readLabels(r *run, given map[string]string) (map[string]string, error) {
 		return nil, err
 	}
 	r.opened(path)
-	o := labelfile.Options(path, dataset.Options{Workbook: r.Workbook, Warn: r.Warn})
+	o := labelfile.Options(path, r.reader())
 	file, err := loadFile(r, o, request{path: path, options: "labels"})
 	if err != nil {
 		return nil, err

@@ -15,6 +15,7 @@ import (
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/tex"
+	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/templates"
 )
 
@@ -45,15 +46,16 @@ func (c Config) Parse(name, text string) (*Template, error) {
 		}
 		text = string(decoded)
 	}
+	c = c.addressing(wording.Template)
 	parser := c
 	parser.For = Host{} // which parsing does not need
 	engine := parser.newRun("").engine
 	parsed, err := engine.Parse(name, text)
 	if err != nil {
-		return nil, err
+		return nil, c.reworded(err)
 	}
 	if err := engine.CheckPartials(parsed, c.warnOfPartial); err != nil {
-		return nil, err
+		return nil, c.reworded(err)
 	}
 	c.warnOfBraces(name, text)
 	c.warnOfSwaps(name, text)
@@ -128,7 +130,7 @@ func (t *Template) fill(ctx context.Context, data any, origins *Origins) (string
 	if stopped := ctx.Err(); stopped != nil && !errors.Is(err, stopped) {
 		return "", fmt.Errorf("%s: %w", t.name, stopped)
 	}
-	return out, err
+	return out, t.config.reworded(err)
 }
 
 // newRun returns one that knows the document which the template is, or is for.
@@ -168,7 +170,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 	if c.Root == "" {
 		c.Root = repository(filepath.Dir(name))
 	}
-	r := c.newRun(host)
+	r := c.addressing(wording.Template).newRun(host)
 	r.dir = filepath.Dir(name)
 	if host != "" {
 		r.setPage(name, host)
@@ -186,7 +188,7 @@ func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]
 		err = completePreamble(r, name, outs, func() string { return styled })
 	}
 	if err != nil {
-		return nil, err
+		return nil, r.reworded(err)
 	}
 	return outs[:len(parts)], nil
 }

@@ -117,7 +117,7 @@ func TestLoadStaysBelowTheRoot(t *testing.T) {
 	}
 	for _, name := range []string{"../runs.csv", "link.csv", filepath.Join(top, "runs.csv")} {
 		text := fmt.Sprintf("<< load %q | len >>", name)
-		if _, err := fill(snippets.Config{Root: dir}, filepath.Join(dir, "t"), text, nil); err == nil || !strings.Contains(err.Error(), "--root") {
+		if _, err := fill(snippets.Config{Root: dir}, filepath.Join(dir, "t"), text, nil); err == nil || !strings.Contains(err.Error(), "Config.Root") {
 			t.Errorf("%s: got %v", name, err)
 		}
 		if got, err := fill(snippets.Config{Root: top}, filepath.Join(dir, "t"), text, nil); got != "2" {

@@ -15,12 +15,12 @@ func TestTwoTables(t *testing.T) {
 		{"under a title", upper + "z,3\n[Raw]\nc,d,e\n1,2,3\n", first + " / z|3", "H c|d|e / 1|2|3", "skipped 1 line above the table (\"[Raw]\")"},
 		{"of another width", "t,v\n1,2\n2,4\nc,d,e\n1,2,3\n4,5,6\n", "H t|v / 1|2 / 2|4", "H c|d|e / 1|2|3 / 4|5|6", ""},
 		{"each with notes", upper + "Source: Al\n\nMore\nc,d\nz,3\nSource: Bo\n", first + " / N Source: Al", "H c|d / z|3 / N Source: Bo", "skipped 2 lines"},
-		{"plates", ",1,2,3\nA,u,v,w\nB,u,v,w\n\n,1,2,3\nA,5,9,7\nB,6,4,8\n", "H |1|2|3 / A|u|v|w / B|u|v|w", "H |1|2|3 / A|5|9|7 / B|6|4|8", "--header 0"},
+		{"plates", ",1,2,3\nA,u,v,w\nB,u,v,w\n\n,1,2,3\nA,5,9,7\nB,6,4,8\n", "H |1|2|3 / A|u|v|w / B|u|v|w", "H |1|2|3 / A|5|9|7 / B|6|4|8", "dataset.Options.Header 0"},
 		{"side by side", "a,b,,c,d\nx,1,,p,3\ny,2,,q,4\n", first, "H c|d / p|3 / q|4", ""},
 		{"side by side, and longer", "a,b,,t,v\nx,1,,1,3\ny,2,,2,4\n,,,3,5\n", first, "H t|v / 1|3 / 2|4 / 3|5", ""},
 		{"side by side, and alike", "t,v,,t,v\n1,5,,1,3\n2,6,,2,4\n", "H t|v / 1|5 / 2|6", "H t|v / 1|3 / 2|4", ""},
 	} {
-		checkReadings(t, "t.csv", dataset.Options{}, []reading{{c.name, c.in, c.first, "--table 2 takes the next"}})
+		checkReadings(t, "t.csv", dataset.Options{}, []reading{{c.name, c.in, c.first, "dataset.Options.Table 2 takes the next"}})
 		checkReadings(t, "t.csv", dataset.Options{Table: "2"}, []reading{{c.name + ", the second", c.in, c.second, c.warning}})
 	}
 }
@@ -36,10 +36,10 @@ func TestSettingsAboveReadings(t *testing.T) {
 	checkReadings(t, "t.csv", dataset.Options{}, []reading{
 		{name: "two blocks", in: settings + sweeps + readings, want: want, warning: "took table 3 of 3, lines 8 to 20"},
 		{name: "with separators at the ends", in: strings.ReplaceAll(settings+sweeps+readings, "\n", ";\n"), want: want, warning: "took table 3 of 3"},
-		{name: "one block", in: settings + readings, want: want, warning: "--table 1 takes the first"},
+		{name: "one block", in: settings + readings, want: want, warning: "dataset.Options.Table 1 takes the first"},
 		{
 			name: "a short table is no setting", in: summary + summary + readings,
-			want: "H Peak|Height / first|5 / second|7 / third|9 / fourth|8", warning: "--table 3 takes the longest",
+			want: "H Peak|Height / first|5 / second|7 / third|9 / fourth|8", warning: "dataset.Options.Table 3 takes the longest",
 		},
 	})
 	checkReadings(t, "t.csv", dataset.Options{Table: "3"}, []reading{{name: "by number", in: settings + sweeps + readings, want: want}})
@@ -64,7 +64,7 @@ func TestOneTable(t *testing.T) {
 func TestTableOption(t *testing.T) {
 	const two = "a,b\nx,1\ny,2\n\nc,d\nz,3\n"
 	checkReadings(t, "t.csv", dataset.Options{}, []reading{
-		{"none", two, "H a|b / x|1 / y|2", `took the first of 2 tables, lines 1 to 3; --table 2 takes the next, lines 5 to 6 ("c,d")`},
+		{"none", two, "H a|b / x|1 / y|2", `took the first of 2 tables, lines 1 to 3; dataset.Options.Table 2 takes the next, lines 5 to 6 ("c,d")`},
 	})
 	checkReadings(t, "t.csv", dataset.Options{Table: "1"}, []reading{{"the first", two, "H a|b / x|1 / y|2", ""}})
 	checkReadings(t, "t.csv", dataset.Options{Table: "all"}, []reading{
@@ -77,5 +77,5 @@ func TestTableOption(t *testing.T) {
 	checkReadings(t, "t.csv", dataset.Options{Skip: new(4)}, []reading{{"skip", two, "H c|d / z|3", ""}})
 	checkError(t, dataset.Options{Table: "3"}, "t.csv", two, "there is no table 3, as snip finds 2 tables")
 	checkError(t, dataset.Options{Table: "last"}, "t.csv", two, `"last" names no table`)
-	checkError(t, dataset.Options{Table: "2"}, "t.json", "[1]", "--table does not apply to JSON")
+	checkError(t, dataset.Options{Table: "2"}, "t.json", "[1]", "dataset.Options.Table does not apply to JSON")
 }

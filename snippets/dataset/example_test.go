@@ -26,7 +26,7 @@ Source: lab book
 		fmt.Println(table.Cell(row, 0), table.Cell(row, 1), table.Value(row, 1))
 	}
 	// Output:
-	// may.csv: skipped 1 line above the table ("Weighings in May"); --skip overrules this
+	// may.csv: skipped 1 line above the table ("Weighings in May"); dataset.Options.Skip overrules this
 	// [sample mass] [Source: lab book]
 	// 007 1.013,50 1013.50
 	// 008 2,25 2.25

@@ -27,7 +27,9 @@ func ReadFiles(patterns ...string) (*Table, error) { return Options{}.ReadFiles(
 // has such a column itself; a fragment shows it only if an option names it.
 //
 // Any error is an [*Error].
-func (o Options) ReadFiles(patterns ...string) (*Table, error) {
+func (o Options) ReadFiles(patterns ...string) (_ *Table, err error) {
+	defer o.reword(&err)
+	o = o.reworded()
 	s := source{Options: o}
 	if err := s.check(); err != nil {
 		return nil, inFile("", err)

@@ -47,8 +47,10 @@ type Options struct {
 	// Warn is called with one line for each guess that matters.
 	Warn func(message string)
 
-	// Explain is called with one line for each decision, and the flag that overrules it.
+	// Explain is called with one line for each decision, and the option that overrules it.
 	Explain func(message string)
+
+	caller
 }
 
 func (o Options) folder() glob.Folder {
@@ -71,8 +73,9 @@ func (o Options) ReadFile(path string) (*Table, error) {
 
 // Read reads a table from r. The name stands in messages, and its extension
 // is a hint of the format. Any error is an [*Error].
-func (o Options) Read(name string, r io.Reader) (*Table, error) {
-	s := source{Options: o, name: name}
+func (o Options) Read(name string, r io.Reader) (_ *Table, err error) {
+	defer o.reword(&err)
+	s := source{Options: o.reworded(), name: name}
 	v, err := s.decode(r)
 	if err != nil {
 		return nil, inFile(name, err)
@@ -85,8 +88,9 @@ func (o Options) Read(name string, r io.Reader) (*Table, error) {
 // TSV and workbooks it returns a [*Table]. For the other formats it returns a tree
 // of [Object], []any, [encoding/json.Number], string, bool and nil, in which
 // numbers keep their digits and dates are strings.
-func (o Options) Decode(name string, r io.Reader) (any, error) {
-	s := source{Options: o, name: name, rowsOnly: true}
+func (o Options) Decode(name string, r io.Reader) (_ any, err error) {
+	defer o.reword(&err)
+	s := source{Options: o.reworded(), name: name, rowsOnly: true}
 	v, err := s.decode(r)
 	if err != nil {
 		return nil, inFile(name, err)

@@ -19,7 +19,7 @@ func TestEncodings(t *testing.T) {
 	checkReadings(t, "t.csv", dataset.Options{}, []reading{
 		{"UTF-8 mark", "\uFEFF\"é\",b\n", "H é|b", ""},
 		{"UTF-16", "\xff\xfe\xe9\x00\t\x00b\x00", "H é|b", ""},
-		{"Windows-1252", "\xe9,\x80\n", "H é|€", "Windows-1252; --encoding"},
+		{"Windows-1252", "\xe9,\x80\n", "H é|€", "Windows-1252; dataset.Options.Encoding"},
 	})
 	checkReadings(t, "t.csv", dataset.Options{Encoding: "cp1251"}, []reading{{"given", "\xe4\xe0,b\n", "H да|b", ""}})
 }
@@ -77,7 +77,7 @@ func TestPoint(t *testing.T) {
 			got = append(got, table.Point(col))
 		}
 		if got := strings.ReplaceAll(string(got), "\x00", "?"); got != c.want {
-			t.Errorf("marks of %q with --decimal %q are %s, want %s", c.in, c.decimal, got, c.want)
+			t.Errorf("marks of %q with dataset.Options.Decimal %q are %s, want %s", c.in, c.decimal, got, c.want)
 		}
 	}
 }
@@ -134,8 +134,8 @@ func TestBadInput(t *testing.T) {
 		{o{Decimal: ";"}, "t", "a", "cannot be the decimal mark"},
 		{o{Skip: new(-1)}, "t", "a", "negative"},
 		{o{Skip: new(5)}, "t", "a\nb\n", "leaves nothing of the file's 2 lines"},
-		{o{Header: new(3)}, "t", "a\nb\n", "--header 3"},
-		{o{Sheet: "x"}, "t.csv", "a", "--sheet does not apply to CSV"},
+		{o{Header: new(3)}, "t", "a\nb\n", "dataset.Options.Header 3"},
+		{o{Sheet: "x"}, "t.csv", "a", "dataset.Options.Sheet does not apply to CSV"},
 	} {
 		checkError(t, c.o, c.file, c.in, c.want)
 	}

@@ -45,7 +45,7 @@ func TestShapes(t *testing.T) {
 	checkReadings(t, "t.json", dataset.Options{}, []reading{
 		{"records", `[{"b": 1, "a": "x"}, {"a": "y", "b": 2}]`, want, ""},
 		{"rows", `[["b", "a"], [1, "x"], [2, "y"]]`, want, ""},
-		{"rows without a header", `[[1, "x"], [2]]`, "1|x / 2|", "--header 1"},
+		{"rows without a header", `[[1, "x"], [2]]`, "1|x / 2|", "dataset.Options.Header 1"},
 		{"columns", `{"b": [1, 2], "a": ["x", "y"]}`, want, ""},
 		{"uneven columns", `{"b": [1, 2], "a": ["x"]}`, "H b|a / 1|x / 2|", ""},
 		{"indexed columns", `{"b": {"0": 1, "1": 2}, "a": {"0": "x", "1": "y"}}`, want, ""},
@@ -62,7 +62,7 @@ func TestShapes(t *testing.T) {
 		{"wrapped columns", `{"n": 2, "days": {"b": [1, 2], "a": ["x", "y"]}}`, want, "took the list at days"},
 		{"data among other lists", `{"fields": [{"name": "a"}], "data": [{"a": 1}]}`, "H a / 1", "took the list at data"},
 		{"a page", `[{"page": 1}, [{"a": 1}]]`, "H a / 1", "took the list at 1"},
-		{"wrapped with more", `{"n": 1, "r": {"rows": [{"a": 1}]}}`, "H a / 1", "took the list at r.rows and left out the rest; --path"},
+		{"wrapped with more", `{"n": 1, "r": {"rows": [{"a": 1}]}}`, "H a / 1", "took the list at r.rows and left out the rest; dataset.Options.Path"},
 	})
 	checkReadings(t, "t.jsonl", dataset.Options{}, []reading{
 		{"one line", `{"a": 1}`, "H a / 1", ""},

@@ -19,6 +19,7 @@ import (
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/snippets/dataset/xlsx"
@@ -134,6 +135,8 @@ func flagError(cmd *cobra.Command, err error) error {
 // configure turns the flags that all commands share into settings.
 func (a *app) configure() (err error) {
 	c := &a.config
+	wording.Set(c, wording.Command)
+	wording.Set(&a.reader, wording.Command)
 	c.Warn, c.Opened, c.Workbook = a.warn, a.opened, xlsx.Read
 	a.reader.Warn, a.reader.Workbook = a.warn, xlsx.Read
 	if a.explains {

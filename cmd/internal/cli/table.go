@@ -10,6 +10,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/labelfile"
+	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -112,6 +113,7 @@ func (a *app) readLabels(given map[string]string) (map[string]string, error) {
 		return given, nil
 	}
 	o := labelfile.Options(path, dataset.Options{Workbook: a.reader.Workbook, Warn: a.reader.Warn})
+	wording.Set(&o, wording.Command)
 	data, err := readWith(a, path, o.Decode)
 	if err != nil {
 		return nil, err

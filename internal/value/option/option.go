@@ -28,9 +28,10 @@ type Converter func(to reflect.Type, v any) (converted any, ok bool, err error)
 
 // Field is one option of a struct.
 type Field struct {
-	Name  string
-	Type  reflect.Type
-	index []int
+	Name   string
+	GoName string
+	Type   reflect.Type
+	index  []int
 }
 
 // Fields lists the options of a struct type.
@@ -38,7 +39,7 @@ func Fields(t reflect.Type) []Field {
 	var fields []Field
 	for _, f := range reflect.VisibleFields(t) {
 		if f.IsExported() && !f.Anonymous && f.Tag.Get("option") == "" && !isCallback(f.Type) {
-			fields = append(fields, Field{kebab(f.Name), f.Type, f.Index})
+			fields = append(fields, Field{kebab(f.Name), f.Name, f.Type, f.Index})
 		}
 	}
 	return fields

@@ -48,8 +48,8 @@ func TestStylesOfCells(t *testing.T) {
 func TestStylesShowHeadings(t *testing.T) {
 	bold := func(a, b, c string) string { return inStyle("1", a) + "|" + inStyle("1", b) + "|" + inStyle("1", c) }
 	o := dataset.Options{}
-	check(t, o, styled("", bold("dose", "20", "5"), "x|7|9", "y|8|3"), "H dose|20|5 / x|7|9 / y|8|3", "--header 0")
-	check(t, o, styled("", "dose|20|5", "x|7|9", "y|8|3"), "dose|20|5 / x|7|9 / y|8|3", "--header 1")
+	check(t, o, styled("", bold("dose", "20", "5"), "x|7|9", "y|8|3"), "H dose|20|5 / x|7|9 / y|8|3", "dataset.Options.Header 0")
+	check(t, o, styled("", "dose|20|5", "x|7|9", "y|8|3"), "dose|20|5 / x|7|9 / y|8|3", "dataset.Options.Header 1")
 	check(t, o, styled("", bold("Full", "Home", "Work"), bold("name", "town", "place"), "Al|a|b", "Bo|c|d"),
 		"H Full|Home|Work / H name|town|place / Al|a|b / Bo|c|d", "2 rows")
 	check(t, o, styled("", bold("id", "a", "b"), bold("All", "15", "12"), "x|7|9", "y|8|3"), "H id|a|b / All|15|12 / x|7|9 / y|8|3", "")
@@ -59,7 +59,7 @@ func TestStylesShowHeadings(t *testing.T) {
 
 func TestTablesOfSheet(t *testing.T) {
 	w := oneSheet("a|b||c|d", "x|1||p|3", "y|2||q|4")
-	check(t, dataset.Options{}, w, "H a|b / x|1 / y|2", "--table 2")
+	check(t, dataset.Options{}, w, "H a|b / x|1 / y|2", "dataset.Options.Table 2")
 	check(t, dataset.Options{Table: "2"}, w, "H c|d / p|3 / q|4", "")
 	check(t, dataset.Options{Range: "A1:E3"}, w, "H a|b|c|d / x|1|p|3 / y|2|q|4", "")
 }
@@ -69,7 +69,7 @@ func TestContents(t *testing.T) {
 	before := func(name string, lines ...string) workbook {
 		return workbook{sheets: []sheet{{name: name, rows: rows(lines...)}, {name: "Notes", rows: rows("p|q")}, data, {name: "T2", rows: data.rows}}}
 	}
-	const passed = `which describes the others, and read "T1" and not "Notes", "T2"; --sheet`
+	const passed = `which describes the others, and read "T1" and not "Notes", "T2"; dataset.Options.Sheet`
 	o := dataset.Options{}
 	check(t, o, before("Index", "1|Output", "2|Prices"), "H a|b / x|1", passed)
 	check(t, o, before("Sheet", "|Contents", "1|Output"), "H a|b / x|1", passed)

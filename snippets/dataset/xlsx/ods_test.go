@@ -205,7 +205,7 @@ func TestBadODS(t *testing.T) {
 	} {
 		checkError(t, dataset.Options{}, file, want)
 	}
-	checkError(t, dataset.Options{Path: "a"}, whole, "--path does not apply to ODS")
+	checkError(t, dataset.Options{Path: "a"}, whole, "dataset.Options.Path does not apply to ODS")
 }
 
 func FuzzODS(f *testing.F) {

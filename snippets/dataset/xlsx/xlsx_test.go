@@ -142,7 +142,7 @@ func TestSheets(t *testing.T) {
 		{name: "Runs", rows: rows("a|b", "x|1")},
 		{name: "2", rows: rows("c|d", "y|2")},
 	}}
-	check(t, dataset.Options{}, w, "H a|b / x|1", `read sheet "Runs" and not "Read me", "2", "Old"; --sheet`)
+	check(t, dataset.Options{}, w, "H a|b / x|1", `read sheet "Runs" and not "Read me", "2", "Old"; dataset.Options.Sheet`)
 	check(t, dataset.Options{Sheet: "old"}, w, "H o|p / 1|2", "")
 	check(t, dataset.Options{Sheet: "4"}, w, "H a|b / x|1", "")
 	check(t, dataset.Options{Sheet: "2"}, w, "H c|d / y|2", "") // a name before a number
@@ -266,7 +266,7 @@ func TestBadWorkbooks(t *testing.T) {
 	checkError(t, dataset.Options{}, oneSheet(`<c t="s"><v>7</v></c>`).bytes(t), "text that is not there")
 	checkError(t, dataset.Options{}, []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), "old .xls workbook")
 	checkError(t, dataset.Options{Format: "xlsx"}, []byte("a,b\n"), "no XLSX workbook")
-	checkError(t, dataset.Options{Separator: ";"}, whole, "--separator does not apply to XLSX")
+	checkError(t, dataset.Options{Separator: ";"}, whole, "dataset.Options.Separator does not apply to XLSX")
 }
 
 func TestLimits(t *testing.T) {
