@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/amount"
+	arithmetic "github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -60,7 +60,7 @@ func TestWordsAreThoseThatOptionsTake(t *testing.T) {
 		choices := strings.Split(list, ", ")
 		if first == "StatCount" { // which are more than a message lists
 			choices = nil
-			for _, s := range amount.Statistics {
+			for _, s := range arithmetic.Statistics {
 				choices = append(choices, s.Name)
 			}
 		}
