@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"log"
 	"strings"
+	"testing/fstest"
 
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -63,4 +64,15 @@ func ExampleError() {
 	_, err := dataset.Options{}.Read("runs.csv", strings.NewReader("id,remark\n1,\"cracked\n2,fine\n"))
 	fmt.Println(err)
 	// Output: runs.csv:2:3: this quote is never closed; close it, or write "" for a quote inside a quoted cell
+}
+
+// A program would pass an embed.FS.
+func ExampleOptions_ReadFiles() {
+	files := fstest.MapFS{"runs/1.json": {Data: []byte(`{"loss": 0.25}`)}, "runs/2.json": {Data: []byte(`{"loss": 0.20}`)}}
+	table, err := dataset.Options{FS: files}.ReadFiles("runs/*.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(table.Names(), table.Cell(1, 0), table.Cell(1, 1))
+	// Output: [loss file] 0.20 runs/2.json
 }

@@ -1,0 +1,2 @@
+name: Wheel & Sprocket Club
+town: Utrecht
