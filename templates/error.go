@@ -85,6 +85,9 @@ func (t *Template) syntaxError(err error, known func(string) bool) error {
 	} else if cause == "unclosed action" {
 		column = max(strings.LastIndex(line, t.left), 0)
 	}
+	if cause == "comment ends before closing delimiter" {
+		cause = fmt.Sprintf("a comment ends in */%s, with no space between", t.right)
+	}
 	if cause == "invalid syntax" {
 		cause = "a backslash between double quotes starts an escape; write LaTeX between backquotes"
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"strings"
 	"sync/atomic"
 
 	"github.com/texsnip/snip/internal/limit"
@@ -150,15 +151,29 @@ func (f *field) absent(s *scope, receiver reflect.Value, err error) error {
 	switch {
 	case !isMissing(err):
 	case f.optional:
-		// A map may have the key another time, but no value of a struct's type can.
-		if target := follow(plainIn(receiver)); target.Kind() == reflect.Struct && f.memberOf(target.Type()).index == nil {
-			s.warnAt(f.offset, "%v; it counts as false", f.withAdvice(s, err))
+		if s.input.Warn != nil && f.isMisspelt(follow(plainIn(receiver))) {
+			s.warnAt(f.offset, "the test is false, as there is %v", f.withAdvice(s, err))
 		}
 		return nil
 	default:
 		err = f.withAdvice(s, err)
 	}
 	return s.errorAt(f.offset, err)
+}
+
+// isMisspelt reports a key that no data will bring. A map may have it another
+// time, unless it has it in another letter case, but no value of a struct's type can.
+func (f *field) isMisspelt(in reflect.Value) bool {
+	if in.Kind() == reflect.Struct {
+		return f.memberOf(in.Type()).index == nil
+	}
+	entries, _ := value.Interface(in).(map[string]any)
+	for key := range entries {
+		if strings.EqualFold(key, f.name) {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *field) withAdvice(s *scope, err error) error {

@@ -46,7 +46,7 @@ var slips = []slip{
 	{lazy.Regexp(`([\w.$]+)\.([a-z]\w*)(?P<at>\()\)`), "a function follows a | and has no brackets: $1 | $2"},
 	{lazy.Regexp(`^(?:if|else|range|with)\b.*(?P<at>:)$`), "an action ends without a colon"},
 	{lazy.Regexp(`(?:^|\s)(?P<at>!)\s*(` + term + `)`), "the opposite is written not $2"},
-	{lazy.Regexp(`^(?P<at>#)`), "a comment is written «/* … */»"},
+	{lazy.Regexp(`^template\s+(?P<at>\w+)`), "the name of a template stands between double quotes: \"$1\""},
 	{lazy.Regexp(`(?P<at>\bis)\s+(?:defined|not\s+none)\b`), "a key is tested with « if .key » or not (missing .key)"},
 	{lazy.Regexp(`(?P<at>\bis)\s+(?:not\s+defined|undefined|none)\b`), "a key is tested with missing .key"},
 }
@@ -63,8 +63,13 @@ var (
 
 	bracketedCall = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)(\()([^()]*)\)`)
 	setsVariable  = lazy.Regexp(`(?:^|\()(?:else\s+)?(?:(?:if|with|range)\s+)?\$\w*(?:\s*,\s*\$\w*)?\s*:?=`)
-	exponent      = lazy.Regexp(`\d[eE]\+\d`)
-	word          = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)`)
+	likeComment   = lazy.Regexp(`^(?:/\*|// |#\s|#$|#[a-z]{2})`)
+	namedOption   = lazy.Regexp(`\s([a-z][\w-]*)(=)(` + term + `)`)
+	comma         = lazy.Regexp(`(?:"|\.\w+|\s\d+)(,)`)
+	// A function of one value, which has to stand in brackets with it.
+	ofOneValue = lazy.Regexp(`(?:^|[\s(])((?:len|first|last|sum|mean|min|max|abs|sqrt|int|float64)\s+)$`)
+	exponent   = lazy.Regexp(`\d[eE]\+\d`)
+	word       = lazy.Regexp(`(?:^|[\s|(])([A-Za-z]\w*)`)
 )
 
 // foreignWords are the keywords and filters of other languages, with what snip has.
@@ -74,7 +79,7 @@ var foreignWords = map[string]string{
 	"endblock": "write « end »", "endmacro": "write « end »",
 	"for": "a loop is written « range $item := .items » … « end »", "foreach": "a loop is written « range $item := .items » … « end »",
 	"macro": "write « define \"name\" » … « end »", "extends": "write « template \"name\" . »",
-	"loop": "the position comes from « range $i, $item := .items », and starts at 0",
+	"loop": "the position comes from « range $i, $item := .items », and starts at 0; isLast tells the last pass",
 	"True": "write true", "False": "write false", "None": "write nil, or test with missing",
 }
 
@@ -89,6 +94,9 @@ func (t *Template) firstSlip(upTo int, known func(string) bool) error {
 	for a := range t.actions() {
 		if a.start > upTo {
 			break
+		}
+		if likeComment().MatchString(a.masked) {
+			return t.errorAt(a.offset, fmt.Errorf("a comment is written %s/* … */%s, with no space after %[1]s or before %[2]s", t.left, t.right))
 		}
 		if a.isProse(known) {
 			const advice = "this does not look like an action; to print %[1]s itself write %[1]s raw %[1]q %[2]s, or choose others with --delims"
@@ -128,6 +136,14 @@ func (a action) slip(known func(string) bool) (at int, remedy string) {
 		call := strings.TrimSpace(a.text[m[2]:m[3]] + " " + a.withoutCommas(m[6], m[7]))
 		return m[4], "arguments follow a function without brackets or commas: " + call
 	}
+	isCondition := slices.Contains(keywords, firstWord().FindString(a.masked))
+	if m := namedOption().FindStringSubmatchIndex(a.masked); m != nil && !isCondition {
+		name := strings.ReplaceAll(a.text[m[2]:m[3]], "_", "-")
+		return m[4], fmt.Sprintf("an option is written %q %s, before the subject", name, a.text[m[6]:m[7]])
+	}
+	if m := comma().FindStringSubmatchIndex(a.masked); m != nil {
+		return m[2], "arguments are parted by spaces, not by commas"
+	}
 	return a.operator()
 }
 
@@ -143,6 +159,12 @@ func (a action) operator() (at int, remedy string) {
 	at = max(m[4], m[6], m[8])
 	sign := a.text[at:max(m[5], m[7], m[9])]
 	left, right := a.text[m[2]:m[3]], a.text[m[10]:m[11]]
+	if f := ofOneValue().FindStringSubmatch(a.masked[:m[2]]); f != nil {
+		left = "(" + f[1] + withDot(left) + ")"
+	}
+	if f := strings.Fields(a.masked[m[10]:]); len(f) > 1 && ofOneValue().MatchString(right+" ") {
+		right = "(" + right + " " + withDot(f[1]) + ")"
+	}
 	if sign == "**" { // pow takes the exponent first
 		left, right = right, left
 	}

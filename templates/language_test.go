@@ -44,7 +44,9 @@ func TestSlipsThatRunDrawALine(t *testing.T) {
 		{"between rows, which take one too", `\begin{tabular}{l}` + branch + `\end{tabular}`, ""},
 		{"in a long argument", `\footnote{a` + branch + `}`, ""},
 		{"where a trim mark has seen to it", "\\[\n<< if true ->>\nx\n<< end ->>\n\\]", ""},
-		{"a field that no value of the struct has", `<< if .Overdeu >>late<< end >>`, `t:1:7: no key "Overdeu" in the data; did you mean "Overdue"?; it counts as false`},
+		{"a field that no value of the struct has", `<< if .Overdeu >>late<< end >>`, `t:1:7: the test is false, as there is no key "Overdeu" in the data; did you mean "Overdue"?`},
+		{"a key in another letter case", `<< if (dict "paid" 1).Paid >>paid<< end >>`, `did you mean "paid"?`},
+		{"a key that a map may lack", `<< if (dict "paid" 1).due >>due<< end >>`, ""},
 		{"a field under a nil pointer", `<< if .Next.Overdue >>late<< end >>`, ""},
 		{"a part of a name", `<< slice .Name 0 1 >>`, "slice counts bytes"},
 		{"LaTeX in the data", `<< .Note >><< .Note >>`, `t:1:4: \emph{so} looks like LaTeX`},
@@ -74,6 +76,24 @@ func TestWhatSnipAddsToTheLanguage(t *testing.T) {
 	} {
 		if got := fill(&Engine{}, c.text, data); got != c.want {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+		}
+	}
+}
+
+func TestSlipsOfSyntaxGetTheFormToWrite(t *testing.T) {
+	for _, c := range []struct{ text, want string }{
+		{`<< .x | round short_caption="X" >>`, `an option is written "short-caption" "X"`},
+		{`<< if x="a" >><< end >>`, `write eq .x "a"`},
+		{`<< len .items - 1 >>`, "write sub (len .items) 1"},
+		{`<< if $.i < len .items >><< end >>`, "write lt $.i (len .items)"},
+		{`<< /* note */ >>`, "a comment is written <</* … */>>"},
+		{`<</* note */ >>`, "a comment ends in */>>"},
+		{`<< # note >>`, "a comment is written <</* … */>>"},
+		{`<< replace " ", "_" .x >>`, "parted by spaces"},
+		{`<< template header >>`, `between double quotes: "header"`},
+	} {
+		if got := fill(&Engine{}, c.text, nil); !strings.Contains(got, c.want) {
+			t.Errorf("%s: got %q, want %q", c.text, got, c.want)
 		}
 	}
 }
