@@ -35,7 +35,7 @@ func optionsOf[T any]() []string { return option.Names(reflect.TypeFor[T]()) }
 func one[T funcs.Fragment](r *run, base T, subject func(f *T, v any) error) function {
 	return function{func(args ...any) (funcs.Fragment, error) {
 		f := base
-		v, err := option.Parse(&f, args, r.convert)
+		v, err := option.Parse(&f, args, r.convertFor(&f))
 		if err == nil {
 			err = subject(&f, v)
 		}

@@ -59,6 +59,7 @@ type Plot struct {
 	Wide                  bool   // across both columns of the page
 
 	only []int // the rows of Data that a template picked, if not nil
+	raw  query.RawLabels
 }
 
 // LaTeX returns the chart.
@@ -109,6 +110,7 @@ func (p Plot) picture(r *run) funcs.TeX {
 		Legend: r.vet.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),
 		XLabel: r.inline(p.XLabel), YLabel: r.inline(p.YLabel), Title: r.inline(p.Title), Keys: p.Options,
 	}
+	o.Query.RawLabels = p.raw
 	o.Query.Labels = nil // the plot gives them last, so that a unit in one converts nothing
 	data, err := frameOf(r, p.Data, frame.Options{Rows: p.only, PlainHeadings: p.PlainHeadings})
 	if !r.check(err) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/table"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -83,7 +84,7 @@ type Table struct {
 	Env                   string         // tabular, longtable, tabularx, xltabular or tblr; default: by length
 	Width                 string         // of a tabularx, xltabular or tblr
 	Continued             funcs.Fragment // marks a table that goes on; default "continued"
-	RowsOnly              bool           // only the body, for a hand-written tabular
+	RowsOnly              bool           // only the body, for a hand-written tabular or Env
 	Valign                string         // t, c or b: the line of a tabular that sits on the baseline
 
 	// Look.
@@ -103,6 +104,7 @@ type Table struct {
 	Key       string // the column that each part of a split table repeats
 
 	only []int // the rows of Data that a template picked, if not nil
+	raw  query.RawLabels
 }
 
 // LaTeX returns the table.
@@ -142,7 +144,7 @@ func (t Table) validate(r *run) {
 	r.vet.size(t.FontSize)
 	r.vet.placement(t.Position)
 	long := t.Env == "longtable" || t.Env == "xltabular"
-	byHand := t.Data == nil
+	byHand, around := t.Data == nil, t.optionAroundRows()
 	for _, rule := range []struct {
 		broken bool
 		why    string
@@ -161,8 +163,7 @@ func (t Table) validate(r *run) {
 		{t.Wide && t.Position == "H", "a wide table must float, so its position cannot be H"},
 		{t.Width != "" && (t.Env == "tabular" || t.Env == "longtable"), "a " + t.Env + " has no width to set; use env tabularx, xltabular or tblr"},
 		{t.Spec != "" && t.Fit == "split", "fit split cannot go with spec, which is for all the columns at once"},
-		{t.RowsOnly && (t.floats() || len(t.Note) > 0 || t.Env != "" || t.Width != "" || t.Fit != "" && t.Fit != "none"),
-			"rows-only prints nothing around the rows, so it cannot go with caption, label, position, wide, note, env, width or fit"},
+		{t.RowsOnly && around != "", "rows-only prints nothing around the rows, so it cannot go with " + around},
 		{len(t.Best) == 0 && (t.Second || t.BestIn != ""), "second and best-in need best, to say whether max or min is better"},
 		{t.Group == "" && (t.BestIn == "group" || len(t.Subtotal) > 0 || t.GroupStyle != ""), "best-in group, subtotal and group-style need group, to name the column that parts the rows"},
 		{len(t.StarLevels) > 0 && len(t.Stars) == 0 && len(t.Notation) == 0, "star-levels needs stars COLUMN=P"},
@@ -180,6 +181,27 @@ func (t Table) validate(r *run) {
 			r.check(errors.New(rule.why))
 		}
 	}
+}
+
+// optionAroundRows names an option that was given for what stands around the rows, if there is one.
+func (t Table) optionAroundRows() string {
+	switch {
+	case t.Caption != nil:
+		return "caption"
+	case t.Label != "":
+		return "label"
+	case t.Position != "":
+		return "position"
+	case t.Wide:
+		return "wide"
+	case len(t.Note) > 0:
+		return "note"
+	case t.Width != "":
+		return "width"
+	case t.Fit != "" && t.Fit != "none":
+		return "fit"
+	}
+	return ""
 }
 
 // reshapes reports whether the table's rows are others than the data's.

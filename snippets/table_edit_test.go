@@ -41,8 +41,8 @@ func TestRowsAndCellsRebuildAnyTable(t *testing.T) {
 	compared := 0
 	eachSeed(t, 400, func(d dice) error {
 		table := d.awkwardTable()
-		want, err := table.LaTeX()
-		if err != nil {
+		want, _ := table.LaTeX()
+		if want == "" { // it was refused
 			return nil
 		}
 		compared++
@@ -90,4 +90,55 @@ func TestWhatRowsAndCellsKnow(t *testing.T) {
 func TestIndexCountsOnThroughALongTable(t *testing.T) {
 	c := snippets.Config{Templates: partials("longtable", `<< range .Body >><< if eq .Index 4999 >><< .Kind >><< break >><< end >><< end >>`)}
 	expect(t, c, grid(6000, 2), map[string]string{`<< table . >>`: "body"})
+}
+
+func TestRowsOnlyServesEachEnvironment(t *testing.T) {
+	expect(t, snippets.Config{}, csv("site\nnorth\n"), map[string]string{
+		`<< . | tabular "rows-only" true >>`:                                 `north \\`,
+		`<< . | longtable "rows-only" true >>`:                               `north \\`,
+		`<< . | table "rows-only" true "env" "tblr" "mark" "fill red" >>`:    `\SetRow{bg={red}} north \\`,
+		`<< . | tabular "rows-only" true "caption" "Sites" "fit" "scale" >>`: "so it cannot go with caption",
+	})
+}
+
+func TestEditedTemplateThatALongTableLeavesOut(t *testing.T) {
+	embedded := func(name string) string { return string(must(fs.ReadFile(templates.Embedded(), name+".tex.tmpl"))) }
+	_, uncommented, _ := strings.Cut(embedded("tabular"), "*/")
+	for _, c := range []struct {
+		name  string
+		files fs.FS
+		table snippets.Table
+		named string
+	}{
+		{"edited tabular", partials("tabular", "mine"), snippets.Table{Data: grid(200, 2)}, "tabular.tex.tmpl"},
+		{"edited table", partials("table", "mine"), snippets.Table{Data: grid(200, 2)}, "table.tex.tmpl"},
+		{"longtable is only a copy", partials("tabular", "mine", "longtable", embedded("longtable")), snippets.Table{Data: grid(200, 2)}, "tabular.tex.tmpl"},
+		{"both are edited", partials("tabular", "mine", "longtable", "mine"), snippets.Table{Data: grid(200, 2)}, ""},
+		{"only the comment differs", partials("tabular", "<</* Rows. */"+uncommented), snippets.Table{Data: grid(200, 2)}, ""},
+		{"short table", partials("tabular", "mine"), snippets.Table{Data: grid(2, 2)}, ""},
+		{"longtable was asked for", partials("tabular", "mine"), snippets.Table{Data: grid(200, 2), Env: "longtable"}, ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			var said string
+			must(snippets.Config{Templates: c.files, Warn: func(message string) { said += message }}.LaTeX(c.table))
+			if (said == "") != (c.named == "") || c.named != "" && !strings.Contains(said, "your "+c.named) {
+				t.Errorf("it says %q, and should name %q", said, c.named)
+			}
+		})
+	}
+}
+
+func TestTemplateNamesAPackage(t *testing.T) {
+	c := snippets.Config{UnitStyle: "plain", Templates: partials("quantity", `<< require "sistyle" >>\SI{<< .Number >>}{<< .Unit >>}`)}
+	const want = `\SI{2}{\mathrm{m}}`
+	expect(t, c, map[string]any{"line": `\input{x}`}, map[string]string{
+		`<< preamble >> << quantity "2 m" >>`:                                                     `\usepackage{sistyle} ` + want,
+		"\\documentclass{article}<< preamble >><< require (raw `\\usepackage[german]{babel}`) >>": `\documentclass{article}\usepackage[german]{babel}`,
+		`<< require .line >>`:               "a line of the preamble needs raw",
+		`<< require "a b" >>`:               `"a b"`,
+		`<< require "sistyle" "siunitx" >>`: "cannot be loaded together",
+	})
+	if got := written(t, c, snippets.Quantity{Value: amount("2 m")}); got != "% Requires: \\usepackage{sistyle}\n"+want+"\n" {
+		t.Errorf("got %s", got)
+	}
 }

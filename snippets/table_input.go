@@ -73,9 +73,11 @@ func (t Table) options(r *run) table.Options {
 	if t.Stripe || t.StripeColor != "" {
 		look.Stripe = r.vet.color(cmp.Or(t.StripeColor, "black!7"))
 	}
+	shaping := option.Copy[query.Options](t)
+	shaping.RawLabels = t.raw
 	return table.Options{
 		PlainHeadings: t.PlainHeadings,
-		Query:         option.Copy[query.Options](t),
+		Query:         shaping,
 		Shape:         option.Copy[table.Shape](t),
 		Show:          option.Copy[table.Show](t),
 		Numbers:       option.Copy[table.Numbers](t),

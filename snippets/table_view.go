@@ -3,6 +3,7 @@ package snippets
 import (
 	"cmp"
 	"io"
+	"iter"
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
@@ -11,8 +12,13 @@ import (
 
 // tabularView is what the templates tabular and rows are given.
 type tabularView struct {
-	table.Tabular
-	Valign string
+	Env, Style, Valign    string
+	Width, Spec           funcs.TeX
+	Columns               int
+	FirstHead, Head       []funcs.TeX
+	Rows                  iter.Seq[funcs.TeX]
+	Foot, LastFoot, Notes []funcs.TeX
+	Headings, Body        iter.Seq[table.Row]
 	floatView
 }
 
@@ -70,6 +76,9 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 	if out.Beside {
 		t.Valign = "t"
 	}
+	if out.Long && t.Env == "" {
+		r.warnOfLostEdits()
+	}
 	float := floatView{
 		Caption:      out.Captions.Caption,
 		ShortCaption: cmp.Or(out.Captions.Short, movable(out.Captions.Caption)),
@@ -88,7 +97,7 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 			r.put(w, "\\clearpage\n")
 		}
 		if out.Long {
-			r.print(w, "longtable", newLongtableView(block[0], float))
+			r.print(w, "longtable", newLongtableView(t.tabularView(block[0]), float))
 			continue
 		}
 		v := tableView{Float: t.floats(), Wide: t.Wide, Position: t.Position, Scale: t.Fit == "scale", Indent: out.Indent, floatView: float}
@@ -103,10 +112,15 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 }
 
 func (t Table) tabularView(b table.Tabular) tabularView {
-	return tabularView{Tabular: b, Valign: t.Valign}
+	return tabularView{
+		Env: b.Env, Style: b.Style, Valign: t.Valign, Width: b.Width, Spec: b.Spec, Columns: b.Columns,
+		FirstHead: b.FirstHead, Head: b.Head, Rows: b.Rows, Foot: b.Foot, LastFoot: b.LastFoot, Notes: b.Notes,
+		Headings: b.Headings, Body: b.Body,
+	}
 }
 
-func newLongtableView(b table.Tabular, float floatView) longtableView {
+func newLongtableView(b tabularView, float floatView) longtableView {
+	b.floatView = float
 	var top, middle, bottom []funcs.TeX
 	switch b.Style {
 	case "booktabs":
@@ -128,7 +142,7 @@ func newLongtableView(b table.Tabular, float floatView) longtableView {
 		return slices.Concat(middle, lines, bottom)
 	}
 	return longtableView{
-		tabularView:    tabularView{Tabular: b, floatView: float},
+		tabularView:    b,
 		RuledFirstHead: head(b.FirstHead), RuledHead: head(b.Head),
 		RuledFoot: foot(b.Foot), RuledLastFoot: foot(b.LastFoot),
 		Unnumbered: float.Sequel || !float.Captioned,

@@ -165,6 +165,7 @@ func (f Frame) Rename(col int, label string) Frame {
 		if !c.Unit().IsZero() && heading.Unit.IsZero() && WithoutBrackets(label) == label {
 			heading = c.Heading.Retitled(label)
 		}
+		heading.Label = label
 		c.Heading = heading
 	})
 }

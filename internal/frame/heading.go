@@ -14,6 +14,7 @@ type Heading struct {
 	Text  string     // as typed
 	Title string     // without what may be a unit
 	Unit  units.Unit // zero if it has none
+	Label string     // what the author has renamed it to, if anything
 
 	open, typed, closing string // what follows the title
 	doubt                doubt

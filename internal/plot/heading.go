@@ -15,14 +15,16 @@ func (s selection) heading(col int) (funcs.TeX, error) { return s.headingWith(co
 
 func (s selection) headingWith(col int, sign string) (funcs.TeX, error) {
 	before, unit, after := s.data.Columns[col].HeadingParts()
+	raw, text := s.options.Query.RawLabels.CutHeading(s.data.Columns[col].Heading, before)
+	label := funcs.TeX(raw)
 	if typed, ok := s.typed[col]; ok && !unit.IsZero() {
-		return funcs.Escape(before + typed + after), nil
+		return label + funcs.Escape(text+typed+after), nil
 	}
 	if unit.IsZero() && !strings.Contains(before, sign) {
-		return funcs.Escape(before+" (") + signTeX(sign) + ")", nil
+		return label + funcs.Escape(text+" (") + signTeX(sign) + ")", nil
 	}
 	tex, err := s.setting.Unit(unit)
-	return funcs.Escape(before) + tex + funcs.TeX(after), err
+	return label + funcs.Escape(text) + tex + funcs.TeX(after), err
 }
 
 // findSign returns the currency or per cent sign of a column, if it has just one.
@@ -55,7 +57,7 @@ func (s selection) spanned(col int) (funcs.TeX, error) {
 	heading, err := s.headingWith(col, pick(slices.ContainsFunc(s.ys, hasOtherSign), sign, ""))
 	for _, span := range s.data.Columns[col].Spans {
 		if span != nil {
-			heading = funcs.Escape(s.options.Labels.Of(*span)) + " " + heading
+			heading = s.labelTeX(*span, s.options.Labels.Of(*span)) + " " + heading
 		}
 	}
 	return heading, err
@@ -95,7 +97,11 @@ func (s selection) columnName(col int) (funcs.TeX, error) {
 	if pivot == nil {
 		return s.spanned(col)
 	}
-	values := funcs.Escape(strings.Join(pivot.Labels, ", "))
+	var labels []string
+	for i, label := range pivot.Labels {
+		labels = append(labels, string(s.labelTeX(pivot.Values[i], label)))
+	}
+	values := funcs.TeX(strings.Join(labels, ", "))
 	if s.hasOneMeasure() {
 		return values, nil
 	}
@@ -106,7 +112,18 @@ func (s selection) columnName(col int) (funcs.TeX, error) {
 // valueName returns what is printed for a value that names a group or a bar.
 func (s selection) valueName(col int, value string) funcs.TeX {
 	label := s.options.Labels.OfValue(s.data.Columns[col], value)
+	if s.options.Query.RawLabels.Replaces(value, label) {
+		return funcs.TeX(label)
+	}
 	return funcs.Escape(strings.Join(strings.Fields(label), " "))
+}
+
+// labelTeX returns the LaTeX of what is printed for a name: its label, or else the name.
+func (s selection) labelTeX(name, printed string) funcs.TeX {
+	if s.options.Query.RawLabels.Replaces(name, printed) {
+		return funcs.TeX(printed)
+	}
+	return funcs.Escape(printed)
 }
 
 // legendName returns the name of a series in the legend, or "" if there is to be none.

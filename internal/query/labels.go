@@ -1,6 +1,11 @@
 package query
 
-import "github.com/texsnip/snip/internal/frame"
+import (
+	"slices"
+	"strings"
+
+	"github.com/texsnip/snip/internal/frame"
+)
 
 // labelSteps put labels in the place of headings. Options still know a column by its name.
 func labelSteps(o Options, _ frame.Frame) ([]step, error) {
@@ -35,6 +40,35 @@ func (l Labels) OfHeading(c *frame.Column) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// RawLabels are the values of options that the author gave as LaTeX: a label alone, or
+// a list such as "a=LABEL,b=LABEL" or "LABEL=a,b". Only the author's words are looked up in it, and never the data's.
+type RawLabels []string
+
+// Has reports whether a label of the author's is LaTeX.
+func (r RawLabels) Has(label string) bool {
+	return label != "" && slices.ContainsFunc(r, func(given string) bool {
+		return given == label || strings.Contains(given+",", "="+label+",") || strings.HasPrefix(given, label+"=")
+	})
+}
+
+// Replaces reports whether what is printed for a name in the data is LaTeX. It is text if no label has changed it.
+func (r RawLabels) Replaces(name, printed string) bool { return printed != name && r.Has(printed) }
+
+// CutHeading splits the start of a heading into its label, if that is LaTeX, and the text that follows.
+func (r RawLabels) CutHeading(h frame.Heading, start string) (latex, text string) {
+	if !r.Has(h.Label) {
+		return "", start
+	}
+	if rest, ok := strings.CutPrefix(start, h.Label); ok {
+		return h.Label, rest
+	}
+	// A label may end in a unit, which is typeset apart.
+	if rest, ok := strings.CutPrefix(start, h.Title); ok && strings.HasPrefix(h.Label, h.Title) {
+		return h.Title, rest
+	}
+	return "", start
 }
 
 // Labelled returns f with its headings labelled.

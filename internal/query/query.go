@@ -21,6 +21,7 @@ import (
 type Options struct {
 	Text                          []string
 	Unit, Error, To, Labels       map[string]string
+	RawLabels                     RawLabels
 	Compute, By, Aggregate, Pivot []string
 	Margin                        string
 	Columns, Where, Sort          []string

@@ -16,12 +16,13 @@ import (
 // A description is the table that the option describe makes of the raw rows:
 // lines that each say something of a variable, for each sample.
 type description struct {
-	raw     shaped
-	mode    string
-	labels  labels
-	grouped *bool // the digits
-	samples []sample
-	lines   []descriptionLine
+	raw       shaped
+	mode      string
+	labels    labels
+	rawLabels query.RawLabels
+	grouped   *bool // the digits
+	samples   []sample
+	lines     []descriptionLine
 
 	hasAmounts, hasLevels, hasMissing bool
 }
@@ -29,6 +30,7 @@ type description struct {
 // sample is the rows that have one value of the pivot.
 type sample struct {
 	labels []string
+	isRaw  []bool // of each label
 	rows   []int
 }
 
@@ -79,7 +81,7 @@ func describe(t shaped, o Options) (shaped, error) {
 	if len(variables) == 0 || len(data.Rows) == 0 {
 		return t, errors.New("describe: there is no column, or no row, to describe")
 	}
-	d := &description{raw: t, mode: o.Show.Describe, labels: o.Query.Labels}
+	d := &description{raw: t, mode: o.Show.Describe, labels: o.Query.Labels, rawLabels: o.Query.RawLabels}
 	if grouped, ok := o.Numbers.GroupDigits[""]; ok {
 		d.grouped = &grouped
 	}
@@ -101,7 +103,9 @@ func (d *description) findSamples(pivot []int, margin string) {
 		s := sample{rows: group.Rows}
 		for _, col := range pivot {
 			c := data.Columns[col]
-			s.labels = append(s.labels, d.labels.ofValue(c, c.Label(group.Rows[0])))
+			value := c.Label(group.Rows[0])
+			label := d.labels.ofValue(c, value)
+			s.labels, s.isRaw = append(s.labels, label), append(s.isRaw, d.rawLabels.Replaces(value, label))
 		}
 		d.samples = append(d.samples, s)
 	}
@@ -114,7 +118,7 @@ func (d *description) findSamples(pivot []int, margin string) {
 		slices.SortStableFunc(d.samples, func(a, b sample) int { return rank(a) - rank(b) })
 	}
 	if margin != "" && len(pivot) > 0 {
-		d.samples = append(d.samples, sample{[]string{margin}, data.Rows})
+		d.samples = append(d.samples, sample{[]string{margin}, []bool{d.rawLabels.Has(margin)}, data.Rows})
 	}
 }
 
@@ -276,20 +280,23 @@ func (d *description) table(by []int) shaped {
 		columns = append(columns, key)
 	}
 	t.labelColumn = len(columns)
-	columns = append(columns, frame.TextColumn(d.labels.of("Variable"), names))
+	variables := frame.TextColumn(d.labels.of("Variable"), names)
+	variables.Heading.Label = d.labels["Variable"]
+	columns = append(columns, variables)
 	t.shown = frame.UpTo(len(columns))
 
 	spans := spanTitles{}
+	t.rawSpans = map[*string]bool{}
 	for i := range len(d.samples) * d.width() {
 		value := len(columns)
 		for field := range mostFields {
 			columns = append(columns, d.fieldColumn(i, field))
 		}
-		d.name(columns[value], i, spans)
+		d.name(columns[value], i, spans, t.rawSpans)
 		t.shown, t.joined[value] = append(t.shown, value), joined{{columns: []int{value, value + 1, value + 2}}}
 	}
 	t.data = raw.Derive(columns, origins)
-	t.data.Notes = append(slices.Clip(raw.Notes), d.notes()...)
+	t.data.Notes, t.notes = raw.Notes, d.notes()
 	t.printing = map[int]printing{}
 	for col, c := range columns {
 		p := asShown(c)
@@ -324,9 +331,13 @@ func (d *description) fieldColumn(i, field int) *frame.Column {
 }
 
 // name gives the column its heading: a sample with its size, or a statistic below that.
-func (d *description) name(c *frame.Column, i int, spans spanTitles) {
+func (d *description) name(c *frame.Column, i int, spans spanTitles, rawSpans map[*string]bool) {
 	s := d.samples[i/d.width()]
 	path := slices.Clone(s.labels)
+	raw := make([]string, len(path)+1) // the LaTeX that each title starts with
+	for k, label := range s.labels {
+		raw[k] = when(s.isRaw[k], label)
+	}
 	size := "N = " + strconv.Itoa(len(s.rows))
 	switch {
 	case len(path) > 0:
@@ -341,10 +352,14 @@ func (d *description) name(c *frame.Column, i int, spans spanTitles) {
 		if statistic == "count" {
 			title = "N"
 		}
+		raw[len(path)] = d.labels[title]
 		path, c.Name = append(path, d.labels.of(title)), strings.TrimPrefix(c.Name+"."+title, ".")
 	}
 	heading := path[len(path)-1]
-	c.Heading, c.Spans = frame.Heading{Text: heading, Title: heading}, spans.over(path)
+	c.Heading, c.Spans = frame.Heading{Text: heading, Title: heading, Label: raw[len(path)-1]}, spans.over(path)
+	for k, span := range c.Spans { // from the lowest up
+		rawSpans[span] = raw[len(c.Spans)-1-k] != ""
+	}
 }
 
 func (d *description) notes() []string {
@@ -360,9 +375,6 @@ func (d *description) notes() []string {
 	}
 	if d.hasMissing {
 		notes = append(notes, "Per cents and statistics leave out missing values.")
-	}
-	for i := range notes {
-		notes[i] = d.labels.of(notes[i])
 	}
 	return notes
 }

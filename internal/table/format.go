@@ -11,6 +11,7 @@ import (
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/units"
 )
 
@@ -19,8 +20,8 @@ import (
 func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	o := all.Format
 	g := newGrid(t, in.ByHand)
-	f := formatter{table: t, setting: s, math: o.Math, labels: all.Query.Labels, extra: newExtraRows(t), parts: map[int]*column{}}
-	in, g.notes = gatherNotes(in, t.data.Notes, f.starsNote(), o.Math)
+	f := formatter{table: t, setting: s, math: o.Math, labels: all.Query.Labels, raw: all.Query.RawLabels, extra: newExtraRows(t), parts: map[int]*column{}}
+	in, g.notes = gatherNotes(in, f.dataNotes())
 	g.captions = in.Captions
 
 	f.contents = map[int]map[int]Content{}
@@ -67,13 +68,21 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	return g, err
 }
 
-func (f formatter) starsNote() funcs.TeX {
+// dataNotes returns the notes that the author has not written: the file's, and those that explain the cells.
+func (f formatter) dataNotes() []funcs.TeX {
 	t := f.table
+	var notes []funcs.TeX
+	for _, note := range t.data.Notes {
+		notes = append(notes, funcs.TeX(place.AsArgument(Escape(note, f.math))))
+	}
+	for _, note := range t.notes {
+		notes = append(notes, funcs.TeX(place.AsArgument(f.labelTeX(note, f.labels.of(note)))))
+	}
 	if len(t.stars) == 0 {
-		return ""
+		return notes
 	}
 	inAPA := slices.ContainsFunc(t.printed(), func(col int) bool { return t.printing[col].Notation == "apa" })
-	return t.levels.note(f.setting.Numbers, !inAPA)
+	return append(notes, t.levels.note(f.setting.Numbers, !inAPA))
 }
 
 // newGrid returns the rows of a grid.
@@ -121,6 +130,7 @@ type formatter struct {
 	setting  Setting
 	math     bool
 	labels   labels
+	raw      query.RawLabels
 	contents map[int]map[int]Content // by column and row of the source
 	extra    extraRows
 	parts    map[int]*column // the columns that are printed within others
@@ -149,7 +159,7 @@ func (f formatter) column(col int) (*column, error) {
 		}
 	}
 	if t.data.Headed {
-		c.heading, err = headingTeX(p.Column, f.math, f.setting.Unit)
+		c.heading, err = f.headingTeX(p.Column)
 	}
 	return c, err
 }
@@ -180,6 +190,7 @@ func (f formatter) values(col int) (*column, *printing, error) {
 		content.Fixed = content.Fixed || content.TeX != "" && c.number == nil
 		c.set(content.Row, content)
 	}
+	f.fixRawLabels(c, &p)
 	return c, &p, f.typesetQuantities(c, &p)
 }
 
@@ -204,6 +215,8 @@ func (f formatter) contentsOf(c *frame.Column) []Content {
 func (f formatter) nameTeX(c *frame.Column, row int, label string) string {
 	content, hasContent := f.contents[c.SourceColumn()][c.SourceRow(row)]
 	switch {
+	case f.raw.Replaces(c.Label(row), label):
+		return label
 	case label != c.Text(row):
 	case hasContent && content.TeX != "":
 		return content.Style.around(content.TeX)

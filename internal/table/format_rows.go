@@ -139,7 +139,11 @@ func (f formatter) title(group query.Group) string {
 	if c.Key {
 		title = c.Label(group.Rows[0])
 	}
-	return Escape(strings.Join(strings.Fields(f.labels.ofValue(c, title)), " "), f.math)
+	label := f.labels.ofValue(c, title)
+	if f.raw.Replaces(title, label) {
+		return label
+	}
+	return Escape(strings.Join(strings.Fields(label), " "), f.math)
 }
 
 // extraCells are the cells of one column in the extra rows. Where a number is
@@ -225,11 +229,15 @@ func (f formatter) labelAdded(columns []*column) ([]*column, error) {
 		columns = slices.Insert(columns, 0, own)
 	}
 	for i, a := range t.added {
-		columns[0].extra.texts[i] = f.labels.of(a.label)
+		label := f.labels.of(a.label)
+		columns[0].extra.texts[i] = label
+		if f.raw.Replaces(a.label, label) {
+			columns[0].fix(t.data.Size+i, label)
+		}
 		if a.kind != "foot" {
 			continue
 		}
-		tex, err := headingTeX(t.data.Columns[a.heading], f.math, f.setting.Unit)
+		tex, err := f.headingTeX(t.data.Columns[a.heading])
 		if err != nil {
 			return nil, err
 		}
@@ -242,11 +250,13 @@ func (f formatter) labelAdded(columns []*column) ([]*column, error) {
 func (f formatter) nameLines(c *column) error {
 	for row, line := range f.table.lines {
 		switch {
+		case line.variable == nil && f.raw.Has(line.label):
+			c.fix(row, line.label)
 		case line.variable == nil:
 		case line.indented:
 			c.fix(row, f.nameTeX(line.variable, line.level, line.label))
 		default:
-			tex, err := headingTeX(line.variable, f.math, f.setting.Unit)
+			tex, err := f.headingTeX(line.variable)
 			if err != nil {
 				return err
 			}

@@ -4,20 +4,20 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/pair"
-	"github.com/texsnip/snip/units"
 )
 
-// headingTeX returns the LaTeX of a heading, with its unit as typeset gives it.
-func headingTeX(c *frame.Column, math bool, typeset func(units.Unit) (funcs.TeX, error)) (string, error) {
+// headingTeX returns the LaTeX of a heading, with its unit.
+func (f formatter) headingTeX(c *frame.Column) (string, error) {
 	before, unit, after := c.HeadingParts()
+	label, text := f.raw.CutHeading(c.Heading, before)
+	before = label + Escape(text, f.math)
 	if unit.IsZero() {
-		return Escape(before, math), nil
+		return before, nil
 	}
-	tex, err := typeset(unit)
-	return Escape(before, math) + string(tex) + after, err
+	tex, err := f.setting.Unit(unit)
+	return before + string(tex) + after, err
 }
 
 // addSpanningHeadings gives the columns the headings above their own: the
@@ -27,8 +27,10 @@ func (f formatter) addSpanningHeadings(columns []*column, asked []string) error 
 	escaped := map[*string]*string{nil: nil}
 	for i, col := range t.shown {
 		for _, title := range t.data.Columns[col].Spans {
-			if _, ok := escaped[title]; !ok {
-				escaped[title] = new(Escape(f.labels.of(*title), f.math))
+			if t.rawSpans[title] {
+				escaped[title] = title
+			} else if _, ok := escaped[title]; !ok {
+				escaped[title] = new(f.labelTeX(*title, f.labels.of(*title)))
 			}
 			columns[i].spans = append(columns[i].spans, escaped[title])
 		}
@@ -43,7 +45,7 @@ func (f formatter) addSpanningHeadings(columns []*column, asked []string) error 
 		for _, at := range places {
 			level = max(level, len(columns[at].spans))
 		}
-		tex := Escape(title, f.math)
+		tex := f.ownTeX(title)
 		for _, at := range places {
 			c := columns[at]
 			c.spans = append(c.spans, make([]*string, level-len(c.spans))...)

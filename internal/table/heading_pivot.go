@@ -70,12 +70,12 @@ func (t shaped) keepsMeasuresTogether(pivoted []int) bool {
 // column stands above them if they need its unit.
 func (f formatter) valueTitles(p *frame.Pivot) ([]string, error) {
 	if p.Margin {
-		return []string{Escape(p.Labels[0], f.math)}, nil
+		return []string{f.ownTeX(p.Labels[0])}, nil
 	}
 	var path []string
 	for i, of := range p.Of {
 		if !of.Unit().IsZero() {
-			tex, err := headingTeX(f.labels.onHeading(f.table.data, of), f.math, f.setting.Unit)
+			tex, err := f.headingTeX(f.labels.onHeading(f.table.data, of))
 			if err != nil {
 				return nil, err
 			}

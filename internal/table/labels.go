@@ -62,3 +62,26 @@ func (l labels) onCells(p printing, rows []int) printing {
 	}
 	return p
 }
+
+// ownTeX returns the LaTeX of words that the author has given, such as the title of a span.
+func (f formatter) ownTeX(words string) string { return f.labelTeX("", words) }
+
+// labelTeX returns the LaTeX of what is printed for a name: its label, or else the name.
+func (f formatter) labelTeX(name, printed string) string {
+	if f.raw.Replaces(name, printed) {
+		return printed
+	}
+	return Escape(printed, f.math)
+}
+
+// fixRawLabels prints the LaTeX that stands for some cells of a column, as their label or for a missing value.
+func (f formatter) fixRawLabels(c *column, p *printing) {
+	if len(f.raw) == 0 {
+		return
+	}
+	for _, row := range f.table.data.Rows {
+		if label, ok := p.label(row); ok && f.raw.Has(label) {
+			c.fix(row, label)
+		}
+	}
+}

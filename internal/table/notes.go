@@ -6,13 +6,12 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/numfmt"
-	"github.com/texsnip/snip/internal/tex/place"
 )
 
-// gatherNotes returns the notes under a table: the file's, the footnotes of the
+// gatherNotes returns the notes under a table: the given ones, the footnotes of the
 // input, which LaTeX would lose, and the author's. In the input that it returns,
 // the footnotes are marks.
-func gatherNotes(in Input, ofFile []string, onStars funcs.TeX, math bool) (Input, []funcs.TeX) {
+func gatherNotes(in Input, notes []funcs.TeX) (Input, []funcs.TeX) {
 	var found footnotes
 	in.Contents = slices.Clone(in.Contents)
 	for i, content := range in.Contents {
@@ -26,13 +25,6 @@ func gatherNotes(in Input, ofFile []string, onStars funcs.TeX, math bool) (Input
 	in.Captions.Short = found.mark(in.Captions.Short)
 	in.Captions.Continued = found.mark(in.Captions.Continued)
 
-	var notes []funcs.TeX
-	for _, note := range ofFile {
-		notes = append(notes, funcs.TeX(place.AsArgument(Escape(note, math))))
-	}
-	if onStars != "" {
-		notes = append(notes, onStars)
-	}
 	for i, note := range found {
 		notes = append(notes, noteMark(i)+funcs.TeX(note))
 	}

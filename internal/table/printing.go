@@ -23,16 +23,24 @@ type printing struct {
 // asShown returns the printing of a column that no option rounds.
 func asShown(c *frame.Column) printing { return printing{Rounded: query.Rounded{Column: c}} }
 
+// label returns what an option prints in place of a cell, if any does.
+func (p *printing) label(row int) (string, bool) {
+	if p.missing != nil && p.Column.IsMissing(row) {
+		return *p.missing, true
+	}
+	for _, l := range p.labels {
+		if label, ok := l[p.Column.Text(row)]; ok {
+			return label, true
+		}
+	}
+	return "", false
+}
+
 // text returns a cell that is not printed as a number.
 func (p *printing) text(row int) string {
 	c := p.Column
-	if p.missing != nil && c.IsMissing(row) {
-		return *p.missing
-	}
-	for _, l := range p.labels {
-		if label, ok := l[c.Text(row)]; ok {
-			return label
-		}
+	if label, ok := p.label(row); ok {
+		return label
 	}
 	if c.Role == frame.Words && !p.Rounds() {
 		return c.Text(row)

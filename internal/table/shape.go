@@ -38,6 +38,10 @@ type shaped struct {
 	// Of a description.
 	labelColumn int
 	lines       []descriptionLine // by row
+
+	// Of a description.
+	notes    []string         // that explain its cells
+	rawSpans map[*string]bool // the spanning headings that are LaTeX
 }
 
 // shape runs the query, and the table's own steps between its phases.

@@ -265,7 +265,7 @@ func TestEscapeKeepsOnlyFormulas(t *testing.T) {
 
 func TestFootnotesBecomeNotes(t *testing.T) {
 	in := Input{Contents: []Content{{TeX: `a\footnote{one}`}, {TeX: `b\footnote{one}\footnote{two}`}}, Notes: []funcs.TeX{"own"}}
-	marked, notes := gatherNotes(in, []string{"5%"}, "", false)
+	marked, notes := gatherNotes(in, []funcs.TeX{`5\%`})
 	got := strings.ReplaceAll(fmt.Sprintf("%s %s", marked.Contents[1].TeX, notes), `\textsuperscript`, "^")
 	if want := `b^{a}^{b} [5\% ^{a}one ^{b}two own]`; got != want {
 		t.Errorf("got  %s\nwant %s", got, want)

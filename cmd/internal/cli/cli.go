@@ -175,6 +175,7 @@ func (a *app) configure() (err error) {
 			return fmt.Errorf("%s: --templates needs a folder that exists; snip templates export makes one", a.templates)
 		}
 		c.Templates = os.DirFS(a.templates)
+		a.warnOfMisnamed(c.Templates)
 	}
 	return nil
 }

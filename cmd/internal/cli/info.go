@@ -136,7 +136,7 @@ func (a *app) describe(name string, all []funcs.Func) error {
 func embeddedNames() []string {
 	files, _ := fs.Glob(templates.Embedded(), "*") // the pattern is well formed
 	for i, file := range files {
-		files[i] = strings.TrimSuffix(file, ".tex.tmpl")
+		files[i] = strings.TrimSuffix(file, templateExtension)
 	}
 	return files
 }
@@ -149,7 +149,7 @@ func (a *app) templatesCommand() *cobra.Command {
 		RunE: func(*cobra.Command, []string) error {
 			w := a.columns()
 			for _, name := range embeddedNames() {
-				text, err := fs.ReadFile(templates.Embedded(), name+".tex.tmpl")
+				text, err := fs.ReadFile(templates.Embedded(), name+templateExtension)
 				if err != nil {
 					return err
 				}
@@ -175,12 +175,12 @@ func (a *app) export(ctx context.Context, dir string, names []string) error {
 	}
 	texts := map[string][]byte{}
 	for _, name := range names {
-		name = strings.TrimSuffix(name, ".tex.tmpl")
-		text, err := fs.ReadFile(templates.Embedded(), name+".tex.tmpl")
+		name = strings.TrimSuffix(name, templateExtension)
+		text, err := fs.ReadFile(templates.Embedded(), name+templateExtension)
 		if err != nil {
 			return fmt.Errorf("unknown template %q%s", name, suggest.Hint(name, embeddedNames()))
 		}
-		path := filepath.Join(dir, name+".tex.tmpl")
+		path := filepath.Join(dir, name+templateExtension)
 		if old, err := os.ReadFile(path); err == nil && !slices.Equal(old, text) {
 			return fmt.Errorf("%s: it differs from the embedded template; delete it first if you want it replaced", path)
 		}

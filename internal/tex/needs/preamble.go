@@ -64,10 +64,11 @@ func (d Document) comesTooEarly(line string) bool {
 	return slices.ContainsFunc(definers(`\`+name, "defines"), d.loadsLater)
 }
 
-// wanted returns the packages of s, less those whose commands the document has of its own.
+// wanted returns the packages of s, less those whose commands the document, its class or another of them has of its own.
 func (s *Set) wanted(d Document) []string {
 	isOwn := func(command string) bool {
-		return d.Defines(command) || slices.Contains(known(d.Class, "has"), command)
+		has := func(name string) bool { return slices.Contains(known(name, "has"), command) }
+		return d.Defines(command) || has(d.Class) || slices.ContainsFunc(s.order, has)
 	}
 	return slices.DeleteFunc(slices.Clone(s.order), func(name string) bool {
 		return !slices.ContainsFunc(s.users[name], func(user string) bool { return user == asked || !isOwn(user) })
