@@ -2,7 +2,9 @@ package funcs
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/texsnip/snip/internal/lazy"
 )
@@ -25,7 +27,10 @@ var fromLetters = []string{
 	"HH", "15", "ss", "05",
 }
 
-// checkLayout refuses the layout of another language, which Go would print as it stands.
+const layoutRule = "a layout shows how 2 January 2006 at 15:04:05 is written"
+
+// checkLayout refuses the layout of another language, which Go would print as it stands,
+// and the example of another day, whose digits Go would take for several fields.
 func checkLayout(layout string) error {
 	var pairs []string
 	switch {
@@ -34,8 +39,49 @@ func checkLayout(layout string) error {
 	case letterLayout().MatchString(layout):
 		pairs = fromLetters
 	default:
-		return nil
+		return checkDigits(layout)
 	}
-	const message = "a layout shows how 2 January 2006 at 15:04:05 is written; for %q write %q"
-	return fmt.Errorf(message, layout, strings.NewReplacer(pairs...).Replace(layout))
+	return fmt.Errorf("%s; for %q write %q", layoutRule, layout, strings.NewReplacer(pairs...).Replace(layout))
+}
+
+var (
+	// Fractions of a second and zones have digits of their own.
+	otherField = lazy.Regexp(`05[.,](0+|9+)|[-Z]07(:?00){0,2}`)
+	digitRun   = lazy.Regexp(`\d+`)
+	// Fields of a fixed width may touch, as in 20060102, and so may those of 304PM.
+	wholeFields = lazy.Regexp(`^([1-5]|304|(2006|002|0[0-6]|15)+|0+)$`)
+	otherName   = lazy.Regexp(`\b(Feb(ruary)?|Mar(ch)?|Apr(il)?|May|June?|July?|Aug(ust)?|Sep(t|tember)?|Oct(ober)?|Nov(ember)?|Dec(ember)?|` +
+		`Tue(sday)?|Wed(nesday)?|Thu(rsday)?|Fri(day)?|Sat(urday)?|Sun(day)?)\b`)
+	// A lone digit beside the month's name stands for a day, but only 2 is one.
+	otherDay = lazy.Regexp(`\b(0?[13-5]|15)(?:st|rd|th|\.)? Jan|Jan(?:uary|\.)? (0?[13-5]|15)(?:st|rd|th)?(?:,| 2006|$)`)
+)
+
+// strayDigits returns the runs of digits in a layout that are not made of whole fields.
+func strayDigits(layout string) []string {
+	runs := digitRun().FindAllString(otherField().ReplaceAllString(layout, " "), -1)
+	return slices.DeleteFunc(runs, wholeFields().MatchString)
+}
+
+func checkDigits(layout string) error {
+	for _, run := range strayDigits(layout) {
+		if (time.Time{}).Format(run) != run {
+			return fmt.Errorf(`%s, and %s in %q is no part of that; write it as in "2006-01-02" or "2 January 2006, 15:04", before the date`, layoutRule, run, layout)
+		}
+	}
+	return nil
+}
+
+// vetLayout is checkLayout, and warns of a part that may be meant to stand as it is: the 09 of "2006-01-02 09:00".
+func (l Library) vetLayout(layout string) error {
+	if err := checkLayout(layout); err != nil {
+		return err
+	}
+	if m := otherDay().FindStringSubmatch(layout); m != nil {
+		l.Units.Warn(fmt.Sprintf("%s, so %s in %q is not the day; write 2 or 02", layoutRule, m[1]+m[2], layout))
+	}
+	fixed := append(strayDigits(layout), otherName().FindAllString(layout, -1)...)
+	if len(fixed) > 0 {
+		l.Units.Warn(fmt.Sprintf("%s, so %s in %q is printed as it stands, whatever the date", layoutRule, fixed[0], layout))
+	}
+	return nil
 }

@@ -4,20 +4,23 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"reflect"
 	"strconv"
 	"strings"
 	"text/template"
 	"time"
 
+	"golang.org/x/text/language"
+
+	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/value"
 )
 
 // replaceDates replaces sprig's functions that take what they cannot read for the
 // present moment, or for no time at all.
 func replaceDates(m template.FuncMap) {
-	m["dateInZone"], m["date_in_zone"] = dateInZone, dateInZone
-	m["htmlDate"] = func(v any) (string, error) { return date(time.DateOnly, v) }
-	m["htmlDateInZone"] = func(v any, zone string) (string, error) { return dateInZone(time.DateOnly, v, zone) }
+	m["htmlDate"] = func(v any) (string, error) { return Library{}.date(time.DateOnly, v) }
+	m["htmlDateInZone"] = func(v any, zone string) (string, error) { return Library{}.dateInZone(time.DateOnly, v, zone) }
 	m["ago"], m["duration"] = ago, duration
 
 	parse := m["mustToDate"].(func(layout, text string) (time.Time, error))
@@ -40,6 +43,12 @@ func replaceDates(m template.FuncMap) {
 	}
 }
 
+// addDates adds the functions that print in the library's language.
+func (l Library) addDates(m template.FuncMap) {
+	inZone := adapted{"dateInZone", reflect.ValueOf(l.dateInZone)}.call
+	m["date"], m["dateInZone"], m["date_in_zone"] = l.date, inZone, inZone
+}
+
 // now honours SOURCE_DATE_EPOCH, so that a build can be repeated.
 func now() (time.Time, error) {
 	epoch := os.Getenv("SOURCE_DATE_EPOCH")
@@ -54,16 +63,35 @@ func now() (time.Time, error) {
 }
 
 // date formats a time, a date or a count of seconds, in its own zone.
-func date(layout string, v any) (string, error) {
-	if err := checkLayout(layout); err != nil {
+func (l Library) date(layout string, v any) (string, error) {
+	if err := l.vetLayout(layout); err != nil {
 		return "", err
 	}
 	t, err := value.Time(v)
-	return t.Format(layout), err
+	return l.formatTime(t, layout), err
 }
 
-func dateInZone(layout string, v any, zone string) (string, error) {
-	if err := checkLayout(layout); err != nil {
+func (l Library) formatTime(t time.Time, layout string) string {
+	if l.Language == "" || (!strings.Contains(layout, "Jan") && !strings.Contains(layout, "Mon")) {
+		return t.Format(layout)
+	}
+	tag := language.Make(withoutEncoding(l.Language))
+	base, _, region := tag.Raw()
+	script, _ := tag.Script()
+	usual, _ := language.Make(base.String()).Script()
+	name := base.String()
+	if script != usual { // zh-TW is zh-Hant
+		name += "-" + script.String()
+	}
+	names, ok := calendar.NamesIn(name + "-" + region.String())
+	if !ok {
+		l.Units.Warn(fmt.Sprintf("the months and days of the language %q are not known, so they are in English", l.Language))
+	}
+	return names.Format(t, layout)
+}
+
+func (l Library) dateInZone(layout string, v any, zone string) (string, error) {
+	if err := l.vetLayout(layout); err != nil {
 		return "", err
 	}
 	t, err := value.Time(v)
@@ -76,9 +104,9 @@ func dateInZone(layout string, v any, zone string) (string, error) {
 	}
 	// A day without a time is the same day everywhere, and not the eve of it in America.
 	if text, ok := value.Typed(v).(string); ok && value.IsWallClock(v) && !strings.Contains(text, ":") {
-		return onClockIn(t, location).Format(layout), nil
+		return l.formatTime(onClockIn(t, location), layout), nil
 	}
-	return t.In(location).Format(layout), nil
+	return l.formatTime(t.In(location), layout), nil
 }
 
 // onClockIn returns the time at which the clocks of a location read as t does.

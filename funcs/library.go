@@ -28,6 +28,9 @@ type Library struct {
 	Numbers NumberFormat
 	Units   units.System
 
+	// Language is a tag such as de or pt-BR, for the names of months and days that date prints; default English.
+	Language string
+
 	// Random, if set, is what randInt, shuffle and their kin draw from. The same numbers
 	// from it give the same results in every version.
 	Random rand.Source
@@ -52,6 +55,7 @@ func (l Library) FuncMap() template.FuncMap {
 	m := maps.Clone(sprigFuncs())
 	maps.Copy(m, l.replacements())
 	l.addRandom(m)
+	l.addDates(m)
 	for _, f := range l.Functions() {
 		m[f.Name] = f.Impl
 	}

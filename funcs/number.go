@@ -35,8 +35,7 @@ type NumberFormat struct {
 // Locale returns the format that CLDR gives for a language tag such as de,
 // de-CH or en_IN.UTF-8. The digits are always 0 to 9.
 func Locale(tag string) (NumberFormat, error) {
-	name, _, _ := strings.Cut(strings.Split(tag, "@")[0], ".")
-	t, err := language.Parse(name)
+	t, err := language.Parse(withoutEncoding(tag))
 	if err == nil {
 		t, err = t.SetTypeForKey("nu", "latn")
 	}
@@ -55,6 +54,12 @@ func Locale(tag string) (NumberFormat, error) {
 		Ungrouped: len(marks) == 1,
 		Lakh:      strings.HasPrefix(sample, "12"+marks[0]),
 	}, nil
+}
+
+// withoutEncoding returns de_DE for de_DE.UTF-8 and de_DE@euro.
+func withoutEncoding(tag string) string {
+	name, _, _ := strings.Cut(strings.Split(tag, "@")[0], ".")
+	return name
 }
 
 // mark returns the LaTeX for a separator of one character.

@@ -29,7 +29,7 @@ func (l Library) replacements() template.FuncMap {
 		"floor": floor, "ceil": ceil,
 
 		"uniq": uniq, "mustUniq": uniq, "without": l.without, "mustWithout": l.without, "keys": keys, "values": values,
-		"now": now, "date": date,
+		"now": now,
 	}
 }
 

@@ -19,6 +19,7 @@ import (
 // ready to use, and a Config is safe for concurrent use if its functions are.
 type Config struct {
 	Numbers   funcs.NumberFormat // separators; see [funcs.Locale]. Without a Point, the one that the document gives siunitx
+	Language  string             // a tag such as de, for the names of months and days that date prints; default English
 	Units     units.System       // with the units that you defined; any other prints as typed, and Warn is told
 	UnitStyle string             // siunitx, siunitx2, units or plain; default: the first that works in the document
 	Templates fs.FS              // NAME.tex.tmpl files that replace the embedded ones, or that include finds

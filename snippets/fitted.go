@@ -78,7 +78,8 @@ func (r *run) atAction(f funcs.Fragment) *markup {
 	madeFor := r.page
 	refit := func() (string, error) {
 		r.position.fitted++ // what holds it depends on the page too
-		if madeFor.SameRoom(r.page) {
+		becomesLines := r.inArgument && is[Markdown](f)
+		if madeFor.SameRoom(r.page) && !becomesLines {
 			return block, nil
 		}
 		warnings = nil

@@ -23,7 +23,7 @@ func FuncMap() template.FuncMap { return Config{}.FuncMap() }
 func (c Config) FuncMap() template.FuncMap {
 	c = c.addressing(wording.Template)
 	p := newPool(c)
-	m := funcs.Library{Numbers: p.document.Numbers, Units: c.Units.Lenient(c.Warn), Random: p.document.source(), Typeset: p.typeset}.FuncMap()
+	m := funcs.Library{Numbers: p.document.Numbers, Units: c.Units.Lenient(c.Warn), Language: c.Language, Random: p.document.source(), Typeset: p.typeset}.FuncMap()
 	for name, f := range funcMap(p.document) {
 		m[name] = p.function(name, reflect.TypeOf(f))
 	}

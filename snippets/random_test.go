@@ -146,3 +146,14 @@ func TestTheCallMayStateAUnit(t *testing.T) {
 		}
 	}
 }
+
+func ExampleConfig_language() {
+	letter, err := snippets.Config{Language: "de"}.Parse("letter", `<< date "2. January 2006" . >>`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := letter.Execute(os.Stdout, "2024-03-09"); err != nil {
+		log.Fatal(err)
+	}
+	// Output: 9. März 2024
+}

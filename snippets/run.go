@@ -45,20 +45,21 @@ type run struct {
 	input       execution.Input // of its templates
 	origins     *Origins        // of their lines, if those are traced
 
-	labels    *labels
-	vet       vetter
-	needs     needs.Set // of all that was written, and what fragments have asked for
-	files     loadedFiles
-	consulted []consultedFile // to know the document
-	lent      *plain.Lookup
-	random    *generator // is made on first use
-	foreign   string     // where the first text that needs lualatex was seen
-	hasTable  bool       // a table was written
-	whole     bool       // a Document was written
-	marked    bool       // the document has a preamble action
-	depth     int
-	held      int // the size of the parts that unfinished fragments have gathered
-	err       error
+	labels     *labels
+	vet        vetter
+	needs      needs.Set // of all that was written, and what fragments have asked for
+	files      loadedFiles
+	consulted  []consultedFile // to know the document
+	lent       *plain.Lookup
+	random     *generator // is made on first use
+	foreign    string     // where the first text that needs lualatex was seen
+	hasTable   bool       // a table was written
+	whole      bool       // a Document was written
+	marked     bool       // the document has a preamble action
+	inArgument bool       // the fragment that is being made stands in that of a command
+	depth      int
+	held       int // the size of the parts that unfinished fragments have gathered
+	err        error
 }
 
 // shared is what one call of a template function leaves for later ones. The runs of
@@ -82,7 +83,7 @@ func (c Config) newRunWith(s *shared, host string) *run {
 		Delims:    c.Delims,
 		Trim:      c.Trim,
 		Overrides: c.Templates,
-		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Random: r.source(), Typeset: r.typeset},
+		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Language: c.Language, Random: r.source(), Typeset: r.typeset},
 	}
 	r.engine.Funcs = funcMap(r)
 	value.StartCarrying(&r.engine.Library, r.asMarkup)
@@ -226,7 +227,10 @@ func (r *run) block(f funcs.Fragment) funcs.TeX {
 
 // inline is tex for the argument of a command.
 func (r *run) inline(f funcs.Fragment) funcs.TeX {
+	outer := r.inArgument
+	r.inArgument = true
 	latex := r.tex(f)
+	r.inArgument = outer
 	if tex.Uses(string(latex), `\begin{verbatim}`) {
 		r.failf("verbatim lines cannot stand in the argument of a command; use mono")
 	}

@@ -186,6 +186,8 @@ func textFuncs(r *run, add declare) {
 	add("color", withLeading("color", styled(Styled{})), "Colours content: by name, as an xcolor mix, or as #FF5733.", `<< color "red!70!black" "late" >> and << color "#FF5733" "due" >>`)
 	add("verbatim", one(r, Verbatim{}, text(r, func(v *Verbatim) *string { return &v.Text })),
 		"Prints text with its spaces and lines, in a typewriter face.", `<< verbatim "if a_1 {\n\treturn 100%\n}" >>`)
+	add("markdown", function{impl: func(v any) (funcs.Fragment, error) { return markdownFunc(r, v) }},
+		"Sets text that is written in Markdown. It is safe for any data: HTML and LaTeX within it stay text.", `<< markdown "Keep *lot_7* **dry**:\n\n- below 5%\n- see [the log](https://example.org/a_b)" >>`)
 	bare := func(name string, before ...funcs.Fragment) function {
 		return function{impl: func() (funcs.TeX, error) { return r.latex(Inline{Inline(before), Command{Name: name}}) }}
 	}

@@ -10,6 +10,7 @@ package main
 import (
 	"context"
 	"os"
+	_ "time/tzdata" // for dateInZone, as Windows and small containers have no zones
 
 	"github.com/texsnip/snip/cmd/internal/cli"
 )

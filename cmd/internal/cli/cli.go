@@ -109,7 +109,7 @@ which is replaced only on success; -o x.pdf and -o x.png typeset it.`,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return a.configure() },
 	}
 	f := root.PersistentFlags()
-	f.StringVar(&a.locale, "locale", "", "separate digits as in `TAG`, such as de or en-IN; auto reads the environment")
+	f.StringVar(&a.locale, "locale", "", "separate digits and name months as in `TAG`, such as de or en-IN; auto reads the environment")
 	f.StringArrayVar(&a.defines, "define", nil, "add a unit, as `NAME=QUANTITY`: 'furlong=201.168 m'; NAME alone converts to no other")
 	f.StringVar(&a.config.UnitStyle, "unit-style", "", "write quantities in `STYLE`: siunitx, siunitx2, units or plain")
 	f.StringVar(&a.templates, "templates", "", "take NAME.tex.tmpl files from `DIR` before the embedded ones")
@@ -145,9 +145,12 @@ func (a *app) configure() (err error) {
 	if err := check.OneOf("unit style", c.UnitStyle, "siunitx", "siunitx2", "units", "plain"); err != nil {
 		return err
 	}
-	if c.Numbers, err = locale(a.locale); err != nil {
-		return err
+	if tag := localeTag(a.locale, "LC_NUMERIC"); tag != "" {
+		if c.Numbers, err = funcs.Locale(tag); err != nil {
+			return err
+		}
 	}
+	c.Language = localeTag(a.locale, "LC_TIME")
 	for _, definition := range a.defines {
 		name, quantity, ok := strings.Cut(definition, "=")
 		if ok {
@@ -180,18 +183,19 @@ func (a *app) configure() (err error) {
 	return nil
 }
 
-func locale(tag string) (funcs.NumberFormat, error) {
+// localeTag returns the language that --locale asks for in a category of the environment, or nothing.
+func localeTag(tag, category string) string {
 	if tag == "auto" {
-		for _, name := range []string{"LANG", "LC_NUMERIC", "LC_ALL"} {
+		for _, name := range []string{"LANG", category, "LC_ALL"} {
 			if v := os.Getenv(name); v != "" {
 				tag = v
 			}
 		}
 	}
 	if base, _, _ := strings.Cut(tag, "."); slices.Contains([]string{"", "auto", "C", "POSIX"}, base) {
-		return funcs.NumberFormat{}, nil
+		return ""
 	}
-	return funcs.Locale(tag)
+	return tag
 }
 
 // arguments accepts from least to most of them, and says what is wanted.
