@@ -36,8 +36,8 @@ type Config struct {
 	Explain func(message string) // is told of each decision about data and the page, with the option that overrules it
 	Opened  func(path string)    // is told of each file that a template reads or tries to, and of each pattern
 
-	caller
-	store infile.Store // all files are read through it
+	caller              //nolint:unused // package wording calls its method
+	store  infile.Store // all files are read through it
 }
 
 // Write writes fragments with the zero [Config].

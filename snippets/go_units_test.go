@@ -90,6 +90,7 @@ func TestUnitsOfGoValues(t *testing.T) {
 		t.Fatal(err)
 	}
 	own := template.FuncMap{"floats": func(x []float64) string { return fmt.Sprint(len(x), x[0]) }, "typeOf": func(v any) string { return fmt.Sprintf("%T", v) }}
+	own["itemType"] = func(list []any) string { return fmt.Sprintf("%T", list[0]) }
 	const speed = `.First.Speed `
 	for _, test := range []struct {
 		name, action string
@@ -115,6 +116,9 @@ func TestUnitsOfGoValues(t *testing.T) {
 		{"a list", `range .First.Laps >><< quantity . >><< end >><< sum .First.Laps | quantity`, []string{`\qty{4}{\second}\qty{7}{\second}`}},
 		{"methods and fields", `.First.Gaps.At 1 >> << $gaps := .First.Gaps >><< $gaps.At 1 >> << .First.Mass.Valid`, []string{"6 6 true"}},
 		{"no unit in an action", `quantity (index .Broken 0).A`, []string{`of the field A: `}},
+		{"an item", `index .First.Laps 2 | quantity >> of << len .First.Laps`, []string{`\qty{4}{\second} of 3`}},
+		{"plucked for an own function", `pluck "Speed" .Trials | itemType`, []string{"float64"}},
+		{"the rest for an own function", `rest .First.Laps | itemType`, []string{"float64"}},
 		{"a pointer to zero is true", `if index .Trials 1 "Time" >>yes<< end`, []string{"yes"}},
 		{"own functions", `$laps := .First.Laps >><< floats $laps >>,<< floats (slice $laps 1 2) >>,<< typeOf .First.Time | raw`, []string{"3 1,1 2,*int"}},
 		{"by hand", `list (row (dict "part" "head") "A" "B (m/s)" "C") (row ` + speed + speed + ` .First.Cold) | tabular`,

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/file/glob"
@@ -143,8 +144,11 @@ func (l *loadedFiles) remember(store infile.Store, key request, infos []fs.FileI
 // changers are the functions that change a map in place.
 var changers = []string{"set", "unset", "merge", "mergeOverwrite", "mustMerge", "mustMergeOverwrite"}
 
-// collectors are the functions that put a value into a list or a map.
-var collectors = []string{"list", "tuple", "dict", "set", "append", "mustAppend", "push", "mustPush", "prepend", "mustPrepend"}
+// collectors are the functions that put a value into a list or a map. That may be
+// a field with a unit in its tag, or an item of one.
+var collectors = strings.Fields(`list tuple dict set append mustAppend push mustPush prepend mustPrepend
+	pluck groupBy slice mustSlice rest mustRest initial mustInitial reverse mustReverse shuffle
+	uniq mustUniq without mustWithout compact mustCompact present concat chunk mustChunk`)
 
 // onlyReads reports whether t can change no data: by a function that does, or by
 // code that is out of sight, as a program's functions and methods and the partials are.

@@ -13,7 +13,7 @@ import (
 )
 
 // caller is embedded in a Config under this name, so that it is not exported.
-type caller = wording.Caller
+type caller = wording.Caller //nolint:unused // package wording calls its method
 
 // optionNames has what a program and its templates call the options that messages name by their flags.
 var optionNames = sync.OnceValue(func() map[wording.Audience]wording.Names {

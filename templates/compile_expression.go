@@ -90,6 +90,11 @@ func (c compiler) call(name string, pos parse.Pos, words []parse.Node, piped exp
 	if !isLibrary {
 		return f
 	}
+	if len(f.given) > 0 {
+		if list, ok := f.given[0].(*field); ok {
+			list.bare, list.indexed = name == "len", name == "index"
+		}
+	}
 	switch name {
 	case "and", "or":
 		return &logic{call: f, stopsAt: name == "or"}

@@ -21,7 +21,8 @@ type field struct {
 	offset   int
 	optional bool // a key that is missing gives nil
 	inner    bool // it is a key of a dot that range or with has moved away from the data
-	bare     bool // it is printed as it is, so the unit of its tag has no say
+	bare     bool // it is printed as it is or counted, so the unit of its tag has no say
+	indexed  bool // index picks an item of it
 
 	lastMember atomic.Pointer[member] // as most fields only ever meet one type
 }
@@ -95,7 +96,11 @@ func (f *field) inGoValue(target reflect.Value) (v reflect.Value, isMethod bool)
 		return target.Method(m.method), true
 	case m.index != nil:
 		v, _ = target.FieldByIndexErr(m.index) // there is none under a nil pointer
-		if m.withUnit != nil && v.IsValid() && !f.bare {
+		switch {
+		case m.withUnit == nil, !v.IsValid(), f.bare:
+		case f.indexed:
+			v = reflect.ValueOf(value.TaggedList{Value: v, WithUnit: m.withUnit})
+		default:
 			if withUnit := m.withUnit(v.Interface()); withUnit != nil {
 				v = reflect.ValueOf(withUnit)
 			}

@@ -104,9 +104,21 @@ func (n Node) call(method reflect.Value, name string) (result any, err error) {
 	return out[0].Interface(), nil
 }
 
+// TaggedList is a field with a unit, for [Index], which gives that only to the item
+// that it picks. To give it to all would take quadratic time in a loop.
+type TaggedList struct {
+	Value    reflect.Value
+	WithUnit func(any) any
+}
+
 // Index is text/template's index, but as strict about keys as Field, and for keys
 // that may be cells. An item of a list keeps its address, for its methods.
 func Index(v reflect.Value, keys ...any) (reflect.Value, error) {
+	if v.IsValid() && v.Type() == reflect.TypeFor[TaggedList]() {
+		list, _ := reflect.TypeAssert[TaggedList](v)
+		found, err := Index(list.Value, keys...)
+		return reflect.ValueOf(list.WithUnit(Interface(found))), err
+	}
 	for _, key := range keys {
 		var err error
 		v, err = item(v, key)

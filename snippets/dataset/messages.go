@@ -11,7 +11,7 @@ import (
 )
 
 // caller is embedded in Options under this name, so that it is not exported.
-type caller = wording.Caller
+type caller = wording.Caller //nolint:unused // package wording calls its method
 
 var optionNames = sync.OnceValue(func() map[wording.Audience]wording.Names {
 	fields, options := map[string]string{}, map[string]string{}

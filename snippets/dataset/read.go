@@ -50,7 +50,7 @@ type Options struct {
 	// Explain is called with one line for each decision, and the option that overrules it.
 	Explain func(message string)
 
-	caller
+	caller //nolint:unused // package wording calls its method
 }
 
 func (o Options) folder() glob.Folder {
