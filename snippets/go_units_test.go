@@ -3,6 +3,7 @@ package snippets_test
 import (
 	"database/sql"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -75,6 +76,9 @@ func unitData(t *testing.T) map[string]any {
 			T []int `unit:"s"`
 			X []kelvins
 		}{[]int{1, 2, 3}, []kelvins{2, 4, 6}},
+		"Stream": struct {
+			T iter.Seq[int] `unit:"s"`
+		}{slices.Values([]int{1, 2})},
 		"Broken": []struct {
 			A int `unit:"m//s"`
 		}{{1}},
@@ -104,6 +108,7 @@ func TestUnitsOfGoValues(t *testing.T) {
 		{"to, compute and where", `table "columns" "Speed,d,Load" "to" "Speed=km/h,Load=t" "compute" "d=Speed*Took" "where" "Speed<30 km/h" .Trials`,
 			[]string{`d (\unit{\metre})`, `\midrule 9 & 5050.0 & 1 \\ \bottomrule`}},
 		{"no headings", `table .Record`, []string{`Speed & \qty{3}{\metre\per\second} \\ Count & 4 \\`}},
+		{"an iterator", `table .Stream`, []string{`T (\unit{\second})`}},
 		{"plot", `plot .Columns`, []string{`T (\unit{\second})`, `X (\unit{\kelvin})`}},
 		{"fit", `(linearFit "x" "T" "y" "X" .Columns).slope`, []string{`{\kelvin\per\second}`}},
 		{"macros", `macros .First`, []string{`\qty{2.5}{\metre\per\second}`, `\qty{2020}{\second}`, `\qty{4}{\second}`, `\qty{300}{\kelvin}`, `\qty{1.25}{\volt}`}},

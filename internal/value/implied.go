@@ -24,11 +24,8 @@ type implied struct {
 	heading string // such as Speed (m/s), whose brackets may be no unit after all
 }
 
-// WithUnit returns a number that is known to be in a unit, a list as a []any of
-// such numbers, and any other value as it is. [Original] is the way back.
-func WithUnit(v any, unit string) any { return implied{unit: unit}.onAll(v) }
-
-// UnitTag returns [WithUnit] for the values of a field that has a tag such as `unit:"m/s"`, and else nil.
+// UnitTag returns nil unless a field has a tag such as `unit:"m/s"`. Its function returns a number
+// in that unit, a list as a []any of such numbers, and any other value as it is. [Original] is the way back.
 func UnitTag(f reflect.StructField) func(v any) any {
 	if tag := tagOf(f); tag != nil {
 		return tag.onAll
@@ -100,18 +97,17 @@ type unitList struct {
 }
 
 // onAll is on for the items of a list too.
-func (i implied) onAll(v any) any {
-	if i == (implied{}) || Inspect(v).Shape != ListShape {
-		return i.on(v)
-	}
-	return i.onItems(v, Deepest)
-}
+func (i implied) onAll(v any) any { return i.onItems(v, Deepest) }
 
 func (i implied) onItems(v any, depth int) any {
-	items, isList := List(v)
-	if !isList || depth == 0 || Inspect(v).Shape != ListShape {
+	shape := Inspect(v).Shape
+	if shape.IsSingle() {
 		return i.on(v)
 	}
+	if shape != ListShape || depth == 0 { // an iterator may yield only once
+		return v
+	}
+	items, _ := List(v)
 	behind := &unitList{original: v}
 	behind.items = newList(len(items), behind)
 	for at, item := range items {
@@ -197,7 +193,10 @@ func impliedIn(v any) implied {
 	case nil, string, int, float64, json.Number, number.Number, units.Quantity: // the commonest, without reflection
 		return implied{}
 	default:
-		n, _ := Inspect(v).Resolve() // an error is for the reader of the number to report
+		n := Inspect(v)
+		if n.Shape == ValuerShape {
+			n, _ = n.Resolve() // an error is for the reader of the number to report
+		}
 		return n.unitOfType()
 	}
 }

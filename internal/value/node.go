@@ -94,7 +94,7 @@ func (n Node) Underlying() Node {
 func (n Node) Resolve() (Node, error) {
 	if n.Shape == IteratorShape {
 		all, err := n.collect()
-		return nodeOf(all), err
+		return nodeOf(all).under(n.tag), err
 	}
 	for depth := 0; n.Shape == ValuerShape; depth++ {
 		if err := limit.Check("nesting", depth, limit.Nesting); err != nil {
