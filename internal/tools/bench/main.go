@@ -9,23 +9,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"log"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"syscall"
-	"testing"
-	"text/template"
 	"time"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/testkit/sample"
-	"github.com/texsnip/snip/snippets"
 )
 
 const (
@@ -127,7 +121,7 @@ func main() {
 	defer os.RemoveAll(b.dir)
 	must(exec.Command("go", "build", "-o", b.dir, "./cmd/snip", "./internal/tools/bench/floor", "./internal/tools/bench/jsonfloor").Output())
 	fmt.Println("| Work | Measured | Ratio | Target | |\n|---|---|---|---|---|")
-	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "plots": b.plots, "tex": b.tex, "update": b.update, "templates": templates}
+	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "plots": b.plots, "tex": b.tex, "update": b.update, "templates": templates, "executes": executes}
 	names := os.Args[1:]
 	if len(names) == 0 {
 		names = []string{"tables", "options", "shaping", "plots", "tex", "update", "templates"}
@@ -199,42 +193,4 @@ func (b *bench) tex() {
 	b.write("bare.tex", fmt.Sprintf(document, `\usepackage{longtable}`, `\begin{longtable}{lllrrrrr}`+bare.String()+`\end{longtable}`))
 	t := median(7, b.process("pdflatex", "-interaction=batchmode", "snip"), b.process("pdflatex", "-interaction=batchmode", "bare"))
 	row("pdflatex on 2,000 rows, against a bare longtable", seconds(t[0].wall)+"; bare "+seconds(t[1].wall), t[0].wall/t[1].wall, 2)
-}
-
-func templates() {
-	values := make([]map[string]any, 100_000)
-	for i := range values {
-		values[i] = map[string]any{"name": fmt.Sprint("run_", i)}
-	}
-	const text = "<< range . >><< .name >>\n<< end >>"
-	execute := func(t interface{ Execute(io.Writer, any) error }) job {
-		return timed(func() { must(0, t.Execute(new(strings.Builder), values)) })
-	}
-	t := median(21, execute(must(snippets.Parse("t", text))), execute(must(template.New("t").Delims("<<", ">>").Parse(text))))
-	peer := must(strconv.ParseFloat(strings.TrimSpace(string(must(exec.Command(python, "-c", jinja).Output()))), 64))
-	row("100,000 values in a range, against text/template", fmt.Sprintf("%s; text/template %s, Jinja2 %s", seconds(t[0].wall), seconds(t[1].wall), seconds(peer)), t[0].wall/t[1].wall, 2)
-
-	random := rand.New(rand.NewPCG(1, 2))
-	for i := range values {
-		values[i] = map[string]any{"name": fmt.Sprint("run_", i), "n": i, "x": 1000 * random.Float64()}
-	}
-	own := template.FuncMap{"half": func(x float64) float64 { return x / 2 }, "upper": strings.ToUpper}
-	for _, call := range []string{`printf "%.2f" .x`, "upper .name", "half .x"} {
-		text := "<< range . >><< .name >> & << .n >> & << " + call + " >> \\\\\n<< end >>"
-		config := snippets.Config{Funcs: template.FuncMap{"half": own["half"]}}
-		t = median(21, execute(must(config.Parse("t", text))), execute(must(template.New("t").Delims("<<", ">>").Funcs(own).Parse(text))))
-		row("Two fields and `"+call+"` in that range, against text/template", seconds(t[0].wall)+"; text/template "+seconds(t[1].wall), t[0].wall/t[1].wall, 2.5)
-	}
-
-	for i := range values {
-		values[i] = map[string]any{"x": 1000 * random.Float64()}
-	}
-	inRange := func(action string) job {
-		return execute(must(snippets.Parse("t", "<< range . >><< "+action+" >>\n<< end >>")))
-	}
-	t = median(21, inRange("formatFloat 2 .x"), inRange(".x"))
-	row("`formatFloat` on 100,000 floats, against printing them", seconds(t[0].wall)+"; printed "+seconds(t[1].wall), t[0].wall/t[1].wall, 2)
-
-	allocations := testing.AllocsPerRun(100, func() { funcs.Escape("A well-known result of 2024") })
-	row("Escaping text that needs none", fmt.Sprintf("%g allocations", allocations), allocations, 0)
 }
