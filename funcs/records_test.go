@@ -20,7 +20,7 @@ func TestRecords(t *testing.T) {
 	expect(t, people, map[string]string{
 		`range groupBy "Team.Name" .}}{{.key}}={{pluck "Name" .items | series "and"}};{{end`: "red=A and C;blue=B;",
 		`groupBy "Name" (list) | len`:              "0",
-		`groupBy "Nmae" .`:                         `!did you mean "Name"`,
+		`groupBy "name" .`:                         `!did you mean "Name"`,
 		`groupBy . "Name"`:                         "!the key comes first",
 		`(lookup "ID" "2" .).Name`:                 "B",
 		`lookup "ID" 4 .`:                          `!no record has the ID "4"`,

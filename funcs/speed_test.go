@@ -2,6 +2,7 @@ package funcs_test
 
 import (
 	"io"
+	"strings"
 	"testing"
 	"text/template"
 
@@ -15,8 +16,8 @@ func BenchmarkCalls(b *testing.B) {
 		Count int
 		Price float64
 	}{"Oak", 12, 1234.567}
-	for _, action := range []string{`printf "%.2f" .Price`, `printf "%s: %03d" .Name .Count`, `eq .Name "Ash"`, `eq .Count 3`} {
-		for name, functions := range map[string]template.FuncMap{"snip": funcs.FuncMap(), "builtin": nil} {
+	for _, action := range []string{`printf "%.2f" .Price`, `printf "%s: %03d" .Name .Count`, `eq .Name "Ash"`, `eq .Count 3`, `upper .Name`} {
+		for name, functions := range map[string]template.FuncMap{"snip": funcs.FuncMap(), "builtin": {"upper": strings.ToUpper}} {
 			t := template.Must(template.New("").Funcs(functions).Parse("{{" + action + "}}"))
 			b.Run(action+"/"+name, func(b *testing.B) {
 				for b.Loop() {

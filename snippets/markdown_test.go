@@ -41,7 +41,7 @@ func TestMarkdown(t *testing.T) {
 		{"picture", "![a](b.png)", "\\href{b.png}{a}\nwarning: the picture \"b.png\" in Markdown is set as a link; image prints a file that you name"},
 		{"quote", "> a", "\\begin{quote}\na\n\\end{quote}"},
 	} {
-		if got := filled(snippets.Config{}, "<< markdown . >>", c.text); got != c.want {
+		if got := filled("<< markdown . >>", c.text); got != c.want {
 			t.Errorf("%s: got %q; want %q", c.name, got, c.want)
 		}
 	}
@@ -117,6 +117,6 @@ func TestMarkdownBuildsInEveryPlace(t *testing.T) {
 << list (dict "id" 1 "text" (markdown .)) | table "caption" (markdown .) >>
 \begin{figure}\caption{<< markdown . >>}\end{figure}
 << end >>\end{document}`
-	source, _, _ := strings.Cut(filled(snippets.Config{}, document, samples), "\nwarning: ")
+	source, _, _ := strings.Cut(filled(document, samples), "\nwarning: ")
 	textest.Build(t, "pdflatex", source).Shows(t, "Title", "deep", `\end{verbatim}`)
 }

@@ -30,9 +30,9 @@ func ExampleVariant() {
 }
 
 // filled returns the output of a template, or else its error, and then its warnings.
-func filled(c snippets.Config, text string, data any) string {
+func filled(text string, data any) string {
 	var out, warnings strings.Builder
-	c.Warn = func(message string) { warnings.WriteString("\nwarning: " + message) }
+	c := snippets.Config{Warn: func(message string) { warnings.WriteString("\nwarning: " + message) }}
 	t, err := c.Parse("t", text)
 	if err == nil {
 		err = t.Execute(&out, data)
@@ -66,7 +66,7 @@ func TestSeededDrawsAreFixedForEver(t *testing.T) {
 	if first.String() != want || again.String() != want || fromFuncMap.String() != want || variant.String() == want {
 		t.Errorf("got %q, then %q, from a FuncMap %q and for a variant %q; want %q for all but that", &first, &again, &fromFuncMap, &variant, want)
 	}
-	if once := filled(snippets.Config{}, draws, nil); once == filled(snippets.Config{}, draws, nil) {
+	if once := filled(draws, nil); once == filled(draws, nil) {
 		t.Errorf("without a seed, it drew %q twice", once)
 	}
 }
@@ -91,8 +91,8 @@ func TestAnIteratorGoesWhereASliceDoes(t *testing.T) {
 		`list .numbers | matrix`, `list .numbers | tabular`, `series "and" .numbers`, `mean .numbers`, `quantityRange .numbers`,
 	} {
 		text := "<< " + action + " >>"
-		want := filled(snippets.Config{}, text, map[string]any{"trees": trees, "numbers": numbers})
-		got := filled(snippets.Config{}, text, map[string]any{"trees": once(trees), "numbers": once(numbers)})
+		want := filled(text, map[string]any{"trees": trees, "numbers": numbers})
+		got := filled(text, map[string]any{"trees": once(trees), "numbers": once(numbers)})
 		if got != want || strings.HasPrefix(got, "error") {
 			t.Errorf("%s: got\n%s\nwant\n%s", action, got, want)
 		}
@@ -102,19 +102,21 @@ func TestAnIteratorGoesWhereASliceDoes(t *testing.T) {
 func TestSwappedArgumentsAreNamed(t *testing.T) {
 	data := map[string]any{"n": 20, "s": "ab", "speed": "3 m/s"}
 	for action, want := range map[string]string{
-		`formatFloat .n 2`:           "t:1: formatFloat .n 2 seems to be in the wrong order; write formatFloat 2 .n, or 2 | formatFloat .n if it is meant",
-		`num (add .n 1) 2`:           "write num 2 (add .n 1)",
-		`percent $.n 1`:              "write percent 1 $.n",
-		`round 2 .n`:                 `write round .n 2, or 2 | round "places" .n`,
-		`pow .n 2`:                   "write pow 2 .n",
-		`to .speed "km/h"`:           `write to "km/h" .speed`,
-		`trunc .n 1`:                 "write trunc 1 .n",
-		`replace .s "a" "b"`:         `write replace "a" "b" .s`,
-		`default .s "none" | upper`:  `write default "none" .s`,
-		`if contains .s "a" >><<end`: `write contains "a" .s`,
-		`has "a" .s`:                 "contains looks in text",
+		`formatFloat .n 2`:             "t:1: formatFloat .n 2 seems to be in the wrong order; write formatFloat 2 .n, or 2 | formatFloat .n if it is meant",
+		`num (add .n 1) 2`:             "write num 2 (add .n 1)",
+		`percent $.n 1`:                "write percent 1 $.n",
+		`round 2 .n`:                   `write round .n 2, or 2 | round "places" .n`,
+		`$n := .n >><< num $n 2`:       "write num 2 $n",
+		`.s | regexReplaceAll "a" "b"`: `write regexReplaceAll "a" TEXT "b"`,
+		`pow .n 2`:                     "write pow 2 .n",
+		`to .speed "km/h"`:             `write to "km/h" .speed`,
+		`trunc .n 1`:                   "write trunc 1 .n",
+		`replace .s "a" "b"`:           `write replace "a" "b" .s`,
+		`default .s "none" | upper`:    `write default "none" .s`,
+		`if contains .s "a" >><<end`:   `write contains "a" .s`,
+		`has "a" .s`:                   "contains looks in text",
 	} {
-		if got := filled(snippets.Config{}, "<< "+action+" >>", data); !strings.Contains(got, want) {
+		if got := filled("<< "+action+" >>", data); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s; want %s", action, got, want)
 		}
 	}
@@ -122,7 +124,7 @@ func TestSwappedArgumentsAreNamed(t *testing.T) {
 		`formatFloat 2 .n`, `2 | formatFloat .n`, `formatFloat .n 1.5`, `.n | round 2`, `round .n 2`, `pow .n 10`,
 		`to .speed "5 km/h"`, `.s | replace .s "b"`, `default .s .n`, `ternary "a" "b" .n`, `has "a" ""`,
 	} {
-		if got := filled(snippets.Config{}, "<< "+action+" >>", data); strings.Contains(got, "warning") || strings.HasPrefix(got, "error") {
+		if got := filled("<< "+action+" >>", data); strings.Contains(got, "warning") || strings.HasPrefix(got, "error") {
 			t.Errorf("%s: got %s; want no message", action, got)
 		}
 	}
@@ -130,7 +132,7 @@ func TestSwappedArgumentsAreNamed(t *testing.T) {
 
 func TestTheCallMayStateAUnit(t *testing.T) {
 	data := map[string]any{"bare": 12.5, "Speed (m/s)": 12.5}
-	printed := filled(snippets.Config{}, `<< quantity "12.5 m/s" >>`, nil)
+	printed := filled(`<< quantity "12.5 m/s" >>`, nil)
 	for action, want := range map[string]string{
 		`quantity "unit" "m/s" .bare`:            printed,
 		`quantity "unit" "m/s" "places" 1 12.46`: printed,
@@ -141,7 +143,7 @@ func TestTheCallMayStateAUnit(t *testing.T) {
 		`quantity "5 m" "km"`:                    `convert it with to "km"`,
 		`quantity "places" .bare`:                "options come first",
 	} {
-		if got := filled(snippets.Config{}, "<< "+action+" >>", data); !strings.Contains(got, want) {
+		if got := filled("<< "+action+" >>", data); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s; want %s", action, got, want)
 		}
 	}

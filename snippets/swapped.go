@@ -39,14 +39,6 @@ func isConstant(n parse.Node) bool {
 	return is[*parse.StringNode](n) || is[*parse.NumberNode](n) || is[*parse.BoolNode](n)
 }
 
-// isData reports a key, or a call. A variable often holds a setting, and so is none.
-func isData(n parse.Node) bool {
-	if variable, ok := n.(*parse.VariableNode); ok {
-		return len(variable.Ident) > 1
-	}
-	return is[*parse.FieldNode](n) || is[*parse.DotNode](n) || is[*parse.ChainNode](n) || is[*parse.PipeNode](n)
-}
-
 // warnOfSwaps tells of each call whose arguments seem to be in the wrong order.
 func (c Config) warnOfSwaps(name, text string) {
 	if c.Warn == nil {
@@ -74,19 +66,22 @@ func (c Config) warnOfSwaps(name, text string) {
 
 // swapAdvice returns nothing for a call that looks right.
 func swapAdvice(function string, args []parse.Node) string {
+	if strings.HasPrefix(function, "regexReplaceAll") && len(args) == 2 {
+		return fmt.Sprintf("a pipe gives it the replacement, so write %s %s TEXT %s", function, args[0], args[1])
+	}
 	isSetting := settingTest(function)
 	if isSetting == nil || len(args) < 2 {
 		return ""
 	}
 	if function == "round" { // which has its value first, as in sprig
-		if len(args) > 2 || !isSetting(args[0]) || !isData(args[1]) {
+		if len(args) > 2 || !isSetting(args[0]) || isConstant(args[1]) {
 			return ""
 		}
 		return fmt.Sprintf(`write %s, or %s | %s if it is meant`, callOf(function, args[1], args[0]), args[0], callOf(`round "places"`, args[1]))
 	}
 	last := len(args) - 1
 	hasOtherData := slices.ContainsFunc(args[1:], func(n parse.Node) bool { return !isConstant(n) })
-	if !isData(args[0]) || hasOtherData || !isSetting(args[last]) {
+	if isConstant(args[0]) || hasOtherData || !isSetting(args[last]) {
 		return ""
 	}
 	turned := append(slices.Clone(args[1:]), args[0])
@@ -97,7 +92,12 @@ func callOf(function string, args ...parse.Node) string {
 	return function + " " + (&parse.CommandNode{Args: args}).String()
 }
 
-// appendUnpiped adds the commands within a node that start a pipeline. Any other has its subject from the pipe.
+// hasSubjectInMiddle reports a call that a pipe cannot give its subject, if it seems to expect that.
+func hasSubjectInMiddle(cmd *parse.CommandNode) bool {
+	return len(cmd.Args) == 3 && strings.HasPrefix(cmd.Args[0].String(), "regexReplaceAll") && isConstant(cmd.Args[2])
+}
+
+// appendUnpiped adds the commands within a node that do not get their subject from a pipe.
 func appendUnpiped(calls []*parse.CommandNode, node parse.Node) []*parse.CommandNode {
 	var inner []parse.Node
 	switch n := node.(type) {
@@ -121,8 +121,10 @@ func appendUnpiped(calls []*parse.CommandNode, node parse.Node) []*parse.Command
 		if n == nil {
 			break
 		}
-		calls = append(calls, n.Cmds[0])
-		for _, cmd := range n.Cmds {
+		for i, cmd := range n.Cmds {
+			if i == 0 || hasSubjectInMiddle(cmd) {
+				calls = append(calls, cmd)
+			}
 			inner = append(inner, cmd.Args...)
 		}
 	}
