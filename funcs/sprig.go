@@ -118,7 +118,7 @@ func (a adapted) makesText() bool { return a.f.Type().Out(0).Kind() == reflect.S
 func (a adapted) apply(args []any) (any, error) {
 	t := a.f.Type()
 	if n := t.NumIn(); t.IsVariadic() && len(args) < n-1 || !t.IsVariadic() && len(args) != n {
-		return nil, fmt.Errorf("it takes %d arguments, not %d", n, len(args))
+		return nil, fmt.Errorf("it takes %d argument(s), not %d", n, len(args))
 	}
 	staysTeX := slices.Contains(keepMarkup, a.name) && is[TeX](args[len(args)-1])
 	in := make([]reflect.Value, len(args))

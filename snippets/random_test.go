@@ -107,6 +107,8 @@ func TestSwappedArgumentsAreNamed(t *testing.T) {
 		`percent $.n 1`:                "write percent 1 $.n",
 		`round 2 .n`:                   `write round .n 2, or 2 | round "places" .n`,
 		`$n := .n >><< num $n 2`:       "write num 2 $n",
+		`.n | sub 1`:                   `write sub VALUE 1, or sub 1 VALUE`,
+		`.n | gt 3`:                    `write gt VALUE 3`,
 		`.s | regexReplaceAll "a" "b"`: `write regexReplaceAll "a" TEXT "b"`,
 		`pow .n 2`:                     "write pow 2 .n",
 		`to .speed "km/h"`:             `write to "km/h" .speed`,

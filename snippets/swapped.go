@@ -69,6 +69,9 @@ func swapAdvice(function string, args []parse.Node) string {
 	if strings.HasPrefix(function, "regexReplaceAll") && len(args) == 2 {
 		return fmt.Sprintf("a pipe gives it the replacement, so write %s %s TEXT %s", function, args[0], args[1])
 	}
+	if isOrdered(function) && len(args) == 1 {
+		return fmt.Sprintf("a pipe gives its value last, so write %[1]s VALUE %[2]s, or %[1]s %[2]s VALUE if that is meant", function, args[0])
+	}
 	isSetting := settingTest(function)
 	if isSetting == nil || len(args) < 2 {
 		return ""
@@ -92,9 +95,18 @@ func callOf(function string, args ...parse.Node) string {
 	return function + " " + (&parse.CommandNode{Args: args}).String()
 }
 
-// hasSubjectInMiddle reports a call that a pipe cannot give its subject, if it seems to expect that.
-func hasSubjectInMiddle(cmd *parse.CommandNode) bool {
-	return len(cmd.Args) == 3 && strings.HasPrefix(cmd.Args[0].String(), "regexReplaceAll") && isConstant(cmd.Args[2])
+// isOrdered reports a function that reads as an operator, so that .price | sub 1 looks like the price less 1.
+func isOrdered(function string) bool {
+	return slices.Contains([]string{"sub", "subf", "div", "divf", "mod", "lt", "le", "gt", "ge"}, function)
+}
+
+// expectsSubjectSooner reports a call that seems to expect the value of its pipe before its last place.
+func expectsSubjectSooner(cmd *parse.CommandNode) bool {
+	function, args := cmd.Args[0].String(), cmd.Args[1:]
+	if isOrdered(function) {
+		return len(args) == 1 && isConstant(args[0])
+	}
+	return strings.HasPrefix(function, "regexReplaceAll") && len(args) == 2 && isConstant(args[1])
 }
 
 // appendUnpiped adds the commands within a node that do not get their subject from a pipe.
@@ -122,7 +134,7 @@ func appendUnpiped(calls []*parse.CommandNode, node parse.Node) []*parse.Command
 			break
 		}
 		for i, cmd := range n.Cmds {
-			if i == 0 || hasSubjectInMiddle(cmd) {
+			if i == 0 || expectsSubjectSooner(cmd) {
 				calls = append(calls, cmd)
 			}
 			inner = append(inner, cmd.Args...)

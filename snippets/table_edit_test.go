@@ -76,7 +76,7 @@ func TestWhatRowsAndCellsKnow(t *testing.T) {
 		{"headings", `"labels" "name=Name" "span" "All=site,name"`, eachCell(".Headings", `<< .Text >>`), "All;;site;Name;mass (g);"},
 		{"text is as shown", `"places" 1 "group" "site" "labels" "b=B" "best" "max"`, eachCell(".Body", `<< .Text >>`), `N;R\&D;2.5;B;-1.3;S;c;;`},
 		{"values are the data's", `"places" 1 "columns" "name,mass" "labels" "b=B" "limit" 2`, eachCell(".Body", `<< toString .Value >>`), `R\&D;2.504;b;-1.25;`},
-		{"values compute", `"columns" "mass"`, eachCell(".Body", `<< if missing .Value >>none<< else >><< mul .Value -2 | lt 0 >><< end >>`), "false;true;none;"},
+		{"values compute", `"columns" "mass"`, eachCell(".Body", `<< if missing .Value >>none<< else >><< lt 0 (mul .Value -2) >><< end >>`), "false;true;none;"},
 		{"turned values", `"columns" "name,mass" "places" 0 "limit" 1 "transpose" true`, eachCell(".Body", `<< .Value >>`), "mass (g);2.504;"},
 		{"a summary's value", `"columns" "name,mass" "summary" "count" "limit" 1`, eachCell(".Body", `<< .Value >>`), `R\&D;2.504;;1;`},
 	} {

@@ -63,7 +63,9 @@ func TestAnExecutionSeesFilesThatHaveChanged(t *testing.T) {
 func TestExecuteContextStops(t *testing.T) {
 	t.Parallel()
 	endless := func(yield func(int) bool) {
-		for i := 0; yield(i); i++ {
+		i := 0
+		for yield(i) {
+			i++
 		}
 	}
 	for name, data := range map[string]any{"an iterator": endless, "a channel": make(chan int)} {

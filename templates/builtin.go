@@ -95,7 +95,7 @@ func (e *Engine) slice(v reflect.Value, indices ...any) (reflect.Value, error) {
 	if len(indices) > mostIndices {
 		return v, fmt.Errorf("it takes up to %d indices, not %d", mostIndices, len(indices))
 	}
-	if _, isList := v.Interface().([]any); isList { // whose spare room holds what it carries
+	if _, isList := reflect.TypeAssert[[]any](v); isList { // whose spare room holds what it carries
 		room = v.Len()
 	}
 	ends := [3]int{0, v.Len(), room}

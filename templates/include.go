@@ -38,7 +38,8 @@ func (e *Engine) include(named any, data ...reflect.Value) (any, error) {
 		return nil, err
 	}
 	if e.out.line != nil {
-		e.included = append(lines, out.open)
+		lines = append(lines, out.open)
+		e.included = lines
 	}
 	return out.carried.Result(funcs.TeX(text.String())), nil
 }
