@@ -33,7 +33,11 @@ type Table struct {
 	Aggregate []string // statistics such as "count" or "acc=mean+-stddev"
 	Pivot     []string // the values of these columns become columns
 	Margin    string   // the title of a further one, over all the values
-	Describe  string   // mean, median or full: a row for each variable, and a column for each value of Pivot
+
+	// Describe makes a row for each variable, and a column for each value of Pivot. It holds
+	// items of [COLUMNS=]FORM between semicolons: "mean; stay=median; smoker=level yes". A form
+	// is mean, median, range, full, levels, level VALUE, or statistics such as "count,mean,max".
+	Describe string `join:";"`
 
 	// Shape.
 	Columns   []string // which to show, in order; "b=Label" renames one
@@ -138,7 +142,6 @@ func (t Table) validate(r *run) {
 	r.vet.optional("align", t.Align, "siunitx", "pad", "none")
 	r.vet.optional("fit", t.Fit, "none", "wrap", "scale", "landscape", "split")
 	r.vet.optional("valign", t.Valign, "t", "c", "b")
-	r.vet.optional("describe", t.Describe, "mean", "median", "full")
 	r.vet.optional("best-in", t.BestIn, "column", "row", "group")
 	r.vet.optional("group-style", t.GroupStyle, "title", "indent", "rule", "space")
 	r.vet.size(t.FontSize)
@@ -173,7 +176,6 @@ func (t Table) validate(r *run) {
 		{t.Describe != "" && t.Margin != "" && len(t.Pivot) == 0, "margin is a further column of a pivot, so it needs pivot"},
 		{byHand && (t.reshapes() || len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Foot) > 0),
 			"rows built by hand keep their shape, so they cannot go with compute, by, aggregate, pivot, describe, cell, stars or foot"},
-		{t.Transpose && (t.Group != "" || len(t.Merge)+len(t.Span) > 0), "transpose cannot go with group, merge or span, which would have to turn too"},
 		{byHand && (t.Transpose || t.Group != "" || t.Limit > 0 || t.Fit == "split" || len(t.Columns)+len(t.Where)+len(t.Sort)+len(t.Span)+len(t.Error) > 0),
 			"rows built by hand keep their shape, so they cannot go with columns, where, sort, limit, transpose, group, span, error or fit split"},
 	} {

@@ -30,6 +30,7 @@ type Column struct {
 
 	// Where its cells come from.
 	place     int               // among the source's columns, from 1; 0 if they were computed
+	pastEmpty bool              // see SourceColumn
 	sourceRow func(row int) int // nil if the rows are the source's
 
 	point    byte // the decimal mark of its text; 0 if that is open
@@ -51,7 +52,7 @@ type Column struct {
 
 func newColumn(s SourceColumn, rows []int) *Column {
 	c := &Column{Name: s.Name, Hidden: s.Hidden, Unlisted: s.Hidden, point: s.Point, text: s.Text, known: s.Known, typedSources: new(sync.Map)}
-	c.measurement = s.Measurement
+	c.measurement, c.pastEmpty = s.Measurement, s.PastEmpty
 	c.unitLabels = sync.OnceValue(func() map[string]bool { return c.findUnitLabels(rows) })
 	return c
 }

@@ -93,6 +93,7 @@ func (f Frame) only(option, name string, columns []int) (int, error) {
 	case 0:
 		return 0, f.NoColumn(option, name)
 	case 1:
+		f.TellPosition(option, name, columns[0])
 		return columns[0], nil
 	}
 	return 0, fmt.Errorf("%s: %q names %d columns; say which, such as %q", option, name, len(columns), f.Columns[columns[0]].Name)
@@ -130,6 +131,7 @@ func (f Frame) Named(option string, lists ...string) ([]int, error) {
 		if len(found) == 0 {
 			return nil, f.NoColumn(option, name)
 		}
+		f.TellPosition(option, name, found[0])
 		columns = append(columns, found...)
 	}
 	return columns, nil

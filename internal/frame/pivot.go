@@ -17,6 +17,7 @@ type Pivot struct {
 	Place   int       // of the values, among all that there are
 	Measure string
 	Margin  bool
+	Renamed bool // its heading is a label for this column alone, as from lin.est=Linear
 }
 
 // SharesValue reports whether a pivot has made both columns of the same rows.

@@ -37,7 +37,8 @@ type SourceColumn struct {
 	// Unit, if set, is that of a column with no rows to tell it.
 	Unit ImpliedUnit
 
-	Hidden bool // it shows only if an option names it
+	PastEmpty bool // the file has an empty column before it, which is left out
+	Hidden    bool // it shows only if an option names it
 }
 
 // Known is what a source knows of a cell besides its text.

@@ -33,6 +33,7 @@ func Select(f frame.Frame, lists []string) (frame.Frame, []int, error) {
 		if len(found) == 0 {
 			return f, nil, f.NoColumn("columns", name)
 		}
+		f.TellPosition("columns", name, found[0])
 		for _, col := range found {
 			if slices.Contains(columns, col) {
 				return f, nil, fmt.Errorf("columns: %q is named twice", f.Columns[col].Name)
@@ -57,10 +58,14 @@ func relabel(f frame.Frame, col int, name, label string) frame.Frame {
 	if at < 0 && strings.EqualFold(name, strings.Join(c.Pivot.Values, ".")) {
 		at = len(c.Pivot.Values) - 1
 	}
-	if at < 0 {
-		return f.Rename(col, label)
+	if at >= 0 {
+		return renameValue(f, col, at, label)
 	}
-	return renameValue(f, col, at, label)
+	// The name is that of the measure, or of the measure under this value.
+	value, name := strings.ToLower(strings.Join(c.Pivot.Values, ".")), strings.ToLower(name)
+	p := *c.Pivot
+	p.Renamed = strings.HasPrefix(name, value+".") || strings.HasSuffix(name, "."+value)
+	return f.Rename(col, label).Change(col, func(c *frame.Column) { c.Pivot = &p })
 }
 
 // renameValue returns f with another label for one of the values of a pivot's column.

@@ -3,6 +3,7 @@ package query
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
@@ -61,10 +62,24 @@ func countsUp(f frame.Frame, c *frame.Column) bool {
 // or nothing but 0 and 1.
 func IsCategory(f frame.Frame, col int) bool {
 	c := f.Columns[col]
+	if c.Role == frame.Identifiers && !c.AsTyped && isScore(f, c) {
+		return false
+	}
 	if c.Role != frame.Amounts || c.AsTyped {
 		return c.AsTyped || !c.IsMeasured() && !c.HasOpenPoint(f.Rows)
 	}
 	return !slices.ContainsFunc(f.Rows, func(row int) bool { return !c.IsMissing(row) && c.Meaning(row) != "0" && c.Meaning(row) != "1" })
+}
+
+// isScore tells an index that measures, such as Recall_Index, from one that numbers a few classes.
+func isScore(f frame.Frame, c *frame.Column) bool {
+	const fewLevels = 10
+	name := strings.ToLower(c.Name)
+	if name == "index" || !strings.HasSuffix(name, "index") {
+		return false
+	}
+	levels := classifyTexts(f, c.Text).len()
+	return levels > fewLevels || 2*levels > len(f.Rows)
 }
 
 // Levels returns the rows of each value of a category, without its [Gaps]. Words

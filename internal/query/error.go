@@ -14,6 +14,9 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
+// errorNotice opens a warning. Editors and logs would take the option's own name, "error:", for a failure.
+const errorNotice = "joining errors"
+
 // errorSteps join columns with those that hold their uncertainties, and hide those.
 func errorSteps(o Options, _ frame.Frame) (steps []step, _ error) {
 	for _, list := range slices.Sorted(maps.Keys(o.Error)) {
@@ -26,7 +29,7 @@ func errorSteps(o Options, _ frame.Frame) (steps []step, _ error) {
 			return joinErrors(f, columns, sizes)
 		}
 		ready := func(q *Query, f frame.Frame) bool { return q.canJoin(f, namesIn(f, list), namesIn(f, sizes)) }
-		steps = append(steps, step{run: run, ready: ready, option: "error", serves: list, reads: []string{sizes}})
+		steps = append(steps, step{run: run, ready: ready, option: errorNotice, serves: list, reads: []string{sizes}})
 	}
 	return steps, nil
 }
@@ -57,7 +60,7 @@ func (q *Query) withoutErrors(f frame.Frame, list string) ([]int, error) {
 		return slices.DeleteFunc(slices.Clone(q.scope.Values), func(col int) bool { return slices.Contains(named, col) }), nil
 	}
 	if q.hasReplaced(f, namesIn(f, list)) && q.hasReplaced(f, namesIn(f, all[list])) {
-		f.Warnf("error: %q and %q are both changed by compute, so they are joined afterwards", list, all[list])
+		f.Warnf("%s: %q and %q are both changed by compute, so they are joined afterwards", errorNotice, list, all[list])
 	}
 	columns, err := f.Named("error", list)
 	if q.scope.HasBars { // only what is plotted has to hold numbers
@@ -130,7 +133,7 @@ func withErrors(f frame.Frame, col, errorCol int) (frame.Frame, error) {
 		shown, err := withError(n.Shown(), size.Shown(), own, theirs)
 		return new(full.ShownAs(shown.Shown())), err
 	})
-	lost.Tell(f, "error", errorCol, fmt.Sprintf("is left out, as %q has no number there", c.Name))
+	lost.Tell(f, errorNotice, errorCol, fmt.Sprintf("is left out, as %q has no number there", c.Name))
 	return joined, err
 }
 

@@ -57,7 +57,8 @@ func spread(f frame.Frame, x crossing) (frame.Frame, error) {
 		return f, fmt.Errorf("margin: %q is also a value of column %q; choose another title, or leave those rows out with where", x.margin, f.Columns[x.pivot[0]].Name)
 	}
 	count := len(columns) + len(pivots)*len(x.measures)
-	if err := cmp.Or(limit.Check("columns", count, limit.Columns), limit.Check("cells in a table", count*len(order), limit.Cells)); err != nil {
+	gaps := limit.Check("empty cells of a pivot", (len(pivots)*len(order)-len(f.Rows))*len(x.measures), limit.PivotGaps)
+	if err := cmp.Or(limit.Check("columns", count, limit.Columns), limit.Check("cells in a table", count*len(order), limit.Cells), gaps); err != nil {
 		return f, fmt.Errorf("pivot: its %d values take the table %w", len(pivots), err)
 	}
 	for i, p := range pivots {

@@ -170,7 +170,7 @@ func TestWithErrors(t *testing.T) {
 		{"v;e|1.5;0.2|2.5;NA", "1.5 ± 0.2|2.5", ""},
 		{"v;e|200;5%", "200 ± 10", ""},
 		{"v (m);e (cm)|1.50;2", "1.50 ± 0.02", ""},
-		{"v;e|failed;0.2|1.5;0.2", "failed|1.5 ± 0.2", `row 1: error: "0.2" in column "e" is left out`},
+		{"v;e|failed;0.2|1.5;0.2", "failed|1.5 ± 0.2", `row 1: joining errors: "0.2" in column "e" is left out`},
 	} {
 		f, said := frametest.Parse(t, c.table)
 		f, err := withErrors(f, 0, 1)

@@ -21,7 +21,11 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	o := all.Format
 	g := newGrid(t, in.ByHand)
 	f := formatter{table: t, setting: s, math: o.Math, labels: all.Query.Labels, raw: all.Query.RawLabels, extra: newExtraRows(t), parts: map[int]*column{}}
-	in, g.notes = gatherNotes(in, f.dataNotes())
+	notes, err := f.dataNotes()
+	if err != nil {
+		return g, err
+	}
+	in, g.notes = gatherNotes(in, notes)
 	g.captions = in.Captions
 
 	f.contents = map[int]map[int]Content{}
@@ -45,7 +49,7 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 	query.TellRounding(t.data, rounded)
 	g.machineDigits = f.findMachineDigits()
 	g = f.arrangeRows(g)
-	err := cmp.Or(f.addPivotHeadings(g.columns), f.addSpanningHeadings(g.columns, o.Span))
+	err = cmp.Or(f.addPivotHeadings(g.columns), f.addSpanningHeadings(g.columns))
 	if err != nil {
 		return g, err
 	}
@@ -55,34 +59,38 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 		return g, err
 	}
 	shown := slices.Concat(slices.Repeat([]int{rowLabels}, len(g.columns)-len(t.shown)), t.shown)
-	if o.Transpose {
-		return transpose(g, o.Key, s)
-	}
-	if len(o.Merge) == 0 && !g.byHand && len(g.columns) == len(t.shown) && !all.Look.RowsOnly {
+	if len(o.Merge) == 0 && !o.Transpose && !g.byHand && len(g.columns) == len(t.shown) && !all.Look.RowsOnly {
 		f.markSections(&g)
 	}
 	if g, err = spanRows(g, t.data, shown, o.Merge); err != nil {
 		return g, err
+	}
+	if o.Transpose {
+		return transpose(g, o.Key, s)
 	}
 	g.key, err = findKey(t.data, shown, o.Key)
 	return g, err
 }
 
 // dataNotes returns the notes that the author has not written: the file's, and those that explain the cells.
-func (f formatter) dataNotes() []funcs.TeX {
+func (f formatter) dataNotes() ([]funcs.TeX, error) {
 	t := f.table
 	var notes []funcs.TeX
 	for _, note := range t.data.Notes {
 		notes = append(notes, funcs.TeX(place.AsArgument(Escape(note, f.math))))
 	}
 	for _, note := range t.notes {
-		notes = append(notes, funcs.TeX(place.AsArgument(f.labelTeX(note, f.labels.of(note)))))
+		tex, err := f.noteTeX(note)
+		if err != nil {
+			return nil, err
+		}
+		notes = append(notes, funcs.TeX(place.AsArgument(tex)))
 	}
 	if len(t.stars) == 0 {
-		return notes
+		return notes, nil
 	}
 	inAPA := slices.ContainsFunc(t.printed(), func(col int) bool { return t.printing[col].Notation == "apa" })
-	return append(notes, t.levels.note(f.setting.Numbers, !inAPA))
+	return append(notes, t.levels.note(f.setting.Numbers, !inAPA)), nil
 }
 
 // newGrid returns the rows of a grid.

@@ -98,6 +98,7 @@ func (f formatter) join(c *column, col int) error {
 
 // surround puts the rest of a line around the cell in a row, which is its first field.
 func (f formatter) surround(c *column, row int, line joinedLine, source int) {
+	line = f.table.withoutEmptyIntervals(line, source)
 	var tail strings.Builder
 	// Stars go after the ×, but before the interval.
 	word := strings.IndexFunc(line.texts[1]+" ", unicode.IsSpace)
@@ -116,6 +117,24 @@ func (f formatter) surround(c *column, row int, line joinedLine, source int) {
 		content.Style.lead, content.Style.tail = f.literal(line.texts[0]), tail.String()
 		content.Style.signs = f.literal(clinging) + content.Style.signs
 	})
+}
+
+// withoutEmptyIntervals leaves one field in brackets that have no value at all in
+// a row, so that "1.00 (–, –)" reads "1.00 (–)".
+func (t shaped) withoutEmptyIntervals(line joinedLine, row int) joinedLine {
+	isFilled := func(col int) bool { return !t.data.Columns[col].IsMissing(row) }
+	closes := func(text string) bool { return strings.ContainsAny(text, ")]") }
+	for first := 1; first < len(line.columns); first++ {
+		before := line.texts[first]
+		opens := strings.LastIndexAny(before, "([") > strings.LastIndexAny(before, ")]")
+		end := first + 1 + slices.IndexFunc(line.texts[first+1:], closes)
+		if !opens || end <= first+1 || slices.ContainsFunc(line.columns[first:end], isFilled) {
+			continue
+		}
+		line.texts = slices.Concat(line.texts[:first+1], line.texts[end:])
+		line.columns = slices.Concat(line.columns[:first+1], line.columns[end:])
+	}
+	return line
 }
 
 func (f formatter) literal(text string) string { return Escape(text, f.math) }

@@ -246,26 +246,6 @@ func (f formatter) labelAdded(columns []*column) ([]*column, error) {
 	return columns, nil
 }
 
-// nameLines typesets the names of a description's variables and levels.
-func (f formatter) nameLines(c *column) error {
-	for row, line := range f.table.lines {
-		switch {
-		case line.variable == nil && f.raw.Has(line.label):
-			c.fix(row, line.label)
-		case line.variable == nil:
-		case line.indented:
-			c.fix(row, f.nameTeX(line.variable, line.level, line.label))
-		default:
-			tex, err := f.headingTeX(line.variable)
-			if err != nil {
-				return err
-			}
-			c.fix(row, tex)
-		}
-	}
-	return nil
-}
-
 // rowLabels stands for the column that holds nothing but the labels of added rows.
 const rowLabels = -1
 
@@ -277,8 +257,8 @@ func (f formatter) indent(first *column, col int) {
 		if t.groupStyle == "indent" && col == t.shown[0] {
 			depth++
 		}
-		if t.lines != nil && t.lines[row].indented && col == t.labelColumn {
-			depth++
+		if t.lines != nil && col == t.labelColumn {
+			depth += t.lines[row].depth
 		}
 		if t.data.Indent != nil && col == t.data.Indented && first.role == frame.Words {
 			depth += t.data.Indent(row)

@@ -25,6 +25,7 @@ type grid struct {
 	kept      rowSet // the page must not break below them, which in short groups is nearly all
 	lastRules []Rule
 	spans     []rowSpan
+	merged    []int // the columns in which equal neighbours are one cell
 
 	machineDigits string // names a cell that has all the digits of a float
 
@@ -80,11 +81,12 @@ type rowSpan struct {
 
 // column gives its cells by row. Its functions are safe for concurrent use.
 type column struct {
-	name    string
-	heading string    // LaTeX
-	spans   []*string // the LaTeX of the headings above its own, as in [frame.Column]
-	role    frame.Role
-	grouped *bool
+	name      string
+	heading   string    // LaTeX
+	spans     []*string // the LaTeX of the headings above its own, as in [frame.Column]
+	underSpan bool      // the topmost of them is one that the option span has given
+	role      frame.Role
+	grouped   *bool
 
 	number   func(row int) (number.Number, bool) // nil unless the role is numeric
 	typed    func(row int) (number.Digits, bool) // the quick way to most of those; nil if an option changes their digits

@@ -22,7 +22,7 @@ func (f formatter) headingTeX(c *frame.Column) (string, error) {
 
 // addSpanningHeadings gives the columns the headings above their own: the
 // file's, and then those that are asked for as "Title=column,column".
-func (f formatter) addSpanningHeadings(columns []*column, asked []string) error {
+func (f formatter) addSpanningHeadings(columns []*column) error {
 	t := f.table
 	escaped := map[*string]*string{nil: nil}
 	for i, col := range t.shown {
@@ -35,7 +35,7 @@ func (f formatter) addSpanningHeadings(columns []*column, asked []string) error 
 			columns[i].spans = append(columns[i].spans, escaped[title])
 		}
 	}
-	spans, err := t.askedSpans(asked)
+	spans, err := t.askedSpans()
 	if err != nil {
 		return err
 	}
@@ -50,6 +50,7 @@ func (f formatter) addSpanningHeadings(columns []*column, asked []string) error 
 			c := columns[at]
 			c.spans = append(c.spans, make([]*string, level-len(c.spans))...)
 			c.spans = append(c.spans, &tex)
+			c.underSpan = true
 		}
 	}
 	return nil
@@ -61,9 +62,9 @@ type askedSpan struct {
 }
 
 // askedSpans returns the narrowest first, so that a wider one stands above them.
-func (t shaped) askedSpans(asked []string) ([]askedSpan, error) {
+func (t shaped) askedSpans() ([]askedSpan, error) {
 	var spans []askedSpan
-	for _, text := range asked {
+	for _, text := range t.spans {
 		title, list, ok := pair.Cut(text)
 		if !ok {
 			return nil, fmt.Errorf("span: %q is not of the form Title=column,column", text)

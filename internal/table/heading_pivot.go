@@ -45,6 +45,8 @@ func (f formatter) addPivotHeadings(columns []*column) error {
 		}
 		switch saysMore := c.Heading.Text != c.Pivot.Measure || c.Heading.HasTitle() || !c.Unit().IsZero(); {
 		case !several && !saysMore:
+		case !several && t.hasOwnHeading(col, pivoted):
+			path[len(path)-1] = columns[i].heading
 		case measureOnTop:
 			path = slices.Insert(path, 0, columns[i].heading)
 		default:
@@ -53,6 +55,13 @@ func (f formatter) addPivotHeadings(columns []*column) error {
 		columns[i].heading, columns[i].spans = path[len(path)-1], titles.over(path)
 	}
 	return nil
+}
+
+// hasOwnHeading reports a column whose label tells it from the others, so that it needs no value.
+func (t shaped) hasOwnHeading(col int, pivoted []int) bool {
+	c := t.data.Columns[col]
+	isAlike := func(other int) bool { return other != col && t.data.Columns[other].Heading.Text == c.Heading.Text }
+	return c.Pivot.Renamed && !slices.ContainsFunc(pivoted, isAlike)
 }
 
 // keepsMeasuresTogether reports whether all the columns of each measure stand side by side.

@@ -27,6 +27,7 @@ func spanRows(g grid, data frame.Frame, shown []int, merge []string) (grid, erro
 		if !slices.Contains(merged, col) {
 			continue
 		}
+		g.merged = append(g.merged, i)
 		reads := func(row int) string {
 			if row >= data.Size || data.Columns[col].Text(row) == "" { // whatever is printed for it
 				return ""

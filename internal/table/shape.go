@@ -34,14 +34,14 @@ type shaped struct {
 	foot    []int // the columns that are rows there
 	marks   []marking
 	added   []addedRow
+	spans   []string // the headings that are asked for over columns
 
 	// Of a description.
 	labelColumn int
 	lines       []descriptionLine // by row
-
-	// Of a description.
-	notes    []string         // that explain its cells
-	rawSpans map[*string]bool // the spanning headings that are LaTeX
+	described   *frame.Frame      // the raw rows
+	notes       []cellNote
+	rawSpans    map[*string]bool // the spanning headings that are LaTeX
 }
 
 // shape runs the query, and the table's own steps between its phases.
@@ -55,7 +55,11 @@ func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 	if err != nil {
 		return t, err
 	}
-	t = shaped{rawSources: data.Existing(o.Shape.Raw...), groupStyle: o.Show.GroupStyle}
+	t = shaped{rawSources: data.Existing(o.Shape.Raw...), groupStyle: o.Show.GroupStyle, spans: o.Format.Span}
+	if o.Format.Transpose && t.groupStyle != "" && t.groupStyle != "title" {
+		data.Warnf("group-style: %s is passed over, as the groups of a transposed table stand under spanning headings", t.groupStyle)
+		t.groupStyle = "title"
+	}
 	raw := query.Except(data, o.Shape.Raw, data.Existing(options.Pivot...)) // which are headings afterwards
 	if t.data, err = q.Shape(data); err != nil {
 		return t, err
@@ -81,7 +85,7 @@ func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
 			return t, err
 		}
 	}
-	marks, err := findMarks(t, o.Show.Mark, s)
+	marks, err := findAllMarks(t, o.Show.Mark, s)
 	t.marks = append(t.marks, marks...)
 	return t, err
 }

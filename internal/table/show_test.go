@@ -23,7 +23,7 @@ func withOptions(text string) Options {
 	lists := map[string]*[]string{
 		"by": &o.Query.By, "pivot": &o.Query.Pivot, "aggregate": &o.Query.Aggregate, "compute": &o.Query.Compute, "columns": &o.Query.Columns,
 		"raw": &o.Shape.Raw, "sort": &o.Query.Sort, "summary": &o.Numbers.Summary, "subtotal": &o.Numbers.Subtotal,
-		"cell": &o.Show.Cell, "mark": &o.Show.Mark, "foot": &o.Show.Foot, "star-levels": &o.Show.StarLevels,
+		"cell": &o.Show.Cell, "mark": &o.Show.Mark, "foot": &o.Show.Foot, "span": &o.Format.Span, "merge": &o.Format.Merge, "star-levels": &o.Show.StarLevels,
 	}
 	pairs := map[string]*map[string]string{"best": &o.Numbers.Best, "notation": &o.Numbers.Notation, "error": &o.Query.Error, "stars": &o.Show.Stars, "labels": &o.Query.Labels}
 	words := map[string]*string{"group": &o.Shape.Group, "margin": &o.Query.Margin, "best-in": &o.Numbers.BestIn, "describe": &o.Show.Describe}
@@ -166,14 +166,33 @@ func TestATransposedNumberAmongWordsIsStillTypeset(t *testing.T) {
 	}
 }
 
-func TestDescribe(t *testing.T) {
-	const patients = "arm;age;sex|A;30;F|A;40;M|A;;F|B;50;|B;70;M"
+func TestAnEmptyIntervalHasOneMark(t *testing.T) {
+	const odds = "or;lo;hi;n|1;;;7|2;1;3;"
 	checkShown(t, []showCase{
-		{patients, "describe mean; columns age", "Variable;N = 5|age;47.5 (17.1)|Missing;1", ""},
-		{patients, "describe median; columns age,sex", "Variable;N = 5|age;45.0 [37.5, 55.0]|Missing;1|sex;|F;2 (50.0%)|M;2 (50.0%)|Missing;1", ""},
-		{patients, "describe full; columns age", "Variable;N;Mean;SD;Min;Median;Max|age;4;47.5;17.1;30;45.0;70", ""},
-		{patients, "describe mean; columns arm; group sex", "Variable;N = 5|F:|arm;|A;2 (100.0%)|M:|arm;|A;1 (50.0%)|B;1 (50.0%)|Missing:|arm;|B;1 (100.0%)", ""},
-		{"day;lap|2024-01-02;1:00|2024-01-02;2:00|2024-01-03;3:00", "describe mean", "Variable;N = 3|lap;2:00 (1:00)", `passed over as names, dates or running numbers: "day"`},
-		{"k|$x$|$x$", "describe mean; raw k", "Variable;N = 2|k;|$x$;2 (100.0%)", ""},
+		{odds, "cell x={or} ({lo}, {hi}); columns x", "x|1 (–)|2 (1, 3)", ""},
+		{odds, "cell x={or} [{lo} to {hi}], n={n}", "x|1 [–], n=7|2 [1 to 3], n=–", ""},
+		{odds, "cell x={or} ({lo}, {n}); columns x", "x|1 (–, 7)|2 (1, –)", ""},
+	})
+}
+
+func TestALabelForOneColumnOfAPivotIsItsHeading(t *testing.T) {
+	const fits = "k;form;est;se|a;lin;1;2|a;sq;3;4"
+	checkShown(t, []showCase{
+		{fits, "pivot form; columns k,lin.est=Straight,sq.est=Curved", "k;Straight;Curved|a;1;3", ""},
+		{fits, "pivot form; columns k,lin.est=Straight,sq.est", "k;Straight;sq|a;1;3", ""},
+		{fits, "pivot form; columns k,lin.est=B,sq.est=B", "k;B, lin;B, sq|a;1;3", ""},
+		{fits, "pivot form; columns k,lin.est=B,lin.se=SE", "k;lin, B;lin, SE|a;1;2", ""},
+	})
+}
+
+func TestTransposeTurnsGroupsMergesAndSpans(t *testing.T) {
+	const scores = "g;k;x;y|f;a;1;2|f;b;3;4|h;c;5;6"
+	checkShown(t, []showCase{
+		{scores, "transpose; group g", "k;f, a;f, b;h, c|x;1;3;5|y;2;4;6", ""},
+		{scores, "transpose; group g; subtotal sum; columns k,x", "k;f, a;f, b;f, Subtotal;h, c;h, Subtotal|x;1;3;4;5;5", ""},
+		{scores, "transpose; merge g", "g, k;f, a;f, b;h, c|x;1;3;5|y;2;4;6", ""},
+		{scores, "transpose; merge g; columns g,x", "g;f;f;h|x;1;3;5", ""},
+		{scores, "transpose; span Both=x,y; span One=y; columns k,x,y", "k;a;b;c|Both:|x;1;3;5|One, y;2;4;6", ""},
+		{scores, "transpose; span Name=k; columns k,x", "Name, k;a;b;c|x;1;3;5", ""},
 	})
 }

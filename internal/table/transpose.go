@@ -15,26 +15,24 @@ import (
 )
 
 // transpose makes a column of each row. The first column gives the headings.
+// Groups and merged columns become spanning headings, and spans become groups.
 func transpose(g grid, key string, s Setting) (grid, error) {
-	old, rows := g.columns, g.shownRows()
+	rows := g.shownRows()
 	if err := limit.Check("columns", len(rows), limit.Columns); err != nil {
 		return g, err
 	}
-	turned := grid{headed: g.headed, captions: g.captions, notes: g.notes, machineDigits: g.machineDigits, prefetch: func([]int) {}}
-	var head *column
-	if g.headed {
-		head, old = old[0], old[1:]
-		first := &column{name: head.name, heading: head.heading, text: func(i int) string { return old[i].name }}
-		for i, c := range old {
-			first.fix(i, c.fullHeading())
-		}
-		turned.columns = append(turned.columns, first)
+	head, old := partHead(g)
+	turned := grid{headed: head != nil, marks: turnSpans(old), captions: g.captions, notes: g.notes, machineDigits: g.machineDigits, prefetch: func([]int) {}}
+	hasSpansLeft := func(c *column) bool { return len(c.innerSpans()) > 0 }
+	if g.headed || slices.ContainsFunc(old, hasSpansLeft) {
+		turned.columns = append(turned.columns, turnHeadings(g, head, old))
 	}
+	spans := spansOverRows(g)
 	for _, row := range rows {
 		c := turnRow(old, row, s)
+		c.spans = spans[row]
 		if head != nil {
-			style := head.content(row).Style
-			c.name, c.heading = head.reads(row), style.Before+cellTeX(head, row)+style.After
+			c.name, c.heading = head.reads(row), titleTeX(head, row)
 		}
 		c.fill(len(old), g.marks[row].color)
 		turned.columns = append(turned.columns, c)
@@ -42,13 +40,54 @@ func transpose(g grid, key string, s Setting) (grid, error) {
 	if len(turned.columns) == 0 {
 		return g, errors.New("transpose: no row is left to make a column of")
 	}
-	for i := range old {
-		turned.rows = append(turned.rows, i)
-	}
+	turned.rows = frame.UpTo(len(old))
 	turned.where = func(i int) string { return fmt.Sprintf("column %q", old[i].name) }
 	var err error
 	turned.key, err = findTurnedKey(turned.columns, key)
 	return turned, err
+}
+
+// partHead returns the column that gives the headings, if any does, and those that become rows.
+func partHead(g grid) (head *column, body []*column) {
+	for i, c := range g.columns {
+		if !slices.Contains(g.merged, i) {
+			body = append(body, c)
+		}
+	}
+	if !g.headed || len(body) == 0 {
+		return nil, body
+	}
+	// If the first column is merged, the next takes its place only if it holds names too.
+	if body[0] != g.columns[0] && body[0].role != frame.Words && body[0].role != frame.Identifiers {
+		return nil, body
+	}
+	return body[0], body[1:]
+}
+
+// turnHeadings returns the column that names the new rows.
+func turnHeadings(g grid, head *column, old []*column) *column {
+	first := &column{text: func(i int) string { return old[i].name }}
+	for i, c := range old {
+		first.fix(i, joinTitles(c.innerSpans(), c.heading))
+		if c.underSpan {
+			first.edit(i, func(content *Content) { content.indent = 1 })
+		}
+	}
+	// A span that has no row to stand over stays with its heading.
+	corner := func(c *column) string {
+		sharesSpan := func(other *column) bool { return other.askedTitle() == c.askedTitle() }
+		if c.underSpan && !slices.ContainsFunc(old, sharesSpan) {
+			return c.fullHeading()
+		}
+		return c.heading
+	}
+	if head != nil {
+		first.name, first.heading = head.name, corner(head)
+	}
+	for _, i := range slices.Backward(g.merged) {
+		first.spans = append(first.spans, new(corner(g.columns[i])))
+	}
+	return first
 }
 
 // fill gives the cells of a column the colour of the row that they were, unless they have their own.
@@ -62,14 +101,25 @@ func (c *column) fill(rows int, color funcs.TeX) {
 }
 
 // fullHeading returns the heading of a column after those that span it.
-func (c *column) fullHeading() string {
+func (c *column) fullHeading() string { return joinTitles(c.spans, c.heading) }
+
+func joinTitles(spans []*string, heading string) string {
 	var titles []string
-	for _, title := range slices.Backward(c.spans) {
+	for _, title := range slices.Backward(spans) {
 		if title != nil {
 			titles = append(titles, *title)
 		}
 	}
-	return strings.Join(append(titles, c.heading), ", ")
+	if heading != "" || titles == nil {
+		titles = append(titles, heading)
+	}
+	return strings.Join(titles, ", ")
+}
+
+// titleTeX returns a cell in its style, to be a heading.
+func titleTeX(c *column, row int) string {
+	style := c.content(row).Style
+	return style.Before + cellTeX(c, row) + style.After
 }
 
 // cellTeX returns a cell as text, apart from its column.

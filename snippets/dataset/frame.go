@@ -23,6 +23,7 @@ func (t *Table) forFrame() frame.Source {
 			continue
 		}
 		c := frame.SourceColumn{Name: t.names[i], Point: t.points[i]}
+		c.PastEmpty = col-t.columns[0] > i // a margin to the left of the table is no column
 		c.Text = func(row int) string { return t.cell(t.rows[row], col) }
 		c.Measurement = func(row int) *frame.Measurement { return t.measurement(row, col) }
 		if len(t.known.kinds) > 0 {

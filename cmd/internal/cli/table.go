@@ -23,7 +23,7 @@ const shapeHelp = `
 	margin     add a column 'TITLE' over all the values of the pivot`
 
 const tableHelp = floatHelp + shapeHelp + `
-	describe        a row for each variable, in a 'FORM': mean, median or full
+	describe        a row for each variable, in a '[COLUMNS=]FORM': mean, median, range, full, levels, level VALUE or a list of statistics
 	second          underline the runner-up of --best
 	best-in         the 'SCOPE' of --best: row or group (default: the column)
 	subtotal        close each group with '[COLUMN=]STATISTICS'

@@ -3,7 +3,8 @@
 // ShortCaption is the option short-caption.
 //
 // A callback, or a field tagged `option:"-"`, is no option. One of a map type tagged
-// `option:"rest"` takes the names that match no other field.
+// `option:"rest"` takes the names that match no other field. A string tagged
+// `join:";"` is a list: it grows by that sign and the new text when it is set again.
 package option
 
 import (
@@ -32,6 +33,7 @@ type Field struct {
 	GoName string
 	Type   reflect.Type
 	index  []int
+	join   string
 }
 
 // Fields lists the options of a struct type.
@@ -39,7 +41,7 @@ func Fields(t reflect.Type) []Field {
 	var fields []Field
 	for _, f := range reflect.VisibleFields(t) {
 		if f.IsExported() && !f.Anonymous && f.Tag.Get("option") == "" && !isCallback(f.Type) {
-			fields = append(fields, Field{kebab(f.Name), f.Name, f.Type, f.Index})
+			fields = append(fields, Field{kebab(f.Name), f.Name, f.Type, f.Index, f.Tag.Get("join")})
 		}
 	}
 	return fields
@@ -123,6 +125,7 @@ func Set[T any](target *T, name string, v any, convert Converter) error {
 	var field reflect.Value
 	if i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }); i >= 0 {
 		field = s.FieldByIndex(fields[i].index)
+		v = joined(field, fields[i].join, v)
 	} else if field = rest(s); field.IsValid() {
 		v = map[string]any{name: v}
 	} else {
@@ -132,6 +135,17 @@ func Set[T any](target *T, name string, v any, convert Converter) error {
 		return fmt.Errorf("option %s: %w", name, err)
 	}
 	return nil
+}
+
+// joined returns v after what a field holds already, if that is a list in a string. Empty text clears it.
+func joined(field reflect.Value, separator string, v any) any {
+	if separator == "" || field.String() == "" {
+		return v
+	}
+	if text, err := value.Text(v); err == nil && text != "" {
+		return field.String() + separator + text
+	}
+	return v
 }
 
 // Unknown returns the error about an option that is not among names.
