@@ -35,6 +35,7 @@ var sprigFuncs = sync.OnceValue(func() template.FuncMap {
 	replaceStrings(m)
 	replaceDates(m)
 	replaceCopies(m)
+	replaceAppend(m)
 	for name, f := range m {
 		m[name] = adapt(name, f)
 	}
