@@ -3,8 +3,10 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/pair"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // variablesIn returns the columns of the raw data that a list names. It returns
@@ -40,6 +42,9 @@ func findAllMarks(t shaped, all []string, s Setting) ([]marking, error) {
 	var plain, lists []string
 	styles := map[string][]string{} // by list of variables
 	for _, text := range all {
+		if err := t.checkCondition(text); err != nil {
+			return nil, err
+		}
 		list, style, ok := pair.Cut(text)
 		if !ok || t.variablesIn(list) == nil {
 			plain = append(plain, text)
@@ -60,6 +65,19 @@ func findAllMarks(t shaped, all []string, s Setting) ([]marking, error) {
 		marks = append(marks, found...)
 	}
 	return marks, nil
+}
+
+// checkCondition refuses a mark whose condition is about the raw rows, which a description no longer has.
+func (t shaped) checkCondition(mark string) error {
+	_, condition, ok := strings.Cut(mark, " if ")
+	if !ok || t.described == nil || len(query.Subjects(t.data, condition)) > 0 {
+		return nil
+	}
+	if raw := query.Subjects(*t.described, condition); len(raw) > 0 {
+		name := t.described.Columns[raw[0]].Name
+		return fmt.Errorf("mark: a description has no column %q to test; %q marks the rows of that variable", name, name+"=bold")
+	}
+	return nil
 }
 
 func markVariables(t shaped, list string, styles []string, s Setting) ([]marking, error) {

@@ -77,6 +77,7 @@ func TestMarksAndSpansNameVariables(t *testing.T) {
 		{trial, "describe mean; columns ill; mark ill=^a", "Variable;N = 4|ill^{a};|yes;1 (25.0%)|no;3 (75.0%)", ""},
 		{trial, "describe sum; columns age,stay; span Care=stay", "Variable;Sum|age;180|Care;|stay;16", ""},
 		{trial, "describe min,max; columns age; span Ends=min,max", "Variable;Ends, Min;Ends, Max|age;30;60", ""},
+		{trial, "describe sum; mark bold if age>3", "", `"age=bold" marks the rows`},
 		{trial, "describe sum; columns age; mark stay=bold", "", `"stay" is not among the variables`},
 	})
 }
