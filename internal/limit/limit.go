@@ -13,7 +13,7 @@ const (
 	Columns       = 2_000
 	Cells         = 100_000_000 // of one table, empty ones included
 	RecordCells   = 10_000_000  // of a table that a template gets as records
-	PivotGaps     = 3_000_000   // cells that no row fills; they take memory, however small the file is
+	PivotGaps     = 2_000_000   // cells that no row fills; they take memory, however small the file is
 	ComputedRows  = 1_000_000   // of a column that options compute with
 	CellBytes     = 64 << 10
 	Nesting       = 100       // of JSON, YAML and TOML values, and of fragments

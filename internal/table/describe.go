@@ -76,7 +76,7 @@ func describe(t shaped, o Options) (shaped, error) {
 	return t, nil
 }
 
-// headingsFor returns the columns that each sample needs. Levels are counted under N, if there is one.
+// headingsFor returns the columns that each sample needs. Levels need none of their own if there is an N.
 func headingsFor(variables []variable) []string {
 	var headings []string
 	for _, v := range variables {

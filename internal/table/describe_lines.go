@@ -56,12 +56,12 @@ func (d *description) put(line *descriptionLine, sample int, heading string, cel
 	line.cells[sample*len(d.headings)+slices.Index(d.headings, heading)] = cell
 }
 
-// countHeading is where counts of rows stand: under N, or else in the first column.
+// countHeading is where levels and missing cells are counted: among the joined cells, or else under N.
 func (d *description) countHeading() string {
-	if slices.Contains(d.headings, "count") {
-		return "count"
+	if d.headings[0] == joinedCells {
+		return joinedCells
 	}
-	return d.headings[0]
+	return "count"
 }
 
 func (d *description) addVariable(block frame.Frame, v variable, title descriptionLine) error {
@@ -72,19 +72,19 @@ func (d *description) addVariable(block frame.Frame, v variable, title descripti
 		return err
 	}
 	isListed := v.form.isList() && !v.counted
-	hasCount := slices.Contains(v.form.statistics, "count") && block.Columns[v.col].Role == frame.Amounts
-	if len(missing) == 0 || (isListed && (hasCount || slices.Contains(v.form.statistics, "missing"))) {
+	hasCount := slices.Contains(v.form.statistics, "count")
+	countSaysIt := hasCount && block.Columns[v.col].Role == frame.Amounts
+	if len(missing) == 0 || (isListed && countSaysIt) {
 		return nil
 	}
 	d.hasMissing = true
-	heading := d.countHeading()
-	if heading != "count" && heading != joinedCells { // under Mean, a count would be misread
+	if isListed && !hasCount { // under Mean, a count would be misread
 		return nil
 	}
 	line := title.below(d.labels.of(frame.MissingLabel))
 	line.texts = []string{"", ""}
 	for i, rows := range d.samples.split(missing) {
-		d.put(&line, i, heading, countPart(len(rows)))
+		d.put(&line, i, d.countHeading(), countPart(len(rows)))
 	}
 	d.lines = append(d.lines, line)
 	return nil

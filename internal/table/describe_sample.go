@@ -47,7 +47,7 @@ func (d *description) findSamples(pivot []int, margin string) samples {
 	}
 	if all.hasMargin {
 		title := []string{margin}
-		all.list = append(list, sample{values: title, labels: title, isRaw: []bool{d.rawLabels.Has(margin)}, rows: data.Rows})
+		all.list = append(all.list, sample{values: title, labels: title, isRaw: []bool{d.rawLabels.Has(margin)}, rows: data.Rows})
 	}
 	return all
 }

@@ -106,7 +106,10 @@ func (d *description) name(c *frame.Column, i int, spans spanTitles, rawSpans ma
 		title := titleOfStatistic(statistic)
 		raw[len(path)] = d.labels[title]
 		path, c.Name = append(path, d.labels.of(title)), strings.TrimPrefix(c.Name+"."+title, ".")
-		c.Aliases = append(c.Aliases, title, statistic, value+"."+title, value+"."+statistic)
+		c.Aliases = append(c.Aliases, value+"."+title, value+"."+statistic)
+		if i < len(d.headings) { // of equal headings, the first is meant
+			c.Aliases = append(c.Aliases, title, statistic, d.labels.of(title))
+		}
 	}
 	heading := path[len(path)-1]
 	c.Heading, c.Spans = frame.Heading{Text: heading, Title: heading, Label: raw[len(path)-1]}, spans.over(path)

@@ -74,6 +74,7 @@ func TestMarksAndSpansNameVariables(t *testing.T) {
 	checkShown(t, []showCase{
 		{trial, "describe sum; columns age,stay; mark stay=bold", "Variable;Sum|age;180|b{stay};b{16}", ""},
 		{trial, "describe sum; columns age,stay; mark sum=bold if sum>20", "Variable;Sum|age;b{180}|stay;16", ""},
+		{trial, "describe sum; pivot arm; columns age; mark B.sum=bold if sum=70", "Variable;A\\newline{}\n(N = 2), Sum;B\\newline{}\n(N = 2), Sum|age;70;b{110}", ""},
 		{trial, "describe mean; columns ill; mark ill=^a", "Variable;N = 4|ill^{a};|yes;1 (25.0%)|no;3 (75.0%)", ""},
 		{trial, "describe sum; columns age,stay; span Care=stay", "Variable;Sum|age;180|Care;|stay;16", ""},
 		{trial, "describe min,max; columns age; span Ends=min,max", "Variable;Ends, Min;Ends, Max|age;30;60", ""},

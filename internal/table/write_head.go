@@ -46,8 +46,11 @@ func (w *writer) head(rows []int) passage {
 }
 
 func (w *writer) addHeadings(lines *lineList) {
-	for _, level := range slices.Backward(w.spanLevels()) {
+	for i, level := range slices.Backward(w.spanLevels()) {
 		w.addSpans(lines, level)
+		if i > 0 || w.layout.grid.headed { // or the rule below the head follows
+			w.addSpanRules(lines, level)
+		}
 	}
 	if !w.layout.grid.headed {
 		return
@@ -141,7 +144,7 @@ func (w *writer) spanningHeading(i, n int, lines []string) string {
 	return w.across(i, n, "c", w.stack(lines, "b", "c"), 0)
 }
 
-// addSpans adds the row of one level of them, and the rules below it.
+// addSpans adds the row of one level of them.
 func (w *writer) addSpans(lines *lineList, cells []spanCell) {
 	at := func(i int) spanCell {
 		if k := slices.IndexFunc(cells, func(c spanCell) bool { return c.first == i }); k >= 0 {
@@ -151,6 +154,9 @@ func (w *writer) addSpans(lines *lineList, cells []spanCell) {
 	}
 	cell := func(b []byte, i int) ([]byte, int) { return append(b, at(i).tex...), at(i).count }
 	w.addCells(lines, &mark{heading: true}, cell, func(i int) Cell { return Cell{title: at(i).title} })
+}
+
+func (w *writer) addSpanRules(lines *lineList, cells []spanCell) {
 	if w.layout.look.Style == "grid" {
 		lines.addRule(`\hline`)
 		return
