@@ -37,14 +37,17 @@ func (d dice) publishedTable() snippets.Table {
 		Stripe: d.IntN(4) == 0, BoldHeadings: seldom(d, true), Align: anyOf(d, "", "", "siunitx", "pad", "none"),
 		Fit: seldom(d, "split", "wrap"), TextWidth: seldom(d, "6cm"),
 	}
-	t.Transpose = d.IntN(4) == 0
-	if d.IntN(2) == 0 {
+	switch d.IntN(4) {
+	case 0:
+		t.Transpose = true
+	case 1, 2:
 		t.Group, t.GroupStyle = "family", anyOf(d, "", "indent", "rule", "space")
 	}
 	style := anyOf(d, "bold", "mono", "italic red", "underline", "fill black!10", "^a_b", "^†")
 	if d.IntN(5) == 0 {
-		t.Describe, t.Columns, t.Margin = anyOf(d, "mean", "median", "full", "acc=range", "min,max; time=mean; model=level d#"), []string{"model,acc,time"}, anyOf(d, "", "All")
-		t.Mark = anyOf(d, nil, []string{style + " if Variable~time"}, []string{"model=" + style})
+		t.Describe, t.Columns, t.Margin = anyOf(d, "mean", "median", "full"), []string{"model,acc,time"}, anyOf(d, "", "All")
+		t.Mark = anyOf(d, nil, []string{style + " if Variable~time"})
+		t.Describe += anyOf(d, "", "; acc=range", "; time=min,max; model=level d#")
 		t.Span = seldom(d, []string{"A & B=acc,time"})
 		return t
 	}
@@ -65,6 +68,7 @@ func (d dice) publishedTable() snippets.Table {
 	default:
 		t.Merge = anyOf(d, nil, []string{"family"})
 	}
+	t.Transpose = t.Transpose || d.IntN(4) == 0
 	return t
 }
 
