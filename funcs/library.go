@@ -87,6 +87,8 @@ func (l Library) Functions() []Func {
 	family = "Lists"
 	add("groupBy", l.groupBy, "The records of a list in groups, in order of first appearance. Each has the .key that they share, and its .items.",
 		`<< $staff := list (dict "team" "R&D" "name" "A") (dict "team" "Sales" "name" "B") (dict "team" "R&D" "name" "C") >><< range groupBy "team" $staff >><< .key >>: << len .items >>. << end >>`)
+	add("entries", entries, "The entries of a map, each with its .key and .value. Those from a file come in the file's order, where range sorts them.",
+		`<< range entries (dict "tea" 2 "cake" 3) >><< .key >>: << .value >>; << end >>`)
 	add("lookup", l.lookup, "The one record of a list that has a value under a key. It is an error if none has, or several.",
 		`<< $parts := list (dict "id" 7 "name" "bolt") (dict "id" 8 "name" "nut") >><< (lookup "id" 8 $parts).name >>`)
 	add("series", l.series, "The items of a list with commas between them, and a word before the last. A word that starts with a comma keeps it if there are three items or more.",

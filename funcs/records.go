@@ -41,6 +41,18 @@ func (l Library) groupBy(key, list any) ([]any, error) {
 	return groups, nil
 }
 
+func entries(v any) ([]any, error) {
+	m, ok := value.Map(v)
+	if !ok {
+		return nil, fmt.Errorf("it takes a map, not %s", value.Kind(v))
+	}
+	list := []any{}
+	for _, key := range value.Keys(v) {
+		list = append(list, map[string]any{"key": key, "value": m[key]})
+	}
+	return list, nil
+}
+
 // equalRows returns the indices of each set of equal values, in order of first appearance.
 func (l Library) equalRows(values []any) [][]int {
 	var groups [][]int

@@ -147,7 +147,7 @@ var changers = []string{"set", "unset", "merge", "mergeOverwrite", "mustMerge", 
 // collectors are the functions that put a value into a list or a map. That may be
 // a field with a unit in its tag, or an item of one.
 var collectors = strings.Fields(`list tuple dict set append mustAppend push mustPush prepend mustPrepend
-	pluck groupBy slice mustSlice rest mustRest initial mustInitial reverse mustReverse shuffle
+	pluck groupBy entries slice mustSlice rest mustRest initial mustInitial reverse mustReverse shuffle
 	uniq mustUniq without mustWithout compact mustCompact present concat chunk mustChunk`)
 
 // onlyReads reports whether t can change no data: by a function that does, or by

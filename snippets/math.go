@@ -103,6 +103,9 @@ func (e Equation) write(r *run, w io.Writer) {
 	}
 	for i, f := range e.Lines {
 		v.Lines = append(v.Lines, equationLineView{Content: inMath(r, f)})
+		if cells := cellsIn(v.Lines[i].Content); e.Columns > 0 && cells > 2*e.Columns {
+			r.failf("line %d has %d cells, and %d column(s) hold %d; each item of a line's list is a cell", i+1, cells, e.Columns, 2*e.Columns)
+		}
 		if i < len(e.Label) {
 			v.Lines[i].Label = r.labels.take(e.Label[i])
 		}
@@ -116,6 +119,15 @@ func (e Equation) write(r *run, w io.Writer) {
 		v.Env += "*"
 	}
 	r.print(w, "equation", v)
+}
+
+// cellsIn counts those of a line, unless it has further lines or an environment with cells of its own.
+func cellsIn(line funcs.TeX) int {
+	text := string(line)
+	if strings.Contains(text, `\begin`) || strings.Contains(text, `\\`) {
+		return 0
+	}
+	return 1 + strings.Count(text, "&") - strings.Count(text, `\&`)
 }
 
 type matrixView struct {
@@ -211,7 +223,7 @@ func mathFuncs(r *run, add declare) {
 	add("align", one(r, Equation{aligned: true}, func(e *Equation, v any) (err error) {
 		e.Lines, err = each(value.Flatten([]any{v}), func(line any) (funcs.Fragment, error) { return formulaOf(r, line, " & ") })
 		return err
-	}), "Aligned formulas, from a list of lines. The option columns makes it alignat.", "<< list (raw `a &= b + c`) (raw `2a &= 4`) | align >>")
+	}), "Aligned formulas, from a list of lines. The items of a line that is a list become its cells, with & between them. The option columns makes it alignat.", "<< list (raw `a &= b + c`) (raw `2a &= 4`) | align >>")
 	add("matrix", one(r, Matrix{}, func(m *Matrix, v any) error { return matrixRows(r, m, v) }), "A matrix, from a list of rows.", `<< list (list 1 -2.5) (list 0 (quantity "3 m")) | matrix "brackets" "square" >>`)
 	add("vector", one(r, Vector{}, content(r, func(v *Vector) *funcs.Fragment { return &v.Name })), "The name of a vector.", `<< vector "v" >> and << vector "arrow" true "ω" >>`)
 }

@@ -118,8 +118,12 @@ func (c compiler) choice(n *parse.BranchNode) statement {
 func (c compiler) rangeLoop(n *parse.RangeNode) statement {
 	defer c.scope()()
 	l := &loop{over: c.pipeline(n.Pipe, false), offset: int(n.Pipe.Pos)}
-	if a, ok := l.over.(*assignment); ok {
-		l.slots = a.slots
+	over := l.over
+	if a, ok := over.(*assignment); ok {
+		l.slots, over = a.slots, a.value
+	}
+	if f, ok := over.(*field); ok {
+		f.ranged = true
 	}
 	c.maybe = true
 	l.otherwise = c.block(n.ElseList)

@@ -20,6 +20,7 @@ type field struct {
 	path     []string // the keys up to this one
 	offset   int
 	optional bool // a key that is missing gives nil
+	ranged   bool // a loop goes over it
 	inner    bool // it is a key of a dot that range or with has moved away from the data
 	bare     bool // it is printed as it is or counted, so the unit of its tag has no say
 	indexed  bool // index picks an item of it
@@ -160,6 +161,8 @@ func (f *field) absent(s *scope, receiver reflect.Value, err error) error {
 			s.warnAt(f.offset, "the test is false, as there is %v", f.withAdvice(s, err))
 		}
 		return nil
+	case f.ranged && isMissing(f.withAdvice(s, err)) && !strings.HasSuffix(err.Error(), "?"): // which has named the key that is meant
+		err = fmt.Errorf("%w; if it may be absent, write range .%s | default list", err, f.name)
 	default:
 		err = f.withAdvice(s, err)
 	}

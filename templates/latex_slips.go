@@ -36,8 +36,11 @@ func (t *Template) checkString(n *parse.StringNode) {
 	}
 }
 
-// likeLaTeX matches a command with an argument, and maths with a command, an index or a power. A path and a price have neither.
-var likeLaTeX = lazy.Regexp(`\\[a-zA-Z]{2,}\*?\{[^{}]*[{}]|\$[^$\s][^$]*[\\^_][^$]*[^$\s]\$|\$(?:\\[a-zA-Z]+|[\^_][^$\s]+)\$`)
+// likeLaTeX matches what a path and a price do not have.
+var likeLaTeX = lazy.Regexp(`\\[a-zA-Z]{2,}\*?\{[^{}]*[{}]` + // a command with an argument
+	`|\$[^$\s][^$]*[\\^_][^$]*[^$\s]\$|\$(?:\\[a-zA-Z]+|[\^_][^$\s]+)\$` + // maths with a command, an index or a power
+	`|\d\\%|\\%(?:\W|$)|\\&|\\["'^~]\{?[a-zA-Z]` + // a sign that is escaped already, or an accent
+	`|(?:^|[\s(])\\(?:LaTeX|TeX|item|l?dots|newline|par|hfill|quad|today|times|pm|alpha|beta|mu|text[a-z]+)\b`)
 
 // checkEscaped names, once for a document, text that looks like LaTeX and is printed as typed.
 func (s *scope) checkEscaped(v any, latex string, offset int) {

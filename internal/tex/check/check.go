@@ -61,6 +61,9 @@ func ParseLength(s, whole string, line float64, defined func(command string) boo
 		d, _ := number.ParseDecimal(factor) // the pattern has vetted it
 		factor, unit = d.Shift(-2).Trim().Fixed(), whole
 	}
+	if unit == "px" { // which is a bp to pdfTeX and LuaTeX, and unknown to XeTeX
+		unit = "bp"
+	}
 	n, err := strconv.ParseFloat(factor, 64)
 	if err != nil {
 		n = 1
