@@ -109,7 +109,8 @@ func recordsOf(r *run, t *dataset.Table) ([]any, error) {
 	if t == nil {
 		return nil, nil
 	}
-	origin := value.Origin{Order: t.Names(), Table: t, Dates: frame.SourceOf(t).Dates}
+	source := frame.SourceOf(t)
+	origin := value.Origin{Order: t.Names(), Table: t, Dates: source.Dates}
 	const least = 8 // a map has room for that many anyway
 	if err := limit.Check("cells of a table in a template", t.Len()*max(len(origin.Order), least), limit.RecordCells); err != nil {
 		return nil, err
@@ -122,9 +123,35 @@ func recordsOf(r *run, t *dataset.Table) ([]any, error) {
 			fields[key] = r.cell(reader.At(row, col))
 		}
 		origin.Row = row
-		list[row] = &value.Record{Fields: fields, Origin: origin}
+		record := &value.Record{Fields: fields, Origin: origin}
+		if err := unflatten(r, record, source); err != nil {
+			return nil, err
+		}
+		list[row] = record
 	}
 	return list, nil
+}
+
+// unflatten gives the record of one of several files the lists and maps that it has there.
+func unflatten(r *run, record *value.Record, source frame.Source) error {
+	if source.Tree == nil {
+		return nil
+	}
+	tree, err := source.Tree(record.Row)
+	if tree == nil || err != nil {
+		return err
+	}
+	if tree, err = (adoption{run: r, dates: source.Dates}).value(tree); err != nil {
+		return err
+	}
+	record.Nested = nestedIn(tree)
+	for key, v := range record.Nested {
+		cell, isColumn := record.Fields[key]
+		if items, isList := value.List(v); isList && isColumn {
+			record.Nested[key] = value.WithCell(items, cell)
+		}
+	}
+	return nil
 }
 
 // cell returns a cell as the run's templates get it. A plain text/template knows no value.Cell.

@@ -20,6 +20,9 @@ type Source struct {
 	// Prefetch, if set, brings rows into the processor's cache.
 	Prefetch func(rows []int)
 
+	// Tree, if set, returns the object of a file that a row was flattened from, or nil.
+	Tree func(row int) (any, error)
+
 	// Shaped is the frame that the table was made of, if it was. It knows more than the columns do.
 	Shaped *Frame
 }

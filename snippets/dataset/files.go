@@ -60,7 +60,8 @@ type file struct {
 	path     string // for the system, and for messages
 	target   string // its path once links are followed
 	table    *Table
-	isRecord bool // it holds one object, and so its name says where its row is
+	isRecord bool                // it holds one object, and so its name says where its row is
+	reread   func() (any, error) // gives the object again, if that has lists or objects in it
 	warnings []string
 	err      error
 }
@@ -140,12 +141,37 @@ func (f *file) read(o Options, links *linkFollower) error {
 		return err
 	}
 	f.isRecord = isObject(v)
+	if object, ok := v.(Object); ok && slices.ContainsFunc(object, hasParts) {
+		path := f.path // the file itself has to be free to go
+		f.reread = func() (any, error) { return o.decodeAgain(path, info) }
+	}
 	if f.isRecord {
 		f.table, err = s.fromRecords([]any{v})
 	} else {
 		f.table, err = s.tabulate(v)
 	}
 	return err
+}
+
+func hasParts(m Member) bool {
+	_, isList := m.Value.([]any)
+	return isList || isObject(m.Value)
+}
+
+// decodeAgain spares a table the memory for the trees of all its files, which only templates want.
+func (o Options) decodeAgain(path string, info fs.FileInfo) (any, error) {
+	r, err := o.folder().Store.Reopen(path, info)
+	if err != nil {
+		return nil, inFile(path, infile.WithoutPath(err))
+	}
+	defer r.Close()
+	o.Warn, o.Explain = nil, nil // all has been said
+	s := source{Options: o, name: path, rowsOnly: true}
+	v, err := s.decode(r)
+	if err != nil {
+		return nil, inFile(path, err)
+	}
+	return v, nil
 }
 
 // firstError names the first file that is broken, and counts the others.

@@ -16,7 +16,7 @@ type handle = frame.Handle
 
 // forFrame returns all that is known of the table, for the packages that compute with it.
 func (t *Table) forFrame() frame.Source {
-	s := frame.Source{Header: t.header, Notes: t.notes, Size: t.Len(), Where: t.Where, Dates: t.dates, Prefetch: t.prefetch}
+	s := frame.Source{Header: t.header, Notes: t.notes, Size: t.Len(), Where: t.Where, Dates: t.dates, Prefetch: t.prefetch, Tree: t.treeOf}
 	for i, col := range t.columns {
 		if t.isFileColumn(i) {
 			s.Columns = append(s.Columns, namesOfFiles(func(row int) string { return t.partOf(row).name }))

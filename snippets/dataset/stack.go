@@ -14,6 +14,7 @@ type part struct {
 	name, path string
 	first      int // of its rows
 	isRecord   bool
+	reread     func() (any, error) // see file
 }
 
 // fileColumn is the name of the column that says which file a row is from.
@@ -23,6 +24,14 @@ const fileColumn = "file"
 func (t *Table) partOf(row int) part {
 	after := sort.Search(len(t.parts), func(i int) bool { return t.parts[i].first > row })
 	return t.parts[after-1]
+}
+
+// treeOf returns the object that a row was flattened from, or nil if the row says all.
+func (t *Table) treeOf(row int) (any, error) {
+	if len(t.parts) == 0 || t.partOf(row).reread == nil {
+		return nil, nil
+	}
+	return t.partOf(row).reread()
 }
 
 // isFileColumn reports the column whose cells are in t.parts, and not in the grid.
@@ -57,7 +66,7 @@ func (s source) stack(files []*file) (*Table, error) {
 	t.parts = make([]part, len(files))
 	noted := map[string]bool{}
 	for i, f := range files {
-		t.parts[i] = part{f.name, f.path, t.Len(), f.isRecord}
+		t.parts[i] = part{f.name, f.path, t.Len(), f.isRecord, f.reread}
 		if err := t.addRows(f.table, places[i]); err != nil {
 			return nil, inFile(f.path, err)
 		}

@@ -22,6 +22,11 @@ func (s source) readYAML(text string) (any, error) {
 	if err == nil && w.oldFalse != nil {
 		s.warn("%s in line %d is text, which a template takes as true; write false, or put it in quotes", w.oldFalse.Value, w.oldFalse.Line)
 	}
+	if documents, _ := v.([]any); len(documents) == 2 && isObject(documents[0]) && strings.HasPrefix(text, "---") {
+		if _, isText := documents[1].(string); isText {
+			s.warn("the text after the second --- is read as YAML, which drops what follows a # and joins lines; put it under a key, as in body: |")
+		}
+	}
 	return v, err
 }
 

@@ -70,6 +70,9 @@ func (a *app) renderEach(ctx context.Context, source, list string, jobs int) ([]
 }
 
 func (a *app) records(path string, shared any) ([]record, error) {
+	if !isOneFile([]string{path}) {
+		return nil, usagef("--each takes one file of records, and no pattern; for a document of each file, run render with -d once for each")
+	}
 	v, err := readWith(a, path, a.reader.Decode)
 	if err != nil {
 		return nil, err

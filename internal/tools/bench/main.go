@@ -124,7 +124,7 @@ func main() {
 	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "plots": b.plots, "tex": b.tex, "update": b.update, "templates": templates, "executes": executes}
 	names := os.Args[1:]
 	if len(names) == 0 {
-		names = []string{"tables", "options", "shaping", "plots", "tex", "update", "templates"}
+		names = []string{"tables", "options", "shaping", "plots", "tex", "update", "templates", "executes"}
 	}
 	for _, name := range names {
 		parts[name]()
