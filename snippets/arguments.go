@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/snippets/dataset"
 )
 
 // function is a template function, with the names of its options.
@@ -143,6 +144,8 @@ func (r *run) convert(to reflect.Type, v any) (converted any, ok bool, err error
 		converted, err = code(v)
 	case reflect.TypeFor[func(funcs.Fragment) funcs.Fragment]():
 		converted, err = eachCell(r, v)
+	case reflect.TypeFor[[]*dataset.Table]():
+		converted, err = joinedTable(r, v)
 	case reflect.TypeFor[string]():
 		if b, isBool := v.(bool); isBool {
 			return nil, false, fmt.Errorf("it takes text, not %v", b)

@@ -12,6 +12,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value/option"
+	"github.com/texsnip/snip/snippets/dataset"
 )
 
 // Macros makes data usable in prose, as \val{model.accuracy}. A key that is not
@@ -36,6 +37,9 @@ type Macros struct {
 	// From raw results, as in a Table. The keys are then the values of By, and the
 	// names of the columns: ours.acc, or ours.photo after a pivot.
 	Unit, To, Error                      map[string]string
+	Let                                  map[string]string
+	Join                                 []*dataset.Table
+	On, Unpivot, Order                   []string
 	Where, Compute, By, Aggregate, Pivot []string
 	Margin                               string
 }
@@ -90,7 +94,7 @@ func (m Macros) write(r *run, w io.Writer) {
 }
 
 // shapes reports whether any option of the query is given.
-func (m Macros) shapes() bool { return !option.Copy[query.Options](m).IsZero() }
+func (m Macros) shapes() bool { return len(m.Join) > 0 || !option.Copy[query.Options](m).IsZero() }
 
 // tellGaps names the first of the values that are missing. Such a one has no macro, or one that prints NaN or the like.
 func (l *macroList) tellGaps() {

@@ -11,7 +11,6 @@ import (
 	"github.com/texsnip/snip/internal/plot"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/unittex"
-	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
@@ -42,6 +41,9 @@ type Plot struct {
 	Unit, To, Labels map[string]string
 
 	// From raw results, as in a Table. With no By, X and Group tell the rows apart.
+	Let                           map[string]string
+	Join                          []*dataset.Table
+	On, Unpivot, Order            []string
 	Compute, By, Aggregate, Pivot []string
 	Margin                        string
 
@@ -102,7 +104,7 @@ func (p Plot) picture(r *run) funcs.TeX {
 	}
 	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
 	o := plot.Options{
-		Query: option.Copy[query.Options](p),
+		Query: queryOptions(r, p, p.Join),
 		X:     p.X, Y: p.Y, Group: p.Group, Labels: p.Labels, XRange: p.XRange, YRange: p.YRange, Band: p.Band, Bins: p.Bins,
 		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"),
 		Trend:  r.vet.optional("trend", p.Trend, "linear"),

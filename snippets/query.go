@@ -5,6 +5,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -17,6 +18,9 @@ type Query struct {
 	Data *dataset.Table `option:"-"`
 
 	Unit, To, Error               map[string]string
+	Let                           map[string]string
+	Join                          []*dataset.Table
+	On, Unpivot, Order            []string
 	Compute, By, Aggregate, Pivot []string
 	Margin                        string
 	Columns, Where, Sort, Text    []string
@@ -45,7 +49,7 @@ func (q Query) table(r *run) (*dataset.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err = query.Run(data, option.Copy[query.Options](q), query.Hints{RowsStandAlone: q.rowsStandAlone})
+	data, err = query.Run(data, queryOptions(r, q, q.Join), query.Hints{RowsStandAlone: q.rowsStandAlone})
 	if err != nil {
 		return nil, err
 	}
@@ -68,4 +72,31 @@ func queryFunc(r *run, args ...any) (any, error) {
 	records, err := recordsOf(r, t)
 	keepNested(records, t, q, v)
 	return records, err
+}
+
+// queryOptions returns those of a fragment's fields that shape its data.
+func queryOptions[T any](r *run, fragment T, joins []*dataset.Table) query.Options {
+	o := option.Copy[query.Options](fragment)
+	for _, t := range joins {
+		var source frame.Source // which the query refuses, as it has no columns
+		if t != nil {
+			source, _ = sourceOf(r, t, false)
+		}
+		o.Join = append(o.Join, source)
+	}
+	return o
+}
+
+// joinedTable reads the value of the option join: data, or the name of a file.
+func joinedTable(r *run, v any) (_ []*dataset.Table, err error) {
+	if name, isName := value.Plain(v).(string); isName {
+		if v, err = loadFunc(r, name); err != nil {
+			return nil, err
+		}
+	}
+	t, rows, err := tableData(r, v)
+	if err == nil && rows != nil {
+		t, err = Query{Data: t, only: rows}.table(r)
+	}
+	return []*dataset.Table{t}, err
 }

@@ -28,11 +28,15 @@ type Table struct {
 
 	// From raw results, in this order. Compute, Where and Error each run as soon
 	// as the columns that they name exist.
-	Compute   []string // "gain=ours/base" adds or replaces a column
-	By        []string // one row for each combination of these columns
-	Aggregate []string // statistics such as "count" or "acc=mean+-stddev"
-	Pivot     []string // the values of these columns become columns
-	Margin    string   // the title of a further one, over all the values
+	Let       map[string]string // constants for expressions, such as "g": "9.81 m/s^2"
+	Unpivot   []string          // "[NAME,VALUE=]COLUMNS" makes a row of each of their cells
+	Join      []*dataset.Table  // adds their columns, matched on those that both have
+	On        []string          // the columns to match instead, or "own=other"; one list for each of several joins
+	Compute   []string          // "gain=ours/base" adds or replaces a column
+	By        []string          // one row for each combination of these columns
+	Aggregate []string          // "count", "acc=mean+-stddev" or "rate=sum(cases)/sum(people)"
+	Pivot     []string          // the values of these columns become columns
+	Margin    string            // the title of a further one, over all the values
 
 	// Describe makes a row for each variable, and a column for each value of Pivot. It holds
 	// items of [COLUMNS=]FORM between semicolons: "mean; stay=median; smoker=level yes". A form
@@ -43,18 +47,19 @@ type Table struct {
 	Columns   []string // which to show, in order; "b=Label" renames one
 	Where     []string // conditions such as "score>90", with = != < <= > >= or ~ for "contains"
 	Sort      []string // "-score" is descending
+	Order     []string // "model=base,ours" puts those values first
 	Limit     int      // the most rows to show; 0 for all
 	Transpose bool
 
 	// Numbers, by column.
-	Places, Figures map[string]int
-	Notation        map[string]string // fixed, scientific, engineering, p, apa or percent
+	Places, Figures map[string]int    `values:"words"`
+	Notation        map[string]string `values:"words"` // fixed, scientific, engineering, p, apa or percent
 	GroupDigits     map[string]bool   // default: where the data groups them
 	Missing         map[string]string // what to print for a missing value
-	Unit            map[string]string // the unit that the numbers are in
-	To              map[string]string // the unit to convert them to
+	Unit            map[string]string `values:"words"` // the unit that the numbers are in
+	To              map[string]string `values:"words"` // the unit to convert them to
 	Error           map[string]string // the column that holds their uncertainty, or "plus,minus"
-	Best            map[string]string // max or min, which is set in bold
+	Best            map[string]string `values:"words"` // max or min, which is set in bold
 	Second          bool              // underline the runner-up
 	BestIn          string            // row or group; default: the column
 	Summary         []string          // statistics, as for Aggregate; "mass=sum" for one column
@@ -174,8 +179,8 @@ func (t Table) validate(r *run) {
 			"describe makes its own cells, so it cannot go with aggregate, cell, stars, foot, best, summary or subtotal"},
 		{t.Describe != "" && t.Limit > 0, "describe takes all the rows, so it cannot go with limit; where picks some, and columns picks the variables"},
 		{t.Describe != "" && t.Margin != "" && len(t.Pivot) == 0, "margin is a further column of a pivot, so it needs pivot"},
-		{byHand && (t.reshapes() || len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Foot) > 0),
-			"rows built by hand keep their shape, so they cannot go with compute, by, aggregate, pivot, describe, cell, stars or foot"},
+		{byHand && (t.reshapes() || len(t.Join)+len(t.Order)+len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Foot) > 0),
+			"rows built by hand keep their shape, so they cannot go with join, unpivot, order, compute, by, aggregate, pivot, describe, cell, stars or foot"},
 		{byHand && (t.Transpose || t.Group != "" || t.Limit > 0 || t.Fit == "split" || len(t.Columns)+len(t.Where)+len(t.Sort)+len(t.Span)+len(t.Error) > 0),
 			"rows built by hand keep their shape, so they cannot go with columns, where, sort, limit, transpose, group, span, error or fit split"},
 	} {
@@ -208,7 +213,7 @@ func (t Table) optionAroundRows() string {
 
 // reshapes reports whether the table's rows are others than the data's.
 func (t Table) reshapes() bool {
-	return len(t.By)+len(t.Aggregate)+len(t.Pivot) > 0 || t.Margin != "" || t.Describe != ""
+	return len(t.By)+len(t.Aggregate)+len(t.Pivot)+len(t.Unpivot) > 0 || t.Margin != "" || t.Describe != ""
 }
 
 func (t Table) floats() bool {

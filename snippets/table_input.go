@@ -5,7 +5,6 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/table"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
@@ -73,7 +72,7 @@ func (t Table) options(r *run) table.Options {
 	if t.Stripe || t.StripeColor != "" {
 		look.Stripe = r.vet.color(cmp.Or(t.StripeColor, "black!7"))
 	}
-	shaping := option.Copy[query.Options](t)
+	shaping := queryOptions(r, t, t.Join)
 	shaping.RawLabels = t.raw
 	return table.Options{
 		PlainHeadings: t.PlainHeadings,

@@ -87,6 +87,13 @@ const (
 	StatStddev     = "stddev"
 	StatSEM        = "sem"
 	StatFirst      = "first"
+	StatLast       = "last"
+	StatDistinct   = "distinct"
+	StatMissing    = "missing"
+	StatIQR        = "iqr"
+	StatPStddev    = "pstddev"
+	StatCI95       = "ci95"
+	StatMeanCI95   = "mean+-ci95"
 	StatMeanStddev = "mean+-stddev"
 	StatMeanSEM    = "mean+-sem"
 )

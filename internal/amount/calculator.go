@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 )
 
 // Policy picks among answers that are both right, and that users rely on. These are all of them:
@@ -40,6 +41,7 @@ func (c *Calculator) Call(f *Function, args ...Amount) (Amount, error) {
 	var from origin
 	for i := range args {
 		if args[i].kind == missing {
+			c.noteGap(f, args)
 			return Amount{}, nil
 		}
 		from = from.with(args[i].origin)
@@ -59,6 +61,14 @@ func (c *Calculator) Call(f *Function, args ...Amount) (Amount, error) {
 	v.origin = from
 	v.hadUnit = (from.hadUnit && !f.dropsUnit) || v.hasUnit() // asin brings its own
 	return v, nil
+}
+
+// noteGap tells of a gap that has cost a row its sum or mean, as down a column it would not.
+func (c *Calculator) noteGap(f *Function, args []Amount) {
+	isPresent := func(v Amount) bool { return !v.IsMissing() }
+	if f.Most == Many && slices.ContainsFunc(args, isPresent) {
+		c.Guess = f.Name + " along a row with a missing cell is missing; coalesce(x, 0) fills a gap"
+	}
 }
 
 // ErrDate is the error about any other arithmetic on a date.
@@ -130,6 +140,18 @@ func Compare(a, b Amount) (int, error) {
 		return 0, err
 	}
 	return x.Cmp(y)
+}
+
+// Order is [Compare] for a condition, in which a plain number counts as it does in a sum.
+func (c *Calculator) Order(a, b Amount) (int, error) {
+	if a.IsDate() != b.IsDate() {
+		return 0, errors.New("a date can only be compared with another date")
+	}
+	a, b, err := c.alike(a, b)
+	if err != nil {
+		return 0, err
+	}
+	return Compare(a, b)
 }
 
 // infinity returns the sign of an infinite amount, and 0 for any other.

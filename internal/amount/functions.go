@@ -42,6 +42,7 @@ var Functions = []*Function{
 	{Name: "-", takes: amounts | dates, apply: folded((*Calculator).subtract)},
 	{Name: "*", takes: amounts, apply: folded((*Calculator).multiply)},
 	{Name: "/", takes: amounts, apply: folded((*Calculator).divide)},
+	{Name: "±", takes: money, apply: folded((*Calculator).plusMinus)},
 
 	{Name: "abs", Usage: "abs(x)", Least: 1, Most: 1, takes: amounts, apply: unfailing(abs)},
 	{Name: "neg", Usage: "neg(x)", Least: 1, Most: 1, takes: amounts, apply: unfailing(negate)},

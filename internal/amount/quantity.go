@@ -1,6 +1,8 @@
 package amount
 
 import (
+	"errors"
+
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/units"
@@ -115,4 +117,25 @@ func (c *Calculator) uncertainty(v Amount) (Amount, error) {
 	size, err := onQuantity(v, units.Quantity.StandardUncertainty)
 	size.mayBeUncertain, size.money = false, v.money
 	return size, err
+}
+
+// plusMinus gives v an uncertainty, in addition to any that it has. A size in per cent is relative to v.
+func (c *Calculator) plusMinus(v, size Amount) (Amount, error) {
+	if size.sign() < 0 {
+		return Amount{}, errors.New("an uncertainty cannot be negative")
+	}
+	certain := v.WithoutUncertainty()
+	if !size.hasUnit() {
+		size = Amount{kind: finite, exact: fraction{Dividend: size.decimal()}, unit: v.preparedUnit().difference()}
+	}
+	result, err := onQuantities(certain, size.WithoutUncertainty(), units.Quantity.WithUncertainty)
+	result.mayBeUncertain, result.money, result.digits = true, v.money, v.digits
+	if err != nil || !v.IsUncertain() {
+		return result, err
+	}
+	scatter, err := c.subtract(result, certain)
+	if err != nil {
+		return Amount{}, err
+	}
+	return c.add(v, scatter)
 }

@@ -148,14 +148,20 @@ func (s *Sample) total(c *Calculator) (Amount, error) {
 }
 
 // scatter returns the standard deviation, over the root of divisor. It needs two amounts.
-func (s *Sample) scatter(divisor int) number.Decimal {
+func (s *Sample) scatter(divisor int) number.Decimal { return s.deviation(s.count, s.count-1, divisor) }
+
+// deviation returns the root of n × Σx² - (Σx)², over the product of some divisors.
+func (s *Sample) deviation(divisors ...int) number.Decimal {
 	sum := s.sum.Total()
 	for _, v := range s.others {
 		sum = sum.Add(v.decimal())
 	}
 	// In exact arithmetic the textbook formula loses nothing.
 	count := number.FromInt(int64(s.count))
-	below := count.Mul(number.FromInt(int64(s.count - 1))).Mul(number.FromInt(int64(divisor)))
+	below := number.FromInt(1)
+	for _, divisor := range divisors {
+		below = below.Mul(number.FromInt(int64(divisor)))
+	}
 	variance, _ := count.Mul(s.squares.Total()).Sub(sum.Mul(sum)).Quo(below)
 	return variance.Sqrt()
 }

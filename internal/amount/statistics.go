@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
+
+	"gonum.org/v1/gonum/mathext"
 
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/units"
@@ -16,14 +19,17 @@ type Statistic struct {
 	Title    string // of its row in a table
 	Ordered  bool   // the sample has to keep its amounts
 	IsSpread bool   // it is a difference, which matters on a scale of temperatures
+	IsCount  bool   // it is a count of cells, and so has no unit
 	Scatter  string // the statistic that is shown as its uncertainty, if any
 
-	of func(c *Calculator, s *Sample) (Amount, error) // nil for count and first, which need no numbers
+	of func(c *Calculator, s *Sample) (Amount, error) // nil for those that need no numbers
 }
 
 // Statistics lists them all.
 var Statistics = []Statistic{
-	{Name: "count", Title: "Count"},
+	{Name: "count", Title: "Count", IsCount: true},
+	{Name: "distinct", Title: "Distinct", IsCount: true},
+	{Name: "missing", Title: "Missing", IsCount: true},
 	{Name: "sum", Title: "Sum", of: sumOf},
 	{Name: "mean", Title: "Mean", of: meanOf},
 	{Name: "geomean", Title: "Geometric mean", of: geomeanOf},
@@ -32,11 +38,16 @@ var Statistics = []Statistic{
 	{Name: "q3", Title: "Q3", Ordered: true, of: quartile(3)},
 	{Name: "min", Title: "Min", Ordered: true, of: extreme(0)},
 	{Name: "max", Title: "Max", Ordered: true, of: extreme(4)},
+	{Name: "iqr", Title: "IQR", Ordered: true, IsSpread: true, of: iqrOf},
 	{Name: "stddev", Title: "SD", IsSpread: true, of: stddevOf},
 	{Name: "sem", Title: "SEM", IsSpread: true, of: semOf},
+	{Name: "pstddev", Title: "Population SD", IsSpread: true, of: pstddevOf},
+	{Name: "ci95", Title: "Half-width of 95% CI", IsSpread: true, of: ci95Of},
 	{Name: "first", Title: "First"},
+	{Name: "last", Title: "Last"},
 	{Name: "mean+-stddev", Title: "Mean ± SD", Scatter: "stddev", of: meanValueOf},
 	{Name: "mean+-sem", Title: "Mean ± SEM", Scatter: "sem", of: meanValueOf},
+	{Name: "mean+-ci95", Title: "Mean ± 95% CI", Scatter: "ci95", of: meanValueOf},
 }
 
 // FindStatistic returns the one of a name, or else the zero value.
@@ -46,8 +57,15 @@ func FindStatistic(name string) Statistic {
 			return s
 		}
 	}
+	if text, isQuantile := strings.CutPrefix(name, "quantile "); isQuantile {
+		share, _ := number.ParseDecimal(text) // which QuantileName has written
+		return Statistic{Name: name, Title: name, Ordered: true, of: quantile(share)}
+	}
 	return Statistic{}
 }
+
+// QuantileName returns the name of the statistic that a share of the amounts, from 0 to 1, lies below.
+func QuantileName(share number.Decimal) string { return "quantile " + share.Fixed() }
 
 // NeedsNumbers reports a statistic that words do not have.
 func (s Statistic) NeedsNumbers() bool { return s.of != nil }
@@ -132,21 +150,65 @@ func stddevOf(_ *Calculator, s *Sample) (Amount, error) {
 
 func semOf(_ *Calculator, s *Sample) (Amount, error) { return s.spread(s.count) }
 
+// pstddevOf is that of a whole population, with n below the line.
+func pstddevOf(_ *Calculator, s *Sample) (Amount, error) {
+	return s.difference(s.deviation(s.count, s.count)), nil
+}
+
+// ci95Of is half the width of the mean's confidence interval.
+func ci95Of(_ *Calculator, s *Sample) (Amount, error) {
+	if s.count < 2 {
+		return Amount{}, ErrTooFew
+	}
+	return s.difference(s.scatter(s.count).Mul(studentsT(s.count - 1))), nil
+}
+
+// studentsT returns the t that 95% of the distribution lie within, on either side of zero.
+// It has fewer digits than a float, so that all machines agree on them.
+func studentsT(freedom int) number.Decimal {
+	const figures = 12
+	y := mathext.InvRegIncBeta(0.5, float64(freedom)/2, 0.95)
+	t, _ := number.FromFloat(math.Sqrt(float64(freedom)*y/(1-y)), 64) // it is between 1.9 and 13
+	return t.Figures(figures)
+}
+
+func iqrOf(c *Calculator, s *Sample) (Amount, error) {
+	low, lowErr := quartile(1)(c, s)
+	high, highErr := quartile(3)(c, s)
+	switch {
+	case lowErr != nil || highErr != nil:
+		return Amount{}, cmp.Or(lowErr, highErr)
+	case low.IsInfinite() || high.IsInfinite():
+		return Amount{}, ErrInfinities
+	}
+	return s.difference(high.decimal().Sub(low.decimal())), nil
+}
+
 func (s *Sample) spread(divisor int) (Amount, error) {
 	if s.count < 2 {
 		return Amount{}, ErrTooFew
 	}
-	size := fraction{Dividend: s.scatter(divisor)}
-	return Amount{kind: finite, exact: size, unit: s.unit.difference(), money: s.money}, nil
+	return s.difference(s.scatter(divisor)), nil
 }
 
-// quartile interpolates between the two nearest amounts, as R's type 7 and NumPy
-// do. Its uncertainty is only theirs.
+// difference returns a distance between amounts of the sample.
+func (s *Sample) difference(size number.Decimal) Amount {
+	return Amount{kind: finite, exact: fraction{Dividend: size}, unit: s.unit.difference(), money: s.money}
+}
+
 func quartile(quarters int) func(*Calculator, *Sample) (Amount, error) {
+	return quantile(number.FromInt(int64(25 * quarters)).Shift(-2))
+}
+
+// quantile interpolates between the two nearest amounts, as R's type 7 and NumPy
+// do. Its uncertainty is only theirs.
+func quantile(share number.Decimal) func(*Calculator, *Sample) (Amount, error) {
 	return func(c *Calculator, s *Sample) (Amount, error) {
-		place, beyond := (s.count-1)*quarters/4, (s.count-1)*quarters%4
+		exact := share.Mul(number.FromInt(int64(s.count - 1)))
+		place, _ := exact.Floor().Int() // it is less than the count
+		beyond := exact.Sub(exact.Floor())
 		low := s.at(place)
-		if beyond == 0 {
+		if beyond.IsZero() {
 			return s.result(low), nil
 		}
 		high := s.at(place + 1)
@@ -173,11 +235,10 @@ func extreme(quarters int) func(*Calculator, *Sample) (Amount, error) {
 	}
 }
 
-// between returns the amount that lies so many quarters of the way from low to high.
-func (c *Calculator) between(low, high Amount, quarters int) (Amount, error) {
-	share := func(n int) Amount { return Literal(number.FromInt(int64(25 * n)).Shift(-2)) }
-	a, aErr := c.multiply(low, share(4-quarters))
-	b, bErr := c.multiply(high, share(quarters))
+// between returns the amount that lies a share of the way from low to high.
+func (c *Calculator) between(low, high Amount, share number.Decimal) (Amount, error) {
+	a, aErr := c.multiply(low, Literal(number.FromInt(1).Sub(share)))
+	b, bErr := c.multiply(high, Literal(share))
 	if err := cmp.Or(aErr, bErr); err != nil {
 		return Amount{}, err
 	}

@@ -16,15 +16,16 @@ import (
 
 // evaluate gives the names of an expression the cells, in turn.
 func evaluate(text string, cells ...string) (amount.Amount, error) {
-	x, err := Parse(text)
+	x, err := Parse(text, sample)
 	if err != nil {
 		return amount.Amount{}, err
 	}
-	e := x.Evaluator()
-	values := make([]amount.Amount, len(x.Names))
-	for i, name := range x.Names {
-		if name.Constant != nil {
-			values[i] = *name.Constant
+	a := x.Root.Arithmetic()
+	e := a.Evaluator()
+	values := make([]amount.Amount, len(a.Operands))
+	for i, operand := range a.Operands {
+		if operand.Value != nil {
+			values[i] = *operand.Value
 			continue
 		}
 		values[i], err = cellValue(cells[i%len(cells)])
@@ -101,24 +102,30 @@ func TestConstants(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		"a+*b":       `"a+*b": at character 3: a number or a column is expected`,
-		"":           "character 1: a number or a column is expected",
-		"α×(b":       "character 3: this bracket is not closed",
-		"a)":         "closes nothing",
-		"2a":         "character 2: an operator is expected",
-		"1,5":        "the decimal mark is a point",
-		"`a":         "backquote is not closed",
-		"a%":         `"%" has no meaning`,
-		"acc (x)":    "backquotes",
-		"sqr(a)":     `no function "sqr"; did you mean "sqrt"?`,
-		"pow(a)":     "pow is written pow(x, power)",
-		"mean(a)":    "goes along the row",
-		"1e9999":     "limit on exponents",
-		"9^9^9":      "limit on exponents",
-		"1e999*1e9":  "limit on exponents",
-		"sqrt(-1)":   "no real square root",
-		"tan(pi/2)":  "infinite",
-		"round(1,a)": "whole number",
+		"a+*b":                               `"a+*b": at character 3: a number or a column is expected`,
+		"":                                   "character 1: a number or a column is expected",
+		"α×(b":                               "character 3: this bracket is not closed",
+		"a)":                                 "closes nothing",
+		"2a":                                 "character 2: an operator is expected",
+		"1,5":                                "the decimal mark is a point",
+		"`a":                                 "backquote is not closed",
+		"a%":                                 `"%" has no meaning`,
+		"acc (x)":                            "backquotes",
+		"sqr(a)":                             `no function "sqr"; did you mean "sqrt"?`,
+		"pow(a)":                             "pow is written pow(x, power)",
+		"mean()":                             "mean is written mean(a, b, ...)",
+		"quantile(a, 2)":                     "character 13: a quantile is a number from 0 to 1",
+		`extract(a, "(")`:                    "missing closing )",
+		`extract(a, "(a{1,1000}){1}b{999}")`: "limit on steps in a regular expression",
+		"a by b":                             "character 3: by gives the groups",
+		"lag(a)":                             "its name here is prev",
+		strings.Repeat("not ", 200):          "limit on nesting",
+		"1e9999":                             "limit on exponents",
+		"9^9^9":                              "limit on exponents",
+		"1e999*1e9":                          "limit on exponents",
+		"sqrt(-1)":                           "no real square root",
+		"tan(pi/2)":                          "infinite",
+		"round(1,a)":                         "whole number",
 
 		strings.Repeat("(", 200):     "limit on nesting",
 		strings.Repeat("-", 200):     "limit on nesting",
@@ -183,6 +190,8 @@ func FuzzExpression(f *testing.F) {
 	f.Add("round(mean(a, `b-1`, 3), 2)/-stddev(a, 1e3)", "$5", "inf")
 	f.Add("max(100-a, 0)**b + floor(sqrt(b))", "45%", "2")
 	f.Add("number(a)*2-mod(b, 2)+min(a, sin(b))", "10|0.3|0.1", "20 degC")
+	f.Add("not (a>1 or firm=Smith and Sons) and b in (1, 'x') by a", "1", "2")
+	f.Add(`if(missing(a), extract(firm, "(.)"), max(acc_*) +- 1)`, "1", "2")
 	f.Fuzz(func(t *testing.T, text, a, b string) {
 		_, _, err := exact(text, a, b)
 		if fault, ok := errors.AsType[*Error](err); ok {

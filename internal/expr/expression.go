@@ -1,52 +1,128 @@
-// Package expr parses and evaluates arithmetic on the cells of a row, such as
-// 4*pi^2*L/T^2. It knows neither tables nor LaTeX.
+// Package expr is the one language of the options compute, where, mark, aggregate, summary
+// and subtotal. Text such as 4*pi^2*L/T^2 or val=max(val) by model comes in, and a tree of
+// [Node] goes out. Package query works the tree out on a frame, and leaves the arithmetic
+// in it to [Arithmetic]. This package knows neither tables nor LaTeX.
 //
-//	sum     = product { ("+" | "-") product }
-//	product = signed { ("*" | "/") signed }
-//	signed  = ("+" | "-") signed | operand [ "^" signed ]
-//	operand = number | name | name "(" sum { "," sum } ")" | "(" sum ")"
+//	expression = either [ "by" columns ]
+//	either     = both { "or" both }
+//	both       = negated { "and" negated }
+//	negated    = "not" negated | comparison
+//	comparison = sum [ operator ( sum | value ) | [ "not" ] "in" "(" value { "," value } ")" ]
+//	sum        = product { ( "+" | "-" | "±" ) product }
+//	product    = signed { ( "*" | "/" ) signed }
+//	signed     = ( "+" | "-" ) signed | operand [ "^" signed ]
+//	operand    = number | text | name | name "(" either { "," either } ")" | "(" either ")"
 //
-// Its values, and what each function does to them, are those of package amount.
+// A comparison may also be typed as people type one: mass (g)>5, firm=Smith and Sons.
+// Only the data can tell where its sides end, so the parser asks [Names].
 package expr
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 
 	"github.com/texsnip/snip/internal/amount"
-	"github.com/texsnip/snip/internal/number"
 )
 
 // Expression is a parsed expression. It never changes.
 type Expression struct {
 	Text     string
-	Names    []Name // each once, in order of first appearance
-	Literals []Literal
-
-	steps []step // in postfix order
+	Root     *Node
+	By       string   // the list of the columns whose groups its statistics are taken in
+	Patterns []string // those that it has for columns, such as acc_*
+	Doubt    string   // what the author should know of how it was read
 }
 
-// Name is what an expression calls a cell.
-type Name struct {
-	Text     string
-	Constant *amount.Amount // what it stands for if no column has the name, as for pi
+// Node is a part of an expression.
+type Node struct {
+	Kind   Kind
+	Name   string // see the kinds
+	Args   []*Node
+	Source string // as it was typed
+	Offset int    // of that, in bytes
+
+	Function *amount.Function // of a Call
+	Value    *amount.Amount   // of a Number, or of a Column such as pi if the data has none of that name
+	Fault    error            // why a Column or a Text that was typed bare is no expression
+
+	literal *Literal
 }
 
-// Literal is a number in an expression. What stands beside it tells whether the
-// author has converted a unit by hand.
-type Literal struct {
-	Text       string
-	Value      number.Decimal
-	Multiplies bool // 100*x, x*100 or 100/x
-	Divides    bool // x/100
-	Raised     bool // x/2^20
+// Kind is what a node does.
+type Kind uint8
+
+// The kinds.
+const (
+	Number     Kind = iota
+	Text            // Name is the text. On the right of a comparison it is read as a cell would be
+	Column          // Name may also be that of a constant
+	Call            // arithmetic on its Args
+	Comparison      // Name is the operator
+	And
+	Or
+	Not
+	Missing
+	If
+	Coalesce
+	Extract   // Name is the regular expression
+	Statistic // Name is that of one in package amount, taken down a column
+	Previous
+	RunningSum
+	Rank
+)
+
+// IsCondition reports a node that is true or false.
+func (n *Node) IsCondition() bool { return Comparison <= n.Kind && n.Kind <= Missing }
+
+// GoesDown reports a node whose value depends on other rows.
+func (n *Node) GoesDown() bool { return n.Kind >= Statistic }
+
+// All returns n and the nodes within it.
+func (n *Node) All() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.walk(yield) }
 }
 
-// A step calls a function on the values before it, or else gives a literal or a cell.
-type step struct {
-	function  *amount.Function
-	arguments int
-	literal   *amount.Amount
-	name      int // its place in Names
+func (n *Node) walk(yield func(*Node) bool) bool {
+	if !yield(n) {
+		return false
+	}
+	for _, arg := range n.Args {
+		if !arg.walk(yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// Has reports whether n or a node within it passes a test.
+func (n *Node) Has(test func(*Node) bool) bool {
+	return !n.walk(func(inner *Node) bool { return !test(inner) })
+}
+
+// Columns returns the names that n needs, each once. It needs no column pi.
+func (n *Node) Columns() []string {
+	var names []string
+	for inner := range n.All() {
+		if inner.Kind == Column && inner.Value == nil && !slices.Contains(names, inner.Name) {
+			names = append(names, inner.Name)
+		}
+	}
+	return names
+}
+
+// Names is what the parser has to know of the data.
+type Names interface {
+	// Has reports the name of a column or a constant. A position or a pattern is none.
+	Has(name string) bool
+	// Matching returns the names of the columns that a pattern stands for.
+	Matching(pattern string) []string
+	// IsText reports a column of words.
+	IsText(column string) bool
+	// Reads reports whether text is a value such as the column has: a date, say, or a quantity.
+	Reads(column, text string) bool
+	// Holds reports whether text is in one of the column's cells.
+	Holds(column, text string) bool
 }
 
 // Error is a fault in the text of an expression.
@@ -62,34 +138,5 @@ func (e *Error) Error() string {
 
 func (e *Error) Unwrap() error { return e.Err }
 
-// HasDivision reports whether x divides by anything.
-func (x *Expression) HasDivision() bool {
-	for _, s := range x.steps {
-		if s.function != nil && s.function.Name == "/" {
-			return true
-		}
-	}
-	return false
-}
-
-// MultipliesByHundred reports an expression such as 100*(a-b)/b, which makes per cents itself.
-func (x *Expression) MultipliesByHundred() bool {
-	for _, l := range x.Literals {
-		if l.Multiplies && l.isHundred() {
-			return true
-		}
-	}
-	return false
-}
-
-// dividesByHundred reports an expression such as price*vat/100, which undoes per cents itself.
-func (x *Expression) dividesByHundred() bool {
-	for _, l := range x.Literals {
-		if l.Divides && l.isHundred() {
-			return true
-		}
-	}
-	return false
-}
-
-func (l Literal) isHundred() bool { return !l.Raised && l.Value.Cmp(number.FromInt(100)) == 0 }
+// ErrorAt returns err as a fault of one node.
+func (x *Expression) ErrorAt(n *Node, err error) error { return errorAt(x.Text, n.Offset, err) }

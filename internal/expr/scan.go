@@ -16,85 +16,107 @@ const (
 	endToken tokenKind = iota
 	numberToken
 	nameToken
-	quotedToken // a name in backquotes
+	backquotedToken
+	textToken
 	symbolToken
+	faultyToken // which is no error within a value, such as the % of share>5%
 )
 
 type token struct {
-	kind   tokenKind
-	text   string // a symbol in its usual spelling, or a name without its backquotes
-	offset int    // in bytes
+	kind       tokenKind
+	text       string // a symbol in its usual spelling, or what stands between quotes
+	start, end int    // in bytes
+	err        error  // of a faulty one
 }
 
 func (t token) is(symbol string) bool { return t.kind == symbolToken && t.text == symbol }
 
+// isWord reports a word of the language. Its place tells it from a column of that name.
+func (t token) isWord(word string) bool { return t.kind == nameToken && t.text == word }
+
 // spellings are the symbols as they may be typed, the longer first, and what they mean.
 var spellings = [][2]string{
-	{"**", "^"}, {"^", "^"}, {"+", "+"}, {"-", "-"}, {"−", "-"},
+	{"**", "^"}, {"^", "^"}, {"+/-", "±"}, {"±", "±"}, {"+", "+"}, {"-", "-"}, {"−", "-"},
 	{"*", "*"}, {"×", "*"}, {"·", "*"}, {"/", "/"}, {"÷", "/"},
 	{"(", "("}, {")", ")"}, {",", ","},
+	{"<=", "<="}, {">=", ">="}, {"!=", "!="}, {"==", "="}, {"=", "="}, {"<", "<"}, {">", ">"}, {"~", "~"},
 }
 
 var numeral = lazy.Regexp(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?`)
 
 const backquoteHint = "a name that holds more than letters, digits, _ and . goes in backquotes"
 
-// scan cuts text into tokens, of which the last is its end.
-func scan(text string) ([]token, error) {
-	var tokens []token
-	rest := text
-	for {
-		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
-		offset := len(text) - len(rest)
-		if rest == "" {
-			return append(tokens, token{offset: offset}), nil
-		}
-		t, length, err := firstToken(rest)
-		if err != nil {
-			return nil, errorAt(text, offset, err)
-		}
-		t.offset = offset
-		tokens = append(tokens, t)
-		rest = rest[length:]
+// tokenAt returns the first token from an offset on.
+func tokenAt(text string, offset int) token {
+	rest := strings.TrimLeftFunc(text[offset:], unicode.IsSpace)
+	start := len(text) - len(rest)
+	t, length := firstToken(rest)
+	if start > offset && strings.HasPrefix(rest, "+- ") { // where a+-b adds a negative
+		t, length = token{kind: symbolToken, text: "±"}, len("+-")
 	}
+	t.start, t.end = start, start+length
+	return t
 }
 
-func firstToken(text string) (t token, length int, err error) {
+func firstToken(text string) (t token, length int) {
+	if text == "" {
+		return token{}, 0
+	}
 	if digits := numeral().FindString(text); digits != "" {
-		return token{kind: numberToken, text: digits}, len(digits), nil
+		return token{kind: numberToken, text: digits}, len(digits)
 	}
 	if name := leadingName(text); name != "" {
-		return token{kind: nameToken, text: name}, len(name), nil
+		return token{kind: nameToken, text: name}, len(name)
 	}
 	for _, spelling := range spellings {
 		if strings.HasPrefix(text, spelling[0]) {
-			return token{kind: symbolToken, text: spelling[1]}, len(spelling[0]), nil
+			return token{kind: symbolToken, text: spelling[1]}, len(spelling[0])
 		}
 	}
-	if text[0] != '`' {
+	if !isQuote(text[0]) {
 		r, _ := utf8.DecodeRuneInString(text)
-		return t, 0, fmt.Errorf("%q has no meaning here; %s", string(r), backquoteHint)
+		return faulty(fmt.Errorf("%q has no meaning here; %s", string(r), backquoteHint)), 0
 	}
-	name, _, closed := strings.Cut(text[1:], "`")
+	inner, _, closed := strings.Cut(text[1:], text[:1])
+	isName := text[0] == '`'
 	switch {
+	case !closed && isName:
+		return faulty(errors.New("this backquote is not closed")), 0
 	case !closed:
-		return t, 0, errors.New("this backquote is not closed")
-	case strings.TrimSpace(name) == "":
-		return t, 0, errors.New("a name is expected between the backquotes")
+		return faulty(errors.New("this quote is not closed")), 0
+	case !isName:
+		return token{kind: textToken, text: inner}, len(inner) + 2
+	case strings.TrimSpace(inner) == "":
+		return faulty(errors.New("a name is expected between the backquotes")), 0
 	}
-	return token{kind: quotedToken, text: name}, len(name) + 2, nil
+	return token{kind: backquotedToken, text: inner}, len(inner) + 2
+}
+
+func faulty(err error) token { return token{kind: faultyToken, err: err} }
+
+func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
+
+// Unquote takes off quotes of any kind that are around all of s.
+func Unquote(s string) string {
+	if n := len(s); n > 1 && s[0] == s[n-1] && isQuote(s[0]) {
+		return s[1 : n-1]
+	}
+	return s
 }
 
 // leadingName returns the name without backquotes that text starts with, if any.
 func leadingName(text string) string {
 	for i, r := range text {
 		starts := unicode.IsLetter(r) || r == '_'
-		continues := unicode.IsDigit(r) || unicode.IsMark(r) || r == '.'
-		if !starts && (i == 0 || !continues) {
+		if !starts && (i == 0 || !isInName(r)) {
 			return text[:i]
 		}
 	}
 	return text
+}
+
+func isInName(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || r == '.'
 }
 
 // NeedsBackquotes reports whether a name has to be typed in them.

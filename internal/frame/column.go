@@ -28,6 +28,12 @@ type Column struct {
 	IsQuantile bool     // it holds medians or quartiles
 	Spread     bool     // it holds differences, such as a standard deviation
 
+	// Order has the places of the values that come first, by their [Column.Meaning].
+	Order map[string]int
+	// Total is set if the column holds ratios, which have no sum. It returns a column with the
+	// ratio of the totals for each list of rows, or nil if there is no such thing.
+	Total func(lists [][]int) (*Column, error)
+
 	// Where its cells come from.
 	place     int               // among the source's columns, from 1; 0 if they were computed
 	pastEmpty bool              // see SourceColumn

@@ -9,6 +9,7 @@ import (
 // as the given row of f is.
 func (f Frame) Derive(columns []*Column, origins []int) Frame {
 	d := Frame{Columns: columns, Rows: UpTo(len(origins)), Size: len(origins), Headed: true, Notes: f.Notes, options: f.options}
+	d.Constants = f.Constants
 	d.Where = func(row int) string { return f.Where(origins[row]) }
 	d.dropped = slices.Clone(f.dropped)
 	for _, c := range f.Columns {
@@ -54,9 +55,27 @@ func (c *Column) At(rows []int) *Column {
 	if c.results != nil {
 		view.results = atRows(c.results, rows)
 	}
+	if c.Total != nil {
+		view.Total = func(lists [][]int) (*Column, error) { return c.Total(listsAt(lists, rows)) }
+	}
 	view.sources, view.typedSources, view.measurement = atRows(c.Sources, rows), new(sync.Map), nil
 	return &view
 }
+
+func listsAt(lists [][]int, rows []int) [][]int {
+	own := make([][]int, len(lists))
+	for i, list := range lists {
+		for _, row := range list {
+			if rows[row] >= 0 {
+				own[i] = append(own[i], rows[row])
+			}
+		}
+	}
+	return own
+}
+
+// Foreign returns c as a column of another table than the one that it was read from.
+func (c *Column) Foreign() *Column { return c.placed(0) }
 
 func atRows[T any](cell func(row int) (T, bool), rows []int) func(int) (T, bool) {
 	return func(row int) (none T, ok bool) {

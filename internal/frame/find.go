@@ -13,14 +13,14 @@ import (
 // FindAll returns the places of the columns that a name means. A column is named
 // by its heading, with or without its unit and in any letter case, or by its
 // position from 1. After a pivot, a value or a measure names all of its columns
-// that are not hidden.
+// that are not hidden, and so does a pattern.
 func (f Frame) FindAll(name string) []int {
 	columns := f.matching(name)
 	visible := slices.DeleteFunc(slices.Clone(columns), func(col int) bool { return f.Columns[col].Hidden })
 	if len(visible) > 0 {
 		columns = visible
 	}
-	if len(columns) > 1 && len(f.Columns[columns[0]].Aliases) == 0 { // of a file's equal headings, the first is meant
+	if len(columns) > 1 && len(f.Columns[columns[0]].Aliases) == 0 && !f.IsPattern(name) { // of a file's equal headings, the first is meant
 		return columns[:1]
 	}
 	return columns
@@ -28,6 +28,22 @@ func (f Frame) FindAll(name string) []int {
 
 func (f Frame) matching(name string) []int {
 	name = strings.TrimSpace(name)
+	if columns := f.called(name); len(columns) > 0 {
+		return columns
+	}
+	if strings.Contains(name, "*") {
+		return f.matchingPattern(name)
+	}
+	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) && !f.Columns[n-1].Unlisted {
+		return []int{n - 1}
+	}
+	return nil
+}
+
+// Has reports whether a column goes by a name, other than as its position or by a pattern.
+func (f Frame) Has(name string) bool { return len(f.called(strings.TrimSpace(name))) > 0 }
+
+func (f Frame) called(name string) []int {
 	if name == "" {
 		return nil
 	}
@@ -45,9 +61,6 @@ func (f Frame) matching(name string) []int {
 				return columns
 			}
 		}
-	}
-	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(f.Columns) && !f.Columns[n-1].Unlisted {
-		return []int{n - 1}
 	}
 	return nil
 }
@@ -159,6 +172,21 @@ func (f Frame) Items(lists []string, nameIn func(item string) string) []string {
 	return items
 }
 
+// Cut splits COLUMNS=VALUE. The last of the columns may have an equals sign in its name, as k=5 has.
+func (f Frame) Cut(item string) (columns, value string, ok bool) {
+	endsInColumn := func(list string) bool { return f.Has(list) || f.Has(list[strings.LastIndex(list, ",")+1:]) }
+	columns, value, ok = pair.Cut(item)
+	if !ok || endsInColumn(columns) {
+		return columns, value, ok
+	}
+	for end := len(item); end > len(item)-len(value); end = strings.LastIndex(item[:end], "=") {
+		if endsInColumn(item[:end]) {
+			return strings.TrimSpace(item[:end]), strings.TrimPrefix(item[end:], "="), end < len(item)
+		}
+	}
+	return columns, value, ok
+}
+
 // Rename returns f with another heading over a column, which keeps its unit.
 func (f Frame) Rename(col int, label string) Frame {
 	f.Headed = true
@@ -176,7 +204,7 @@ func (f Frame) Rename(col int, label string) Frame {
 func (f Frame) Existing(lists ...string) []int {
 	var columns []int
 	for _, item := range f.Items(lists, strings.TrimSpace) {
-		name, _, _ := pair.Cut(item)
+		name, _, _ := f.Cut(item)
 		columns = append(columns, f.FindAll(name)...)
 	}
 	return columns

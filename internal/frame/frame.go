@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/units"
 )
 
@@ -25,6 +26,8 @@ type Frame struct {
 	Headed  bool  // the columns have headings
 	Notes   []string
 	Where   func(row int) string // names a row in a message
+
+	Constants map[string]amount.Amount // that expressions may name
 
 	Indent   func(row int) int // as the source has it, or nil
 	Indented int               // the column that it is for

@@ -20,8 +20,9 @@ const (
 	AliasNodes    = 1_000_000 // values that YAML aliases expand to
 	UnitNesting   = 20        // brackets in a unit
 	UnitPower     = 100
-	Expression    = 10_000  // characters in an expression of compute
+	Expression    = 10_000  // characters in an expression
 	Brackets      = 100     // brackets, signs and powers within one another in an expression
+	Regexp        = 2_000   // steps of a regular expression in an expression
 	Digits        = 1_000   // of one number
 	Exponent      = 1_000   // of ten, either way
 	Places        = 100     // decimal places or figures asked for

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,7 +19,7 @@ func aggregateSteps(o Options, _ frame.Frame) ([]step, error) {
 		}
 		used := slices.Concat(x.keys, x.pivot)
 		for _, m := range measures {
-			used = append(used, m.col)
+			used = slices.Concat(used, []int{m.col}, Subjects(f, m.formula))
 		}
 		q.tellIdle(f, used, "is of the raw rows and is not aggregated, so it is passed over; a result is named COLUMN.STATISTIC")
 		if !slices.Contains(slices.Concat(x.keys, x.pivot), f.LabelColumn()) { // or a total is a group of its own
@@ -37,12 +38,45 @@ func aggregateSteps(o Options, _ frame.Frame) ([]step, error) {
 
 // aggregation is how the rows of a frame go into those of the aggregated one.
 type aggregation struct {
-	data    frame.Frame
-	cells   classes // by the keys and the pivot's columns
-	margins classes // by the keys alone, or -1; numbered on from the cells. Empty with no margin
+	data frame.Frame
+	classes
 }
 
-func (a aggregation) size() int { return a.cells.len() + a.margins.len() }
+// over returns the aggregation that makes a row of each list. A list may be empty.
+func over(f frame.Frame, lists [][]int) aggregation {
+	a := aggregation{data: f}
+	a.data.Rows = slices.Concat(lists...)
+	for i, rows := range lists {
+		a.first = append(a.first, min(len(a.of), len(a.data.Rows)-1))
+		a.of = append(a.of, slices.Repeat([]int32{int32(i)}, len(rows))...)
+	}
+	return a
+}
+
+// results returns a frame with a row for each class.
+func (a aggregation) results(columns []*frame.Column) frame.Frame {
+	origins := make([]int, a.len())
+	for row, place := range a.first {
+		if place >= 0 {
+			origins[row] = a.data.Rows[place]
+		}
+	}
+	return a.data.Derive(columns, origins)
+}
+
+// evaluation returns that of an expression for each class. It may name the keys without a statistic.
+func (a aggregation) evaluation(option, formula string, keys []*frame.Column) (evaluation, error) {
+	x, err := parse(a.data, formula)
+	if err != nil {
+		return evaluation{}, fmt.Errorf("%s: %w", option, err)
+	}
+	if x.By != "" {
+		return evaluation{}, fmt.Errorf("%s: %.80q has its groups already, so it takes no by; compute can go within others", option, formula)
+	}
+	e := evaluation{option: option, expression: x, frame: a.results(keys), groups: a, perGroup: true, beside: -1}
+	e.tellDoubts()
+	return e, nil
+}
 
 // aggregate returns a row for each combination of the keys and the pivot's columns.
 // If inMargin is set, a row for each combination of the keys alone follows, over
@@ -51,75 +85,68 @@ func aggregate(f frame.Frame, keys, pivot []int, measures []measure, inMargin fu
 	all := slices.Concat(keys, pivot)
 	parts := classify(f, all)
 	byKeys := combine(len(f.Rows), parts[:len(keys)]...)
-	a := aggregation{data: f, cells: combine(len(f.Rows), append([]classes{byKeys}, parts[len(keys):]...)...)}
+	a := aggregation{data: f, classes: combine(len(f.Rows), append([]classes{byKeys}, parts[len(keys):]...)...)}
+	firstMargin = a.len()
 	if inMargin != nil {
-		a.margins = a.marginClasses(byKeys, pivot, parts[len(keys):], inMargin)
+		a = a.withMargins(byKeys, pivot, parts[len(keys):], inMargin)
 	}
-	places := slices.Concat(a.cells.first, a.margins.first)
-
-	var columns []*frame.Column
+	var keyColumns []*frame.Column
 	for i, col := range all {
-		rows := make([]int, len(places))
-		for row, place := range places {
+		rows := make([]int, a.len())
+		for row, place := range a.first {
 			rows[row] = f.Rows[parts[i].first[parts[i].of[place]]] // one spelling for a value
 		}
-		columns = append(columns, f.Columns[col].At(rows))
+		keyColumns = append(keyColumns, f.Columns[col].At(rows))
 	}
-	var counts unevenness
+	columns := slices.Clone(keyColumns)
+	counts := unevenness{cells: firstMargin}
 	for _, m := range measures {
-		results, err := a.columns(m, &counts)
+		results, err := a.columns(m, keyColumns[:len(keys)], &counts)
 		if err != nil {
 			return f, 0, err
 		}
 		columns = append(columns, results...)
 	}
-	origins := make([]int, len(places))
-	for row, place := range places {
-		origins[row] = f.Rows[place]
-	}
-	result := f.Derive(columns, origins)
+	result := a.results(columns)
 	counts.tell(result, len(all))
-	return result, a.cells.len(), nil
+	return result, firstMargin, nil
 }
 
-func (a aggregation) marginClasses(byKeys classes, pivot []int, parts []classes, inMargin func([]string) bool) classes {
+// withMargins returns a with a further class for each combination of the keys.
+// The rows of the margins come a second time, so that each row is in one class.
+func (a aggregation) withMargins(byKeys classes, pivot []int, parts []classes, inMargin func([]string) bool) aggregation {
 	f := a.data
-	taken := make([]bool, a.cells.len())
-	for cell, place := range a.cells.first {
+	taken := make([]bool, a.len())
+	for cell, place := range a.first {
 		values := make([]string, len(pivot))
 		for i, col := range pivot {
 			values[i] = f.Columns[col].Label(f.Rows[parts[i].first[parts[i].of[place]]])
 		}
 		taken[cell] = inMargin(values)
 	}
-	margins := classes{of: make([]int32, len(f.Rows)), first: byKeys.first}
-	for place, cell := range a.cells.of {
-		margins.of[place] = -1
+	both := classes{of: slices.Clone(a.of), first: slices.Concat(a.first, byKeys.first)}
+	f.Rows = slices.Clone(f.Rows)
+	for place, cell := range a.of {
 		if taken[cell] {
-			margins.of[place] = int32(a.cells.len()) + byKeys.of[place]
+			f.Rows = append(f.Rows, f.Rows[place])
+			both.of = append(both.of, int32(a.len())+byKeys.of[place])
 		}
 	}
-	return margins
+	doubled := f.Compact(frame.UpTo(len(f.Columns)))
+	return aggregation{data: doubled, classes: both}
 }
 
-// each calls visit with each row and each row of the result that it goes into.
-func (a aggregation) each(visit func(into int32, row int) error) error {
-	for _, c := range []classes{a.cells, a.margins} {
-		for place, into := range c.of {
-			if into < 0 {
-				continue
-			}
-			if err := visit(into, a.data.Rows[place]); err != nil {
-				return err
-			}
+// columns returns a column for each statistic of a measure, or that of its formula.
+func (a aggregation) columns(m measure, keys []*frame.Column, counts *unevenness) ([]*frame.Column, error) {
+	switch {
+	case m.formula != "":
+		e, err := a.evaluation("aggregate", m.formula, keys)
+		if err != nil {
+			return nil, err
 		}
-	}
-	return nil
-}
-
-// columns returns a column for each statistic of a measure.
-func (a aggregation) columns(m measure, counts *unevenness) ([]*frame.Column, error) {
-	if m.col < 0 {
+		c, err := e.named(m.name)
+		return []*frame.Column{c}, err
+	case m.col < 0:
 		counts.shown = true
 		return []*frame.Column{a.rowCounts()}, nil
 	}
@@ -127,13 +154,21 @@ func (a aggregation) columns(m measure, counts *unevenness) ([]*frame.Column, er
 	if err != nil {
 		return nil, err
 	}
+	total, isRatios, err := insteadOfSum(a.data, "aggregate", m, func() [][]int { return a.rows(a.data) })
+	if err != nil {
+		return nil, err
+	}
 	c := a.data.Columns[m.col]
-	counts.add(c, m.statistics, t.tallies[:a.cells.len()])
+	counts.add(c, m.statistics, t.tallies[:counts.cells])
 	var columns []*frame.Column
 	for _, name := range m.statistics {
 		result, err := t.column(name)
 		if err != nil {
 			return nil, err
+		}
+		if name == "sum" && isRatios {
+			result = cmp.Or(total, result.At(slices.Repeat([]int{-1}, a.len())))
+			result.Total = a.totalOf(c)
 		}
 		nameAsStatistic(result, c, name, len(m.statistics) > 1 || m.isKey)
 		columns = append(columns, result)
@@ -141,12 +176,24 @@ func (a aggregation) columns(m measure, counts *unevenness) ([]*frame.Column, er
 	return columns, nil
 }
 
+// totalOf returns the [frame.Column.Total] for lists of classes, given a column of their rows.
+func (a aggregation) totalOf(c *frame.Column) func([][]int) (*frame.Column, error) {
+	return func(lists [][]int) (*frame.Column, error) {
+		members, rows := a.rows(a.data), make([][]int, len(lists))
+		for i, list := range lists {
+			for _, class := range list {
+				rows[i] = append(rows[i], members[class]...)
+			}
+		}
+		return c.Total(rows)
+	}
+}
+
 func (a aggregation) rowCounts() *frame.Column {
-	counts := make([]int, a.size())
-	_ = a.each(func(into int32, _ int) error { // this visit does not fail
-		counts[into]++
-		return nil
-	})
+	counts := make([]int, a.len())
+	for _, class := range a.of {
+		counts[class]++
+	}
 	numbers := make([]*number.Number, len(counts))
 	for i, n := range counts {
 		if n > 0 {
@@ -167,20 +214,20 @@ func (a aggregation) tally(option string, m measure) (*tallier, error) {
 			return nil, err
 		}
 	}
-	t, err := newTallier(f, option, m, a.size())
+	t, err := newTallier(f, option, m, a.len())
 	if err != nil {
 		return nil, err
 	}
-	return t, a.each(func(into int32, row int) error {
-		tally := &t.tallies[into]
+	for place, class := range a.of {
+		tally, row := &t.tallies[class], f.Rows[place]
 		if err := t.take(tally, row); err != nil {
-			return err
+			return nil, err
 		}
 		if computes && tally.leftOut.count > 0 {
-			return f.CellError(m.col, row, notANumber(f.Columns[m.col].Text(row)))
+			return nil, f.CellError(m.col, row, notANumber(f.Columns[m.col].Text(row)))
 		}
-		return nil
-	})
+	}
+	return t, nil
 }
 
 func notANumber(text string) error {

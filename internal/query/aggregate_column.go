@@ -34,7 +34,7 @@ func (t *tallier) column(name string) (*frame.Column, error) {
 		return q, ok
 	}})
 	switch {
-	case name == "count":
+	case amount.FindStatistic(name).IsCount:
 		result.Heading, result.Counts = frame.PlainHeading(c.Title()), true
 		return result, nil
 	case t.reader.Kind == frame.Time:
@@ -47,6 +47,9 @@ func (t *tallier) column(name string) (*frame.Column, error) {
 	}
 	amount.ShowAlike(numbers, func(i int) *amount.Cells { return &t.tallies[i].cells })
 	result.Spread = c.Spread || amount.FindStatistic(name).IsSpread
+	if isRatio(c) && name != "sum" { // whoever has asked for that may want the sum of the sums
+		result.Total = noTotal
+	}
 	result.IsQuantile = amount.FindStatistic(name).Ordered
 	return result, nil
 }

@@ -10,6 +10,7 @@ import (
 
 // unevenness notices cells that rest on different counts, as when a seed has failed.
 type unevenness struct {
+	cells       int // the rows of the result that are no margins
 	least, most int
 	row         int
 	column      string

@@ -160,7 +160,7 @@ func Partition(f frame.Frame, columns []int) []Group {
 		}
 		groups = append(groups, group)
 	}
-	return groups
+	return inOrder(f, columns, groups)
 }
 
 // Group is the rows that have the same text in a column.
@@ -177,5 +177,5 @@ func Groups(f frame.Frame, col int) []Group {
 	for _, rows := range texts.rows(f) {
 		groups = append(groups, Group{Key: c.Text(rows[0]), Rows: rows})
 	}
-	return groups
+	return inOrder(f, []int{col}, groups)
 }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/pair"
 )
 
 // columnSteps choose the columns. They come early, so that other options may use the labels that they give.
@@ -22,19 +21,25 @@ func columnSteps(o Options, _ frame.Frame) ([]step, error) {
 // headings that items such as "b=Label" give them.
 func Select(f frame.Frame, lists []string) (frame.Frame, []int, error) {
 	nameIn := func(item string) string {
-		name, _, _ := pair.Cut(item)
+		name, _, _ := f.Cut(item)
 		return name
 	}
 	renamed := f // so that all the names are looked up among the old ones
 	var columns []int
-	for _, item := range f.Items(lists, nameIn) {
-		name, label, hasLabel := pair.Cut(item)
+	items := f.Items(lists, nameIn)
+	// A pattern stands for the columns that no other item names, as in model,*,total.
+	named := f.Existing(slices.DeleteFunc(slices.Clone(items), func(item string) bool { return f.IsPattern(nameIn(item)) })...)
+	for _, item := range items {
+		name, label, hasLabel := f.Cut(item)
 		found := f.FindAll(name)
 		if len(found) == 0 {
 			return f, nil, f.NoColumn("columns", name)
 		}
 		f.TellPosition("columns", name, found[0])
 		for _, col := range found {
+			if f.IsPattern(name) && slices.Contains(slices.Concat(named, columns), col) {
+				continue
+			}
 			if slices.Contains(columns, col) {
 				return f, nil, fmt.Errorf("columns: %q is named twice", f.Columns[col].Name)
 			}

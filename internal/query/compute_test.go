@@ -2,7 +2,6 @@ package query
 
 import (
 	"math/rand/v2"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,11 +15,11 @@ import (
 // computeAll applies computations, which have " & " between them.
 func computeAll(f frame.Frame, texts string) (frame.Frame, error) {
 	for text := range strings.SplitSeq(texts, " & ") {
-		c, err := parseComputation(text)
+		steps, err := computeSteps(Options{Compute: []string{text}}, f)
 		if err != nil {
 			return f, err
 		}
-		f, err = computed(f, c)
+		f, err = steps[0].run(new(Query), f)
 		if err != nil {
 			return f, err
 		}
@@ -71,7 +70,7 @@ func TestComputedDigits(t *testing.T) {
 func TestComputedCells(t *testing.T) {
 	checkComputations(t, []computationCase{
 		{"a;b|1;0|NA;2|;2|4;2", "c=a/b", "c||||2", ""},
-		{"a;b|1;|1;3", "c=mean(a,b)", "c||2", ""},
+		{"a;b|1;|1;3", "c=mean(a,b)", "c||2", "with a missing cell is missing"},
 		{"a|true|False", "c=a*5", "c|5|0", ""},
 		{"a|1|2|failed", "c=a+1", "", `row 3: column "a": "failed" is not a number`},
 		{"a|0.5|<0.001", "c=a*2", "", `row 2: column "a": <0.001 is a bound`},
@@ -180,10 +179,6 @@ func TestComputedNames(t *testing.T) {
 			t.Errorf("%s gives %s, %v; want %s", computation, got, err, want)
 		}
 	}
-	c, err := parseComputation("g (m/s^2) = 4*pi^2*L/`T 1`^2+L")
-	if err != nil || c.name != "g (m/s^2)" || !slices.Equal(c.columns(), []string{"L", "T 1"}) {
-		t.Errorf("got %q, %q, %v", c.name, c.columns(), err)
-	}
 }
 
 func TestComputedAsymmetricUncertainty(t *testing.T) {
@@ -287,7 +282,7 @@ func TestComputedFunctions(t *testing.T) {
 		{"a|0.5|1", "c (deg)=asin(a)", "c (°)|30|90", ""},
 		{"rise (cm);run (m)|50;1", "tilt (deg)=atan(rise/run)", "tilt (°)|26.5651", ""},
 		{"a|0.5", "c=acos(a)*180/pi", "c (rad)|60", "if 180 is meant to convert it"},
-		{"a;b;d|3;1;2|1;NA;2", "c=median(a, b, d)", "c|2|", ""},
+		{"a;b;d|3;1;2|1;NA;2", "c=median(a, b, d)", "c|2|", "with a missing cell is missing"},
 		{"a (m);b (cm)|1;200", "c=median(a, b)", "c (m)|1.5", ""},
 		{"a;b|1.0 ± 0.3;2.0 ± 0.4", "c=weightedMean(a, b)", "c|1.36 ± 0.24", ""},
 		{"a;b|1.0 ± 0.3;2", "c=weightedMean(a, b)", "", "2 has no uncertainty"},

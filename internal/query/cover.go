@@ -57,7 +57,7 @@ func (q *Query) tellIdle(f frame.Frame, used []int, fate string) {
 	for i, s := range steps[:len(q.done)] {
 		needed := slices.Clone(used)
 		for _, other := range slices.Concat(steps[:i], steps[i+1:]) {
-			needed = append(needed, f.Existing(other.reads...)...)
+			needed = slices.Concat(needed, f.Existing(other.reads...), Subjects(f, other.formula))
 		}
 		columns := f.Existing(s.serves)
 		isNeeded := func(col int) bool { return slices.Contains(needed, col) }

@@ -91,7 +91,7 @@ func Levels(f frame.Frame, col int) []Group {
 		value := func(g Group) number.Number { return c.Cell(g.Rows[0]).Number }
 		slices.SortStableFunc(levels, func(a, b Group) int { return value(a).Cmp(value(b)) })
 	}
-	return levels
+	return inOrder(f, []int{col}, levels)
 }
 
 // Gaps returns the rows in which a variable has no value.
@@ -106,12 +106,7 @@ func gapTest(f frame.Frame, col int) func(row int) bool {
 // Describe returns some statistics of a column for each list of rows, as
 // the option aggregate would give them: by statistic, a column with a row for each list.
 func Describe(f frame.Frame, option string, col int, statistics []string, lists [][]int) (map[string]*frame.Column, error) {
-	a := aggregation{data: f, cells: classes{first: make([]int, len(lists))}}
-	a.data.Rows = slices.Concat(lists...)
-	for i, rows := range lists {
-		a.cells.of = append(a.cells.of, slices.Repeat([]int32{int32(i)}, len(rows))...)
-	}
-	t, err := a.tally(option, measure{col: col, statistics: statistics, bareQuantiles: true})
+	t, err := over(f, lists).tally(option, measure{col: col, statistics: statistics, bareQuantiles: true})
 	if err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/frame"
 )
 
@@ -13,13 +14,15 @@ type measure struct {
 	statistics []string
 	named      []string // those of them that name the column, and are not just asked of all
 
+	name, formula string // of a column that an expression makes, in place of all that
+
 	isKey         bool // its name is taken by the column of its values
 	bareQuantiles bool // they describe its scatter, and so leave the cells' uncertainties out
 }
 
 // ask adds a statistic to the measure of a column.
 func ask(all []measure, col int, r Request) []measure {
-	at := slices.IndexFunc(all, func(m measure) bool { return m.col == col })
+	at := slices.IndexFunc(all, func(m measure) bool { return m.col == col && m.formula == "" })
 	if at < 0 {
 		at, all = len(all), append(all, measure{col: col})
 	}
@@ -42,6 +45,10 @@ func measures(f frame.Frame, lists []string, keys []int) ([]measure, error) {
 	}
 	var measures []measure
 	for _, r := range requests {
+		if r.Formula != "" {
+			measures = append(measures, measure{col: -1, name: r.Columns, formula: r.Formula})
+			continue
+		}
 		columns, err := requested(f, r, keys)
 		if err != nil {
 			return nil, err
@@ -62,6 +69,8 @@ func requested(f frame.Frame, r Request, keys []int) ([]int, error) {
 		return f.Named("aggregate", r.Columns)
 	case r.Statistic == "count":
 		return []int{-1}, nil
+	case amount.FindStatistic(r.Statistic).IsCount:
+		return slices.DeleteFunc(f.Visible(), func(col int) bool { return slices.Contains(keys, col) }), nil
 	}
 	columns := slices.DeleteFunc(f.Visible(), func(col int) bool {
 		c := f.Columns[col]

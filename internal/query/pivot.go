@@ -11,19 +11,22 @@ import (
 
 // pivotSteps make a row for each combination of the keys, and a column for each value of the pivot.
 func pivotSteps(o Options, _ frame.Frame) ([]step, error) {
-	reshapes := len(o.By)+len(o.Aggregate)+len(o.Pivot) > 0 || o.Margin != ""
-	return when(reshapes, func(q *Query, f frame.Frame) (frame.Frame, error) {
-		if len(o.Aggregate) == 0 {
-			x, _, err := roles(f, q)
-			if err != nil {
-				return f, err
-			}
-			return spread(f, x)
-		}
+	if len(o.By)+len(o.Aggregate)+len(o.Pivot) == 0 && o.Margin == "" {
+		return nil, nil
+	}
+	run := func(q *Query, f frame.Frame) (_ frame.Frame, err error) {
 		x := q.crossing
-		x.measures = slices.DeleteFunc(f.Visible(), func(col int) bool { return col < len(x.keys)+len(x.pivot) })
+		if len(o.Aggregate) > 0 {
+			x.measures = slices.DeleteFunc(f.Visible(), func(col int) bool { return col < len(x.keys)+len(x.pivot) })
+		} else if x, _, err = roles(f, q); err != nil {
+			return f, err
+		}
+		if f, err = q.sortPivot(f, x.pivot); err != nil {
+			return f, err
+		}
 		return spread(f, x)
-	})
+	}
+	return []step{{run: run, option: "pivot"}}, nil
 }
 
 // crossing is the columns of a frame by their part in a pivot.
@@ -97,7 +100,8 @@ func pivotValues(f frame.Frame, x crossing) (pivots []frame.Pivot, places [][]in
 	}
 	slices.SortFunc(members, func(a, b []int) int {
 		for i, part := range parts {
-			if order := cmp.Compare(part.rank(of[i], body.Rows, a[0]), part.rank(of[i], body.Rows, b[0])); order != 0 {
+			listed := cmp.Compare(listedPlace(of[i], body.Rows[a[0]]), listedPlace(of[i], body.Rows[b[0]]))
+			if order := cmp.Or(listed, cmp.Compare(part.rank(of[i], body.Rows, a[0]), part.rank(of[i], body.Rows, b[0]))); order != 0 {
 				return order
 			}
 		}

@@ -22,6 +22,9 @@ type Options struct {
 	Text                          []string
 	Unit, Error, To, Labels       map[string]string
 	RawLabels                     RawLabels
+	Let                           map[string]string
+	Join                          []frame.Source
+	On, Unpivot, Order            []string
 	Compute, By, Aggregate, Pivot []string
 	Margin                        string
 	Columns, Where, Sort          []string
@@ -44,6 +47,9 @@ var order = []struct {
 	phase phase
 	steps func(o Options, f frame.Frame) ([]step, error)
 }{
+	{shaping, letSteps},
+	{shaping, unpivotSteps},
+	{shaping, joinSteps},
 	{shaping, aggregateSteps},
 	{shaping, pivotSteps},
 	{shaping, computeSteps},
@@ -53,7 +59,9 @@ var order = []struct {
 	{picking, textSteps},
 	{picking, unitSteps},
 	{picking, whereSteps},
+	{picking, orderSteps},
 	{picking, sortSteps},
+	{picking, arrangeSteps},
 	{picking, limitSteps},
 
 	{measuring, defaultUnitSteps},
@@ -89,6 +97,7 @@ type Query struct {
 	replaced []string // the columns that a computation has taken the place of
 
 	crossing crossing                   // what aggregating has left for the pivot
+	sorted   []string                   // the items of sort that have ordered the columns of a pivot
 	inMargin func(values []string) bool // which of the pivot's values it is over; nil for all
 }
 
@@ -111,7 +120,7 @@ func New(f frame.Frame, o Options, hints Hints) (*Query, error) {
 	return q, nil
 }
 
-// Shape runs the first phase: it computes, aggregates and pivots.
+// Shape runs the first phase: it joins, computes, aggregates and pivots.
 func (q *Query) Shape(f frame.Frame) (frame.Frame, error) {
 	again := *q
 	wide, err := q.run(shaping, f)

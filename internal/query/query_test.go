@@ -28,12 +28,19 @@ func draw(f frame.Frame) string {
 // optionsOf reads options such as "by k; aggregate v=sum".
 func optionsOf(options string) Options {
 	var s Options
-	lists := map[string]*[]string{"by": &s.By, "pivot": &s.Pivot, "aggregate": &s.Aggregate, "compute": &s.Compute, "where": &s.Where, "columns": &s.Columns}
+	lists := map[string]*[]string{"by": &s.By, "pivot": &s.Pivot, "aggregate": &s.Aggregate, "compute": &s.Compute, "where": &s.Where, "columns": &s.Columns,
+		"on": &s.On, "unpivot": &s.Unpivot, "order": &s.Order, "sort": &s.Sort,
+	}
 	for option := range strings.SplitSeq(options, "; ") {
 		name, value, _ := strings.Cut(option, " ")
 		switch name {
 		case "margin":
 			s.Margin = value
+		case "join":
+			s.Join = append(s.Join, frametest.Source(value))
+		case "let":
+			constant, quantity, _ := strings.Cut(value, "=")
+			s.Let = map[string]string{constant: quantity}
 		case "error":
 			column, size, _ := strings.Cut(value, "=")
 			s.Error = map[string]string{column: size}

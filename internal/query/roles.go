@@ -76,10 +76,12 @@ func roles(f frame.Frame, q *Query) (x crossing, wanted []measure, err error) {
 func valueColumns(f frame.Frame, q *Query) []int {
 	names := slices.Clone(q.hints.Measures)
 	requests, _ := ParseRequests(f, "aggregate", q.options.Aggregate) // measures reports what is wrong
+	var inFormulas []int
 	for _, r := range requests {
 		names = append(names, r.Columns)
+		inFormulas = append(inFormulas, Subjects(f, r.Formula)...)
 	}
-	return f.Existing(names...)
+	return append(f.Existing(names...), inFormulas...)
 }
 
 // Except returns the names in lists that do not mean one of the columns.

@@ -17,7 +17,11 @@ type step struct {
 	option string
 	serves string   // the list of the columns that it changes, if it does nothing else
 	reads  []string // the names of the columns that it uses
-	makes  string   // the heading of the column that it computes
+	makes  string   // the heading of the column that it computes, or a pattern of several
+	adds   []string // the names of the columns that it brings from elsewhere
+
+	// formula is an expression that it uses. What that names can change as the frame does.
+	formula string
 
 	phase phase
 }
@@ -47,12 +51,12 @@ func (q *Query) run(p phase, f frame.Frame) (_ frame.Frame, err error) {
 	return f, err
 }
 
-// firstReady returns the place of a step that can run now, or -1. Computations come
-// last, so that conditions can leave out the rows that those could not take.
+// firstReady returns the place of a step that can run now, or -1. Joins and computations
+// come last, so that conditions can leave out the rows that those could not take.
 func (q *Query) firstReady(f frame.Frame) int {
 	for _, computes := range []bool{false, true} {
 		for i, s := range q.pending {
-			if s.ready != nil && (s.makes != "") == computes && s.ready(q.before(i), f) {
+			if s.ready != nil && (s.makes != "" || s.adds != nil) == computes && s.ready(q.before(i), f) {
 				return i
 			}
 		}
@@ -80,7 +84,25 @@ func (q *Query) runStep(i int, f frame.Frame) (frame.Frame, error) {
 
 // onceFinal is ready when the named columns exist, and no computation is yet to replace one.
 func onceFinal(names ...string) func(*Query, frame.Frame) bool {
-	return func(q *Query, f frame.Frame) bool { return exist(f, names) && !q.willReplace(f, names) }
+	return func(q *Query, f frame.Frame) bool {
+		return exist(f, names) && !q.willReplace(f, names) && !q.awaitsPivot(f, names)
+	}
+}
+
+// awaitsPivot reports a name such as 2 that is only a position now, but a heading once the pivot has run.
+func (q *Query) awaitsPivot(f frame.Frame, names []string) bool {
+	if !q.isPending("pivot") {
+		return false
+	}
+	data := vocabulary{frame: f}
+	return slices.ContainsFunc(names, func(name string) bool {
+		isValue := func(pivot string) bool { return data.hasCell(pivot, func(text string) bool { return text == name }) }
+		return !f.Has(name) && slices.ContainsFunc(namesIn(f, q.options.Pivot...), isValue)
+	})
+}
+
+func (q *Query) isPending(option string) bool {
+	return slices.ContainsFunc(q.pending, func(s step) bool { return s.option == option })
 }
 
 // onceListed is ready when the columns of a list exist.
@@ -105,8 +127,10 @@ func (q *Query) hasReplaced(f frame.Frame, names []string) bool {
 // isAmong reports whether a heading is that of one of the named columns, whatever their units.
 func isAmong(f frame.Frame, heading string, names []string) bool {
 	return slices.ContainsFunc(names, func(name string) bool {
-		col := f.Find(name)
-		return col >= 0 && frame.WithoutBrackets(f.Columns[col].Name) == frame.WithoutBrackets(heading)
+		return slices.ContainsFunc(f.FindAll(name), func(col int) bool {
+			made, c := frame.WithoutBrackets(heading), f.Columns[col]
+			return frame.WithoutBrackets(c.Name) == made || frame.Stems(made, c.Title()) != nil
+		})
 	})
 }
 

@@ -14,15 +14,43 @@ func sortSteps(o Options, f frame.Frame) ([]step, error) {
 	if len(o.Sort) == 0 {
 		return nil, nil
 	}
-	run := keepingSequels(func(f frame.Frame) (frame.Frame, error) {
-		f.Indent = nil // a row no longer stands under the one that it belongs to
-		return Sort(f, o.Sort)
-	})
-	reads := f.Items(o.Sort, withoutSign)
-	for i := range reads {
-		reads[i] = withoutSign(reads[i])
+	run := func(q *Query, f frame.Frame) (frame.Frame, error) {
+		items := slices.DeleteFunc(f.Items(o.Sort, withoutSign), func(item string) bool { return slices.Contains(q.sorted, item) })
+		return keepingSequels(func(f frame.Frame) (frame.Frame, error) {
+			f.Indent = nil // a row no longer stands under the one that it belongs to
+			return Sort(f, items)
+		})(q, f)
 	}
-	return []step{{run: run, reads: reads}}, nil
+	return []step{{run: run, reads: sortNames(f, o.Sort)}}, nil
+}
+
+func sortNames(f frame.Frame, lists []string) []string {
+	names := f.Items(lists, withoutSign)
+	for i := range names {
+		names[i] = withoutSign(names[i])
+	}
+	return names
+}
+
+// sortPivot gives a column of the pivot that sort names the order of its values, for the columns that they become.
+func (q *Query) sortPivot(f frame.Frame, pivot []int) (frame.Frame, error) {
+	for _, item := range f.Items(q.options.Sort, withoutSign) {
+		col := f.Find(withoutSign(item))
+		if !f.Has(withoutSign(item)) || !slices.Contains(pivot, col) {
+			continue
+		}
+		sorted, err := Sort(f, []string{item})
+		if err != nil {
+			return f, err
+		}
+		order := map[string]int{}
+		for class, place := range classifyTexts(sorted, f.Columns[col].Meaning).first {
+			order[f.Columns[col].Meaning(sorted.Rows[place])] = class
+		}
+		f = f.Change(col, func(c *frame.Column) { c.Order = order })
+		q.sorted = append(slices.Clip(q.sorted), item)
+	}
+	return f, nil
 }
 
 func withoutSign(item string) string { return strings.TrimLeft(item, "+-") }
@@ -46,8 +74,19 @@ func Sort(f frame.Frame, lists []string) (frame.Frame, error) {
 		if f.Rows, err = sortBy(f, col, direction); err != nil {
 			return f, err
 		}
+		f.Rows = listedFirst(f, col, direction)
 	}
 	return f, nil
+}
+
+// listedFirst returns the rows in the order that a column has been given, if any.
+func listedFirst(f frame.Frame, col, direction int) []int {
+	if direction > 0 || f.Columns[col].Order == nil {
+		return arranged(f, []int{col})
+	}
+	c, rows := f.Columns[col], slices.Clone(f.Rows)
+	slices.SortStableFunc(rows, func(a, b int) int { return cmp.Compare(listedPlace(c, b), listedPlace(c, a)) })
+	return rows
 }
 
 func sortBy(f frame.Frame, col, direction int) ([]int, error) {

@@ -136,6 +136,9 @@ func TestStatisticsMeetTheirDefinitions(t *testing.T) {
 		data := drawResults(rand.New(rand.NewPCG(uint64(seed), 0)))
 		f, _ := frametest.Parse(t, data.text)
 		for _, s := range amount.Statistics {
+			if slices.Contains(againstPandas, s.Name) {
+				continue
+			}
 			statistic := s.Name
 			name := fmt.Sprintf("seed %d: %s", seed, statistic)
 			checkPivot(t, name, f, statistic, data)

@@ -20,10 +20,11 @@ type tallier struct {
 	reader  frame.Reader
 	unit    *amount.Unit
 
-	hasGapsAsNA bool // among words
-	computes    bool // some statistic needs more than the order of the cells
-	orders      bool // the least and the most are wanted
-	carries     bool // some statistic carries the uncertainties of the cells
+	hasGapsAsNA   bool // among words
+	computes      bool // some statistic needs more than the order of the cells
+	orders        bool // the least and the most are wanted
+	distinguishes bool // the values that differ are counted
+	carries       bool // some statistic carries the uncertainties of the cells
 
 	tallies []tally
 }
@@ -33,8 +34,10 @@ type tally struct {
 	sample amount.Sample
 	cells  amount.Cells
 
-	filled, firstRow int // of the cells that are not missing
-	leftOut          Skipped
+	filled, firstRow, lastRow int // of the cells that are not missing
+	gaps                      int
+	values                    map[string]bool // that differ, if those are to be counted
+	leftOut                   Skipped
 
 	least, most       number.Number
 	leastRow, mostRow int
@@ -46,6 +49,7 @@ func newTallier(f frame.Frame, option string, m measure, size int) (*tallier, er
 	r := c.Reader()
 	t := &tallier{frame: f, option: option, measure: m, source: c, reader: r, tallies: make([]tally, size)}
 	t.hasGapsAsNA = !r.Fits && c.HasGapsAsNA(f.Rows)
+	t.distinguishes = slices.Contains(m.statistics, "distinct")
 	var empty amount.Sample
 	for _, name := range m.statistics {
 		s := amount.FindStatistic(name)
@@ -98,12 +102,17 @@ func (t *tallier) take(into *tally, row int) error {
 	c := t.source
 	n, ok := t.reader.Value(c, row)
 	if !ok && t.isGap(c.Text(row)) {
+		into.gaps++
 		return nil
 	}
 	if into.filled == 0 {
 		into.firstRow = row
 	}
 	into.filled++
+	into.lastRow = row
+	if t.distinguishes {
+		into.see(c.Meaning(row))
+	}
 	switch {
 	case !t.computes && !t.orders:
 	case ok && (n.IsBare() || (n.Marks().Bound == "" && !n.IsBracketed())):
@@ -114,6 +123,13 @@ func (t *tallier) take(into *tally, row int) error {
 		into.leftOut.Add(row)
 	}
 	return nil
+}
+
+func (t *tally) see(value string) {
+	if t.values == nil {
+		t.values = map[string]bool{}
+	}
+	t.values[value] = true
 }
 
 func (t *tallier) isGap(text string) bool {
@@ -168,6 +184,8 @@ func (t *tally) pickedRow(name string) int {
 	switch {
 	case name == "first" && t.filled > 0:
 		return t.firstRow
+	case name == "last" && t.filled > 0:
+		return t.lastRow
 	case name == "min" && t.sample.Count() > 0:
 		return t.leastRow
 	case name == "max" && t.sample.Count() > 0:
@@ -183,6 +201,10 @@ func (t *tallier) statistic(of *tally, name string) (*number.Number, amount.Amou
 	switch {
 	case name == "count":
 		return new(count(of.filled)), none, nil
+	case name == "missing":
+		return new(count(of.gaps)), none, nil
+	case name == "distinct":
+		return new(count(len(of.values))), none, nil
 	case of.sample.Count() == 0:
 		return nil, none, nil
 	}

@@ -1,36 +1,88 @@
 package query
 
 import (
-	"slices"
+	"fmt"
+	"strings"
 
+	"github.com/texsnip/snip/internal/expr"
 	"github.com/texsnip/snip/internal/frame"
 )
 
 // whereSteps keep the rows that meet conditions, such as "score>90".
 func whereSteps(o Options, f frame.Frame) (steps []step, _ error) {
 	for _, text := range splitAll(f, o.Where) {
-		alternatives := parseAlternatives(f, text)
-		run := keepingSequels(func(f frame.Frame) (frame.Frame, error) { return filter(f, text, alternatives) })
-		ready := func(q *Query, f frame.Frame) bool { return onceFinal(alternatives.subjects(f)...)(q, f) }
-		steps = append(steps, step{run: run, ready: ready, reads: alternatives.subjects(f)})
+		run := func(q *Query, f frame.Frame) (frame.Frame, error) {
+			return keepingSequels(func(f frame.Frame) (frame.Frame, error) { return q.filter(f, text) })(q, f)
+		}
+		steps = append(steps, step{run: run, ready: onceKnown(text), formula: text})
 	}
 	return steps, nil
 }
 
-func filter(f frame.Frame, text string, a alternatives) (frame.Frame, error) {
-	rows, _, err := a.meeting(f, "where", func(name string) (int, error) { return f.Column("where", name) })
+// splitAll returns the conditions that all have to hold, one by one, so that each can run as soon as its
+// columns exist. One that goes down a column stays whole, as it has to see the rows that its other parts leave out.
+func splitAll(f frame.Frame, conditions []string) (parts []string) {
+	for _, text := range conditions {
+		x, err := parse(f, text)
+		if err != nil || x.Root.Kind != expr.And || x.Root.Has((*expr.Node).GoesDown) {
+			parts = append(parts, text)
+			continue
+		}
+		for _, part := range x.Root.Args {
+			parts = append(parts, part.Source)
+		}
+	}
+	return parts
+}
+
+func (q *Query) filter(f frame.Frame, text string) (frame.Frame, error) {
+	x, err := parse(f, text)
+	if err != nil {
+		return f, fmt.Errorf("where: %w", err)
+	}
+	q.tellOrder(f, "where", x)
+	rows, err := rowsMeeting(f, "where", -1, x)
 	if err != nil {
 		return f, err
 	}
 	if len(rows) == 0 && len(f.Rows) > 0 {
 		f.Warnf("where: no row meets %q", text)
 	}
-	if len(rows) == len(f.Rows) && hasOperatorInValue(f, text) {
+	if len(rows) == len(f.Rows) && hasOperatorInValue(x.Root) {
 		f.Warnf("where: %q is read as one comparison, and leaves out no row; join several with and", text)
 	}
 	f.Explainf("rows left out", "where", "%d of %d, which do not meet %q", len(f.Rows)-len(rows), len(f.Rows), text)
 	f.Rows = rows
 	return f, nil
+}
+
+// hasOperatorInValue reports a condition such as a!=1,a!=2, which was most likely meant as two.
+func hasOperatorInValue(n *expr.Node) bool {
+	return isAgainstValue(n) && n.Name == "!=" && strings.Index(n.Args[1].Name, "=") > 0
+}
+
+func isAgainstValue(n *expr.Node) bool {
+	return n.Kind == expr.Comparison && n.Args[0].Kind == expr.Column && n.Args[1].Kind == expr.Text
+}
+
+func rowsMeeting(f frame.Frame, option string, beside int, x *expr.Expression) ([]int, error) {
+	e, err := newEvaluation(f, option, x)
+	if err != nil {
+		return nil, err
+	}
+	e.beside = beside
+	if isAgainstValue(x.Root) && x.Root.Args[1].Fault == nil { // which needs no truth for each row
+		f, col, err := e.part(x.Root.Args[0])
+		if err != nil {
+			return nil, err
+		}
+		return meeting(f, condition{col: col, operator: x.Root.Name, operand: x.Root.Args[1].Name})
+	}
+	truths, err := e.test(x.Root)
+	if err != nil {
+		return nil, err
+	}
+	return f.Keep(func(row int) bool { return truths[row] == yes }), nil
 }
 
 // Comparison is a condition that is just one, such as p<0.05.
@@ -42,57 +94,14 @@ type Comparison struct {
 // Meeting returns the rows that meet a condition, and the comparison if it is just one. It
 // is for the sake of the column col: after a pivot, it tests the column that is beside that.
 func Meeting(f frame.Frame, option string, col int, text string) ([]int, Comparison, error) {
-	return parseAlternatives(f, text).meeting(f, option, func(name string) (int, error) { return f.Beside(col, option, name) })
-}
-
-// Subjects returns the columns that a condition tests.
-func Subjects(f frame.Frame, text string) []int {
-	return f.Existing(parseAlternatives(f, text).subjects(f)...)
-}
-
-// alternatives are the comparisons of a condition. A row has to meet all those of one list.
-type alternatives [][]string
-
-func parseAlternatives(f frame.Frame, text string) (a alternatives) {
-	for _, alternative := range split(f, text, "or") {
-		a = append(a, split(f, alternative, "and"))
+	x, err := parse(f, text)
+	if err != nil {
+		return nil, Comparison{}, fmt.Errorf("%s: %w", option, err)
 	}
-	return a
-}
-
-func (a alternatives) subjects(f frame.Frame) (names []string) {
-	for _, text := range slices.Concat(a...) {
-		names = append(names, subjectOf(f, text))
+	rows, err := rowsMeeting(f, option, col, x)
+	if err != nil || !isAgainstValue(x.Root) || f.Find(x.Root.Args[0].Name) < 0 {
+		return rows, Comparison{}, err
 	}
-	return names
-}
-
-func (a alternatives) meeting(f frame.Frame, option string, find func(name string) (int, error)) ([]int, Comparison, error) {
-	met := make([]bool, f.Size)
-	var last condition
-	for _, all := range a {
-		left := f
-		for _, text := range all {
-			subject, c, ok := splitCondition(f, text)
-			if !ok {
-				return nil, Comparison{}, notACondition(option, text)
-			}
-			var err error
-			if c.col, err = find(subject); err != nil {
-				return nil, Comparison{}, err
-			}
-			if left.Rows, err = meeting(left, c); err != nil {
-				return nil, Comparison{}, err
-			}
-			last = c
-		}
-		for _, row := range left.Rows {
-			met[row] = true
-		}
-	}
-	rows := f.Keep(func(row int) bool { return met[row] })
-	if len(a) > 1 || len(a[0]) > 1 {
-		return rows, Comparison{}, nil
-	}
-	return rows, Comparison{last.col, last.operator, last.operand}, nil
+	subject, err := f.Beside(col, option, x.Root.Args[0].Name)
+	return rows, Comparison{subject, x.Root.Name, x.Root.Args[1].Name}, err
 }

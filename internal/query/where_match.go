@@ -16,6 +16,28 @@ import (
 	"github.com/texsnip/snip/units"
 )
 
+// condition compares the cells of a column with a value as it was typed.
+type condition struct {
+	col      int
+	operator string
+	operand  string
+}
+
+// accepts reports whether the order of a cell and the operand, from -1 to +1, meets the condition.
+func (c condition) accepts(order int) bool {
+	switch {
+	case c.operator == "!=":
+		return order != 0
+	case order < 0:
+		return c.operator[0] == '<'
+	case order > 0:
+		return c.operator[0] == '>'
+	}
+	return strings.HasSuffix(c.operator, "=")
+}
+
+func (c condition) orders() bool { return strings.ContainsAny(c.operator, "<>") }
+
 func meeting(f frame.Frame, cond condition) ([]int, error) {
 	c := f.Columns[cond.col]
 	if cond.operator == "~" {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 )
@@ -88,7 +89,7 @@ func (f formatter) join(c *column, col int) error {
 	}
 	// A sum of amounts in dollars is in dollars. Of an interval there is none.
 	for i, a := range t.added {
-		if a.cell(col).kind != frame.Missing && a.statistic != "count" && len(j[0].columns) == 1 {
+		if a.cell(col).kind != frame.Missing && !amount.FindStatistic(a.statistic).IsCount && len(j[0].columns) == 1 {
 			f.surround(c, t.data.Size+i, j[0], -1)
 		}
 	}

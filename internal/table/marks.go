@@ -8,7 +8,6 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/suggest"
 )
@@ -64,7 +63,7 @@ func (m marker) resolve(text string) ([]marking, error) {
 	if hasCondition && strings.TrimSpace(condition) == "" {
 		return nil, fmt.Errorf("mark: %q has no condition after if", text)
 	}
-	list, styles, hasColumns := pair.Cut(what)
+	list, styles, hasColumns := t.data.Cut(what)
 	if !hasColumns || strings.HasPrefix(what, "^") {
 		styles, hasColumns = what, false
 	}

@@ -50,7 +50,7 @@ func (p *printing) roundResult(r query.Result) addedCell {
 	cell := r.Cell
 	isTypeset := (p.IsSet() && !p.InText) || p.Column.HoldsGoQuantities()
 	switch {
-	case r.Statistic == "count":
+	case amount.FindStatistic(r.Statistic).IsCount:
 		return addedCell{kind: frame.Number, number: cell.Number}
 	case cell.Kind == frame.Quantity && cell.Text == "":
 		return addedCell{kind: frame.Quantity, number: p.Round(cell.Number), unit: new(cell.Quantity.Unit())}
@@ -79,7 +79,7 @@ func (t shaped) summaryRows(s query.Summary, data frame.Frame, lists [][]int, su
 	perList := len(s.Statistics)
 	rows := make([]addedRow, len(lists)*perList)
 	for k, name := range s.Statistics {
-		row := addedRow{kind: s.Option, group: wholeTable, label: amount.FindStatistic(name).Title, statistic: name}
+		row := addedRow{kind: s.Option, group: wholeTable, label: query.Title(name), statistic: name}
 		row.columns = s.Columns(func(statistic string) bool { return statistic == name })
 		if name == "sum" {
 			row.label = cmp.Or(sum, row.label)

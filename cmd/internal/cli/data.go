@@ -39,9 +39,9 @@ func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T
 func isOneFile(paths []string) bool { return len(paths) == 1 && !glob.IsPattern(paths[0]) }
 
 // readTable reads a file as a table, or stacks several.
-func (a *app) readTable(paths []string) (*dataset.Table, error) {
+func (a *app) readTable(o dataset.Options, paths []string) (*dataset.Table, error) {
 	if isOneFile(paths) {
-		return readWith(a, paths[0], a.reader.Read)
+		return readWith(a, paths[0], o.Read)
 	}
 	if slices.Contains(paths, "-") {
 		return nil, usagef("standard input cannot be one of several files")
@@ -62,7 +62,7 @@ func (a *app) readTable(paths []string) (*dataset.Table, error) {
 		}
 		files = append(files, found.Files...)
 	}
-	return a.reader.ReadFiles(files...)
+	return o.ReadFiles(files...)
 }
 
 // readData reads a file of any shape, or stacks several.
@@ -70,7 +70,7 @@ func (a *app) readData(paths ...string) (any, error) {
 	if isOneFile(paths) {
 		return readWith(a, paths[0], a.reader.Decode)
 	}
-	return a.readTable(paths)
+	return a.readTable(a.reader, paths)
 }
 
 func readText(name string, r io.Reader) (string, error) {

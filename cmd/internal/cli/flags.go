@@ -24,6 +24,9 @@ func optionFlags[T any](cmd *cobra.Command, target *T, help string) {
 	}
 	cmd.Flags().SortFlags = false
 	for _, field := range option.Fields(reflect.TypeFor[T]()) {
+		if cmd.Flags().Lookup(field.Name) != nil { // the command reads it in its own way
+			continue
+		}
 		set := func(s string) error {
 			if err := option.Set(target, field.Name, s, fromShell); err != nil {
 				return errors.Unwrap(err) // pflag names the flag

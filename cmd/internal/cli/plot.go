@@ -42,13 +42,13 @@ func (a *app) plotCommand() *cobra.Command {
   snip plot runs.csv --x name --y score --error err --caption Scores -o scores.png
   snip plot spring.csv --x load --y length --to length=mm --trend linear`,
 	}
-	optionFlags(cmd, &p, plotHelp)
+	stages := shapingFlags(cmd, &p, plotHelp)
 	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
 		p := p // with --watch, the labels are read again
 		if p.Labels, err = a.readLabels(p.Labels); err != nil {
 			return nil, err
 		}
-		p.Data, err = a.readTable(paths)
+		p.Data, p.Join, err = a.readStages(stages, paths)
 		return p, err
 	})
 }

@@ -16,9 +16,13 @@ import (
 )
 
 const shapeHelp = `
+	on         match the rows of --join on 'COLUMNS'; a=b if the names differ
+	unpivot    make a row of each cell of '[NAME,VALUE=]COLUMNS'
+	let        give expressions a constant: 'NAME=QUANTITY'
+	order      put values first: 'COLUMN=VALUES'
 	compute    add or replace a column: 'NAME=EXPRESSION', such as gain=ours/base
 	by         make one row of each combination of 'COLUMNS'
-	aggregate  combine the rows by '[COLUMN=]STATISTICS': count, sum, mean, geomean, median, q1, q3, min, max, stddev, sem, first, mean+-stddev, mean+-sem
+	aggregate  combine the rows by '[COLUMN=]STATISTICS': count, sum, mean, median, min, max, stddev, mean+-stddev, mean+-sem, mean+-ci95 and more, or NAME=EXPRESSION
 	pivot      make a column of each value of 'COLUMNS'
 	margin     add a column 'TITLE' over all the values of the pivot`
 
@@ -89,7 +93,7 @@ case, or by its position. Flags that take several may be repeated.`,
   snip table runs.csv --columns name,score --sort -score --places 1 --best max
   snip table runs.xlsx --sheet 2 --caption "All runs" --label tab:runs -o runs.pdf`,
 	}
-	optionFlags(cmd, &t, tableHelp)
+	stages := shapingFlags(cmd, &t, tableHelp)
 	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
 		if t.RowsOnly && a.output.whole() {
 			return nil, usagef("--rows-only prints rows for a tabular of yours, which cannot be typeset alone")
@@ -98,7 +102,7 @@ case, or by its position. Flags that take several may be repeated.`,
 		if t.Labels, err = a.readLabels(t.Labels); err != nil {
 			return nil, err
 		}
-		t.Data, err = a.readTable(paths)
+		t.Data, t.Join, err = a.readStages(stages, paths)
 		if err == nil && t.Data.Len() > 200_000 {
 			debug.SetGCPercent(50) // the file is held without pointers, so collecting often is cheap
 		}
@@ -133,7 +137,7 @@ error is a quantity. Whole numbers are never rounded.`,
   snip macros results.yaml --name result --figures 3
   snip macros results.json --name nval --bare`,
 	}
-	optionFlags(cmd, &m, quantityHelp+shapeHelp+"\nwhere keep the rows that meet a 'CONDITION' such as score>90"+
+	stages := shapingFlags(cmd, &m, quantityHelp+shapeHelp+"\nwhere keep the rows that meet a 'CONDITION' such as score>90"+
 		"\nerror join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS"+
 		"\nunit say that numbers are in a unit: 'COLUMN=UNIT'\nto convert numbers: 'COLUMN=UNIT'"+
 		"\nnotation the 'NOTATION': fixed, scientific, engineering, p, apa or percent"+
@@ -141,7 +145,11 @@ error is a quantity. Whole numbers are never rounded.`,
 		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")
 	siunitxFlag(cmd, &m.QuantityFormat)
 	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {
-		m.Data, err = a.readData(paths...)
+		if len(stages.ended)+len(stages.joins) > 0 {
+			m.Data, m.Join, err = a.readStages(stages, paths)
+		} else {
+			m.Data, err = a.readData(paths...)
+		}
 		m.List = m.List || typeset(a.output.path) // definitions alone would make no page
 		return m, err
 	})

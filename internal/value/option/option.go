@@ -5,6 +5,7 @@
 // A callback, or a field tagged `option:"-"`, is no option. One of a map type tagged
 // `option:"rest"` takes the names that match no other field. A string tagged
 // `join:";"` is a list: it grows by that sign and the new text when it is set again.
+// The values of a map tagged `values:"words"` hold no equals sign, so its keys may.
 package option
 
 import (
@@ -29,11 +30,12 @@ type Converter func(to reflect.Type, v any) (converted any, ok bool, err error)
 
 // Field is one option of a struct.
 type Field struct {
-	Name   string
-	GoName string
-	Type   reflect.Type
-	index  []int
-	join   string
+	Name     string
+	GoName   string
+	Type     reflect.Type
+	index    []int
+	join     string
+	hasWords bool
 }
 
 // Fields lists the options of a struct type.
@@ -41,7 +43,7 @@ func Fields(t reflect.Type) []Field {
 	var fields []Field
 	for _, f := range reflect.VisibleFields(t) {
 		if f.IsExported() && !f.Anonymous && f.Tag.Get("option") == "" && !isCallback(f.Type) {
-			fields = append(fields, Field{kebab(f.Name), f.Name, f.Type, f.Index, f.Tag.Get("join")})
+			fields = append(fields, Field{kebab(f.Name), f.Name, f.Type, f.Index, f.Tag.Get("join"), f.Tag.Get("values") == "words"})
 		}
 	}
 	return fields
@@ -126,6 +128,9 @@ func Set[T any](target *T, name string, v any, convert Converter) error {
 	if i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }); i >= 0 {
 		field = s.FieldByIndex(fields[i].index)
 		v = joined(field, fields[i].join, v)
+		if text, isText := v.(string); isText && fields[i].hasWords {
+			v = wordEntries(text)
+		}
 	} else if field = rest(s); field.IsValid() {
 		v = map[string]any{name: v}
 	} else {
@@ -170,6 +175,10 @@ func assign(field reflect.Value, v any, convert Converter) error {
 		converted, ok, err := convert(field.Type(), v)
 		if err != nil {
 			return err
+		}
+		if ok && field.Kind() == reflect.Slice {
+			field.Set(reflect.AppendSlice(field, reflect.ValueOf(converted)))
+			return nil
 		}
 		if ok {
 			field.Set(reflect.ValueOf(converted))
@@ -256,6 +265,26 @@ func assignMap(field reflect.Value, v any, convert Converter) error {
 	return nil
 }
 
+// wordEntries reads k=5=max, whose key is k=5. It leaves text with no such entry as it is.
+func wordEntries(text string) any {
+	entries, key, found := map[string]any{}, "", false
+	for piece := range strings.SplitSeq(text, ",") {
+		key += piece
+		_, rest, _ := pair.Cut(key)
+		at := strings.LastIndex(key, "=")
+		if rest == "" {
+			key += ","
+			continue
+		}
+		found = found || strings.Contains(rest, "=")
+		entries[strings.TrimSpace(key[:at])], key = key[at+1:], ""
+	}
+	if !found || key != "" {
+		return text
+	}
+	return entries
+}
+
 // addEntries lets a key hold commas, as headings do: only the comma after a
 // value ends an entry.
 func addEntries(entries map[string]any, s string) {
@@ -280,6 +309,18 @@ func Copy[To, From any](from From) (to To) {
 	for field, target := range reflect.ValueOf(&to).Elem().Fields() {
 		if v := source.FieldByName(field.Name); v.IsValid() && v.Type() == field.Type {
 			target.Set(v)
+		}
+	}
+	return to
+}
+
+// Move is [Copy] for the options that To has, and clears them in from.
+func Move[To, From any](from *From) (to To) {
+	source, target := reflect.ValueOf(from).Elem(), reflect.ValueOf(&to).Elem()
+	for _, field := range Fields(target.Type()) {
+		if v := source.FieldByName(field.GoName); v.IsValid() && v.Type() == field.Type {
+			target.FieldByIndex(field.index).Set(v)
+			v.SetZero()
 		}
 	}
 	return to

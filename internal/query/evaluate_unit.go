@@ -55,15 +55,15 @@ func (job *computing) findTarget(name frame.Heading) (target, error) {
 
 	t := target{heading: name, unit: amount.NewUnit(name.Unit)}
 	inPercent := name.Unit.String() == "%"
-	makesPercent := inPercent && own.IsZero() && job.expression.MultipliesByHundred()
+	makesPercent := inPercent && own.IsZero() && job.steps.MultipliesByHundred()
 	t.labels = !first.HadUnit() || makesPercent || (own.IsZero() && !own.Compatible(name.Unit) && job.hasOnlyShares())
 	if t.labels {
-		if inPercent && !makesPercent && job.expression.HasDivision() {
+		if inPercent && !makesPercent && job.steps.HasDivision() {
 			job.warn("(%) only labels the numbers, as no column has a unit; for a share in per cent, multiply by 100")
 		}
 		return t, nil
 	}
-	converted, err := job.expression.Evaluator().Convert(first, t.unit)
+	converted, err := job.steps.Evaluator().Convert(first, t.unit)
 	if err != nil {
 		return t, job.rowError(row, err)
 	}
@@ -111,10 +111,10 @@ func changesDigits(from, to units.Unit) bool {
 // conversionByHand returns a factor in the expression such as people convert units with, if it has one.
 func (job *computing) conversionByHand() string {
 	factors := []int{60, 100, 1000, 1024, 3600, 1e6, 1 << 20, 1e9, 1 << 30}
-	if slices.ContainsFunc(job.expression.Names, func(n expr.Name) bool { return n.Constant != nil }) {
+	if slices.ContainsFunc(job.steps.Operands, func(n *expr.Node) bool { return n.Value != nil }) {
 		factors = append(factors, 180) // beside pi, it is for degrees
 	}
-	for _, l := range job.expression.Literals {
+	for _, l := range job.steps.Literals {
 		n, _ := l.Value.Int() // any other is no such factor
 		switch {
 		case !l.Multiplies && !l.Divides:
@@ -130,7 +130,7 @@ func (job *computing) conversionByHand() string {
 // firstValue returns the first result that is not missing, if there is one. The
 // order is that of the source, so that no sort changes the unit.
 func (job *computing) firstValue() (v amount.Amount, row int, err error) {
-	evaluator := job.expression.Evaluator()
+	evaluator := job.steps.Evaluator()
 	values := make([]amount.Amount, len(job.operands))
 	for _, row := range frame.InSourceOrder(job.frame.Rows) {
 		v, err := job.evaluate(evaluator, values, row)
