@@ -78,7 +78,7 @@ func (p *parser) isPosition(name string, right int) bool {
 		return false
 	}
 	for t := tokenAt(p.Text, right); t.end > t.start && !t.isWord("and") && !t.isWord("or"); t = tokenAt(p.Text, t.end) {
-		if t.kind == backquotedToken || (t.kind == nameToken && p.names.Has(t.text)) {
+		if (t.kind == backquotedToken || t.kind == nameToken) && p.names.Has(t.text) {
 			return false
 		}
 	}

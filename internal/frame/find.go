@@ -174,12 +174,17 @@ func (f Frame) Items(lists []string, nameIn func(item string) string) []string {
 
 // Cut splits COLUMNS=VALUE. The last of the columns may have an equals sign in its name, as k=5 has.
 func (f Frame) Cut(item string) (columns, value string, ok bool) {
-	endsInColumn := func(list string) bool { return f.Has(list) || f.Has(list[strings.LastIndex(list, ",")+1:]) }
 	columns, value, ok = pair.Cut(item)
-	if !ok || endsInColumn(columns) {
+	if !ok {
 		return columns, value, ok
 	}
-	for end := len(item); end > len(item)-len(value); end = strings.LastIndex(item[:end], "=") {
+	sign := len(item) - len(value) - 1
+	last := strings.LastIndex(item[:sign], ",") + 1
+	endsInColumn := func(list string) bool { return f.Has(list) || f.Has(list[last:]) }
+	if endsInColumn(item[:sign]) {
+		return columns, value, ok
+	}
+	for end := len(item); end > sign; end = strings.LastIndex(item[:end], "=") {
 		if endsInColumn(item[:end]) {
 			return strings.TrimSpace(item[:end]), strings.TrimPrefix(item[end:], "="), end < len(item)
 		}

@@ -118,6 +118,7 @@ func TestOrder(t *testing.T) {
 		{runs, "by d,m; order m=b; columns x", "x|2|1|4|3", ""},
 		{runs, "order m=b; sort -d,m; columns x", "x|4|3|2|1", ""},
 		{runs, "by d; pivot m; order m=b; order d=v", "d;b;a|v;4;3|u;2;1", ""},
+		{runs, "by d; pivot m; order m=b,a", "d;b;a|u;2;1|v;4;3", ""},
 		{runs, "order m=bb; columns x", "x|1|2|3|4", `has no value "bb"`},
 		{"k;dose;x|a;10;1|a;2;2", "by k; pivot dose; sort dose", "k;2;10|a;2;1", ""},
 		{"k;n;t|a;1;8|a;2;5", "by k; pivot n; compute s=`1`/`2`", "k;1;2;s|a;8;5;1.6", ""},

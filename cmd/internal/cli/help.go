@@ -12,7 +12,7 @@ import (
 // flagGroups orders the flags of a command that has many, as its work goes.
 var flagGroups = []struct{ title, names string }{
 	{"Read", "format encoding separator decimal dates skip header table path sheet range text raw math plain-headings"},
-	{"Shape", "error compute by aggregate pivot margin describe where sort limit columns transpose"},
+	{"Shape", "error let unpivot join on compute by aggregate pivot margin order then describe where sort limit columns transpose"},
 	{"Axes", "x y kind log x-range y-range band trend bins x-label y-label title legend options"},
 	{"Numbers", "places figures notation group-digits missing unit to cell per uncertainty siunitx align"},
 	{"Macros", "name list bare"},
