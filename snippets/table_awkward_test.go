@@ -285,12 +285,29 @@ func (d dice) statistic(columns int) []string {
 // awkwardShape holds the options of shaping that tables, plots and macros share.
 type awkwardShape struct {
 	compute, by, aggregate, pivot []string
+	on, unpivot, order            []string
+	let                           map[string]string
+	join                          []*dataset.Table
 	margin                        string
 }
 
 func (d dice) awkwardShape(n int) (s awkwardShape) {
 	formula := anyOf(d, "A*2", "A/B", "A-B", "mean(A,B)", "sqrt(A)", "A^B")
 	formula = strings.NewReplacer("A", "`"+d.column(n)+"`", "B", "`"+d.column(n)+"`").Replace(formula)
+	switch d.IntN(12) {
+	case 0:
+		s.join, s.on = []*dataset.Table{d.awkwardData(n)}, anyOf(d, nil, []string{d.column(n)})
+	case 1:
+		s.unpivot = []string{anyOf(d, d.column(n), "k,v=*")}
+	case 2:
+		s.order = []string{d.column(n) + "=1,a,"}
+	case 3:
+		s.let = map[string]string{"k": anyOf(d, "2", "1 ± 0.1 m")}
+	case 4, 5, 6:
+		name := "`" + d.column(n) + "`"
+		formula = strings.ReplaceAll(anyOf(d, "rank(@)", "prev(@) by @", "cumsum(@)", "@/sum(@)", "if(@>1, @, 0)", "coalesce(@, 1)",
+			`extract(@, "(.)")`, "@=max(@)", "quantile(@, 0.1)", "@ ± 1", "1/@"), "@", name)
+	}
 	s.compute = anyOf(d, nil, nil, nil, []string{anyOf(d, "a=", "new=", "new (kg)=") + formula})
 	s.by, s.aggregate = anyOf(d, nil, []string{d.column(n)}), anyOf(d, nil, d.statistic(n))
 	s.pivot = anyOf(d, nil, nil, []string{d.columns(n)})
@@ -303,6 +320,7 @@ func (d dice) awkwardShape(n int) (s awkwardShape) {
 // addShaping adds the options that lead from raw results to a published table.
 func (d dice) addShaping(t *snippets.Table, n int) {
 	s := d.awkwardShape(n)
+	t.Let, t.Join, t.On, t.Unpivot, t.Order = s.let, s.join, s.on, s.unpivot, s.order
 	t.Compute, t.By, t.Aggregate, t.Pivot, t.Margin = s.compute, s.by, s.aggregate, s.pivot, s.margin
 	t.Labels = seldom(d, map[string]string{"a": "A_1", "1": "one", "Total": "", "Missing": "нет", "m": "M (kg)"})
 	condition := anyOf(d, "", " if "+d.condition(n)[0], " if summary", " if subtotal", " if foot")
@@ -340,6 +358,7 @@ func (d dice) awkwardMacros() snippets.Macros {
 		Name: seldom(d, "result"), List: seldom(d, true), Bare: seldom(d, true),
 		Unit: seldom(d, map[string]string{d.column(n): "g"}), To: seldom(d, map[string]string{d.column(n): "kg"}),
 		Error: seldom(d, map[string]string{d.column(n): d.columns(n)}), Where: seldom(d, d.condition(n)),
+		Let: s.let, Join: s.join, On: s.on, Unpivot: s.unpivot, Order: s.order,
 		Compute: s.compute, By: s.by, Aggregate: s.aggregate, Pivot: s.pivot, Margin: s.margin,
 	}
 	if data := d.awkwardData(n); data != nil {
@@ -373,6 +392,7 @@ func (d dice) awkwardPlot() snippets.Plot {
 	}
 	if d.IntN(4) == 0 {
 		s := d.awkwardShape(n)
+		p.Let, p.Join, p.On, p.Unpivot, p.Order = s.let, s.join, s.on, s.unpivot, s.order
 		p.Compute, p.By, p.Aggregate, p.Pivot, p.Margin = s.compute, s.by, s.aggregate, s.pivot, s.margin
 	}
 	return p

@@ -76,6 +76,8 @@ const (
 // The statistics, for Aggregate, Summary and Subtotal. That of one column is "mass=" + StatSum.
 const (
 	StatCount      = "count"
+	StatDistinct   = "distinct"
+	StatMissing    = "missing"
 	StatSum        = "sum"
 	StatMean       = "mean"
 	StatGeomean    = "geomean"
@@ -84,18 +86,16 @@ const (
 	StatQ3         = "q3"
 	StatMin        = "min"
 	StatMax        = "max"
+	StatIQR        = "iqr"
 	StatStddev     = "stddev"
 	StatSEM        = "sem"
-	StatFirst      = "first"
-	StatLast       = "last"
-	StatDistinct   = "distinct"
-	StatMissing    = "missing"
-	StatIQR        = "iqr"
 	StatPStddev    = "pstddev"
 	StatCI95       = "ci95"
-	StatMeanCI95   = "mean+-ci95"
+	StatFirst      = "first"
+	StatLast       = "last"
 	StatMeanStddev = "mean+-stddev"
 	StatMeanSEM    = "mean+-sem"
+	StatMeanCI95   = "mean+-ci95"
 )
 
 // The words for Plot.Kind.

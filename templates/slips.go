@@ -75,7 +75,8 @@ var (
 // foreignWords are the keywords and filters of other languages, with what snip has.
 var foreignWords = map[string]string{
 	"elif": "write « else if … »", "elsif": "write « else if … »", "elseif": "write « else if … »",
-	"endif": "write « end »", "endfor": "write « end »", "endrange": "write « end »", "endwith": "write « end »",
+	"sortBy": `write « LIST | query "sort" "KEY" »`,
+	"endif":  "write « end »", "endfor": "write « end »", "endrange": "write « end »", "endwith": "write « end »",
 	"endblock": "write « end »", "endmacro": "write « end »",
 	"for": "a loop is written « range $item := .items » … « end »", "foreach": "a loop is written « range $item := .items » … « end »",
 	"macro": "write « define \"name\" » … « end »", "extends": "write « template \"name\" . »",

@@ -9,7 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/value"
 )
 
-// A pointer to an Input may be given to Engine.Execute in place of the data.
+// Input is what an execution starts from. A pointer to one may be given to Engine.Execute in place of the data.
 type Input struct {
 	Data any
 	// Context, if set, stops the execution when it ends.

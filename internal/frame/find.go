@@ -133,7 +133,17 @@ func (f Frame) NoColumn(option, name string) error {
 	if near := suggest.Nearest(name, slices.Concat(names, f.dropped)); near != "" {
 		names = []string{near}
 	}
-	return fmt.Errorf("%s: no column %q%s", option, name, suggest.Hint(name, names))
+	return &UnknownError{option: option, Name: name, hint: suggest.Hint(name, names)}
+}
+
+// UnknownError is about a name that the data has never had.
+type UnknownError struct {
+	Name         string
+	option, hint string
+}
+
+func (e *UnknownError) Error() string {
+	return fmt.Sprintf("%s: no column %q%s", e.option, e.Name, e.hint)
 }
 
 // Named returns the columns that lists name, between commas.

@@ -83,6 +83,11 @@ func (c *Column) replace(results Results) {
 // IsComputed reports a column in which a step has replaced cells.
 func (c *Column) IsComputed() bool { return c.results != nil }
 
+// IsAsRead reports a column that is still the text of a file, so that its cells can be handed on as they were typed.
+func (c *Column) IsAsRead() bool {
+	return c.place > 0 && c.known == nil && c.results == nil && !c.AsTyped
+}
+
 // WithTexts returns c with other texts in some rows.
 func (c *Column) WithTexts(texts map[int]string) *Column {
 	own, before := *c, c.text

@@ -71,6 +71,8 @@ func TestStatisticsOfGroups(t *testing.T) {
 		{towns, "by r; aggregate rate=sum(cases)/sum(people),n=count()", "r;rate;n|n;0.01;2|s;0.02;1", ""},
 		{towns, "by r; aggregate top=first(if(cases=max(cases), t))", "r;top|n;b|s;c", ""},
 		{towns, "pivot r; by t; aggregate q=sum(cases)/sum(people); margin All; where t=a", "t;n;All|a;0.1;0.1", ""},
+		{towns, "compute ok=2*(cases; by r; aggregate ok=mean", "", "this bracket is not closed"},
+		{towns, "compute ok=2*case; by r; aggregate ok=mean", "", `no column "case"`},
 		{towns, "by r; aggregate rate=cases/sum(people)", "", "take a statistic of it"},
 		{towns, "compute rate=cases/people; by r; aggregate sum", "r;cases;people;rate|n;10;1000;0.01|s;2;100;0.02", "ratio of the totals"},
 		{scores, "by g; aggregate x=last,distinct,missing,iqr,pstddev", "g;x.last;x.distinct;x.missing;x.iqr;x.pstddev|a;3;2;1;1;1|b;3;1;0;0;0", ""},

@@ -76,12 +76,10 @@ func roles(f frame.Frame, q *Query) (x crossing, wanted []measure, err error) {
 func valueColumns(f frame.Frame, q *Query) []int {
 	names := slices.Clone(q.hints.Measures)
 	requests, _ := ParseRequests(f, "aggregate", q.options.Aggregate) // measures reports what is wrong
-	var inFormulas []int
 	for _, r := range requests {
 		names = append(names, r.Columns)
-		inFormulas = append(inFormulas, Subjects(f, r.Formula)...)
 	}
-	return append(f.Existing(names...), inFormulas...)
+	return append(f.Existing(names...), SubjectsOfFormulas(f, q.options.Aggregate)...)
 }
 
 // Except returns the names in lists that do not mean one of the columns.

@@ -1,6 +1,8 @@
 package query
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -79,7 +81,21 @@ func (q *Query) runStep(i int, f frame.Frame) (frame.Frame, error) {
 	if s.makes != "" && f.FindExactly(s.makes) >= 0 {
 		q.replaced = append(slices.Clip(q.replaced), s.makes)
 	}
-	return s.run(q, f)
+	result, err := s.run(q, f)
+	if unknown, ok := errors.AsType[*frame.UnknownError](err); ok {
+		err = cmp.Or(q.whyNotMade(unknown.Name, f), err)
+	}
+	return result, err
+}
+
+// whyNotMade returns the error of a computation that another step has needed, and that is still waiting.
+func (q *Query) whyNotMade(name string, f frame.Frame) error {
+	at := slices.IndexFunc(q.pending, func(s step) bool { return s.makes != "" && frame.WithoutBrackets(s.makes) == name })
+	if at < 0 {
+		return nil
+	}
+	_, err := q.runStep(at, f)
+	return err
 }
 
 // onceFinal is ready when the named columns exist, and no computation is yet to replace one.

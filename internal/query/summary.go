@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/frame"
@@ -29,8 +30,72 @@ type summaryCell struct {
 // onlyFormulas stands for the statistic of a row that has nothing but formulas.
 const onlyFormulas = "total"
 
+// ownRow stands before the label of a row that one formula fills, in the place of a statistic.
+const ownRow = "="
+
+// IsOwnRow reports such a row. Its cells are of another kind than those above them, and so have their own digits.
+func IsOwnRow(statistic string) bool { return strings.HasPrefix(statistic, ownRow) }
+
 // Title returns the label of a statistic's row.
-func Title(statistic string) string { return cmp.Or(amount.FindStatistic(statistic).Title, "Total") }
+func Title(statistic string) string {
+	if IsOwnRow(statistic) {
+		return strings.TrimPrefix(statistic, ownRow)
+	}
+	return cmp.Or(amount.FindStatistic(statistic).Title, "Total")
+}
+
+// isTaken reports whether a request that names a column meets another one in a cell, and one of them is a formula.
+func (s Summary) isTaken(col int, r Request) bool {
+	_, hasFormula := s.formulas[summaryCell{col, r.Statistic}]
+	isNamed := slices.ContainsFunc(s.measures, func(m measure) bool { return m.col == col && slices.Contains(m.named, r.Statistic) })
+	return (hasFormula && r.Columns != "") || (isNamed && r.Formula != "")
+}
+
+// addOwnRow puts a formula under the first column that it names. If that is a
+// measure of a pivot, as r is in Wins=sum(r=1), it goes under each of the pivot's values.
+func (s *Summary) addOwnRow(f frame.Frame, r Request, printed []int) error {
+	x, err := parse(f, r.Formula)
+	if err != nil {
+		return fmt.Errorf("%s: %w", s.Option, err)
+	}
+	subjects, err := f.Named(s.Option, namesOf(f, x)...)
+	if err != nil {
+		return err
+	}
+	r.Statistic = ownRow + r.Columns
+	var under []int
+	for _, subject := range subjects {
+		c := f.Columns[subject]
+		if len(under) > 0 && !slices.Contains(f.FindAll(namesOf(f, x)[0]), subject) {
+			break
+		}
+		at := slices.Index(printed, subject)
+		if at < 0 {
+			at = slices.IndexFunc(printed, func(col int) bool { return f.Columns[col].SharesValue(c) })
+		}
+		if at >= 0 {
+			under = append(under, printed[at])
+		}
+	}
+	if len(under) == 0 {
+		return fmt.Errorf("%s: %q is no column, and the expression names none that is shown, so its result has no place", s.Option, r.Columns)
+	}
+	for _, col := range under {
+		s.measures = ask(s.measures, col, r)
+		s.formulas[summaryCell{col, r.Statistic}] = r.Formula
+	}
+	s.Statistics = append(s.Statistics, r.Statistic)
+	return nil
+}
+
+// SubjectsOfFormulas returns the columns that the formulas in some lists of statistics look at.
+func SubjectsOfFormulas(f frame.Frame, lists []string) (columns []int) {
+	requests, _ := ParseRequests(f.WithOptions(frame.Options{Units: f.Units()}), "", lists) // their option reports what is wrong
+	for _, r := range requests {
+		columns = append(columns, Subjects(f, r.Formula)...)
+	}
+	return columns
+}
 
 // NewSummary resolves lists such as "sum" and "mass=mean". A statistic that names no column is for the scope's values.
 func NewSummary(f frame.Frame, option string, lists []string, scope Scope) (Summary, error) {
@@ -48,6 +113,12 @@ func NewSummary(f frame.Frame, option string, lists []string, scope Scope) (Summ
 			row = r.Statistic
 		}
 		r.Statistic = row
+		if r.Formula != "" && !exist(f, namesIn(f, r.Columns)) {
+			if err := s.addOwnRow(f, r, scope.Printed); err != nil {
+				return s, err
+			}
+			continue
+		}
 		columns := scope.Values
 		s.IsForAll = s.IsForAll || r.Columns == ""
 		if r.Columns != "" {
@@ -57,6 +128,10 @@ func NewSummary(f frame.Frame, option string, lists []string, scope Scope) (Summ
 			TellUnprinted(f, option, r.Columns, scope.Printed)
 		}
 		for _, col := range columns {
+			if s.isTaken(col, r) {
+				return s, fmt.Errorf("%s: column %q has two values for the row %s; an expression gets a row of its own under a name that is no column, as in Wins=sum(a>b)",
+					option, f.Columns[col].Name, Title(row))
+			}
 			s.measures = ask(s.measures, col, r)
 			if r.Formula != "" {
 				s.formulas[summaryCell{col, row}] = r.Formula
@@ -113,6 +188,7 @@ func (s Summary) computed(f frame.Frame, m measure, lists [][]int) (map[string]*
 		if err != nil {
 			return nil, err
 		}
+		e.beside = m.col
 		if given[name], err = e.column(e.expression.Root, formula); err != nil {
 			return nil, err
 		}
@@ -128,7 +204,7 @@ func (s Summary) computed(f frame.Frame, m measure, lists [][]int) (map[string]*
 	}
 	unit := f.Columns[m.col].SureUnit()
 	for name, c := range given {
-		if c == nil || unit.IsZero() || !hasUnit(c) {
+		if c == nil || IsOwnRow(name) || unit.IsZero() || !hasUnit(c) {
 			continue
 		}
 		var err error
@@ -158,7 +234,9 @@ func summarise(f frame.Frame, option string, m measure, lists [][]int, given map
 		leftOut += list.leftOut.count
 		for _, name := range m.statistics {
 			var cell frame.Cell
-			if c, isGiven := given[name]; isGiven {
+			if c, isGiven := given[name]; isGiven && IsOwnRow(name) {
+				cell = ownCell(c, i)
+			} else if isGiven {
 				cell = givenCell(c, i, &list)
 			} else if cell, err = t.cell(&list, name); err != nil {
 				return err
@@ -230,6 +308,18 @@ func givenCell(c *frame.Column, row int, of *tally) frame.Cell {
 		n = below
 	}
 	return frame.NumberCell("", n)
+}
+
+// ownCell returns a result that owes nothing to the column that it stands in, not even its unit.
+func ownCell(c *frame.Column, row int) frame.Cell {
+	n, ok := c.Number(row)
+	switch {
+	case !ok:
+		return frame.TextCell(c.Text(row))
+	case hasUnit(c):
+		return frame.TextCell(c.Text(row) + " " + c.SureUnit().String())
+	}
+	return frame.NumberCell("", n.Shown())
 }
 
 func pickedCell(c *frame.Column, row int) frame.Cell {

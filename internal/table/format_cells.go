@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/query"
 )
 
 // absent stands for a value that a joined cell lacks.
@@ -89,7 +90,7 @@ func (f formatter) join(c *column, col int) error {
 	}
 	// A sum of amounts in dollars is in dollars. Of an interval there is none.
 	for i, a := range t.added {
-		if a.cell(col).kind != frame.Missing && !amount.FindStatistic(a.statistic).IsCount && len(j[0].columns) == 1 {
+		if a.cell(col).kind != frame.Missing && !amount.FindStatistic(a.statistic).IsCount && !query.IsOwnRow(a.statistic) && len(j[0].columns) == 1 {
 			f.surround(c, t.data.Size+i, j[0], -1)
 		}
 	}

@@ -182,6 +182,7 @@ func measure(t shaped, q *query.Query, all Options) (_ shaped, err error) {
 func (t shaped) read(o Options) []int {
 	columns := t.data.Existing(slices.Concat(o.Query.By, o.Query.Pivot, []string{o.Shape.Group})...)
 	columns = slices.AppendSeq(columns, maps.Values(t.stars))
+	columns = append(columns, query.SubjectsOfFormulas(t.data, slices.Concat(o.Numbers.Summary, o.Numbers.Subtotal))...)
 	for _, mark := range o.Show.Mark {
 		_, condition, _ := strings.Cut(mark, " if ")
 		columns = append(columns, query.Subjects(t.data, condition)...)

@@ -50,8 +50,10 @@ func (p *printing) roundResult(r query.Result) addedCell {
 	cell := r.Cell
 	isTypeset := (p.IsSet() && !p.InText) || p.Column.HoldsGoQuantities()
 	switch {
-	case amount.FindStatistic(r.Statistic).IsCount:
+	case amount.FindStatistic(r.Statistic).IsCount, query.IsOwnRow(r.Statistic) && cell.Kind == frame.Number:
 		return addedCell{kind: frame.Number, number: cell.Number}
+	case query.IsOwnRow(r.Statistic):
+		return addedCell{kind: frame.Text, text: cell.Text}
 	case cell.Kind == frame.Quantity && cell.Text == "":
 		return addedCell{kind: frame.Quantity, number: p.Round(cell.Number), unit: new(cell.Quantity.Unit())}
 	case cell.Kind == frame.Quantity && isTypeset:

@@ -24,7 +24,11 @@ func fromFrame(f frame.Frame) (*Table, error) {
 	}
 	t := source{}.newTable(g)
 	for col, c := range f.Columns {
-		t.columns, t.points, t.names = append(t.columns, col), append(t.points, '.'), append(t.names, shapedName(c))
+		point := byte('.')
+		if c.IsAsRead() {
+			point = c.Point()
+		}
+		t.columns, t.points, t.names = append(t.columns, col), append(t.points, point), append(t.names, shapedName(c))
 	}
 	t.names, t.notes = unique(t.names), f.Notes
 	t.header = [][]string{t.names}
@@ -47,6 +51,8 @@ func shapedName(c *frame.Column) string {
 func shapedCell(c *frame.Column, row int) typedCell {
 	n, isNumber := c.Number(row)
 	switch {
+	case c.IsAsRead() && c.SourceRow(row) >= 0:
+		return typedCell{text: c.Text(row)}
 	case c.Text(row) == "":
 		return typedCell{kind: kindNull}
 	case !isNumber || c.Role == frame.Words:

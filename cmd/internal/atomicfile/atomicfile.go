@@ -9,7 +9,6 @@ package atomicfile
 import (
 	"bufio"
 	"crypto/rand"
-	"crypto/sha256"
 	"errors"
 	"io"
 	"io/fs"
@@ -165,18 +164,4 @@ type namedWriter struct {
 func (w namedWriter) Write(b []byte) (int, error) {
 	n, err := w.f.Write(b)
 	return n, failure(w.path, err)
-}
-
-// digest returns nil for a file that cannot be read.
-func digest(path string) []byte {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer f.Close()
-	h := sha256.New()
-	if _, err := io.Copy(h, f); err != nil {
-		return nil
-	}
-	return h.Sum(nil)
 }

@@ -127,7 +127,7 @@ func (s shell) module(steps string) {
 	_, requirements, _ := strings.Cut(string(must(os.ReadFile("../go.mod"))), "\nrequire")
 	must(0, os.WriteFile(filepath.Join(s.dir, "requirements"), []byte("require github.com/texsnip/snip v0.0.0\nrequire"+requirements), 0o600))
 	steps = strings.NewReplacer("../snip", top, "go mod tidy", "cat requirements >>go.mod; cp '"+top+"/go.sum' .").Replace(steps)
-	if out := s.run("set -e; rm -r examples\n" + steps); !strings.HasSuffix(out, "\\end{tabular}\n") {
+	if out := s.run("set -e; rm -r examples\n" + steps); !strings.Contains(out, `It reached \qty{12.5}{\metre\per\second}.`) {
 		s.t.Error(out)
 	}
 }
