@@ -296,11 +296,17 @@ func (f QuantityFormat) options(r *run, readings []units.Reading, version3 bool)
 		add(n.Uncertainty != "" && !n.Concise, "separate-uncertainty")
 		add(hasZeroUncertainty(n) && version3, "retain-zero-uncertainty")
 	}
-	add(f.Per == "power" && !version3, "per-mode=reciprocal")
-	add(f.Per != "" && (f.Per != "power" || version3), "per-mode="+f.Per)
-	if numbers := r.numbers(); len(readings) > 0 {
-		add(r.askedPoint != "" && numbers.Point != ".", "output-decimal-marker={"+strings.Replace(numbers.Point, "{,}", ",", 1)+"}")
-		if slices.ContainsFunc(readings, func(n units.Reading) bool { return len(n.Value) > 4 }) && numbers.Thousands != `\,` {
+	if f.Per != "" {
+		add(f.Per == "power" && !version3, "per-mode=reciprocal")
+		add(f.Per != "power" || version3, "per-mode="+f.Per)
+	}
+	mayGroup := slices.ContainsFunc(readings, func(n units.Reading) bool { return len(n.Value) > 4 })
+	if len(readings) > 0 && (mayGroup || r.askedPoint != "") {
+		numbers := r.numbers()
+		if r.askedPoint != "" && numbers.Point != "." {
+			add(true, "output-decimal-marker={"+strings.Replace(numbers.Point, "{,}", ",", 1)+"}")
+		}
+		if mayGroup && numbers.Thousands != `\,` {
 			add(true, "group-separator={"+strings.Replace(numbers.Thousands, "{,}", ",", 1)+"}")
 			add(true, "group-digits=integer")
 		}

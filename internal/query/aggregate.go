@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/parallel"
 )
 
 // aggregateSteps combine the rows that have the same keys.
@@ -218,16 +220,44 @@ func (a aggregation) tally(option string, m measure) (*tallier, error) {
 	if err != nil {
 		return nil, err
 	}
-	for place, class := range a.of {
-		tally, row := &t.tallies[class], f.Rows[place]
-		if err := t.take(tally, row); err != nil {
-			return nil, err
-		}
-		if computes && tally.leftOut.count > 0 {
-			return nil, f.CellError(m.col, row, notANumber(f.Columns[m.col].Text(row)))
+	// Each core takes some of the classes, so the cells of one class keep their order.
+	const worthSharing = 20_000 // rows
+	shares := 1
+	if len(a.of) > worthSharing {
+		shares = min(runtime.GOMAXPROCS(0), a.len())
+	}
+	first := stop{place: len(a.of)}
+	for s := range parallel.Map(shares, func(share int) stop { return a.takeShare(t, share, shares, computes) }) {
+		if s.err != nil && s.place < first.place {
+			first = s
 		}
 	}
-	return t, nil
+	return t, first.err
+}
+
+// stop is where an error has ended a pass through the rows.
+type stop struct {
+	place int
+	err   error
+}
+
+// takeShare counts the cells of one of several runs of classes.
+func (a aggregation) takeShare(t *tallier, share, shares int, needsNumbers bool) stop {
+	f, col := a.data, t.measure.col
+	from, to := int32(a.len()*share/shares), int32(a.len()*(share+1)/shares)
+	for place, class := range a.of {
+		if class < from || class >= to {
+			continue
+		}
+		tally, row := &t.tallies[class], f.Rows[place]
+		if err := t.take(tally, row); err != nil {
+			return stop{place, err}
+		}
+		if needsNumbers && tally.leftOut.count > 0 {
+			return stop{place, f.CellError(col, row, notANumber(f.Columns[col].Text(row)))}
+		}
+	}
+	return stop{}
 }
 
 func notANumber(text string) error {

@@ -180,3 +180,6 @@ func (s *Scanner) continuesConditional(text string) bool {
 	text = skipBlanks(text)
 	return strings.HasPrefix(text, `\`) && s.lookup(s.cutCommand(text)).has(elseBranch|endsConditional)
 }
+
+// Reset sets s back to the start of a document, and keeps the room of its stack.
+func (s *Scanner) Reset() { *s = Scanner{Shallow: s.Shallow, stack: s.stack[:0]} }

@@ -5,6 +5,7 @@ package needs
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/lazy"
@@ -87,9 +88,15 @@ const Marker = "% Requires: "
 func (s *Set) Scan(text string) {
 	s.scanCharacters(text)
 	if hasCommandWord(text) {
-		s.scanCommands(&tex.Scanner{Shallow: true}, text)
+		scanner := scanners.Get().(*tex.Scanner)
+		s.scanCommands(scanner, text)
+		scanner.Reset()
+		scanners.Put(scanner)
 	}
 }
+
+// scanners spares each short fragment the growing of a stack.
+var scanners = sync.Pool{New: func() any { return &tex.Scanner{Shallow: true} }}
 
 // hasCommandWord is false for most values, which have no more than a \_ or a \%.
 func hasCommandWord(text string) bool {

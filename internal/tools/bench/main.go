@@ -1,8 +1,8 @@
 //go:build linux
 
 // Bench measures the table in docs/performance.md. Run it from the top of the
-// repository. It needs pdflatex, Miller, and Python with tabulate, pandas and jinja2.
-// Arguments pick parts of it: tables, options, shaping, plots, tex, update or templates.
+// repository. It needs pdflatex, Miller, DuckDB, and Python with tabulate, pandas and jinja2.
+// Arguments pick parts of it: tables, options, shaping, duckdb, plots, tex, update, templates or executes.
 package main
 
 import (
@@ -121,10 +121,10 @@ func main() {
 	defer os.RemoveAll(b.dir)
 	must(exec.Command("go", "build", "-o", b.dir, "./cmd/snip", "./internal/tools/bench/floor", "./internal/tools/bench/jsonfloor").Output())
 	fmt.Println("| Work | Measured | Ratio | Target | |\n|---|---|---|---|---|")
-	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "plots": b.plots, "tex": b.tex, "update": b.update, "templates": templates, "executes": executes}
+	parts := map[string]func(){"tables": b.tables, "options": b.options, "shaping": b.shaping, "duckdb": b.duckdb, "plots": b.plots, "tex": b.tex, "update": b.update, "templates": templates, "executes": executes}
 	names := os.Args[1:]
 	if len(names) == 0 {
-		names = []string{"tables", "options", "shaping", "plots", "tex", "update", "templates", "executes"}
+		names = []string{"tables", "options", "shaping", "duckdb", "plots", "tex", "update", "templates", "executes"}
 	}
 	for _, name := range names {
 		parts[name]()
