@@ -242,6 +242,8 @@ func (c *Calculator) mod(a, b Amount) (Amount, error) {
 		return Amount{}, errors.New("mod takes whole numbers of up to 18 digits, without a unit or an uncertainty")
 	case y == 0:
 		return c.overZero()
+	case c.Policy == InColumns && x%y != 0 && (x < 0) != (y < 0):
+		c.Guess = "mod has the sign of its first value, where R, pandas and spreadsheets give that of the second; x-n*floor(x/n) is theirs"
 	}
 	return Amount{kind: finite, exact: whole(x % y), digits: digits{natural: true}}, nil
 }

@@ -47,6 +47,7 @@ func TestChoicesAndText(t *testing.T) {
 		{"a (m);b (cm)|;50|2;", "compute y (mm)=coalesce(a, b, 0); columns y", "y (mm)|500|2000", ""},
 		{"a (m);b (s)|;50", "compute y=coalesce(a, b)", "", "does not convert"},
 		{"f|lr=0.01/a|lr=1e-3/b|base", `compute lr=extract(f, "lr=([^/]+)"); sort lr; columns lr`, "lr|1e-3|0.01|", `"base" in column "f" does not match`},
+		{"x|-90", "compute y=mod(x, 360); columns y", "y|-90", "has the sign of its first value"},
 		{"a;b;c|1;;3", "compute t=sum(a, b, c); columns t", "t|", "coalesce(x, 0) fills a gap"},
 	})
 }
