@@ -23,12 +23,15 @@ func (q Quantity) logarithm(lnBase float64) (Quantity, error) {
 		return Quantity{}, fmt.Errorf("a logarithm takes a number above zero, not %s", q)
 	}
 	base := new(big.Rat).SetFloat64(lnBase)
-	slope := power(mul(x.rat(), base), -1)
+	var uncertainty errorTerms
+	if len(x.errors) > 0 { // most numbers have none, and the slope is a long fraction
+		uncertainty = x.errors.times(power(mul(x.rat(), base), -1))
+	}
 	excess := sub(x.rat(), integer(1))
 	if isTiny(excess) {
-		return result(quo(excess, base), Unit{}, x.errors.times(slope), q)
+		return result(quo(excess, base), Unit{}, uncertainty, q)
 	}
-	return result(approximate(ln(x.rat())/lnBase), Unit{}, x.errors.times(slope), q)
+	return result(approximate(ln(x.rat())/lnBase), Unit{}, uncertainty, q)
 }
 
 // ln keeps its digits near 1, and beyond the range of a float64.

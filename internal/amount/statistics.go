@@ -46,6 +46,7 @@ var Statistics = []Statistic{
 	{Name: "first", Title: "First"},
 	{Name: "last", Title: "Last"},
 	{Name: "mean+-stddev", Title: "Mean ± SD", Scatter: "stddev", of: meanValueOf},
+	{Name: "mean+-pstddev", Title: "Mean ± population SD", Scatter: "pstddev", of: meanValueOf},
 	{Name: "mean+-sem", Title: "Mean ± SEM", Scatter: "sem", of: meanValueOf},
 	{Name: "mean+-ci95", Title: "Mean ± 95% CI", Scatter: "ci95", of: meanValueOf},
 }

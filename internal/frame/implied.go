@@ -42,7 +42,7 @@ func (f Frame) takeImpliedUnits(c *Column, ofEmpty ImpliedUnit) (inCells bool, e
 
 // impliedUnits reads each that a column has. It returns the first, and whether all others are like it.
 func (f Frame) impliedUnits(c *Column, ofEmpty ImpliedUnit) (found map[ImpliedUnit]units.Unit, first units.Unit, isShared bool, err error) {
-	if c.known == nil {
+	if c.known == nil || c.Unlisted { // the names of the files have none, and there is one for each row
 		return nil, first, false, nil
 	}
 	found, isShared = map[ImpliedUnit]units.Unit{}, true

@@ -31,6 +31,11 @@ func (q *Query) compute(f frame.Frame, name, formula string) (frame.Frame, error
 		return f, fmt.Errorf("compute: %w", err)
 	}
 	q.tellOrder(f, "compute", x)
+	for _, text := range numbersIn(x) {
+		if len(x.Root.Columns()) == 0 && q.awaitsPivot(f, []string{text}) {
+			f.Warnf("compute: %.80q: %s", x.Text, notAColumn(text))
+		}
+	}
 	if !strings.Contains(name, "*") || len(x.Patterns) == 0 {
 		c, err := computed(f, name, x)
 		if err != nil {

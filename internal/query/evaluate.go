@@ -167,27 +167,57 @@ func (e evaluation) explainUnknown(n *expr.Node) error {
 	return e.frame.NoColumn(e.option, n.Name)
 }
 
-// tellDoubts warns of a column such as 30 or a-b, which the arithmetic spells but does not use.
+// tellDoubts warns of a column such as 30 or a-b, which the expression spells but does not use.
 func (e evaluation) tellDoubts() {
-	x := e.expression
+	x, data := e.expression, e.frame
+	if e.perGroup {
+		data = e.groups.data
+	}
 	if x.Doubt != "" {
 		e.warn(x.Doubt)
 	}
-	if !e.frame.Headed || x.Root.Has((*expr.Node).IsCondition) {
-		return
+	// A comparison may have such a heading as one of its sides.
+	spelt, isCondition := strings.Join(numbersIn(x), "`")+"`", x.Root.Has((*expr.Node).IsCondition)
+	if !isCondition {
+		spelt = outsideBackquotes(x.Text)
 	}
-	var unquoted strings.Builder
-	for i, part := range strings.Split(x.Text, "`") {
-		if i%2 == 0 {
-			unquoted.WriteString(part + "`")
-		}
-	}
-	for _, c := range e.frame.Columns {
+	for _, c := range data.Columns {
 		title := c.Heading.BareTitle()
-		if expr.NeedsBackquotes(title) && containsWhole(unquoted.String(), title) {
-			e.warn(fmt.Sprintf("%s is not read as the column of that name; `%[1]s` would be", title))
+		if data.Headed && expr.NeedsBackquotes(title) && containsWhole(spelt, title) {
+			e.warn(notAColumn(title))
 		}
 	}
+	isOfNumbers := func(n *expr.Node) bool {
+		return n.Kind == expr.Statistic && len(n.Args) > 0 && len(n.Columns()) == 0
+	}
+	if x.Root.Has(isOfNumbers) || (!data.Headed && x.Root.Kind == expr.Call && len(x.Root.Columns()) == 0) {
+		e.warn("it computes with numbers alone; a column that goes by a number is written in backquotes, as `2`")
+	}
+}
+
+func notAColumn(name string) string {
+	return fmt.Sprintf("%s is not read as the column of that name; `%[1]s` would be", name)
+}
+
+// numbersIn returns those of an expression, as they were typed.
+func numbersIn(x *expr.Expression) (numbers []string) {
+	for n := range x.Root.All() {
+		if n.Kind == expr.Number {
+			numbers = append(numbers, n.Source)
+		}
+	}
+	return numbers
+}
+
+// outsideBackquotes returns text with one backquote in the place of each name that has them, and one at the end.
+func outsideBackquotes(text string) string {
+	var outside strings.Builder
+	for i, part := range strings.Split(text, "`") {
+		if i%2 == 0 {
+			outside.WriteString(part + "`")
+		}
+	}
+	return outside.String()
 }
 
 func (e evaluation) warn(message string) {

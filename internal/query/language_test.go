@@ -128,3 +128,14 @@ func TestOrder(t *testing.T) {
 		{"m;k=5;k=10|a;1;2", "columns m,k=10", "m;k=10|a;2", ""},
 	})
 }
+
+func TestANumberThatCouldBeAColumnIsNamed(t *testing.T) {
+	const wide = "m;2019;2020|A;3;6"
+	check(t, []example{
+		{wide, "aggregate a=mean(2020)", "a|2020", "`2020` would be"},
+		{wide, "where 2020-2019<2; columns m", "m|A", "`2019` would be"},
+		{wide, "where 2020>5; columns m", "m|A", ""},
+		{"m;x|A;3", "aggregate a=mean(2)", "a|2", "numbers alone"},
+		{"m;year;v|A;2019;3|A;2020;6", "pivot year; compute d=2020-2019; columns m", "m|A", "`2020` would be"},
+	})
+}

@@ -14,7 +14,7 @@ import (
 )
 
 // againstPandas are the statistics that only this file checks.
-var againstPandas = []string{"distinct", "missing", "last", "iqr", "pstddev", "ci95", "mean+-ci95"}
+var againstPandas = []string{"distinct", "missing", "last", "iqr", "pstddev", "ci95", "mean+-ci95", "mean+-pstddev"}
 
 const otherTable = "g;size|a;10|b;20|c;30|z;40"
 
@@ -35,6 +35,7 @@ var inPandas = [][2]string{
 	{"by g; aggregate r=iqr(x)", "G.x.quantile(.75)-G.x.quantile(.25)"},
 	{"by g; aggregate r=quantile(x, 0.9)", "G.x.quantile(.9)"},
 	{"by g; aggregate r=pstddev(x)", "G.x.std(ddof=0)"},
+	{"by g; aggregate x=mean+-pstddev; compute r=uncertainty(x.mean)", "G.x.std(ddof=0)"},
 	{"by g; aggregate r=ci95(x)", "G.x.sem()*stats.t.ppf(.975, G.x.count()-1)"},
 	{"by g; aggregate r=sum(x*y)/sum(y)", "(d.x*d.y).groupby(d.g, sort=False).sum(min_count=1)/G.y.sum(min_count=1)"},
 	{"by g; aggregate r=mean(x>4)", "G.x.agg(lambda s: (s.dropna()>4).mean())"},
