@@ -8,11 +8,12 @@ import (
 // duckdb compares steps with the fastest peer, which also prints LaTeX.
 func (b *bench) duckdb() {
 	million, tenth := b.scores(1_000_000), b.scores(100_000)
-	families := "model,family\n"
+	var families strings.Builder
+	families.WriteString("model,family\n")
 	for i := range 100 { // more than the data has
-		families += fmt.Sprintf("model_%d,family_%d\n", i, i%4)
+		fmt.Fprintf(&families, "model_%d,family_%d\n", i, i%4)
 	}
-	b.write("families.csv", families)
+	b.write("families.csv", families.String())
 	for _, c := range []struct {
 		name, sql string
 		flags     []string
