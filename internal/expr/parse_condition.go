@@ -150,5 +150,5 @@ func (p *parser) list(start int, left *Node) (*Node, error) {
 		tests = append(tests, &Node{Kind: Comparison, Name: "=", Args: []*Node{left, value}, Source: value.Source, Offset: value.Offset})
 	}
 	err := p.close(opening)
-	return p.since(start, Node{Kind: Or, Name: "in", Args: tests}), err
+	return p.since(start, Node{Kind: Or, Args: tests}), err
 }

@@ -132,6 +132,12 @@ func (f Frame) WithOptions(o Options) Frame {
 	return f
 }
 
+// Silent returns f for work that has been done before, or will be, and so has nothing new to tell.
+func (f Frame) Silent() Frame {
+	f.options.Warn, f.options.Explain = nil, nil
+	return f
+}
+
 // Options returns those that f was made with.
 func (f Frame) Options() Options { return f.options }
 

@@ -11,14 +11,14 @@ import (
 // ReadColumn returns a column of texts, which are understood as those of a file would be.
 func (f Frame) ReadColumn(name string, text func(row int) string) *Column {
 	c := newColumn(SourceColumn{Name: name, Point: '.', Text: text}, f.Rows)
-	f.understand(c, calendar.Unknown)
+	f.understand(c)
 	return c
 }
 
-func (f Frame) understand(c *Column, dates calendar.Order) {
+func (f Frame) understand(c *Column) {
 	c.system, c.Heading = f.Units(), PlainHeading(c.Name)
 	c.Role = c.findRole(Sample(f.Rows), false)
-	c.findReadersLazily(f.Rows, f.Units(), dates)
+	c.findReadersLazily(f.Rows, f.Units(), calendar.Unknown)
 }
 
 // Gather returns a column whose cells come from several others, each with all that is known of it.
@@ -57,7 +57,7 @@ func (f Frame) Gather(name string, from []*Column, pick func(row int) (which, at
 		}
 		return units.Quantity{}, false
 	}
-	f.understand(c, calendar.Unknown)
+	f.understand(c)
 	takeCommonMeaning(c, from)
 	return c
 }

@@ -80,7 +80,7 @@ func (q *Query) tellOrder(f frame.Frame, option string, x *expr.Expression) {
 	if len(q.options.Sort) == 0 || !x.Root.Has(looksUp) {
 		return
 	}
-	sorted, err := Sort(f.WithOptions(frame.Options{Units: f.Units()}), q.options.Sort)
+	sorted, err := Sort(f.Silent(), q.options.Sort)
 	if err == nil && !slices.Equal(sorted.Rows, f.Rows) {
 		f.Warnf("%s: %.80q: the rows are still in the order of the data here; to sort them first, end that stage with --then", option, x.Text)
 	}

@@ -132,9 +132,7 @@ func (q *Query) Shape(f frame.Frame) (frame.Frame, error) {
 		return wide, nil
 	}
 	*q = again
-	silent := f.Options()
-	silent.Warn, silent.Explain = nil, nil // all has been said
-	wide, err = q.run(shaping, f.WithOptions(silent))
+	wide, err = q.run(shaping, f.Silent())
 	return wide.WithOptions(f.Options()), err
 }
 

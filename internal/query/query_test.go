@@ -54,7 +54,7 @@ func optionsOf(options string) Options {
 func TestQuery(t *testing.T) {
 	const runs = "k;p;v|a;x;1|a;x;3|a;y;5|a;y;9|b;x;2|b;x;4"
 	const withErrors = "v;sd|0.50;0.02"
-	for _, c := range []struct{ table, options, want, says string }{
+	check(t, []example{
 		{runs, "by k; aggregate count", "k;count|a;4|b;2", ""},
 		{runs, "by k; aggregate k=count", "k;k.count|a;4|b;2", ""},
 		{runs, "by k,p; aggregate v=min,max", "k;p;v.min;v.max|a;x;1;3|a;y;5;9|b;x;2;4", ""},
@@ -85,11 +85,7 @@ func TestQuery(t *testing.T) {
 		{runs, "margin All", "", "needs pivot"},
 		{"k;time (s)|a;1", "by k; aggregate count; columns time", "", "is gone"},
 		{"k;seed|a;1", "by k; aggregate count; where sead>0", "", `did you mean "seed"`},
-	} {
-		f, said := frametest.Parse(t, c.table)
-		f, err := Run(f, optionsOf(c.options), Hints{})
-		frametest.Check(t, c.options, draw(f), said, err, c.want, c.says)
-	}
+	})
 }
 
 func TestAConvertedResultKeepsToItsPlaces(t *testing.T) {

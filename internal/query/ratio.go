@@ -85,7 +85,7 @@ func (job *computing) onTotals(lists [][]int, name string, heading frame.Heading
 	for i, rows := range lists {
 		complete[i] = slices.DeleteFunc(slices.Clone(rows), hasGap)
 	}
-	silent := job.frame.WithOptions(frame.Options{Units: job.frame.Units()}) // all has been said
+	silent := job.frame.Silent()
 	totals := *job
 	totals.frame, totals.operands = over(silent, complete).results(nil), slices.Clone(job.operands)
 	for i, o := range job.operands {

@@ -90,7 +90,7 @@ func (s *Summary) addOwnRow(f frame.Frame, r Request, printed []int) error {
 
 // SubjectsOfFormulas returns the columns that the formulas in some lists of statistics look at.
 func SubjectsOfFormulas(f frame.Frame, lists []string) (columns []int) {
-	requests, _ := ParseRequests(f.WithOptions(frame.Options{Units: f.Units()}), "", lists) // their option reports what is wrong
+	requests, _ := ParseRequests(f.Silent(), "", lists) // their option reports what is wrong
 	for _, r := range requests {
 		columns = append(columns, Subjects(f, r.Formula)...)
 	}
