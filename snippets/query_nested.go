@@ -30,7 +30,7 @@ func keepNested(records []any, result *dataset.Table, q Query, data any) {
 }
 
 // itemsByRow returns the records of a list or a map, by their row in the query's data.
-func itemsByRow(data any, q Query) map[int]any {
+func itemsByRow(data any, q Query) []any {
 	items, isList := value.List(data)
 	if entries, isMap := value.Map(data); !isList && isMap {
 		for _, key := range value.Keys(data) {
@@ -42,7 +42,7 @@ func itemsByRow(data any, q Query) map[int]any {
 			items = inner
 		}
 	}
-	byRow := map[int]any{}
+	byRow := make([]any, max(q.Data.Len(), len(items)))
 	for i, item := range items {
 		if q.only != nil {
 			i = q.only[i]

@@ -3,8 +3,6 @@ package units
 import (
 	"math"
 	"math/big"
-
-	"github.com/texsnip/snip/internal/number"
 )
 
 // These never change their arguments, so that values can share their numbers.
@@ -87,12 +85,5 @@ func sqrt(r *big.Rat) *big.Rat {
 	return result
 }
 
-// approximate takes a finite float for the short decimal that it all but is, if
-// there is one: the sine of 30° is 0.5.
-func approximate(f float64) *big.Rat {
-	r := new(big.Rat).SetFloat64(f)
-	if d := decimal(r).Figures(number.ExactDigits - 1).Trim(); d.Len() < number.ExactDigits-4 {
-		return d.Rat()
-	}
-	return r
-}
+// approximate takes a finite float for the short decimal that it all but is, if there is one.
+func approximate(f float64) *big.Rat { return decimal(new(big.Rat).SetFloat64(f)).AllBut().Rat() }

@@ -1,6 +1,9 @@
 package amount
 
 import (
+	"fmt"
+	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -148,6 +151,35 @@ func TestStatistics(t *testing.T) {
 		var calculator Calculator
 		if got := spell(calculator.Of(FindStatistic(c.statistic), &sample)); !says(got, c.want) {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
+		}
+	}
+}
+
+// A column takes short cuts (quick.go), and a template does not.
+func TestShortCutsGiveWhatQuantitiesDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	symbols := []string{"", "", "cm", "m", "km/h", "s", "min", "kg", "%", "°", "Hz", "K", "mg/kg"}
+	draw := func() string { return fmt.Sprintf("%.3f|%s", 4*random.Float64(), symbols[random.IntN(len(symbols))]) }
+	for range 1500 {
+		f := Find([]string{"*", "/", "pow", "ln", "log10", "exp", "sin", "cos", "tan"}[random.IntN(9)])
+		texts := []string{draw(), draw()}
+		if f.Name == "pow" {
+			texts[1] = "3"
+		} else if f.Most == 1 {
+			texts = texts[:1]
+		}
+		args := cells(t, texts)
+		got, gotErr := new(Calculator).Call(f, args...)
+		for i := range args {
+			args[i], _ = args[i].AsQuantity()
+		}
+		want, wantErr := new(Calculator).Call(f, args...)
+		if (gotErr == nil) != (wantErr == nil) {
+			t.Fatalf("%s of %q: the errors are %v and %v", f.Name, texts, gotErr, wantErr)
+		}
+		x, y := got.decimal().Float64(), want.decimal().Float64()
+		if got.unitText() != want.unitText() || math.Abs(x-y) > 1e-13*math.Abs(y) {
+			t.Errorf("%s of %q: got %v %s, want %v %s", f.Name, texts, x, got.unitText(), y, want.unitText())
 		}
 	}
 }

@@ -99,6 +99,8 @@ func (c *Calculator) multiply(a, b Amount) (Amount, error) {
 	var v Amount
 	if a.isSimple() && b.isSimple() && (a.unit == nil || b.unit == nil) {
 		v, err = exactly(a.exact.multiply(b.exact), cmp.Or(a.unit, b.unit), a, b)
+	} else if s := c.scaling(product, a, b); s != nil {
+		v, err = exactly(a.exact.multiply(b.exact).multiply(s.factor), s.unit, a, b)
 	} else {
 		v, err = onQuantities(a, b, units.Quantity.Mul)
 		v.digits.natural = a.digits.natural && b.digits.natural
@@ -151,12 +153,13 @@ func (c *Calculator) divide(a, b Amount) (Amount, error) {
 		a = a.WithoutPercent()
 	}
 	var v Amount
-	switch simple := a.isSimple() && b.isSimple(); {
-	case simple && b.unit == nil:
+	if simple := a.isSimple() && b.isSimple(); simple && b.unit == nil {
 		v, err = exactly(a.exact.multiply(b.exact.invert()), a.unit, a, b)
-	case simple && a.unit.String() == b.unit.String():
+	} else if simple && a.unit.String() == b.unit.String() {
 		v, err = exactly(a.exact.multiply(b.exact.invert()), nil, a, b)
-	default:
+	} else if s := c.scaling(quotient, a, b); s != nil {
+		v, err = exactly(a.exact.multiply(b.exact.invert()).multiply(s.factor), s.unit, a, b)
+	} else {
 		v, err = onQuantities(a, b, units.Quantity.Div)
 	}
 	switch {
@@ -203,7 +206,8 @@ func (c *Calculator) power(base, exponent Amount) (Amount, error) {
 		return Amount{}, err
 	}
 	n, isWhole := exponent.integer()
-	if !isWhole || max(n, -n) > mostFactors || base.quantity != nil || base.unit != nil {
+	isProduct := base.unit == nil || (n > 0 && !base.isRatio() && c.scaling(product, base, base) != nil)
+	if !isWhole || max(n, -n) > mostFactors || base.quantity != nil || !isProduct {
 		v, err := onQuantities(base, exponent, units.Quantity.Pow)
 		v.digits.natural = base.digits.natural && isWhole && n >= 0
 		return v, err

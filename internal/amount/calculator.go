@@ -34,6 +34,8 @@ type Calculator struct {
 	Policy Policy
 	// Guess is the last thing that it had to assume, and that the user should know.
 	Guess string
+
+	scalings map[scalingKey]*scaling
 }
 
 // Call applies a function. If one of the amounts is missing, so is the result.
@@ -119,6 +121,11 @@ func (c *Calculator) Convert(v Amount, to *Unit) (Amount, error) {
 	}
 	if v.money != nil && to != nil {
 		return Amount{}, c.errMoneyAndUnit()
+	}
+	if s := c.scaling(conversion, v, Amount{unit: to}); s != nil && v.kind == finite && v.unitText() != "%" && v.unitText() != to.String() {
+		converted, err := exactly(v.exact.multiply(s.factor), s.unit, v, v)
+		converted.digits, converted.money = digits{}, v.money
+		return converted, err
 	}
 	return convert(v, to)
 }

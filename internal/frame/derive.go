@@ -9,7 +9,7 @@ import (
 // as the given row of f is.
 func (f Frame) Derive(columns []*Column, origins []int) Frame {
 	d := Frame{Columns: columns, Rows: UpTo(len(origins)), Size: len(origins), Headed: true, Notes: f.Notes, options: f.options}
-	d.Constants = f.Constants
+	d.Constants, d.dates = f.Constants, f.dates
 	d.Where = func(row int) string { return f.Where(origins[row]) }
 	d.dropped = slices.Clone(f.dropped)
 	for _, c := range f.Columns {

@@ -162,22 +162,28 @@ func (f Frame) Named(option string, lists ...string) ([]int, error) {
 
 // Items splits lists at their commas, except for those inside a heading. nameIn
 // picks the column's name out of an item.
-func (f Frame) Items(lists []string, nameIn func(item string) string) []string {
-	const mostCommas = 5 // in a heading
-	var items []string
+func (f Frame) Items(lists []string, nameIn func(item string) string) (items []string) {
+	isOne := func(item string) bool {
+		name := nameIn(item)
+		return strings.Count(name, ",") == strings.Count(item, ",") && f.Find(name) >= 0
+	}
 	for _, list := range lists {
-		pieces := strings.Split(list, ",")
-		for len(pieces) > 0 {
-			n := min(len(pieces), mostCommas+1)
-			for ; n > 1; n-- {
-				name := nameIn(strings.Join(pieces[:n], ","))
-				if strings.Count(name, ",") == n-1 && f.Find(name) >= 0 {
-					break
-				}
-			}
-			items = append(items, strings.TrimSpace(strings.Join(pieces[:n], ",")))
-			pieces = pieces[n:]
+		items = append(items, SplitList(list, isOne)...)
+	}
+	return items
+}
+
+// SplitList splits a list at its commas, except for those in a stretch that is known to be one item.
+func SplitList(list string, isOne func(stretch string) bool) (items []string) {
+	const mostCommas = 5 // in an item
+	pieces := strings.Split(list, ",")
+	for len(pieces) > 0 {
+		n := min(len(pieces), mostCommas+1)
+		for n > 1 && !isOne(strings.Join(pieces[:n], ",")) {
+			n--
 		}
+		items = append(items, strings.TrimSpace(strings.Join(pieces[:n], ",")))
+		pieces = pieces[n:]
 	}
 	return items
 }
@@ -208,7 +214,8 @@ func (f Frame) Rename(col int, label string) Frame {
 	return f.Change(col, func(c *Column) {
 		heading := f.ParseHeading(label)
 		if !c.Unit().IsZero() && heading.Unit.IsZero() && WithoutBrackets(label) == label {
-			heading = c.Heading.Retitled(label)
+			// In "OOV %" the author has typed the unit, which must not come twice.
+			heading = c.Heading.Retitled(strings.TrimSuffix(label, " "+c.Unit().String()))
 		}
 		heading.Label = label
 		c.Heading = heading

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/internal/amount"
+	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/units"
 )
 
@@ -33,6 +34,7 @@ type Frame struct {
 	Indented int               // the column that it is for
 
 	options  Options
+	dates    calendar.Order // if the user has said which
 	prefetch func(rows []int)
 	dropped  []string // the names of the columns that shaping has left behind
 }
@@ -61,6 +63,7 @@ func New(source Source, o Options) (Frame, error) {
 		Notes:    source.Notes,
 		Where:    source.Where,
 		options:  o,
+		dates:    source.Dates,
 		prefetch: source.Prefetch,
 	}
 	if f.Rows == nil {

@@ -3,7 +3,6 @@ package frame
 import (
 	"slices"
 
-	"github.com/texsnip/snip/internal/calendar"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/units"
 )
@@ -18,7 +17,7 @@ func (f Frame) ReadColumn(name string, text func(row int) string) *Column {
 func (f Frame) understand(c *Column) {
 	c.system, c.Heading = f.Units(), PlainHeading(c.Name)
 	c.Role = c.findRole(Sample(f.Rows), false)
-	c.findReadersLazily(f.Rows, f.Units(), calendar.Unknown)
+	c.findReadersLazily(f.Rows, f.Units(), f.dates)
 }
 
 // Gather returns a column whose cells come from several others, each with all that is known of it.

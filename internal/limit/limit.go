@@ -11,6 +11,7 @@ const (
 	MarkupBytes   = 8 << 20   // a YAML or TOML file, which takes more still
 	WorkbookBytes = 256 << 20 // a workbook, unpacked
 	Columns       = 2_000
+	Keys          = 50_000      // of records, where a report for each class may stand beside the one score that is wanted
 	Cells         = 100_000_000 // of one table, empty ones included
 	RecordCells   = 10_000_000  // of a table that a template gets as records
 	PivotGaps     = 2_000_000   // cells that no row fills; they take memory, however small the file is

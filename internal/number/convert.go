@@ -85,6 +85,34 @@ func (d Decimal) Sqrt() Decimal {
 		zeros++
 	}
 	d = d.pad(zeros)
-	digits := d.signedDigits()
-	return fromBig(digits.Sqrt(digits), d.Exp()/2).Trim()
+	return fromBig(wholeRoot(d.signedDigits()), d.Exp()/2).Trim()
+}
+
+// wholeRoot is [big.Int.Sqrt] for a long number. A float gives Newton's method its first
+// fifty bits, which saves more than half of the steps.
+func wholeRoot(n *big.Int) *big.Int {
+	const topBits = 100
+	halfShift := uint(max(n.BitLen()-topBits, 0) / 2)
+	top, _ := new(big.Int).Rsh(n, 2*halfShift).Float64()
+	root := big.NewInt(int64(math.Sqrt(top)) + 2) // from above, as the steps go down
+	root.Lsh(root, halfShift)
+	next, rest := new(big.Int), new(big.Int)
+	for root.Sign() > 0 {
+		next.QuoRem(n, root, rest)
+		next.Add(next, root).Rsh(next, 1)
+		if next.Cmp(root) >= 0 {
+			break
+		}
+		root, next = next, root
+	}
+	return root
+}
+
+// AllBut takes the result of a float's arithmetic for the short number that it all but is,
+// if there is one: the sine of 30° is 0.5.
+func (d Decimal) AllBut() Decimal {
+	if short := d.Figures(ExactDigits - 1).Trim(); short.Len() < ExactDigits-4 {
+		return short
+	}
+	return d
 }

@@ -167,6 +167,9 @@ func (d Decimal) Cmp(e Decimal) int {
 	if d.big == nil && e.big == nil {
 		return sign * cmp.Compare(d.small, e.small)
 	}
+	if d.big != nil && e.big != nil {
+		return sign * d.big.Cmp(e.big)
+	}
 	return d.signedDigits().Cmp(e.signedDigits())
 }
 

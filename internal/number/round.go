@@ -78,6 +78,9 @@ func (to direction) leavesZero(negative, pastHalf bool) bool {
 // Trim drops the zeros that d ends in. Zero keeps its places.
 func (d Decimal) Trim() Decimal {
 	if d.big != nil {
+		if !endsInZero(d.big) {
+			return d
+		}
 		digits := d.AppendDigits(nil)
 		zeros := 0
 		for digits[len(digits)-1-zeros] == '0' {
@@ -152,4 +155,14 @@ func (n Number) Figures(figures int) Number {
 		power = rounded.Value.Magnitude() // 9.996e3 becomes 1.00e4
 	}
 	return rounded.WithPower(power)
+}
+
+// endsInZero does without a division. Each power of two that starts a word is one more than
+// a multiple of five, so the words add up to the same remainder as the number has.
+func endsInZero(n *big.Int) bool {
+	var sum big.Word
+	for _, word := range n.Bits() {
+		sum += word % 5
+	}
+	return n.Bit(0) == 0 && sum%5 == 0
 }

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/texsnip/snip/internal/expr"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/parallel"
@@ -101,7 +102,7 @@ func aggregate(f frame.Frame, keys, pivot []int, measures []measure, inMargin fu
 		keyColumns = append(keyColumns, f.Columns[col].At(rows))
 	}
 	columns := slices.Clone(keyColumns)
-	counts := unevenness{cells: firstMargin}
+	counts := unevenness{cells: firstMargin, withCount: map[int]int{}}
 	for _, m := range measures {
 		results, err := a.columns(m, keyColumns[:len(keys)], &counts)
 		if err != nil {
@@ -146,6 +147,7 @@ func (a aggregation) columns(m measure, keys []*frame.Column, counts *unevenness
 		if err != nil {
 			return nil, err
 		}
+		counts.shown = counts.shown || (e.expression.Root.Kind == expr.Statistic && e.expression.Root.Name == "count")
 		c, err := e.named(m.name)
 		return []*frame.Column{c}, err
 	case m.col < 0:
@@ -244,17 +246,17 @@ type stop struct {
 // takeShare counts the cells of one of several runs of classes.
 func (a aggregation) takeShare(t *tallier, share, shares int, needsNumbers bool) stop {
 	f, col := a.data, t.measure.col
-	from, to := int32(a.len()*share/shares), int32(a.len()*(share+1)/shares)
-	for place, class := range a.of {
-		if class < from || class >= to {
-			continue
-		}
-		tally, row := &t.tallies[class], f.Rows[place]
-		if err := t.take(tally, row); err != nil {
-			return stop{place, err}
-		}
-		if needsNumbers && tally.leftOut.count > 0 {
-			return stop{place, f.CellError(col, row, notANumber(f.Columns[col].Text(row)))}
+	from, to := a.len()*share/shares, a.len()*(share+1)/shares
+	var room [frame.Batch]int
+	for start := 0; start < len(a.of); start += len(room) {
+		for _, place := range a.placesIn(from, to, start, room[:]) {
+			tally, row := &t.tallies[a.of[place]], f.Rows[place]
+			if err := t.take(tally, row); err != nil {
+				return stop{place, err}
+			}
+			if needsNumbers && tally.leftOut.count > 0 {
+				return stop{place, f.CellError(col, row, notANumber(f.Columns[col].Text(row)))}
+			}
 		}
 	}
 	return stop{}

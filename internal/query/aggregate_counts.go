@@ -12,6 +12,7 @@ import (
 type unevenness struct {
 	cells       int // the rows of the result that are no margins
 	least, most int
+	withCount   map[int]int // how many cells have each
 	row         int
 	column      string
 	shown       bool // the table has the counts, for all to see
@@ -30,12 +31,16 @@ func (u *unevenness) add(c *frame.Column, statistics []string, tallies []tally) 
 			u.least, u.row, u.column = n, row, c.Name
 		}
 		u.most = max(u.most, n)
+		u.withCount[n]++
 	}
 }
 
 // tell takes the aggregated frame, whose first columns are the keys.
 func (u *unevenness) tell(result frame.Frame, keys int) {
-	if u.shown || u.least == u.most {
+	// Patients or samples fall into groups of any size. Runs are few, or else most cells have them all.
+	const fewRuns = 20
+	wasPlanned := u.most <= fewRuns || 2*u.withCount[u.most] > u.cells
+	if u.shown || u.least == u.most || !wasPlanned {
 		return
 	}
 	where := []string{u.column}

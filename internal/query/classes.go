@@ -16,6 +16,19 @@ type classes struct {
 
 func (c classes) len() int { return len(c.first) }
 
+// placesIn looks at as many places as room has, from start on, and returns those in a run of
+// classes. It compiles without a branch, which for rows in no order would go wrong half the time.
+func (c classes) placesIn(from, to, start int, room []int) []int {
+	found := 0
+	for place := start; place < min(start+len(room), len(c.of)); place++ {
+		room[found] = place
+		if uint(int(c.of[place])-from) < uint(to-from) {
+			found++
+		}
+	}
+	return room[:found]
+}
+
 // classify returns the classes of each of some columns.
 func classify(f frame.Frame, columns []int) []classes {
 	all := slices.Collect(parallel.Map(len(columns), func(i int) classes { return classifyTexts(f, f.Columns[columns[i]].Text) }))
@@ -28,21 +41,34 @@ func classify(f frame.Frame, columns []int) []classes {
 func classifyTexts(f frame.Frame, textOf func(row int) string) classes {
 	found := classes{of: make([]int32, len(f.Rows))}
 	known := map[string]int32{}
-	last, class := "", int32(0)
+	// Most keys have few values, which differ in their length or their ends. Those need no hashing.
+	var recent [256]struct {
+		text  string
+		class int32
+	}
 	for place, row := range f.Rows {
 		text := textOf(row)
-		if place == 0 || text != last { // runs of one value are common
-			var seen bool
-			if class, seen = known[text]; !seen {
+		slot := &recent[fingerprint(text)]
+		if text == "" || text != slot.text {
+			class, seen := known[text]
+			if !seen {
 				class = int32(found.len())
 				known[text] = class
 				found.first = append(found.first, place)
 			}
-			last = text
+			slot.text, slot.class = text, class
 		}
-		found.of[place] = class
+		found.of[place] = slot.class
 	}
 	return found
+}
+
+func fingerprint(text string) byte {
+	n := len(text)
+	if n == 0 {
+		return 0
+	}
+	return byte(n)*37 + text[0]*101 + text[max(n-2, 0)]*10 + text[n-1]
 }
 
 // joinEquals makes one class of the spellings of one value: of NA and an empty

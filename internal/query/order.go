@@ -58,16 +58,10 @@ func withOrder(f frame.Frame, name, list string) (frame.Frame, error) {
 }
 
 // valuesIn splits a list at its commas, except for those inside one of the known values.
-func valuesIn(list string, known []string) (values []string) {
-	const mostCommas = 5 // in a value
-	pieces := strings.Split(list, ",")
-	value := func(n int) string { return expr.Unquote(strings.TrimSpace(strings.Join(pieces[:n], ","))) }
-	for len(pieces) > 0 {
-		n := min(len(pieces), mostCommas+1)
-		for n > 1 && !slices.Contains(known, value(n)) {
-			n--
-		}
-		values, pieces = append(values, value(n)), pieces[n:]
+func valuesIn(list string, known []string) []string {
+	values := frame.SplitList(list, func(item string) bool { return slices.Contains(known, expr.Unquote(strings.TrimSpace(item))) })
+	for i, v := range values {
+		values[i] = expr.Unquote(v)
 	}
 	return values
 }

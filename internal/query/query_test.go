@@ -60,6 +60,8 @@ func TestQuery(t *testing.T) {
 		{runs, "by k,p; aggregate v=min,max", "k;p;v.min;v.max|a;x;1;3|a;y;5;9|b;x;2;4", ""},
 		{runs, "by k; aggregate sum", "k;v|a;18|b;6", ""},
 		{runs, "by k; aggregate max", "k;v|a;9|b;4", "different counts, from 2 (v, b) to 4"},
+		{runs, "by k; aggregate v=max,n=count()", "k;v;n|a;9;4|b;4;2", ""},
+		{"k;v" + strings.Repeat("|a;1", 30) + strings.Repeat("|b;1", 25), "by k; aggregate max", "k;v|a;1|b;1", ""},
 		{runs, "pivot p; aggregate v=sum; margin All", "k;x;y;All|a;4;14;18|b;6;;6", ""},
 		{runs, "pivot p; aggregate v=sum; margin All; columns k,y,All", "k;y;All|a;14;14|b;;", ""},
 		{runs, "pivot p; aggregate v=sum; compute d=y-x; where d>0", "k;x;y;d|a;4;14;10", ""},

@@ -1,6 +1,7 @@
 package query
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/suggest"
 )
 
 // Rounded is a column with the digits that it is printed with. Tables and macros both
@@ -179,16 +181,26 @@ func (r *Rounded) option() string {
 	return "notation"
 }
 
-// TellRounding names the cells of some columns that do not come out as was asked. Of those
-// that are rounded to zero, it names only the first.
+// TellRounding names the cells of some columns that do not come out as was asked. Those
+// that are rounded to zero share one line.
 func TellRounding(f frame.Frame, columns map[int]*Rounded) {
-	told := false
+	var first string
+	var others []string
 	for _, col := range slices.Sorted(maps.Keys(columns)) {
 		c := columns[col].Column
-		if row := columns[col].tell(f, col); row >= 0 && !told {
-			f.Warnf("%s: column %q: %s is rounded to zero; --figures keeps the first digits of small numbers", f.Where(row), c.Name, c.Text(row))
-			told = true
+		switch row := columns[col].tell(f, col); {
+		case row < 0:
+		case first == "":
+			first = fmt.Sprintf("%s: column %q: %s is rounded to zero", f.Where(row), c.Name, c.Text(row))
+		default:
+			others = append(others, c.Name)
 		}
+	}
+	if len(others) > 0 {
+		first += ", as are cells of " + suggest.QuoteFirst(others)
+	}
+	if first != "" {
+		f.Warnf("%s; --figures keeps the first digits of small numbers", first)
 	}
 }
 
@@ -226,7 +238,7 @@ func (r *Rounded) tell(f frame.Frame, col int) (vanished int) {
 	several.Tell(f, "notation", col, "is several numbers, which keep their own")
 	money.Tell(f, "notation", col, "is money, and so no share")
 	whole.Tell(f, "figures", col, "is whole, so it keeps its digits, which a table would round")
-	longer.Tell(f, "places", col, "keeps more, or its uncertainty would vanish")
+	longer.Tell(f, "places", col, "keeps more places, or its uncertainty would vanish")
 	cut.Tell(f, "places", col, "is rounded before its power of ten; --notation fixed writes it out, and --notation scientific says that this is meant")
 	return vanished
 }

@@ -9,10 +9,12 @@
 package table
 
 import (
+	"fmt"
 	"iter"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/numfmt"
@@ -30,6 +32,9 @@ func Build(in Input, o Options, s Setting) (Output, error) {
 	shaped, err := shape(data, o, s)
 	if err != nil {
 		return Output{}, err
+	}
+	if err := limit.Check("columns", len(shaped.shown), limit.Columns); err != nil {
+		return Output{}, fmt.Errorf("%w; pick some with --columns", err)
 	}
 	grid, err := format(shaped, in, o, s)
 	if err != nil {

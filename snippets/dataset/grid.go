@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -149,7 +150,7 @@ func (g *grid) endRow(first, line int, gap bool) (added bool, err error) {
 	for end > first && g.isEmpty(end-1) {
 		end--
 	}
-	if err := g.checkRow(first, end); err != nil {
+	if err := cmp.Or(g.checkRow(first, end), limit.Check("columns", end-first, limit.Columns)); err != nil {
 		return false, &Error{Line: line, Err: err}
 	}
 	if end > first {
@@ -170,9 +171,6 @@ func (g *grid) checkRow(first, end int) error {
 				return err
 			}
 		}
-	}
-	if err := limit.Check("columns", end-first, limit.Columns); err != nil {
-		return err
 	}
 	return checkCells(g.count(), 1)
 }

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strings"
@@ -75,11 +76,16 @@ const (
 	trustNone  trust = iota // semicolons are used where the comma is taken
 	trustPoint              // 1.234 is a fraction, but 1,234 may be one too
 	trustBoth               // 1,234 is a thousand
+	noCommas                // no cell can hold one, so there is nothing to find out
 )
 
 // findPoints gives each column the mark that was asked for, or else the one
 // that its own cells show, or else the one that the other columns show.
 func (t *Table) findPoints(asked byte, format trust) {
+	if format == noCommas {
+		t.points = bytes.Repeat([]byte{cmp.Or(asked, '.')}, len(t.columns))
+		return
+	}
 	columns := t.gatherEvidence(asked != 0)
 	var file evidence
 	for i := range columns {

@@ -158,7 +158,7 @@ func TestLimits(t *testing.T) {
 		{"t.csv", strings.Repeat("a,", limit.Columns+1), "t.csv:1: over the limit on columns"},
 		{"t.csv", "a,b\n1," + strings.Repeat("x", limit.CellBytes+1), "t.csv:2: over the limit on bytes in a cell"},
 		{"t.csv", strings.Repeat("a,", limit.Columns) + strings.Repeat("\n1,2", limit.Cells/limit.Columns+1), "over the limit on cells in a table"},
-		{"t.json", "[[" + strings.Repeat("1,", limit.Columns) + "1]]", "over the limit on columns"},
+		{"t.json", "[[" + strings.Repeat("1,", limit.Keys) + "1]]", "over the limit on columns"},
 		{"t.json", `["` + strings.Repeat("x", limit.CellBytes+1) + `"]`, "row 1: over the limit on bytes in a cell"},
 		{"t.json", "[" + strings.Repeat(" ", limit.TreeBytes) + "]", "over the limit on the size of a JSON file (24 MiB)"},
 		{"t.yaml", "a: " + strings.Repeat(" ", limit.MarkupBytes), "over the limit on the size of a YAML or TOML file (8 MiB)"},

@@ -60,7 +60,7 @@ func (f *field) learn(v any, columns *int) error {
 			f.fields = append(f.fields, child)
 			f.index[m.Key] = child
 		}
-		if err := limit.Check("columns", *columns, limit.Columns); err != nil {
+		if err := limit.Check("columns", *columns, limit.Keys); err != nil {
 			return err
 		}
 		if err := child.learn(m.Value, columns); err != nil {
@@ -164,7 +164,7 @@ func (s source) fill(rows iter.Seq[[]any]) (*Table, error) {
 }
 
 func (g *grid) addScalars(scalars []any) error {
-	if err := limit.Check("columns", len(scalars), limit.Columns); err != nil {
+	if err := limit.Check("columns", len(scalars), limit.Keys); err != nil {
 		return err
 	}
 	first := g.count()
@@ -196,7 +196,7 @@ func (s source) finish(t *Table, header [][]string, width int) (*Table, error) {
 	if width == 0 {
 		return nil, errEmpty
 	}
-	if err := limit.Check("columns", width, limit.Columns); err != nil {
+	if err := limit.Check("columns", width, limit.Keys); err != nil {
 		return nil, err
 	}
 	if err := checkCells(len(t.rows), width); err != nil {

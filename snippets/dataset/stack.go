@@ -89,7 +89,7 @@ func (s source) stack(files []*file) (*Table, error) {
 }
 
 func checkStack(rows, columns int) error {
-	if err := limit.Check("columns", columns, limit.Columns); err != nil {
+	if err := limit.Check("columns", columns, limit.Keys); err != nil {
 		return err
 	}
 	return checkCells(rows, columns)

@@ -39,6 +39,7 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 	if d == oneColumn {
 		d = s.splitUnderComment(rest)
 	}
+	hasQuotes := bytes.IndexByte(rest, '"') >= 0 // the scan blanks them
 	g, d, err := d.scanBest(rest, skipped+1, sep == "")
 	if err != nil {
 		return nil, err
@@ -48,8 +49,11 @@ func (s source) readSeparated(text []byte, format string) (*Table, error) {
 	}
 	s.explain("separator", "separator", "%s", d.describe(cmp.Or(s.Separator, declared)))
 	points := trustPoint
-	if d.sep == ';' {
+	switch {
+	case d.sep == ';':
 		points = trustNone
+	case d == dialect{sep: ','} && !hasQuotes:
+		points = noCommas
 	}
 	t, err := s.arrange(g, bounds{top: s.Skip != nil}, points)
 	if err == nil && (d == bySpaces || d.style == runs) {

@@ -82,7 +82,7 @@ The flags of ` + "`snip`" + ` itself go with every command.
 func TestLimitsPage(t *testing.T) {
 	page := strings.ReplaceAll(string(must(os.ReadFile("limits.md"))), ",", "")
 	for what, n := range map[string]int{
-		"A data file": limit.InputBytes, "A JSON": limit.TreeBytes, "A YAML": limit.MarkupBytes, "A workbook": limit.WorkbookBytes, "Columns": limit.Columns,
+		"A data file": limit.InputBytes, "A JSON": limit.TreeBytes, "A YAML": limit.MarkupBytes, "A workbook": limit.WorkbookBytes, "Columns": limit.Columns, "Keys of": limit.Keys,
 		"Cells": limit.Cells, "A table in": limit.RecordCells, "Rows that": limit.ComputedRows, "Values in one": limit.Macros, "One cell": limit.CellBytes, "Nesting of": limit.Nesting, "Values that YAML": limit.AliasNodes,
 		"Characters in": limit.Expression, "Its brackets": limit.Brackets, "Brackets": limit.UnitNesting, "The powers": limit.UnitPower, "Digits": limit.Digits, "Exponent": limit.Exponent,
 		"Places": limit.Places, "Points": limit.PlotPoints, "Blocks": limit.Blocks, "Depth": limit.IncludeDepth, "Output": limit.OutputBytes,
