@@ -37,6 +37,7 @@ type Config struct {
 	Opened  func(path string)    // is told of each file that a template reads or tries to, and of each pattern
 
 	caller              //nolint:unused // package wording calls its method
+	holder              //nolint:unused // package execution calls its method
 	store  infile.Store // all files are read through it
 }
 

@@ -163,10 +163,10 @@ func defineColorFunc(r *run, args ...any) (funcs.TeX, error) {
 }
 
 func definitionFuncs(r *run, add declare) {
-	add("macros", one(r, Macros{}, func(m *Macros, v any) error {
+	add("macros", r.takingDefaults("macros", one(r, Macros{}, func(m *Macros, v any) error {
 		m.Data = adopted{r.lent.Records(v)}
 		return nil
-	}), `Makes data usable in prose, as \val{key}.`, `<< dict "run_2" (dict "speed" (dict "value" 12.54 "unit" "m/s")) | macros "places" 1 >>It ran at \val{run_2.speed}.`)
+	})), `Makes data usable in prose, as \val{key}.`, `<< dict "run_2" (dict "speed" (dict "value" 12.54 "unit" "m/s")) | macros "places" 1 >>It ran at \val{run_2.speed}.`)
 	add("defineColor", function{impl: bind(r, defineColorFunc)}, "Names a colour: from #FF5733 or a mix, or from a model (RGB, rgb, HTML, CMYK, gray) and its values.",
 		`<< defineColor "brand" "RGB" "0,102,204" >><< color "brand" "Acme" >>`)
 	add("setLength", withLeading("name", one(r, SetLength{}, text(r, func(l *SetLength) *string { return &l.Value }))),

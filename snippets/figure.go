@@ -178,13 +178,13 @@ func graphicFuncs(r *run, add declare) {
 		return err
 	}), "A float around content or the path of an image. A list of figures makes subfigures.",
 		`<< list (figure "caption" "Before" "site_map.png") (figure "caption" "After" "site_map.png") | figure "caption" "The site" "label" "fig:site" >>`)
-	add("plot", one(r, Plot{}, func(p *Plot, v any) (err error) {
+	add("plot", r.takingDefaults("plot", one(r, Plot{}, func(p *Plot, v any) (err error) {
 		if p.Labels, err = readLabels(r, p.Labels); err != nil {
 			return err
 		}
 		p.Data, p.only, err = tableData(r, v)
 		return err
-	}), "Lines, a scatter, bars, a histogram or boxes, from a file's data or a list of records.",
+	})), "Lines, a scatter, bars, a histogram or boxes, from a file's data or a list of records.",
 		`<< load "runs.csv" | plot "x" "sample" "y" "mass" "kind" "bar" >>`)
 	tikzFuncs(r, add)
 }

@@ -19,6 +19,7 @@ import (
 func loadFunc(r *run, args ...any) (any, error) {
 	o := r.reader()
 	o.Dir, o.Explain = r.dir, r.Explain
+	args = r.withDefaults("", optionsOf[dataset.Options], args)
 	subject, err := option.Parse(&o, args, nil)
 	if err != nil {
 		return nil, err
@@ -26,6 +27,9 @@ func loadFunc(r *run, args ...any) (any, error) {
 	name, err := value.Text(value.Plain(subject))
 	if err != nil {
 		return nil, err
+	}
+	if data, isNamed, err := r.namedData(name); isNamed {
+		return data, err
 	}
 	path, err := resolvePath(r, name)
 	if err != nil {
@@ -79,7 +83,7 @@ func loadMatches(r *run, pattern string, o dataset.Options, key request) (*loade
 	infos := make([]fs.FileInfo, len(found.Files))
 	for i, name := range found.Files {
 		path := r.folder().Path(name)
-		if err := root.check(name, path); err != nil {
+		if err := root.Check(name, path); err != nil {
 			return nil, err
 		}
 		r.opened(path)
@@ -174,7 +178,7 @@ func mayCall(r *run, t *templates.Template, functions []string) bool {
 // the root once all links are followed.
 func resolvePath(r *run, name string) (string, error) {
 	path := pathOf(r, name)
-	if err := rootOf(r).check(name, path); err != nil {
+	if err := rootOf(r).Check(name, path); err != nil {
 		return "", err
 	}
 	return path, nil
@@ -188,58 +192,15 @@ func pathOf(r *run, name string) string {
 	return filepath.Join(r.dir, path)
 }
 
-// A root is the folder that a template may read below.
-type root struct {
-	store      infile.Store
-	name, real string
-}
-
-func rootOf(r *run) root {
-	name := r.Root
-	switch {
-	case r.store.FS != nil:
-		name = "."
-	case name == "":
-		name = repository(r.dir)
-	}
-	return root{r.store, name, r.store.RealPath(name)}
-}
-
-// check fails if path, which the template calls name, leads out of the root.
-func (r root) check(name, path string) error {
-	rel, err := filepath.Rel(r.real, r.store.RealPath(path))
-	switch {
-	case err == nil && filepath.IsLocal(rel):
-		return nil
-	case r.store.FS != nil:
-		return fmt.Errorf("%s is outside the file system that ParseFS was given; name a file in it, relative to the template", name)
-	}
-	return fmt.Errorf("%s is outside %s, the folder that a template may read; --root names another", name, r.name)
-}
+func rootOf(r *run) infile.Root { return r.store.Root(r.Root, r.dir) }
 
 // readIfThere returns the text of a file that a document names. If it cannot be
 // found or read, that is for TeX to report, which may know where it is.
 func readIfThere(r *run, name string) (text string, found bool) {
 	path := pathOf(r, name)
-	if r.consult(path) == nil || rootOf(r).check(name, path) != nil {
+	if r.consult(path) == nil || rootOf(r).Check(name, path) != nil {
 		return "", false
 	}
 	text, _ = r.readText(path)
 	return text, true
-}
-
-// repository returns the top of the repository on the disk that holds dir, or else dir.
-func repository(dir string) string {
-	var disk infile.Store
-	dir = disk.RealPath(dir)
-	for top := dir; ; top = filepath.Dir(top) {
-		for _, mark := range []string{".git", ".hg", ".jj", ".svn"} {
-			if _, err := disk.Lstat(filepath.Join(top, mark)); err == nil {
-				return top
-			}
-		}
-		if filepath.Dir(top) == top {
-			return dir
-		}
-	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
@@ -33,6 +34,14 @@ type Macros struct {
 	List bool   // also print each key with its value, which needs a place in the body
 	Bare bool   // define only the numbers, as \num and pgf read them: -1.5, 3.2e-7
 	QuantityFormat
+
+	// Formats for some columns, or for some keys of nested data. As options, they are places, figures and notation with COLUMN=.
+	ColumnPlaces   map[string]int    `option:"places=" values:"words"`
+	ColumnFigures  map[string]int    `option:"figures=" values:"words"`
+	ColumnNotation map[string]string `option:"notation=" values:"words"`
+
+	Key     []string // the columns whose cells name a row; default: those of By, or else the first
+	Columns []string // the columns, or the keys of nested data, whose values are wanted; default: all
 
 	// From raw results, as in a Table. The keys are then the values of By, and the
 	// names of the columns: ours.acc, or ours.photo after a pivot.
@@ -66,6 +75,9 @@ type macroList struct {
 	items []Item
 	gaps  []string // the keys of the values that are missing
 
+	matched map[string]bool // the names in options that some key has answered to
+	known   []string        // the names that they could have meant
+
 	hasAliases bool // a field has a second name; see walkAll
 	aliasing   bool // those are being defined, which never displace a key
 }
@@ -76,7 +88,7 @@ func (m Macros) write(r *run, w io.Writer) {
 	if r.host.Takes(`\`+name) && !r.host.HasLine(`\csname `+name+`:\endcsname`) { // which earlier macros would have left
 		r.failf(`the document has a \%s of its own; give the macros another name, as in macros "name" "result"`, name)
 	}
-	l := macroList{Macros: m, r: r, seen: map[string]bool{}}
+	l := macroList{Macros: m, r: r, seen: map[string]bool{}, matched: map[string]bool{}}
 	l.view = macrosView{Name: funcs.TeX(name), Command: funcs.TeX(`\` + name)}
 	data, err := adopt(r, m.Data)
 	switch {
@@ -86,6 +98,7 @@ func (m Macros) write(r *run, w io.Writer) {
 	default:
 		l.walkAll(data)
 	}
+	l.checkNames()
 	l.tellGaps()
 	r.print(w, "macros", l.view)
 	if m.List {
@@ -94,7 +107,10 @@ func (m Macros) write(r *run, w io.Writer) {
 }
 
 // shapes reports whether any option of the query is given.
-func (m Macros) shapes() bool { return len(m.Join) > 0 || !option.Copy[query.Options](m).IsZero() }
+func (m Macros) shapes() bool {
+	m.Columns = nil // which picks among the values, of a table or not
+	return len(m.Join) > 0 || !option.Copy[query.Options](m).IsZero()
+}
 
 // tellGaps names the first of the values that are missing. Such a one has no macro, or one that prints NaN or the like.
 func (l *macroList) tellGaps() {
@@ -133,7 +149,7 @@ func (l *macroList) define(key string, f funcs.Fragment, err error) {
 	if f == nil {
 		return
 	}
-	tex := place.AsHeading(l.r.inline(f))
+	tex := forBookmarks(l.r.inline(f))
 	l.seen[key] = true
 	l.view.Bookmarks = l.view.Bookmarks || strings.HasPrefix(string(tex), `\texorpdfstring`)
 	typed := funcs.TeX(keyEscapes.Replace(key))
@@ -145,4 +161,15 @@ func (l *macroList) define(key string, f funcs.Fragment, err error) {
 func isMacroKey(key string) bool {
 	isSpecial := func(c rune) bool { return c == '\\' || c < ' ' || c == 0x7f }
 	return !strings.ContainsFunc(key, isSpecial) && !strings.Contains(key, "^^")
+}
+
+// readInBookmarks matches what hyperref reads well enough by itself, or with the help of siunitx.
+var readInBookmarks = lazy.Regexp(`\\ensuremath\{-\}|\\num(\[[^\]]*\])?\{[^{}]*\}|\\qty(\[[^\]]*\])?\{[^{}]*\}\{(\\[a-zA-Z]+)+\}`)
+
+// forBookmarks gives a value a plain twin only if it must, as that doubles its line.
+func forBookmarks(value funcs.TeX) funcs.TeX {
+	if rest := readInBookmarks().ReplaceAllString(string(value), ""); place.AsHeading(rest) == rest {
+		return value
+	}
+	return place.AsHeading(value)
 }

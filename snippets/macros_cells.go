@@ -23,6 +23,7 @@ type macroCells struct {
 
 	// By column.
 	names   map[int][]string
+	named   map[int]amount.Rounding // what options say of it by name
 	rounded map[int]*query.Rounded
 	hasText map[int]bool // the numbers within its text are rounded too
 }
@@ -31,18 +32,22 @@ func (l *macroList) cellsOf(t *dataset.Table, data frame.Frame, columns []int) m
 	m := macroCells{list: l, cells: value.CellsOf(t), data: data, shaped: frame.SourceOf(t).Shaped != nil}
 	m.names, m.rounded, m.hasText = map[int][]string{}, map[int]*query.Rounded{}, map[int]bool{}
 	var countRows map[int]bool
-	if rounding := l.rounding(); rounding.IsSet() && m.shaped {
+	m.named = l.columnRoundings(data)
+	if rounding := l.rounding(); (rounding.IsSet() || len(m.named) > 0) && m.shaped {
 		countRows = query.CountRows(data)
 	}
 	for _, col := range columns {
 		c := data.Columns[col]
-		var rounding amount.Rounding
+		rounding := m.named[col]
 		holdsStrings := c.Role == frame.Words && c.HoldsNumberStrings(data.Rows)
 		if !c.AsTyped && !holdsStrings {
 			rounding = query.WithDefaults(data, c, rounding, l.rounding())
 		}
+		l.r.check(rounding.Check())
 		r := query.NewRounded(data, col, rounding, countRows)
-		r.InText, r.KeepsWhole = query.HoldsQuantitiesAsText(data, c), m.keepsWhole(c)
+		if _, isNamed := m.named[col]; !isNamed { // one that is named is rounded as in a table
+			r.InText, r.KeepsWhole = query.HoldsQuantitiesAsText(data, c), m.keepsWhole(c)
+		}
 		m.names[col], m.rounded[col], m.hasText[col] = macroNames(data, col), &r, query.IsRoundable(data, c)
 	}
 	return m
@@ -86,6 +91,7 @@ func (m macroCells) define(keys []string, row, col int) {
 // fragment returns a cell, which a template would get as v.
 func (m macroCells) fragment(v any, row, col int) (funcs.Fragment, error) {
 	l, r, c := m.list, m.rounded[col], m.data.Columns[col]
+	format := l.withRounding(m.named[col])
 	var unit units.Unit
 	if c.HasSureUnit() {
 		unit = c.Unit()
@@ -96,13 +102,13 @@ func (m macroCells) fragment(v any, row, col int) (funcs.Fragment, error) {
 	isTypeset := value.IsNumber(value.Plain(v)) || value.IsQuantity(v)
 	switch {
 	case l.Bare && c.Kind() == frame.Quantity && c.Cell(row).Kind == frame.Quantity && !isTypeset:
-		return l.value(c.Cell(row).Quantity, l.QuantityFormat)
+		return l.value(c.Cell(row).Quantity, format)
 	case !isNumber && m.hasText[col] && !isTypeset:
 		if text := r.Within(c.Text(row)); text != c.Text(row) {
 			return l.value(text, QuantityFormat{})
 		}
 	case !isNumber, !m.shaped && l.Format != nil:
-		return l.value(withUnit(v, unit, l.QuantityFormat), l.QuantityFormat)
+		return l.value(withUnit(v, unit, format), format)
 	case c.IsQuantile && unit.IsZero() && n.Marks().Error != nil: // for which no document has had to load siunitx
 		return l.markedText(n)
 	case (m.shaped && c.Role != frame.Words) || (isRounded && isTypeset):

@@ -14,7 +14,7 @@ import (
 // query defines the macros of shaped data.
 func (l *macroList) query(data any) {
 	q := option.Copy[Query](l.Macros)
-	q.rowsStandAlone = true
+	q.rowsStandAlone, q.Columns = true, nil
 	var err error
 	if q.Data, q.only, err = tableData(l.r, data); !l.r.check(err) {
 		return
@@ -32,8 +32,12 @@ func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
 		return
 	}
 	data.Columns = data.Columns[:len(data.Visible())] // all but file, which is the last
-	rowKeys, values := keysOfRows(data)
+	data, by := l.withKeys(data)
+	rowKeys, values := keysOfRows(data, by)
 	isList := len(values) == 1 && len(data.Columns) > 1 && data.Columns[values[0]].Pivot == nil
+	if len(l.Columns) > 0 && (prefix == "" || !l.namesKey(prefix, l.Columns...)) {
+		values = slices.Compact(slices.Sorted(slices.Values(l.columnsNamed(data, l.Columns...))))
+	}
 	cells := l.cellsOf(t, data, values)
 	for n, row := range data.Rows {
 		if len(data.Rows) == 1 {
@@ -68,15 +72,15 @@ func joinKeys(prefix string, keys ...string) string {
 }
 
 // keysOfRows returns the keys of each row, and the columns that hold values. A row is
-// known by the columns that it was aggregated by, or else by its first cell.
-func keysOfRows(data frame.Frame) (keys [][]string, values []int) {
+// known by the named columns, or by those that it was aggregated by, or else by its first cell.
+func keysOfRows(data frame.Frame, named []int) (keys [][]string, values []int) {
 	keys = make([][]string, len(data.Rows))
-	var by []*frame.Column
+	by := named
 	for col, c := range data.Columns {
-		if c.Key {
-			by = append(by, c)
-		} else {
+		if !c.Key {
 			values = append(values, col)
+		} else if len(named) == 0 {
+			by = append(by, col)
 		}
 	}
 	if len(by) == 0 && len(values) > 0 {
@@ -88,8 +92,8 @@ func keysOfRows(data frame.Frame) (keys [][]string, values []int) {
 	}
 	for n, row := range data.Rows {
 		key := ""
-		for _, c := range by {
-			key = joinKey(key, c.Label(row))
+		for _, col := range by {
+			key = joinKey(key, data.Columns[col].Label(row))
 		}
 		keys[n] = []string{key}
 	}

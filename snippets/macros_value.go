@@ -13,20 +13,20 @@ import (
 )
 
 // measured is value for one that may have a unit by a tag, by its type or from a heading.
-func (l *macroList) measured(n value.Node) (funcs.Fragment, error) {
+func (l *macroList) measured(n value.Node, f QuantityFormat) (funcs.Fragment, error) {
 	c, isCell := n.WithUnit().(value.Cell)
 	digits, _ := value.Marked(c) // which a cell with a unit has
 	if !isCell || c.Known().Unit == nil || digits.IsInfinite() || n.WritesLaTeX() {
-		return l.value(n.Value(), l.QuantityFormat)
+		return l.value(n.Value(), f)
 	}
-	q, err := value.Quantity(l.r.Units, l.digitsOf(c))
+	q, err := value.Quantity(l.r.Units, f.digitsOf(c))
 	switch {
 	case err != nil:
 		return nil, err
 	case q.Unit().IsZero(): // the brackets of its heading held none
-		return l.value(n.Value(), l.QuantityFormat)
+		return l.value(n.Value(), f)
 	}
-	return l.value(q, l.QuantityFormat)
+	return l.value(q, f)
 }
 
 // value returns the fragment for a single value of the data, in a format. It is nil if the value gets no macro.

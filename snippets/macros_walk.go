@@ -100,7 +100,9 @@ func (l *macroList) adopted(n value.Node) value.Node {
 func (l *macroList) skips(p macroPath) bool { return l.aliasing && !p.renamed }
 
 func (l *macroList) single(p macroPath, n value.Node) {
-	if l.skips(p) {
+	l.known = append(l.known, p.key)
+	format := l.formatOfKey(p.key)
+	if l.skips(p) || (len(l.Columns) > 0 && !l.namesKey(p.key, l.Columns...)) {
 		return
 	}
 	n, err := n.Resolve()
@@ -114,7 +116,7 @@ func (l *macroList) single(p macroPath, n value.Node) {
 		if isNaN(n.Value()) && !l.aliasing {
 			l.gaps = append(l.gaps, p.key)
 		}
-		f, err := l.measured(n)
+		f, err := l.measured(n, format)
 		l.define(p.key, f, err)
 	case l.aliasing: // the first pass has said what there is to say
 	case err != nil:

@@ -53,6 +53,7 @@ type Plot struct {
 	Title          funcs.Fragment
 	Legend         string // above, below, right, none, or a corner such as north west
 	Width, Height  string
+	RawLabels      bool        // the labels, titles and caption that these options give are LaTeX; data is not
 	Options        []funcs.TeX // more keys for the axis
 
 	Caption, ShortCaption funcs.Fragment
@@ -81,6 +82,9 @@ func (p Plot) write(r *run, w io.Writer) {
 	if p.Data == nil {
 		r.failf("the plot has no data")
 		return
+	}
+	if p.RawLabels {
+		p.takeLabelsAsLaTeX(r)
 	}
 	floats := p.Caption != nil || p.ShortCaption != nil || p.Label != "" || p.Position != "" || p.Wide
 	r.noteFitted()

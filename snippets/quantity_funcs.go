@@ -53,7 +53,8 @@ type quantityOptions struct {
 
 func quantityFunc(r *run, args ...any) (funcs.Fragment, error) {
 	var o quantityOptions
-	v, err := option.Parse(&o, unitNamed(r, args), r.convert)
+	args = r.withDefaults("quantity", optionsOf[quantityOptions], unitNamed(r, args))
+	v, err := option.Parse(&o, args, r.convert)
 	if err != nil {
 		return nil, err
 	}

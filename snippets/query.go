@@ -45,7 +45,7 @@ func (q Query) table(r *run) (*dataset.Table, error) {
 	if len(contents) > 0 {
 		r.warnf("query: the cells that were typeset keep their values but lose their look; table takes the same options, and keeps both")
 	}
-	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Warn: frame.OnceEach(r.Warn), Explain: r.Explain})
+	data, err := frame.New(source, frame.Options{Rows: q.only, Units: r.Units, Spare: r.spare, Warn: frame.OnceEach(r.Warn), Explain: r.Explain})
 	if err != nil {
 		return nil, err
 	}

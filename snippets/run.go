@@ -32,18 +32,20 @@ type fragment interface {
 // fragment can gather its parts in one expression and leave the check to print.
 type run struct {
 	Config
-	engine      *templates.Engine
-	pool        *pool          // that it belongs to, if it serves a FuncMap
-	host        needs.Document // what the hand-written text sets up
-	askedPoint  funcs.TeX      // the decimal mark of the caller; without one, Numbers has the host's
-	page        page.Page      // where the fragment that is being made stands
-	position    position
-	warnings    heldWarnings
-	definitions *tex.Scanner    // stands in running text, and knows those of the host
-	dir         string          // of the template
-	part        string          // its name, or that of the block
-	input       execution.Input // of its templates
-	origins     *Origins        // of their lines, if those are traced
+	engine       *templates.Engine
+	pool         *pool          // that it belongs to, if it serves a FuncMap
+	host         needs.Document // what the hand-written text sets up
+	askedPoint   funcs.TeX      // the decimal mark of the caller; without one, Numbers has the host's
+	impliedStyle string         // of units, by what the templates call
+	spare        []string       // the names in the options of the fragment that may be of no column
+	page         page.Page      // where the fragment that is being made stands
+	position     position
+	warnings     heldWarnings
+	definitions  *tex.Scanner    // stands in running text, and knows those of the host
+	dir          string          // of the template
+	part         string          // its name, or that of the block
+	input        execution.Input // of its templates
+	origins      *Origins        // of their lines, if those are traced
 
 	labels     *labels
 	vet        vetter
@@ -79,17 +81,10 @@ func (c Config) newRunWith(s *shared, host string) *run {
 	c.Units = c.Units.Lenient(c.Warn)
 	r := &run{Config: c, askedPoint: c.Numbers.Point, labels: &s.labels, lent: &s.lent}
 	r.vet = vetter{report: r.check, page: &r.page, host: &r.host, defined: &s.defined}
-	r.engine = &templates.Engine{
-		Delims:    c.Delims,
-		Trim:      c.Trim,
-		Overrides: c.Templates,
-		Library:   funcs.Library{Numbers: c.Numbers, Units: c.Units, Language: c.Language, Random: r.source(), Typeset: r.typeset},
+	if standing := execution.StandingOf(&c); standing != nil {
+		r.spare = standing.Spare
 	}
-	r.engine.Funcs = funcMap(r)
-	value.StartCarrying(&r.engine.Library, r.asMarkup)
-	for name, f := range c.Funcs {
-		r.engine.Funcs[name] = value.Unwrapping(f, r.lent.NewLoan)
-	}
+	r.startEngine()
 	r.setHost(host)
 	r.setPage("", "")
 	if host == "" && c.For != (Host{}) {
@@ -98,13 +93,33 @@ func (c Config) newRunWith(s *shared, host string) *run {
 	return r
 }
 
-func (r *run) setHost(text string) {
-	r.host = needs.Read(text)
-	r.definitions = r.host.Scanner()
+// startEngine gives the run an engine with the settings of its Config.
+func (r *run) startEngine() {
+	r.engine = &templates.Engine{
+		Delims:    r.Delims,
+		Trim:      r.Trim,
+		Overrides: r.Templates,
+		Library:   funcs.Library{Numbers: r.Numbers, Units: r.Units, Language: r.Language, Random: r.source(), Typeset: r.typeset},
+	}
+	r.engine.Funcs = funcMap(r)
+	value.StartCarrying(&r.engine.Library, r.asMarkup)
+	for name, f := range r.Funcs {
+		r.engine.Funcs[name] = value.Unwrapping(f, r.lent.NewLoan)
+	}
+}
+
+// adoptPoint takes the decimal mark of the document, unless the caller has given one.
+func (r *run) adoptPoint() {
 	if r.askedPoint == "" && r.Numbers.Thousands != "," { // commas between groups call for a point
 		r.Numbers.Point = funcs.TeX(r.host.Decimal.TeX)
 		r.engine.Library.Numbers = r.Numbers
 	}
+}
+
+func (r *run) setHost(text string) {
+	r.host = needs.Read(text)
+	r.definitions = r.host.Scanner()
+	r.adoptPoint()
 	for _, label := range needs.Labels(text) {
 		r.labels.take(label)
 	}

@@ -78,6 +78,8 @@ type Table struct {
 	GroupStyle string   // title, indent, rule or space
 	Foot       []string // columns that become rows at the foot, such as N
 	Merge      []string // columns in which equal neighbours become one cell
+	Rule       []string // "after 2" or "before method=ours" draws one in the body
+	RawLabels  bool     // the labels, titles, patterns, caption and notes that these options give are LaTeX; data is not
 	Math       bool     // keep well-formed $...$ as maths; only for data that you trust
 	Text       []string // columns that stay as typed, even if they look like numbers
 	Raw        []string // columns that are LaTeX already; only for data that you trust
@@ -97,7 +99,7 @@ type Table struct {
 	Valign                string         // t, c or b: the line of a tabular that sits on the baseline
 
 	// Look.
-	Style         string // booktabs, grid or plain
+	Style         string // booktabs, hline, grid or plain
 	Stripe        bool
 	StripeColor   string // implies Stripe; default black!7
 	BoldHeadings  bool
@@ -109,6 +111,7 @@ type Table struct {
 
 	// Fitting.
 	Fit       string // none, wrap, scale, landscape or split; default: the mildest that fits
+	Fold      int    // sets the rows in so many parts, side by side
 	TextWidth string // of the line to fit; default: the document's, or a plain article's
 	Key       string // the column that each part of a split table repeats
 
@@ -121,6 +124,9 @@ func (t Table) LaTeX() (funcs.TeX, error) { return latex(t) }
 
 func (t Table) write(r *run, w io.Writer) {
 	t.validate(r)
+	if t.RawLabels {
+		t.takeLabelsAsLaTeX(r)
+	}
 	if r.err != nil {
 		return
 	}
@@ -143,7 +149,7 @@ func (t Table) write(r *run, w io.Writer) {
 // validate refuses unknown words, and options that cannot go together.
 func (t Table) validate(r *run) {
 	r.vet.optional("env", t.Env, "tabular", "longtable", "tabularx", "xltabular", "tblr")
-	r.vet.optional("style", t.Style, "booktabs", "grid", "plain")
+	r.vet.optional("style", t.Style, "booktabs", "hline", "grid", "plain")
 	r.vet.optional("align", t.Align, "siunitx", "pad", "none")
 	r.vet.optional("fit", t.Fit, "none", "wrap", "scale", "landscape", "split")
 	r.vet.optional("valign", t.Valign, "t", "c", "b")
@@ -160,6 +166,8 @@ func (t Table) validate(r *run) {
 		{byHand && len(t.Rows) == 0, "the table has neither data nor rows"},
 		{!byHand && len(t.Rows) > 0, "a table takes data or rows, not both"},
 		{t.Limit < 0, "limit cannot be negative"},
+		{t.Fold < 0 || t.Fold > 20, "fold is the number of parts, up to 20"},
+		{t.Fold > 1 && t.Fit == "split", "fold sets the parts side by side, so it cannot go with fit split"},
 		{t.RowHeight < 0 || t.RowHeight > 20, "row-height is a factor between 0 and 20, such as 1.2"},
 		{t.ShortCaption != nil && t.Caption == nil, "short-caption needs a caption to be short for"},
 		{long && (t.Wide || t.Position != ""), "wide and position are for floats, and a " + t.Env + " is none; use env tabular"},
@@ -236,7 +244,7 @@ func tableFuncs(r *run, add declare) {
 }
 
 func tableFunc(r *run, env string) function {
-	return one(r, Table{Env: env}, func(t *Table, v any) (err error) {
+	return r.takingDefaults("table", one(r, Table{Env: env}, func(t *Table, v any) (err error) {
 		if t.Labels, err = readLabels(r, t.Labels); err != nil {
 			return err
 		}
@@ -254,7 +262,7 @@ func tableFunc(r *run, env string) function {
 			t.Data, t.only, err = tableData(r, v)
 		}
 		return err
-	})
+	}))
 }
 
 // tableData returns the table for a value of a template, and which of its rows.

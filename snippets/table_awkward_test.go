@@ -250,7 +250,8 @@ func (d dice) awkwardTable() snippets.Table {
 		Wide: rarely(d, true), Env: anyOf(d, "", seldom(d, "tabular"), anyOf(d, "longtable", "tabularx", "xltabular", "tblr")),
 		Width: rarely(d, "80%", "1pt"), Continued: seldom(d, words), RowsOnly: rarely(d, true), Valign: rarely(d, "t", "b"),
 
-		Style: seldom(d, "grid", "plain"), Stripe: seldom(d, true), StripeColor: seldom(d, "blue!5", "#eeeeee"), BoldHeadings: seldom(d, true),
+		Fold: seldom(d, 2, 3), RawLabels: rarely(d, true), Rule: seldom(d, []string{"after 1"}, []string{"after 0,2,99"}),
+		Style: seldom(d, "grid", "hline", "plain"), Stripe: seldom(d, true), StripeColor: seldom(d, "blue!5", "#eeeeee"), BoldHeadings: seldom(d, true),
 		FontSize: seldom(d, "tiny", "Huge"), RowHeight: seldom(d, 0.01, 20), ColumnSpacing: seldom(d, "0pt", "9cm"), Align: seldom(d, "siunitx", "pad", "none"),
 		Spec: rarely(d, funcs.TeX(strings.Repeat(anyOf(d, "l", "r|", "S", "X", "p{1cm}"), n))),
 		Fit:  seldom(d, "none", "wrap", "scale", "landscape", "split"), TextWidth: seldom(d, "1cm", "90cm"), Key: rarely(d, d.column(n)),
@@ -355,7 +356,10 @@ func (d dice) awkwardMacros() snippets.Macros {
 	n := anyOf(d, 2, 3, 4)
 	s := d.awkwardShape(n)
 	m := snippets.Macros{
-		Name: seldom(d, "result"), List: seldom(d, true), Bare: seldom(d, true),
+		Key: rarely(d, []string{d.column(n)}), Columns: rarely(d, []string{d.columns(n)}),
+		ColumnPlaces: seldom(d, map[string]int{d.column(n): 1}), ColumnFigures: seldom(d, map[string]int{d.column(n): 2}),
+		ColumnNotation: seldom(d, map[string]string{d.column(n): "percent"}),
+		Name:           seldom(d, "result"), List: seldom(d, true), Bare: seldom(d, true),
 		Unit: seldom(d, map[string]string{d.column(n): "g"}), To: seldom(d, map[string]string{d.column(n): "kg"}),
 		Error: seldom(d, map[string]string{d.column(n): d.columns(n)}), Where: seldom(d, d.condition(n)),
 		Let: s.let, Join: s.join, On: s.on, Unpivot: s.unpivot, Order: s.order,
@@ -377,7 +381,7 @@ func (d dice) awkwardPlot() snippets.Plot {
 		Where: seldom(d, d.condition(n)), Sort: seldom(d, []string{d.column(n)}), Log: seldom(d, "x", "y", "xy"), PlainHeadings: seldom(d, true),
 		XLabel: seldom(d, words), YLabel: seldom(d, words), Title: seldom(d, words), Legend: seldom(d, "above", "below", "right", "none", "north west"),
 		Width: seldom(d, "1pt", "50%"), Height: seldom(d, "3cm", "1pt"), Options: seldom(d, []funcs.TeX{"grid", ""}, []funcs.TeX{"xbar,ymin=1"}),
-		Caption: seldom(d, words), Label: seldom(d, "fig:a"), Position: seldom(d, "tb"), Wide: seldom(d, true),
+		Caption: seldom(d, words), RawLabels: rarely(d, true), Label: seldom(d, "fig:a"), Position: seldom(d, "tb"), Wide: seldom(d, true),
 	}
 	switch d.IntN(8) {
 	case 0:

@@ -37,7 +37,7 @@ func TestRowsAndCellsRebuildAnyTable(t *testing.T) {
 	whole := printingRowsAs(`<< . >>`)
 	inParts := printingRowsAs(`<< .Above >><< .Color >><< range $i, $cell := .Cells >><< if $i >> & << end >><< .LaTeX >><< $_ := list .Text .Value >><< end >> << .End >>`)
 	spaces := regexp.MustCompile(` +`)
-	unpadded := func(s string) string { return spaces.ReplaceAllString(s, " ") }
+	unpadded := func(s string) string { return strings.ReplaceAll(spaces.ReplaceAllString("\n"+s, " "), "\n ", "\n") }
 	compared := 0
 	eachSeed(t, 400, func(d dice) error {
 		table := d.awkwardTable()

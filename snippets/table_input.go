@@ -45,7 +45,7 @@ func (t Table) options(r *run) table.Options {
 	look := table.Look{
 		Env: t.Env, Style: t.Style, Align: t.Align, Fit: t.Fit, FontSize: t.FontSize, Spec: string(t.Spec),
 		Position: t.Position, Valign: t.Valign, Floats: t.floats(), Wide: t.Wide, RowsOnly: t.RowsOnly,
-		BoldHeadings: t.BoldHeadings, RowHeight: t.RowHeight,
+		BoldHeadings: t.BoldHeadings, RowHeight: t.RowHeight, Fold: t.Fold,
 		Shaped:        t.reshapes() || len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Mark)+len(t.Subtotal) > 0,
 		Width:         r.vet.length(t.Width, `\linewidth`),
 		TextWidth:     r.vet.length(t.TextWidth, `\linewidth`),
@@ -76,6 +76,7 @@ func (t Table) options(r *run) table.Options {
 	shaping.RawLabels = t.raw
 	return table.Options{
 		PlainHeadings: t.PlainHeadings,
+		Spare:         r.spare,
 		Query:         shaping,
 		Shape:         option.Copy[table.Shape](t),
 		Show:          option.Copy[table.Show](t),
@@ -101,7 +102,7 @@ func tableSetting(r *run) table.Setting {
 
 // frameOf returns the values of a table, for a fragment that only computes with them.
 func frameOf(r *run, data *dataset.Table, o frame.Options) (frame.Frame, error) {
-	o.Units, o.Warn, o.Explain = r.Units, frame.OnceEach(r.Warn), r.Explain
+	o.Units, o.Spare, o.Warn, o.Explain = r.Units, r.spare, frame.OnceEach(r.Warn), r.Explain
 	source, _ := sourceOf(r, data, false)
 	return frame.New(source, o)
 }

@@ -1,11 +1,16 @@
 package snippets
 
 import (
+	"maps"
 	"reflect"
+	"slices"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/labelfile"
+	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 )
@@ -52,5 +57,66 @@ func (r *run) convertFor(target any) option.Converter {
 			}
 		}
 		return r.convert(to, v)
+	}
+}
+
+// takeLabelsAsLaTeX does what the option raw-labels says.
+func (t *Table) takeLabelsAsLaTeX(r *run) {
+	labels := slices.Concat(t.Rule, []string{t.Margin})
+	labels = slices.AppendSeq(labels, maps.Values(t.Labels))
+	labels = slices.AppendSeq(labels, maps.Values(t.Missing))
+	t.raw = slices.Concat(t.raw, labels, t.Columns, t.Span, t.Cell)
+	for _, span := range t.Span {
+		title, _, _ := pair.Cut(span)
+		labels = append(labels, title)
+	}
+	for _, cell := range t.Cell {
+		_, pattern, _ := pair.Cut(cell)
+		labels = append(labels, patternField().ReplaceAllString(pattern, "$1$2"))
+	}
+	r.checkLabels(slices.Concat(labels, labelsIn(t.Columns))...)
+	t.Note = slices.Clone(t.Note)
+	for i := range t.Note {
+		r.takeAsLaTeX(&t.Note[i])
+	}
+	r.takeAsLaTeX(&t.Caption, &t.ShortCaption, &t.Continued)
+}
+
+var (
+	patternField = lazy.Regexp(`\{(\{)|\}(\})|\{[^{}]*\}`)
+	columnName   = lazy.Regexp(`(^|,)[^,={}$\\]*(=|$)`)
+)
+
+// labelsIn returns lists such as "mass (%)=Share,n" without the names of columns, which are no LaTeX.
+func labelsIn(lists []string) (labels []string) {
+	for _, list := range lists {
+		labels = append(labels, columnName().ReplaceAllString(list, ""))
+	}
+	return labels
+}
+
+func (p *Plot) takeLabelsAsLaTeX(r *run) {
+	labels := slices.Collect(maps.Values(p.Labels))
+	p.raw = slices.Concat(p.raw, labels, p.Y)
+	r.checkLabels(slices.Concat(labels, labelsIn(p.Y))...)
+	r.takeAsLaTeX(&p.Caption, &p.ShortCaption, &p.Title, &p.XLabel, &p.YLabel)
+}
+
+// takeAsLaTeX changes those of some fragments that are text.
+func (r *run) takeAsLaTeX(fragments ...*funcs.Fragment) {
+	for _, f := range fragments {
+		if text, ok := (*f).(Text); ok {
+			r.checkLabels(string(text))
+			*f = funcs.TeX(text)
+		}
+	}
+}
+
+// checkLabels refuses the slips that text leads to once it is LaTeX, as in "Accuracy (%)".
+func (r *run) checkLabels(labels ...string) {
+	for _, label := range slices.Sorted(slices.Values(labels)) {
+		if err := check.Whole(label); err != nil {
+			r.failf("raw-labels: %.60q is no whole LaTeX: %w", label, err)
+		}
 	}
 }

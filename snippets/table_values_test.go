@@ -54,9 +54,9 @@ func TestWorkbooksAreComputedFromWhatTheyStore(t *testing.T) {
 
 	checkHolds(t, snippets.Plot{Data: red}, "(1,-50.00)")
 	checkHolds(t, snippets.Plot{Data: accounts}, "(0,1234.50)", "(1,-50.00)")
-	checkHolds(t, snippets.Macros{Data: red}, `{-50.00}`)
-	checkHolds(t, snippets.Macros{Data: precise}, `{a}\endcsname{12.3}`)
-	checkHolds(t, snippets.Macros{Data: precise, QuantityFormat: snippets.QuantityFormat{Places: new(2)}}, `{a}\endcsname{12.35}`)
+	checkHolds(t, snippets.Macros{Data: red}, `{\ensuremath{-}50.00}`)
+	checkHolds(t, snippets.Macros{Data: precise}, `{a}{12.3}`)
+	checkHolds(t, snippets.Macros{Data: precise, QuantityFormat: snippets.QuantityFormat{Places: new(2)}}, `{a}{12.35}`)
 }
 
 func TestWorkbookDatesAndBooleansKeepTheirMeaning(t *testing.T) {

@@ -125,7 +125,7 @@ func newLongtableView(b tabularView, float floatView) longtableView {
 	switch b.Style {
 	case "booktabs":
 		top, middle, bottom = []funcs.TeX{`\toprule`}, []funcs.TeX{`\midrule`}, []funcs.TeX{`\bottomrule`}
-	case "grid":
+	case "grid", "hline":
 		top = []funcs.TeX{`\hline`}
 		middle, bottom = top, top
 	}

@@ -1,6 +1,7 @@
 package snippets
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -168,7 +169,7 @@ func (t *Template) fillIn(ctx context.Context, r *run, data any, origins *Origin
 // labels and its preamble. The name of the document stands in warnings.
 func (c Config) ExecuteParts(name, host string, parts []*Template, data any) ([]string, error) {
 	if c.Root == "" {
-		c.Root = repository(filepath.Dir(name))
+		c.Root = infile.Repository(filepath.Dir(name))
 	}
 	r := c.addressing(wording.Template).newRun(host)
 	r.dir = filepath.Dir(name)
@@ -216,9 +217,10 @@ func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.
 	if r.err != nil {
 		return nil, r.err
 	}
-	if r.UnitStyle == "" && slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
-		r.UnitStyle = "units"
+	if slices.ContainsFunc(parts, func(t *Template) bool { return t.parsed.Calls("unitfrac") }) {
+		r.impliedStyle = "units"
 	}
+	r.UnitStyle = cmp.Or(r.UnitStyle, r.impliedStyle)
 	r.marked = slices.ContainsFunc(parts, callsPreamble)
 	data, err := adopt(r, data)
 	if err != nil {
@@ -228,6 +230,10 @@ func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.
 	written := 0
 	for i, t := range parts {
 		r.store, r.dir, r.part = t.config.store, filepath.Dir(t.name), t.name
+		own, err := r.standFor(t, data)
+		if err != nil {
+			return nil, err
+		}
 		r.files.readOnly = onlyReads(r, t.parsed)
 		if mayCall(r, t.parsed, collectors) {
 			r.expectCarriers()
@@ -235,7 +241,7 @@ func executeParts(ctx context.Context, r *run, parts []*Template, places []*tex.
 		if len(places) == len(parts) {
 			r.input.Start = places[i]
 		}
-		r.input.Data, r.input.Context, r.input.Written = data, ctx, written
+		r.input.Data, r.input.Context, r.input.Written = own, ctx, written
 		r.warnings.hold(r)
 		out, err := r.engine.Execute(t.parsed, &r.input)
 		r.warnings.release(r)
@@ -289,7 +295,11 @@ func completePreamble(r *run, name string, outs []string, source func() string) 
 			outs[i] = strings.ReplaceAll(outs[i], preambleMark, "")
 		}
 	case len(lines) > 0:
-		r.warnf(`%s: the preamble lacks %s; add that, or the action << preamble >>`, name, strings.Join(lines, " "))
+		remedy := "the action << preamble >>"
+		if strings.Contains(text, tex.PartMark) {
+			remedy = "the line % snip: preamble"
+		}
+		r.warnf(`%s: the preamble lacks %s; add that, or %s`, name, strings.Join(lines, " "), remedy)
 	}
 	return nil
 }

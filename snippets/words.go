@@ -6,6 +6,7 @@ package snippets
 // The words for Table.Style.
 const (
 	StyleBooktabs = "booktabs"
+	StyleHline    = "hline"
 	StyleGrid     = "grid"
 	StylePlain    = "plain"
 )

@@ -151,6 +151,9 @@ func (f Frame) Named(option string, lists ...string) ([]int, error) {
 	var columns []int
 	for _, name := range f.Items(lists, strings.TrimSpace) {
 		found := f.FindAll(name)
+		if len(found) == 0 && slices.Contains(f.options.Spare, name) {
+			continue
+		}
 		if len(found) == 0 {
 			return nil, f.NoColumn(option, name)
 		}

@@ -43,6 +43,7 @@ type Frame struct {
 type Options struct {
 	Rows          []int // the ones to take, if not nil
 	Units         units.System
+	Spare         []string             // names in options that may be of no column, as a document's defaults have them
 	PlainHeadings bool                 // no heading holds a unit
 	Warn          func(message string) // is told of guesses that matter
 	Explain       func(message string) // is told of each decision

@@ -54,9 +54,11 @@ func ensureMath(tex string) string {
 	})
 }
 
-// A formula hugs its dollar signs and no digit follows it, which leaves out the
-// prices in "$5 to $9".
-var formulaForm = lazy.Regexp(`^\$((?:[^\s$\\]|\\.)|(?:[^\s$\\]|\\.)(?:[^$\\\n]|\\.)*(?:[^\s$\\]|\\.))\$(?:\D|$)`)
+// A formula hugs its dollar signs, which leaves out the prices in "$5 to $9".
+var formulaForm = lazy.Regexp(`^\$((?:[^\s$\\]|\\.)|(?:[^\s$\\]|\\.)(?:[^$\\\n]|\\.)*(?:[^\s$\\]|\\.))\$`)
+
+// twoPrices matches $5-$9, which hugs them too. In $\pm$0.2 and $-$3, a digit follows a formula.
+var twoPrices = lazy.Regexp(`^\$[-+]?[\d.][^$\\^_]*\$[-+]?\.?\d`)
 
 // cutFormula splits text around its first well-formed formula.
 func cutFormula(text string) (before, found, after string) {
@@ -66,7 +68,7 @@ func cutFormula(text string) (before, found, after string) {
 			return text, "", ""
 		}
 		at += i
-		if m := formulaForm().FindStringSubmatch(text[at:]); m != nil && check.Formula(m[1]) {
+		if m := formulaForm().FindStringSubmatch(text[at:]); m != nil && check.Formula(m[1]) && !twoPrices().MatchString(text[at:]) {
 			end := at + len(m[1]) + len("$$")
 			return text[:at], text[at:end], text[end:]
 		}

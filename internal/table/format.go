@@ -66,10 +66,14 @@ func format(t shaped, in Input, all Options, s Setting) (grid, error) {
 		return g, err
 	}
 	if o.Transpose {
-		return transpose(g, o.Key, s)
+		g, err = transpose(g, o.Key, s)
+	} else {
+		g.key, err = findKey(t.data, shown, o.Key)
 	}
-	g.key, err = findKey(t.data, shown, o.Key)
-	return g, err
+	if err != nil {
+		return g, err
+	}
+	return g, addRules(g, t, all)
 }
 
 // dataNotes returns the notes that the author has not written: the file's, and those that explain the cells.
@@ -198,7 +202,7 @@ func (f formatter) values(col int) (*column, *printing, error) {
 		content.Fixed = content.Fixed || content.TeX != "" && c.number == nil
 		c.set(content.Row, content)
 	}
-	f.fixRawLabels(c, &p)
+	f.fixLabels(c, &p, slices.Contains(t.raw, col))
 	return c, &p, f.typesetQuantities(c, &p)
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
 // absent stands for a value that a joined cell lacks.
@@ -105,20 +106,48 @@ func (f formatter) surround(c *column, row int, line joinedLine, source int) {
 	// Stars go after the ×, but before the interval.
 	word := strings.IndexFunc(line.texts[1]+" ", unicode.IsSpace)
 	clinging := line.texts[1][:word]
-	if len(line.columns) > 1 {
+	if len(line.columns) > 1 || line.isLaTeX {
 		clinging = ""
 	}
-	tail.WriteString(f.literal(line.texts[1][len(clinging):]))
+	tail.WriteString(f.literal(line, line.texts[1][len(clinging):]))
 	for i, col := range line.columns[1:] {
-		tail.WriteString(f.inlineTeX(f.parts[col], source) + f.literal(line.texts[i+2]))
+		part := f.inlineTeX(f.parts[col], source)
+		if line.isLaTeX && opensFormula(line.texts[0]+tail.String()) {
+			part = ensureMath(part)
+		}
+		tail.WriteString(part + f.literal(line, line.texts[i+2]))
 	}
 	c.edit(row, func(content *Content) {
 		for _, col := range line.columns { // a part cannot be filled by itself, so its cell is
 			content.Color = cmp.Or(content.Color, f.parts[col].content(source).Color)
 		}
-		content.Style.lead, content.Style.tail = f.literal(line.texts[0]), tail.String()
-		content.Style.signs = f.literal(clinging) + content.Style.signs
+		content.Style.lead, content.Style.tail = f.literal(line, line.texts[0]), tail.String()
+		content.Style.signs = f.literal(line, clinging) + content.Style.signs
 	})
+	if line.isLaTeX && opensFormula(line.texts[0]) {
+		f.setInFormula(c, row)
+	}
+}
+
+var inFormula = strings.NewReplacer(`\textbf`, `\mathbf`, `\textit`, `\mathit`, `\texttt`, `\mathtt`)
+
+// setInFormula fixes a cell whose pattern has opened a formula before its first field. A style around it would
+// not reach into that. So it goes around the field, or around the group that the formula starts with.
+func (f formatter) setInFormula(c *column, row int) {
+	style := c.content(row).Style
+	c.edit(row, func(content *Content) { content.Style = Style{} })
+	field := `\mbox{` + f.inlineTeX(c, row) + "}"
+	if _, isNumber := c.numberAt(row); isNumber { // which would leave the formula for its signs
+		field = strings.ReplaceAll(f.inlineTeX(c, row), "$", "")
+	} else if slices.ContainsFunc(f.table.raw, func(col int) bool { return f.table.data.Columns[col].Name == c.name }) {
+		field = f.inlineTeX(c, row)
+	}
+	lead, styled, tail := style.lead, field, style.tail
+	if group, rest, ok := glyph.CutGroup("{"+field+tail, '{', '}'); ok && strings.HasSuffix(lead, "${") {
+		lead, styled, tail = strings.TrimSuffix(lead, "{"), group, rest
+	}
+	styled = glyph.Gap(lead, style.Before+styled) + inFormula.Replace(style.Before) + styled + style.After
+	c.fix(row, lead+styled+tail+style.signs)
 }
 
 // withoutEmptyIntervals leaves one field in brackets that have no value at all in
@@ -139,12 +168,18 @@ func (t shaped) withoutEmptyIntervals(line joinedLine, row int) joinedLine {
 	return line
 }
 
-func (f formatter) literal(text string) string { return Escape(text, f.math) }
+// literal returns the LaTeX of some of the text of a line.
+func (f formatter) literal(line joinedLine, text string) string {
+	if line.isLaTeX {
+		return text
+	}
+	return Escape(text, f.math)
+}
 
 // goOn writes a further line of the cell in the row source.
 func (f formatter) goOn(c *column, row int, line joinedLine, source int) {
 	if len(line.columns) == 0 {
-		c.fix(row, f.literal(line.texts[0]))
+		c.fix(row, f.literal(line, line.texts[0]))
 		return
 	}
 	part := f.parts[line.columns[0]]

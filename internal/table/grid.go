@@ -41,6 +41,7 @@ func (g grid) shownRows() []int { return append(slices.Clip(g.rows), g.summary..
 // mark is what a row has besides its cells.
 type mark struct {
 	rules   []Rule    // above it
+	above   []string  // the author's own LaTeX there
 	title   *string   // of the group that it starts
 	across  *string   // the LaTeX that stands in place of its cells
 	color   funcs.TeX // with its braces

@@ -80,7 +80,7 @@ func (l *layout) rowLines(s *section, row int) float64 {
 		tallest = max(tallest, s.slots[i].lines(row, l.style.Face))
 	}
 	m := l.grid.marks[row]
-	lines := float64(tallest) + ruleLines*float64(len(m.rules))
+	lines := float64(tallest) + ruleLines*float64(len(m.rules)+len(m.above))
 	if m.closes || m.divides && !slices.Contains(l.grid.summary, row) {
 		lines += ruleLines
 	}

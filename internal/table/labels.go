@@ -74,14 +74,18 @@ func (f formatter) labelTeX(name, printed string) string {
 	return Escape(printed, f.math)
 }
 
-// fixRawLabels prints the LaTeX that stands for some cells of a column, as their label or for a missing value.
-func (f formatter) fixRawLabels(c *column, p *printing) {
-	if len(f.raw) == 0 {
+// fixLabels prints the labels of a column's cells, and what stands for a missing value,
+// where they are LaTeX and the cells are not, or the other way round.
+func (f formatter) fixLabels(c *column, p *printing, holdsLaTeX bool) {
+	if len(f.raw) == 0 && !holdsLaTeX {
 		return
 	}
 	for _, row := range f.table.data.Rows {
-		if label, ok := p.label(row); ok && f.raw.Has(label) {
+		switch label, ok := p.label(row); {
+		case ok && f.raw.Has(label):
 			c.fix(row, label)
+		case ok && holdsLaTeX && !p.Column.IsMissing(row):
+			c.fix(row, Escape(label, f.math))
 		}
 	}
 }

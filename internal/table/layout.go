@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,18 +36,28 @@ type layout struct {
 // fitToPage measures a grid, and chooses its widths, font size, parts and environment.
 // It takes the grid over, and adds to the marks of its rows.
 func fitToPage(g grid, look Look, s Setting) (*layout, error) {
-	l := &layout{grid: g, look: look, setting: s, page: pageFor(look, s.Page), beside: 1}
+	pieces := max(look.Fold, 1)
+	if pieces > 1 && g.canFoldColumns() {
+		g, pieces = fold(g, pieces), 1
+	}
+	l := &layout{grid: g, look: look, setting: s, page: pageFor(look, s.Page), beside: pieces}
+	if pieces > 1 {
+		if l.isLong() || look.RowsOnly {
+			return nil, errors.New("fold: rows with groups, rules or sums fold into several tabulars, which cannot go with a long table or rows-only")
+		}
+		l.page.Width = (l.page.Width - betweenPieces*float64(pieces-1)) / float64(pieces)
+	}
 	var err error
 	if l.spec, err = parseSpec(look, len(g.columns)); err != nil {
 		return nil, err
 	}
 	if look.Style == "" {
 		l.look.Style = "booktabs"
-		if strings.Contains(look.Spec, "|") {
-			l.look.Style = "plain" // booktabs' rules do not meet vertical ones
+		if strings.Contains(look.Spec, "|") { // booktabs' rules do not meet vertical ones
+			l.look.Style = g.styleWithoutBooktabs()
 		}
 	}
-	l.whole = look.Env == "tabular" || look.Valign != "" || s.Page.Slide || s.InBox
+	l.whole = pieces > 1 || look.Env == "tabular" || look.Valign != "" || s.Page.Slide || s.InBox
 	inFloat := look.Floats && !l.isLong() && !s.InBox
 	l.setIn(inFloat)
 	l.look.Env = cmp.Or(look.Env, l.chooseEnv())
@@ -61,6 +72,17 @@ func fitToPage(g grid, look Look, s Setting) (*layout, error) {
 	l.paginate()
 	l.settleSpans()
 	return l, nil
+}
+
+// betweenPieces is the gap between tabulars that stand side by side, in points.
+const betweenPieces = 12
+
+// styleWithoutBooktabs leaves the rules of a table that was built by hand to its author.
+func (g grid) styleWithoutBooktabs() string {
+	if g.byHand {
+		return "plain"
+	}
+	return "hline"
 }
 
 // setIn fits the table to the line, in the style of a float or of the text.
@@ -88,8 +110,8 @@ func (l *layout) follow(plan fit.Plan) {
 // fitHeight is for a table that cannot break. If it is too tall, it takes a
 // smaller font, and then, if it may, stands in several pieces side by side.
 func (l *layout) fitHeight(mayCut bool) {
-	const mostBeside, between = 4, 12 // points
-	if l.look.RowsOnly || !l.isTallerThanPage() {
+	const mostBeside = 4
+	if l.look.RowsOnly || l.look.Fold > 1 || !l.isTallerThanPage() {
 		return
 	}
 	first, o := l.plan, l.fitOptions()
@@ -98,7 +120,7 @@ func (l *layout) fitHeight(mayCut bool) {
 		for _, font := range o.Fonts {
 			narrower := o
 			narrower.Fonts, narrower.Split = []page.Font{font}, o.Split && count == 1
-			narrower.Line = (o.Line - between*float64(count-1)) / float64(count)
+			narrower.Line = (o.Line - betweenPieces*float64(count-1)) / float64(count)
 			l.follow(l.choosePlan(narrower))
 			l.pieces = l.cutEvenly(count)
 			if l.plan.Fits && float64(len(l.sections))*l.tallestPiece() <= l.pageLines() {
@@ -172,7 +194,7 @@ func (l *layout) fitOptions() fit.Options {
 		Line:  l.page.Width,
 		Gaps:  []float64{l.style.Gap},
 		Wrap:  ownsColumns && (mildest || look.Fit == "wrap"),
-		Split: ownsColumns && (mildest || look.Fit == "split") && !l.grid.byHand,
+		Split: ownsColumns && (mildest || look.Fit == "split") && !l.grid.byHand && look.Fold < 2,
 		Key:   l.key(),
 		Slack: fit.Slack{Table: l.style.Padding, Column: l.style.CellPadding},
 	}
@@ -240,7 +262,7 @@ func (l *layout) key() int {
 // chooseEnv picks the environment, now that wrapped lines can be counted.
 func (l *layout) chooseEnv() string {
 	stretches := l.look.Width.TeX != "" || slices.ContainsFunc(l.spec, isX)
-	boxed := l.page.Boxed || l.setting.InBox || l.look.Wide || l.look.Valign != "" || l.look.Fit == "scale" || l.avoids("longtable")
+	boxed := l.beside > 1 || l.page.Boxed || l.setting.InBox || l.look.Wide || l.look.Valign != "" || l.look.Fit == "scale" || l.avoids("longtable")
 	long := !boxed && l.isTallerThanPage()
 	switch {
 	case stretches && long:

@@ -65,7 +65,10 @@ func (m marker) resolve(text string) ([]marking, error) {
 	}
 	list, styles, hasColumns := t.data.Cut(what)
 	if !hasColumns || strings.HasPrefix(what, "^") {
-		styles, hasColumns = what, false
+		list, styles, hasColumns = "", what, false
+	}
+	if words := strings.Fields(styles); len(words) > 0 && words[0] == "scale" {
+		return m.scales(list, cmp.Or(strings.Join(words[1:], " "), "blue"), strings.TrimSpace(condition))
 	}
 	looks, err := m.looks(styles)
 	if err != nil {
@@ -133,7 +136,7 @@ func (m marker) looks(text string) ([]look, error) {
 		looks = append(looks, look{sign: sign})
 	}
 	if len(looks) == 0 {
-		return nil, fmt.Errorf("a style is missing: %s", "bold, italic, underline, mono, a colour, fill COLOUR or ^TEXT")
+		return nil, fmt.Errorf("a style is missing: %s", "bold, italic, underline, mono, a colour, fill COLOUR, scale or ^TEXT")
 	}
 	return looks, nil
 }
@@ -144,7 +147,7 @@ func (m marker) textColor(word string) (Style, error) {
 	if err == nil {
 		return Style{Before: `\textcolor` + string(color) + "{", After: "}"}, nil
 	}
-	styles := []string{"bold", "italic", "underline", "mono", "fill"}
+	styles := []string{"bold", "italic", "underline", "mono", "fill", "scale"}
 	if suggest.Nearest(word, styles) == "" {
 		return Style{}, fmt.Errorf("%q is none of the styles %s; %w", word, strings.Join(styles, ", "), err)
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/pair"
 	"github.com/texsnip/snip/internal/query"
 )
@@ -19,22 +20,23 @@ type pattern struct {
 
 // patternLine is text with fields in it: there is one more text than there are fields.
 type patternLine struct {
-	texts  []string
-	fields []string
+	texts   []string
+	fields  []string
+	isLaTeX bool // its texts are
 }
 
-func parsePatterns(all []string) ([]pattern, error) {
+func parsePatterns(all []string, raw query.RawLabels) ([]pattern, error) {
 	patterns := make([]pattern, len(all))
 	for i, text := range all {
 		var err error
-		if patterns[i], err = parsePattern(text); err != nil {
+		if patterns[i], err = parsePattern(text, raw.Has(text)); err != nil {
 			return nil, fmt.Errorf("cell: %q: %w", text, err)
 		}
 	}
 	return patterns, nil
 }
 
-func parsePattern(text string) (pattern, error) {
+func parsePattern(text string, isLaTeX bool) (pattern, error) {
 	name, rest, ok := pair.Cut(text)
 	if !ok || name == "" || strings.ContainsAny(name, "{}") {
 		return pattern{}, fmt.Errorf("it is not of the form NAME=PATTERN, such as %q", "or={or} ({lo}, {hi})")
@@ -42,15 +44,17 @@ func parsePattern(text string) (pattern, error) {
 	fail := func(cause string) (pattern, error) {
 		return pattern{}, fmt.Errorf("at character %d: %s", 1+utf8.RuneCountInString(strings.TrimSuffix(text, rest)), cause)
 	}
-	p := pattern{name: name, lines: []patternLine{{texts: []string{""}}}}
+	p := pattern{name: name, lines: []patternLine{{texts: []string{""}, isLaTeX: isLaTeX}}}
 	for rest != "" {
 		line := &p.lines[len(p.lines)-1]
 		literal := &line.texts[len(line.texts)-1]
 		switch {
 		case strings.HasPrefix(rest, "{{"), strings.HasPrefix(rest, "}}"):
 			*literal, rest = *literal+rest[:1], rest[2:]
+		case isLaTeX && startsWithN().MatchString(rest):
+			*literal, rest = *literal+rest[:2], rest[2:]
 		case rest[0] == '\n', strings.HasPrefix(rest, `\n`):
-			p.lines = append(p.lines, patternLine{texts: []string{""}})
+			p.lines = append(p.lines, patternLine{texts: []string{""}, isLaTeX: isLaTeX})
 			rest = strings.TrimPrefix(rest, `\`)[1:]
 		case rest[0] == '}':
 			return fail("this } closes nothing; write }} for a brace")
@@ -72,6 +76,13 @@ func parsePattern(text string) (pattern, error) {
 		return pattern{}, fmt.Errorf("its first line names no column; put one in braces, as in {%s}", name)
 	}
 	return p, nil
+}
+
+// startsWithN matches a command such as \newline, which is no line break of a pattern.
+var startsWithN = lazy.Regexp(`^\\n[a-zA-Z]`)
+
+func opensFormula(latex string) bool {
+	return (strings.Count(latex, "$")-strings.Count(latex, `\$`))%2 == 1
 }
 
 // rewords reports whether the name of p, which means c, says otherwise than its
@@ -100,6 +111,7 @@ type joined []joinedLine
 type joinedLine struct {
 	texts   []string
 	columns []int
+	isLaTeX bool
 }
 
 func (j joined) parts() []int {
@@ -158,7 +170,7 @@ func joinCells(t shaped, patterns []pattern, listed []string) (shaped, error) {
 func (p pattern) lookUp(data frame.Frame, value int) (joined, error) {
 	j := make(joined, len(p.lines))
 	for i, line := range p.lines {
-		j[i].texts = line.texts
+		j[i].texts, j[i].isLaTeX = line.texts, line.isLaTeX
 		for _, field := range line.fields {
 			col, err := data.Beside(value, "cell", field)
 			if err != nil {

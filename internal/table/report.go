@@ -38,7 +38,7 @@ func (l *layout) unaskedSteps() []string {
 	if len(l.sections) > 1 && l.look.Fit != "split" {
 		steps = append(steps, fmt.Sprintf("split into %d parts", len(l.sections)))
 	}
-	if l.beside > 1 {
+	if l.beside > 1 && l.look.Fold < 2 {
 		steps = append(steps, fmt.Sprintf("cut into %d pieces side by side", l.beside))
 	}
 	if l.plan.Font.Name != "" && l.look.FontSize == "" {

@@ -138,10 +138,7 @@ func resolvePrinting(t shaped, o Options, formats map[int]columnFormat) (map[int
 		if c.Key && p.missing == nil {
 			p.missing = new(labels(o.Query.Labels).of(frame.MissingLabel))
 		}
-		if !slices.Contains(t.raw, col) { // where a label would be taken for LaTeX
-			p = labels(o.Query.Labels).onCells(p, t.data.Rows)
-		}
-		all[col] = p
+		all[col] = labels(o.Query.Labels).onCells(p, t.data.Rows)
 	}
 	return all, nil
 }

@@ -46,7 +46,7 @@ type shaped struct {
 
 // shape runs the query, and the table's own steps between its phases.
 func shape(data frame.Frame, o Options, s Setting) (t shaped, err error) {
-	patterns, err := parsePatterns(o.Show.Cell)
+	patterns, err := parsePatterns(o.Show.Cell, o.Query.RawLabels)
 	if err != nil {
 		return t, err
 	}
@@ -183,6 +183,10 @@ func (t shaped) read(o Options) []int {
 	columns := t.data.Existing(slices.Concat(o.Query.By, o.Query.Pivot, []string{o.Shape.Group})...)
 	columns = slices.AppendSeq(columns, maps.Values(t.stars))
 	columns = append(columns, query.SubjectsOfFormulas(t.data, slices.Concat(o.Numbers.Summary, o.Numbers.Subtotal))...)
+	for _, text := range o.Format.Rule {
+		rule, _ := parseRule(text, o.Query.RawLabels) // which fails again when the rules are added
+		columns = append(columns, query.Subjects(t.data, rule.condition)...)
+	}
 	for _, mark := range o.Show.Mark {
 		_, condition, _ := strings.Cut(mark, " if ")
 		columns = append(columns, query.Subjects(t.data, condition)...)

@@ -25,7 +25,7 @@ import (
 // Build runs the stages.
 func Build(in Input, o Options, s Setting) (Output, error) {
 	s.Warn = frame.OnceEach(s.Warn)
-	data, err := frame.New(in.Source, frame.Options{Rows: in.Rows, Units: s.Units, PlainHeadings: o.PlainHeadings, Warn: s.Warn, Explain: s.Explain})
+	data, err := frame.New(in.Source, frame.Options{Rows: in.Rows, Units: s.Units, PlainHeadings: o.PlainHeadings, Spare: o.Spare, Warn: s.Warn, Explain: s.Explain})
 	if err != nil {
 		return Output{}, err
 	}
@@ -124,6 +124,7 @@ type Rule struct {
 // they belong to. Words among them have been checked.
 type Options struct {
 	PlainHeadings bool
+	Spare         []string // see frame.Options
 	Query         query.Options
 	Shape         Shape
 	Numbers       Numbers
@@ -157,9 +158,9 @@ type Show struct {
 
 // Format arranges the cells.
 type Format struct {
-	Span, Merge     []string
-	Key             string
-	Transpose, Math bool
+	Span, Merge, Rule []string
+	Key               string
+	Transpose, Math   bool
 }
 
 // Look fits the table to the page.
@@ -172,6 +173,7 @@ type Look struct {
 	Shaped                           bool      // options have made its rows or joined its cells
 	Stripe                           funcs.TeX // a colour
 	RowHeight                        float64
+	Fold                             int // into so many parts, side by side
 	Width, TextWidth, ColumnSpacing  check.Length
 }
 

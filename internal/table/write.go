@@ -139,6 +139,9 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 	if look.Env == "tabularx" || look.Env == "xltabular" {
 		t.Width = cmp.Or(t.Width, `\linewidth`)
 	}
+	if n := w.layout.beside; n > 1 && t.Width != "" { // which is for all the pieces, and the \quad between them
+		t.Width = funcs.TeX(fmt.Sprintf(`\dimexpr(%s-%dem)/%d\relax`, t.Width, n-1, n))
+	}
 	head, foot := w.head(parts.Head), w.body(parts.Foot, "", "")
 	t.Head, t.Foot = slices.Collect(head.lines), slices.Collect(foot.lines)
 	t.FirstHead, t.LastFoot = t.Head, t.Foot

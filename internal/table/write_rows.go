@@ -249,14 +249,15 @@ func (w *writer) addAbove(lines *lineList, m *mark, first bool) {
 	look := &w.layout.look
 	rules := m.rules
 	wantsGap := m.space || w.section.spaced && len(m.covered) == 0
+	for _, latex := range m.above {
+		lines.addRule(latex)
+	}
 	switch {
 	case first:
 		rules = w.withoutStyleRule(rules) // the head or the top has it already
 	case len(rules) > 0:
-	case m.sequel:
-	case m.divides:
-		rules = []Rule{w.wholeRule()}
-	case look.Style == "grid":
+	case !m.divides && (m.sequel || len(m.above) > 0):
+	case m.divides, look.Style == "grid":
 		rules = w.gridRules(m.covered)
 	case m.closes && m.color != "": // which sets it apart, and would not meet a rule
 	case m.closes:

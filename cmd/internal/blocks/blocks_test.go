@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,7 +80,7 @@ func TestUpdate(t *testing.T) {
 			want: o + "\n\\verb|a & b|\n" + end(`\verb|a & b|`)},
 
 		{name: "edited", in: "\n" + o + "\nmine\n" + old, err: "a.tex:2: the block was edited by hand; move what you want to keep out of lines 3-3"},
-		{name: "forced", in: o + "\nmine\n" + old, force: true, want: o + "\nX\n" + x},
+		{name: "forced", warning: "--force replaces lines 2-", in: o + "\nmine\n" + old, force: true, want: o + "\nX\n" + x},
 		{name: "edited to the output", in: o + "\n X\n" + old, want: o + "\n X\n" + x},
 		{name: "emptied", in: o + "\n\n" + old, want: o + "\nX\n" + x},
 		{name: "own end line", in: o + "\npasted\n% snip: end", err: "edited by hand"},
@@ -92,8 +93,8 @@ func TestUpdate(t *testing.T) {
 		{name: "joined end line", in: o + "\nold\n" + old + " Mine.", err: "a.tex:3: there is text after the checksum"},
 		{name: "unclosed action", in: "% snip: << x\n" + old, err: "a.tex:1: the template is still open"},
 		{name: "conflict", in: o + "\n" + clash("X\n"+x, "old\n"+old), err: "a.tex:1: the block holds an unresolved merge conflict; --force"},
-		{name: "conflict, forced", in: o + "\n" + clash("X\n"+x, "old\n"+old) + "mine", force: true, want: o + "\nX\n" + x + "\nmine"},
-		{name: "conflicts in a row and the end line", in: o + "\n" + clash("1", "2") + "3\n" + clash(x+"\n||||||| base\n"+old, old),
+		{name: "conflict, forced", warning: "--force replaces lines 2-", in: o + "\n" + clash("X\n"+x, "old\n"+old) + "mine", force: true, want: o + "\nX\n" + x + "\nmine"},
+		{name: "conflicts in a row and the end line", warning: "--force replaces lines 2-", in: o + "\n" + clash("1", "2") + "3\n" + clash(x+"\n||||||| base\n"+old, old),
 			force: true, want: o + "\nX\n" + x + "\n"},
 		{name: "conflict beyond the body", in: o + "\n" + clash("X\n"+x+"\nmine", "old\n"+old), force: true, err: "a.tex:2: unresolved merge conflict"},
 		{name: "conflict over one end line", in: o + "\n" + clash("X\n"+x, "mine"), force: true, err: "unresolved merge conflict"},
@@ -116,6 +117,14 @@ func TestUpdate(t *testing.T) {
 		{name: "junk after the end", in: o + "\n\\end{document}\n" + old, force: true, want: o + "\nX\n" + x + "\n\\end{document}\n" + old},
 		{name: "commented out", in: "% " + o + "\n% old\n%" + old},
 		{name: "after text", in: "a " + o, warning: "only at the start of a line"},
+		{name: "a command", in: "% snip: table a.csv\nc", want: "% snip: table a.csv\nX\n" + x + "\nc"},
+		{name: "a command that goes on", in: "% snip: snip plot a \\\n%  --x 'b\n% c'\n% mine", want: "% snip: snip plot a \\\n%  --x 'b\n% c'\nX\n" + x + "\n% mine"},
+		{name: "a command whose quote is open", in: "% snip: table 'a\nb", err: "a.tex:1: the command is still open"},
+		{name: "a command that lacks its backslash", in: "% snip: table a\n%  --best max", err: "a.tex:2: this line is no part of the command"},
+		{name: "a second line of actions", in: o + "\n% << y >>", err: "a.tex:2: this line is no part of the template"},
+		{name: "a template that starts with a command's name", in: "% snip: table << x\n% >>", want: "% snip: table << x\n% >>\nX\n" + x},
+		{name: "directives have no body", in: "% snip: defaults --locale de\n% snip: data a \\\n% b.csv\n"},
+		{name: "a misspelt command", in: "% snip: tabel a.csv", warning: "did you mean table?"},
 		{name: "no action", in: "% snip: cut here", warning: "opens no block"},
 
 		{name: "BOM", in: "\ufeff" + o, output: "é", want: "\ufeff" + o + "\né\n" + end("é")},
@@ -289,5 +298,36 @@ func TestChecksumOfVersion2(t *testing.T) {
 	got := checksum([]string{` a  & R \& D\ & c   \\ % d`, "", `e\\ &f`})
 	if want := checksumV1([]string{`a&R \& D\ &c\\ % d`, "", `e\\&f`}); got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestWords(t *testing.T) {
+	for source, want := range map[string][]string{
+		`snip table runs/*.csv ~ {a,b} # a remark`:     {"table", "runs/*.csv", "~", "{a,b}"},
+		`table "$x$ \$ \" \alpha" '\a "b"' a\ b $HOME`: {"table", `$x$ $ " \alpha`, `\a "b"`, "a b", "$HOME"},
+		"table \"a \\\nb\" \\\n c \"`x`+$(y)\" ''":     {"table", "a b", "c", "`x`+$(y)", ""},
+		"table " + Quote(`it's $\x$`):                  {"table", `it's $\x$`},
+	} {
+		words, err := Block{Source: source, Columns: make([]int, 3)}.Words()
+		var got []string
+		for _, w := range words {
+			got = append(got, w.Text)
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: got %q and the error %v, want %q", source, got, err, want)
+		}
+	}
+}
+
+func TestEditedKeepsTheBytesOfOtherLines(t *testing.T) {
+	fixture.Enter(t, files{"a.tex": "\xe4\x81\r\na b\r\ngone\nc"})
+	d, _ := Load("a.tex", [2]string{}, nil)
+	at := strings.Index(d.FileText("a.tex"), "a b")
+	edited, err := d.Edited(Edit{"a.tex", at, at + 1, "é\nx"}, Edit{"a.tex", at + 2, at + 3, "y"}, d.Deletion("a.tex", 3, 3))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := string(edited.Bytes("a.tex")), "\xe4\x81\r\n\xe9\r\nx y\r\nc"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

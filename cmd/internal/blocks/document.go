@@ -17,27 +17,35 @@ import (
 
 // Error is a problem in a file.
 type Error struct {
-	File string
-	Line int // 0 for the file as a whole
-	Err  error
+	File   string
+	Line   int // 0 for the file as a whole
+	Column int // 0 if it is not known
+	Err    error
 }
 
 func (e *Error) Error() string {
-	if e.Line == 0 {
+	switch {
+	case e.Line == 0:
 		return fmt.Sprintf("%s: %v", e.File, e.Err)
+	case e.Column == 0:
+		return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
 	}
-	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
+	return fmt.Sprintf("%s:%d:%d: %v", e.File, e.Line, e.Column, e.Err)
 }
 
 func (e *Error) Unwrap() error { return e.Err }
 
-// A Block is a template in the comments of a file.
+// A Block is a command or a template in the comments of a file.
 type Block struct {
-	File    string
-	Line    int    // of the opening line, from 1
-	Source  string // the template, without the comment signs and a final line end
-	Columns []int  // for each line of Source, the length of the ASCII prefix taken from it
-	Legacy  bool   // its file is not in UTF-8, and the document does not say what it is in
+	File      string
+	Line      int // of the opening line, from 1
+	Last      int // the end line, or the last of Source if there is none
+	Above     int // how many of the document's directives come before it
+	IsCommand bool
+	Body      string // as it stands in the file
+	Source    string // the command or the template, without the comment signs and a final line end
+	Columns   []int  // for each line of Source, the length of the ASCII prefix taken from it
+	Legacy    bool   // its file is not in UTF-8, and the document does not say what it is in
 }
 
 // Position maps a line and column of Source, both from 1, to those of File.
@@ -65,6 +73,9 @@ type block struct {
 type Document struct {
 	files       []*file // the root is first
 	blocks      []*block
+	directives  []Block
+	whole       *Document // that this one is a selection of, or nil
+	reading     reading
 	paths       []string
 	handwritten strings.Builder
 	comments    []lineOf // of the preamble
@@ -83,12 +94,12 @@ func Load(path string, delims [2]string, warn func(string)) (*Document, error) {
 	if warn == nil {
 		warn = func(string) {}
 	}
-	l := load(path, delims, nil, false)
+	l := load(path, delims, reading{})
 	if l.declared != nil { // which also holds for the lines before it
-		l = load(path, delims, l.declared, false)
+		l = load(path, delims, reading{charset: l.declared})
 	}
 	if l.errs != nil {
-		if masked := load(path, delims, l.charset, true); masked.errs == nil && masked.doc.masksOnlyBodies() {
+		if masked := load(path, delims, reading{charset: l.charset, masks: true}); masked.errs == nil && masked.doc.masksOnlyBodies() {
 			l = masked
 		}
 	}
@@ -98,6 +109,9 @@ func Load(path string, delims [2]string, warn func(string)) (*Document, error) {
 	l.doc.warn = warn
 	return l.doc, errors.Join(l.errs...)
 }
+
+// Directives returns the lines of defaults and data in reading order. They are like blocks with no body.
+func (d *Document) Directives() []Block { return d.directives }
 
 // Blocks returns the blocks in reading order. Those of a file that is input
 // twice come once.
@@ -140,3 +154,6 @@ func Roots(docs []*Document) []*Document {
 	}
 	return roots
 }
+
+// Delims returns those of the document's templates.
+func (d *Document) Delims() [2]string { return d.delims }

@@ -31,9 +31,10 @@ type file struct {
 }
 
 type line struct {
-	text  string // in UTF-8, without its end
-	end   string // "\n", "\r\n", "\r", or "" for a last line
-	start int    // offset in the file's bytes
+	text   string // in UTF-8, without its end
+	end    string // "\n", "\r\n", "\r", or "" for a last line
+	start  int    // offset in the file's bytes
+	offset int    // and in the text of [Document.FileText]
 
 	masked string // what the file has in place of text, in a merge conflict
 }
@@ -83,6 +84,9 @@ func (f *file) split(declared encoding.Encoding) error {
 			legacy++
 		} else if utf8.RuneCountInString(raw) < len(raw) {
 			legacy--
+		}
+		if n := len(f.lines); n > 0 {
+			l.offset = f.lines[n-1].offset + len(f.lines[n-1].text) + len("\n")
 		}
 		f.lines, start = append(f.lines, l), next
 	}
@@ -170,7 +174,7 @@ func (f *file) texts(from, to int) []string {
 
 // errorf reports a problem on the line with index i.
 func (f *file) errorf(i int, format string, args ...any) error {
-	return &Error{f.path, i + 1, fmt.Errorf(format, args...)}
+	return &Error{File: f.path, Line: i + 1, Err: fmt.Errorf(format, args...)}
 }
 
 // inputenc returns the 8-bit charset that an option of that package names.

@@ -16,19 +16,26 @@ import (
 
 // A loader walks a document in the order in which TeX reads it.
 type loader struct {
-	doc      *Document
-	root     string            // the folder in which TeX runs
-	charset  encoding.Encoding // to read files in, or nil
+	doc  *Document
+	root string // the folder in which TeX runs
+	reading
 	declared encoding.Encoding // by inputenc, so far
 	scanner  *tex.Scanner      // for the next file
 	depth    int
-	masks    bool // merge conflicts
 
 	errs, warnings []error
 }
 
-func load(path string, delims [2]string, charset encoding.Encoding, masks bool) *loader {
-	l := &loader{doc: &Document{delims: delims}, root: filepath.Dir(path), charset: charset, masks: masks, scanner: &tex.Scanner{}}
+// reading is how a document is read.
+type reading struct {
+	charset encoding.Encoding // of its files, or nil
+	masks   bool              // merge conflicts
+	known   []*file           // whose bytes stand in for those on the disk
+	visit   func(Spot)        // may be nil
+}
+
+func load(path string, delims [2]string, r reading) *loader {
+	l := &loader{doc: &Document{delims: delims, reading: r}, root: filepath.Dir(path), reading: r, scanner: &tex.Scanner{}}
 	l.read(path, l.root)
 	return l
 }
@@ -77,7 +84,9 @@ func (l *loader) open(f *file) (err error) {
 	case l.depth > limit.IncludeDepth:
 		return &limit.Error{Name: "nested inputs", Max: limit.IncludeDepth}
 	}
-	if f.data, err = os.ReadFile(f.path); err != nil {
+	if at := slices.IndexFunc(l.known, func(k *file) bool { return os.SameFile(k.info, f.info) }); at >= 0 {
+		f.data = l.known[at].data
+	} else if f.data, err = os.ReadFile(f.path); err != nil {
 		return err
 	}
 	return f.split(l.charset)

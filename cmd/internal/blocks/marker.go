@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -34,10 +35,11 @@ type kind int
 
 const (
 	prose      kind = iota
-	opening         // % snip: << ...
+	opening         // % snip: << ... or % snip: table ...
+	directive       // % snip: defaults ...
 	closing         // % snip: end 3f9a1c2e
 	damagedEnd      // % snip: end 3f9a1c2e and more
-	stray           // % snip: with no action
+	stray           // % snip: with no action or command
 	conflict        // <<<<<<< HEAD
 )
 
@@ -62,8 +64,13 @@ func classify(text string, delims [2]string) (k kind, sum string) {
 			return damagedEnd, ""
 		}
 	}
-	if strings.Contains(rest, delims[0]) {
+	switch name := commandName(rest); {
+	case name == "defaults" && strings.Contains(rest, "--delims"): // which spells the delimiters out
+		return directive, ""
+	case strings.Contains(rest, delims[0]), slices.Contains(commands, name):
 		return opening, ""
+	case slices.Contains(directives, name):
+		return directive, ""
 	}
 	return stray, ""
 }

@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex"
 )
 
@@ -29,14 +30,21 @@ func (l *loader) parse(f *file, dir string) {
 			l.doc.handwritten.WriteString(tex.PartMark)
 			i = l.block(f, i, s.clone(), &clash)
 			continue
+		case directive:
+			b := l.readSource(f, i)
+			l.doc.directives = append(l.doc.directives, b.Block)
+			l.checkLineBelow(b)
+			for ; i < b.body-1; i++ {
+				l.readLine(s, f, i, dir, false)
+			}
 		case closing:
 			marked = true
-			l.fail(f.errorf(i, "this end line has no opening line with %s; restore that, "+
+			l.fail(f.errorf(i, "this end line has no opening line with a command or %s; restore that, "+
 				"or delete this line to keep the text above as your own", l.doc.delims[0]))
 		case damagedEnd:
 			l.fail(f.errorf(i, "there is text after the checksum; move it to a line of its own"))
 		case stray:
-			l.warn(f.errorf(i, "this line has no %s, so it opens no block", l.doc.delims[0]))
+			l.warn(f.errorf(i, "%s", whyNoBlock(text, l.doc.delims[0])))
 		case conflict:
 			if clash < 0 {
 				clash = i
@@ -59,6 +67,9 @@ func (l *loader) parse(f *file, dir string) {
 func (l *loader) readLine(s *lineReader, f *file, i int, dir string, isProse bool) {
 	var waiting *tex.Input // until its arguments have been read
 	for t := range s.tokens(f.lines[i].text) {
+		if l.visit != nil {
+			l.visit(l.spot(t, s.scanner, f, i))
+		}
 		switch {
 		case t.Kind != tex.Raw:
 			l.doc.handwritten.WriteString(t.Text)
@@ -102,12 +113,8 @@ func (l *loader) passOver(f *file, from int, where string) {
 // block reads the block that opens at index i, and returns the index of its
 // last line. It notes a first conflict marker in clash.
 func (l *loader) block(f *file, i int, s *lineReader, clash *int) int {
-	b := &block{Block: Block{File: f.path, Line: i + 1}, file: f, reader: s.clone()}
-	b.Legacy = f.guessed && f.charset == charmap.Windows1252
-	if !b.readTemplate(l.doc.delims) {
-		l.fail(f.errorf(i, "the template is still open where its comment lines stop; "+
-			"add the missing %[2]s or %[1]s end %[2]s", l.doc.delims[0], l.doc.delims[1]))
-	}
+	b := l.readSource(f, i)
+	b.reader, b.Legacy = s.clone(), f.guessed && f.charset == charmap.Windows1252
 	// The next marker tells whether the text below is generated or the author's.
 	for b.end = b.body; b.end < len(f.lines) && s.ended == ""; b.end++ {
 		text := f.lines[b.end].text
@@ -125,17 +132,57 @@ func (l *loader) block(f *file, i int, s *lineReader, clash *int) int {
 	f.blocks = append(f.blocks, b)
 	l.doc.blocks = append(l.doc.blocks, b)
 	if b.closed {
+		b.Last, b.Body = b.end+1, strings.Join(f.texts(b.body, b.end), "\n")
 		return b.end
 	}
+	l.checkLineBelow(b)
 	return b.body - 1
 }
 
-// readTemplate reads the opening line and those that continue it, and reports
-// whether the template is complete.
-func (b *block) readTemplate(delims [2]string) bool {
+// readSource reads the command or the template that starts at index i.
+func (l *loader) readSource(f *file, i int) *block {
+	delims := l.doc.delims
+	b := &block{Block: Block{File: f.path, Line: i + 1, Above: len(l.doc.directives)}, file: f}
+	k, _ := classify(f.lines[i].text, delims)
+	b.IsCommand = k == directive || !strings.Contains(f.lines[i].text, delims[0])
+	switch isComplete := b.readLines(delims); {
+	case isComplete:
+	case b.IsCommand:
+		l.fail(f.errorf(i, `the command is still open where its comment lines stop; close its quote, or take the last \ away`))
+	default:
+		l.fail(f.errorf(i, "the template is still open where its comment lines stop; "+
+			"add the missing %[2]s or %[1]s end %[2]s", delims[0], delims[1]))
+	}
+	b.Last = b.body
+	return b
+}
+
+// checkLineBelow refuses a comment that looks as if it went on with a new block or a directive that has ended.
+func (l *loader) checkLineBelow(b *block) {
+	if b.body == len(b.file.lines) {
+		return
+	}
+	text := b.file.lines[b.body].text
+	rest, isComment := comment(text)
+	if _, isMarker := tagged(text); isMarker || !isComment {
+		return
+	}
+	switch rest = strings.TrimLeft(rest, blanks); {
+	case b.IsCommand && startsWithFlag().MatchString(rest):
+		l.fail(b.file.errorf(b.body, `this line is no part of the command above; end that in \, or put an empty line between them`))
+	case !b.IsCommand && (strings.HasPrefix(rest, l.doc.delims[0]) || strings.HasPrefix(rest, "| ")):
+		l.fail(b.file.errorf(b.body, "this line is no part of the template above, whose actions are all closed; "+
+			"join the two lines, or start this one with %% snip: for a block of its own"))
+	}
+}
+
+var startsWithFlag = lazy.Regexp(`^--[a-z]`)
+
+// readLines reads the opening line and those that continue it, and reports whether the source is complete.
+func (b *block) readLines(delims [2]string) bool {
 	var source []string
-	n := nesting{delims: delims}
-	for b.body = b.Line - 1; b.body < len(b.file.lines) && (source == nil || n.open()); b.body++ {
+	n, isOpen := nesting{delims: delims}, true
+	for b.body = b.Line - 1; b.body < len(b.file.lines) && isOpen; b.body++ {
 		text := b.file.lines[b.body].text
 		rest, ok := tagged(text)
 		if !ok {
@@ -150,8 +197,13 @@ func (b *block) readTemplate(delims [2]string) bool {
 		b.Columns = append(b.Columns, len(text)-len(rest))
 		rest = strings.TrimRight(rest, blanks)
 		source = append(source, rest)
-		n.feed(rest)
+		if b.IsCommand {
+			isOpen = goesOn(strings.Join(source, "\n"))
+		} else {
+			n.feed(rest)
+			isOpen = n.open()
+		}
 	}
 	b.Source = strings.Join(source, "\n")
-	return !n.open()
+	return !isOpen
 }

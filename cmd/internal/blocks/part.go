@@ -1,6 +1,7 @@
 package blocks
 
 import (
+	"cmp"
 	"os"
 	"slices"
 	"strings"
@@ -56,7 +57,7 @@ func (d *Document) FilesOf(part *Document) []string {
 // Select returns a Document with only some of the blocks. A plan for it leaves
 // the others alone, whatever state they are in.
 func (d *Document) Select(keep func(Block) bool) *Document {
-	some := &Document{paths: d.paths, delims: d.delims, warn: d.warn}
+	some := &Document{whole: d.Whole(), directives: d.directives, paths: d.paths, delims: d.delims, warn: d.warn}
 	between := strings.SplitN(d.Handwritten(), tex.PartMark, len(d.blocks)+1)
 	holders := map[*file]bool{}
 	for i, b := range d.blocks {
@@ -71,3 +72,6 @@ func (d *Document) Select(keep func(Block) bool) *Document {
 	some.files = slices.DeleteFunc(slices.Clone(d.files), func(f *file) bool { return !holders[f] })
 	return some
 }
+
+// Whole returns the document that d was selected from, or else d.
+func (d *Document) Whole() *Document { return cmp.Or(d.whole, d) }

@@ -23,7 +23,7 @@ func (d *Document) Plan(outputs []string, force bool) ([]Change, error) {
 	for i, b := range d.blocks {
 		s, err := d.plan(b, outputs[i], force)
 		if err != nil {
-			errs = append(errs, &Error{b.File, b.Line, err})
+			errs = append(errs, &Error{File: b.File, Line: b.Line, Err: err})
 		} else if s != nil {
 			splices[b.file] = append(splices[b.file], *s)
 			stale[b.file] = append(stale[b.file], b.Line)
@@ -78,6 +78,9 @@ func (d *Document) plan(b *block, output string, force bool) (*splice, error) {
 	case !intact && !force && strings.Trim(strings.Join(old, ""), blanks) != "":
 		return nil, fmt.Errorf("%w; move what you want to keep out of lines %d-%d, "+
 			"then use --force to replace them", ErrEdited, b.body+1, b.end)
+	}
+	if !intact && strings.Trim(strings.Join(old, ""), blanks) != "" {
+		d.warn(f.errorf(b.Line-1, "--force replaces lines %d-%d, which were edited by hand", b.body+1, b.end).Error())
 	}
 	return &splice{b.body, b.end + 1, whole}, nil
 }

@@ -16,19 +16,20 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/suggest"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/snippets/dataset/xlsx"
 )
 
-// app is one run of the command.
+// app is one call of a command: that of the command line, or one in the comments of a document.
 type app struct {
-	stdin          io.Reader
-	stdout, stderr io.Writer
+	*job
 
 	config snippets.Config
 	reader dataset.Options
@@ -37,19 +38,41 @@ type app struct {
 
 	locale, templates, delims string
 	defines                   []string
-	template                  string // the file that render fills
-	host                      string // the document of --for
+	template                  string  // the file that render fills
+	host                      string  // the document of --for
+	hostDocument              *source // that, once it is read
 	explains                  bool
 	ownFlags                  *pflag.FlagSet // of a command that takes its options as flags, and not from a template
 	printsProse               bool           // the command is escape, whose earlier output reads like an author's
-	readStdin                 bool
-	started                   bool // the call was right, so an error is the input's
+	started                   bool           // the call was right, so an error is the input's
 
-	mu     sync.Mutex
-	read   inputs          // the files that the job has read
-	warned map[string]bool // each warning is given once
-	status string          // the line of progress that the terminal shows
+	loaders map[string]loader                            // by command
+	shape   func(paths []string) (*dataset.Table, error) // is the loader of the directive data
+	shapes  func() bool                                  // whether that does more than read
+	place   string                                       // of its line in a document, if it has one
+	scope   *scope                                       // what the document has set, or nil
+	root    *infile.Root                                 // if set, it reads only below that
 }
+
+// A loader reads the arguments of a command whose flags have been set, and returns what it prints.
+type loader func(args []string) (funcs.Fragment, error)
+
+// job is what the calls of one run share.
+type job struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	typed          []option.Setting // the flags of the command line
+	readStdin      bool
+
+	mu      sync.Mutex
+	read    inputs                    // the files that it has read
+	tables  map[string]*dataset.Table // that blocks have read, by their files and options
+	unsaved map[string][]byte         // files that import is about to write
+	warned  map[string]bool           // each warning is given once
+	status  string                    // the line of progress that the terminal shows
+}
+
+func newApp(j *job) *app { return &app{job: j, loaders: map[string]loader{}} }
 
 // usageError is a wrong call that only shows once the command has started.
 type usageError struct{ error }
@@ -58,9 +81,14 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 
 // Run runs the command and returns its status: 1 for bad input, 2 for a wrong call.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
-	root := a.root()
-	root.SetArgs(signedValues(args))
+	a := newApp(&job{stdin: stdin, stdout: stdout, stderr: stderr, tables: map[string]*dataset.Table{}})
+	root := a.rootCommand()
+	args = signedValues(args)
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		a.typed, _, _ = parseFlags(cmd, args) // cobra has parsed them already
+		return a.configure()
+	}
+	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	cmd, err := root.ExecuteContextC(ctx)
@@ -76,7 +104,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 // Command returns the tree of commands, for the manual page and the docs.
-func Command() *cobra.Command { return new(app).root() }
+func Command() *cobra.Command { return newApp(new(job)).rootCommand() }
 
 var negative = lazy.Regexp(`^-\.?\d`)
 
@@ -91,7 +119,7 @@ func signedValues(args []string) []string {
 	return args
 }
 
-func (a *app) root() *cobra.Command {
+func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "snip",
 		Short: "Turn data into LaTeX fragments for documents that people write by hand",
@@ -106,18 +134,20 @@ which is replaced only on success; -o x.pdf and -o x.png typeset it.`,
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
-		PersistentPreRunE: func(*cobra.Command, []string) error { return a.configure() },
 	}
-	f := root.PersistentFlags()
+	a.commonFlags(root.PersistentFlags())
+	root.SetFlagErrorFunc(flagError)
+	root.AddCommand(a.tableCommand(), a.renderCommand(), a.quantityCommand(), a.escapeCommand(), a.plotCommand(),
+		a.macrosCommand(), a.updateCommand(), a.importCommand(), a.exportCommand(), a.measureCommand(), a.templatesCommand(), a.funcsCommand(), a.unitsCommand(), a.versionCommand(),
+		a.completionCommand())
+	return root
+}
+
+func (a *app) commonFlags(f *pflag.FlagSet) {
 	f.StringVar(&a.locale, "locale", "", "separate digits and name months as in `TAG`, such as de or en-IN; auto reads the environment")
 	f.StringArrayVar(&a.defines, "define", nil, "add a unit, as `NAME=QUANTITY`: 'furlong=201.168 m'; NAME alone converts to no other")
 	f.StringVar(&a.config.UnitStyle, "unit-style", "", "write quantities in `STYLE`: siunitx, siunitx2, units or plain")
 	f.StringVar(&a.templates, "templates", "", "take NAME.tex.tmpl files from `DIR` before the embedded ones")
-	root.SetFlagErrorFunc(flagError)
-	root.AddCommand(a.tableCommand(), a.renderCommand(), a.quantityCommand(), a.escapeCommand(), a.plotCommand(),
-		a.macrosCommand(), a.updateCommand(), a.measureCommand(), a.templatesCommand(), a.funcsCommand(), a.unitsCommand(), a.versionCommand(),
-		a.completionCommand())
-	return root
 }
 
 func flagError(cmd *cobra.Command, err error) error {
@@ -164,11 +194,9 @@ func (a *app) configure() (err error) {
 	}
 	c.Units = c.Units.Lenient(a.warn)
 	if a.delims != "" {
-		pair := strings.Fields(strings.Replace(a.delims, ",", " ", 1))
-		if len(pair) != 2 {
-			return fmt.Errorf("--delims takes two delimiters, such as '[[ ]]', not %q", a.delims)
+		if c.Delims, err = parseDelims(a.delims); err != nil {
+			return err
 		}
-		c.Delims = [2]string(pair)
 	}
 	if err := a.output.check(); err != nil {
 		return err
@@ -181,6 +209,14 @@ func (a *app) configure() (err error) {
 		a.warnOfMisnamed(c.Templates)
 	}
 	return nil
+}
+
+func parseDelims(text string) ([2]string, error) {
+	pair := strings.Fields(strings.Replace(text, ",", " ", 1))
+	if len(pair) != 2 {
+		return [2]string{}, fmt.Errorf("--delims takes two delimiters, such as '[[ ]]', not %q", text)
+	}
+	return [2]string(pair), nil
 }
 
 // localeTag returns the language that --locale asks for in a category of the environment, or nothing.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"github.com/texsnip/snip/internal/file/glob"
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/lazy"
+	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 )
 
@@ -26,7 +28,12 @@ func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T
 		a.readStdin = true
 		return read(stdinName, a.stdin)
 	}
-	a.opened(path)
+	if data, ok := a.unsaved[path]; ok {
+		return read(path, bytes.NewReader(data))
+	}
+	if err := a.mayRead(path); err != nil {
+		return *new(T), err
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return *new(T), fmt.Errorf("%s: %w", path, infile.WithoutPath(err))
@@ -38,27 +45,60 @@ func readWith[T any](a *app, path string, read func(name string, r io.Reader) (T
 // isOneFile reports whether paths are a file or standard input, and no pattern.
 func isOneFile(paths []string) bool { return len(paths) == 1 && !glob.IsPattern(paths[0]) }
 
-// readTable reads a file as a table, or stacks several.
+// mayRead records a file or a pattern that the job depends on, if it is below the root.
+func (a *app) mayRead(path string) error {
+	if a.root != nil {
+		if err := a.root.Check(path, path); err != nil {
+			return err
+		}
+	}
+	a.opened(path)
+	return nil
+}
+
+// readTable reads a file as a table, or stacks several. The blocks of a document share what they have read.
 func (a *app) readTable(o dataset.Options, paths []string) (*dataset.Table, error) {
-	if isOneFile(paths) {
-		return readWith(a, paths[0], o.Read)
+	named, err := a.named(paths)
+	switch {
+	case err != nil:
+		return nil, err
+	case named != nil:
+		return named.table()
+	case a.scope == nil || a.unsaved != nil:
+		return a.readFiles(o, paths)
+	}
+	key := fmt.Sprintf("%q %q %v", o.Dir, paths, option.Values(o))
+	if a.tables[key] == nil {
+		a.tables[key], err = a.readFiles(o, paths)
+	}
+	return a.tables[key], err
+}
+
+func (a *app) readFiles(o dataset.Options, paths []string) (*dataset.Table, error) {
+	folder := glob.Folder{Dir: o.Dir}
+	if len(paths) == 1 && !folder.IsPattern(paths[0]) {
+		return readWith(a, folder.Path(paths[0]), o.Read)
 	}
 	if slices.Contains(paths, "-") {
 		return nil, usagef("standard input cannot be one of several files")
 	}
 	var files []string
 	for _, path := range paths {
-		a.opened(path)
-		if !glob.IsPattern(path) {
+		if err := a.mayRead(folder.Path(path)); err != nil {
+			return nil, err
+		}
+		if !folder.IsPattern(path) {
 			files = append(files, path)
 			continue
 		}
-		found, err := glob.Find(path)
+		found, err := folder.Find(path)
 		if err != nil {
 			return nil, &dataset.Error{File: path, Err: err}
 		}
 		for _, file := range found.Files {
-			a.opened(file)
+			if err := a.mayRead(folder.Path(file)); err != nil {
+				return nil, err
+			}
 		}
 		files = append(files, found.Files...)
 	}
@@ -67,8 +107,15 @@ func (a *app) readTable(o dataset.Options, paths []string) (*dataset.Table, erro
 
 // readData reads a file of any shape, or stacks several.
 func (a *app) readData(paths ...string) (any, error) {
-	if isOneFile(paths) {
-		return readWith(a, paths[0], a.reader.Decode)
+	folder := glob.Folder{Dir: a.reader.Dir}
+	named, err := a.named(paths)
+	switch {
+	case err != nil:
+		return nil, err
+	case named != nil:
+		return named.value()
+	case len(paths) == 1 && !folder.IsPattern(paths[0]):
+		return readWith(a, folder.Path(paths[0]), a.reader.Decode)
 	}
 	return a.readTable(a.reader, paths)
 }

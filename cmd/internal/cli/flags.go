@@ -38,6 +38,9 @@ func optionFlags[T any](cmd *cobra.Command, target *T, help string) {
 		} else {
 			cmd.Flags().Func(field.Name, usage[field.Name], set)
 		}
+		if field.Type.Kind() == reflect.Map || strings.Contains(usage[field.Name], "[COLUMN=]") && field.Type.Kind() != reflect.Slice {
+			cmd.Flags().Lookup(field.Name).Annotations = map[string][]string{byKey: nil}
+		}
 	}
 }
 

@@ -17,9 +17,9 @@ var flagGroups = []struct{ title, names string }{
 	{"Numbers", "places figures notation group-digits missing unit to cell per uncertainty siunitx align"},
 	{"Macros", "name list bare"},
 	{"Marks", "best second best-in mark stars star-levels stripe stripe-color bold-headings"},
-	{"Structure", "labels span group group-style merge subtotal summary foot style spec"},
+	{"Structure", "labels raw-labels span group group-style rule merge subtotal summary foot style spec"},
 	{"Wrapper", "caption short-caption label note position wide env continued rows-only valign"},
-	{"Page", "for text-width width height fit key font-size row-height column-spacing"},
+	{"Page", "for text-width width height fit fold key font-size row-height column-spacing"},
 	{"Output", "output standalone engine timeout watch deps explain help"},
 }
 

@@ -34,6 +34,7 @@ func (a *app) readHost() (*source, error) {
 			a.opened(path)
 		}
 	}
+	a.hostDocument = doc
 	a.config.For = snippets.Host{Path: doc.path(), Text: doc.Text(a.output.path)}
 	if _, err := page.Read(a.config.For.Text, nil); err != nil {
 		return nil, placeLineError(doc.Document, err)

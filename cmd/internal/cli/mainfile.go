@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/cmd/internal/blocks"
+	"github.com/texsnip/snip/internal/file/infile"
 )
 
 // A source is a document, with what there was to say about it. That is held back
@@ -26,12 +27,41 @@ type library struct {
 	sources map[string]*source
 }
 
+func (a *app) newLibrary() *library {
+	return &library{delims: a.config.Delims, warn: a.warn, sources: map[string]*source{}}
+}
+
+// load reads a document, with the delimiters that it sets itself if the command line sets none.
 func (l *library) load(path string) *source {
 	if s := l.sources[path]; s != nil {
 		return s
 	}
+	s := l.read(path, l.delims)
+	if own := delimsIn(s.Directives()); l.delims == [2]string{} && own != l.delims {
+		s = l.read(path, own)
+	}
+	l.sources[path] = s
+	return s
+}
+
+// delimsIn returns those that some line of defaults sets. What is wrong with one is reported when it is run.
+func delimsIn(directives []blocks.Block) (delims [2]string) {
+	for _, b := range directives {
+		words, _ := b.Words()
+		for i, w := range words {
+			if pair, ok := strings.CutPrefix(w.Text, "--delims="); ok {
+				delims, _ = parseDelims(pair)
+			} else if i > 0 && words[i-1].Text == "--delims" {
+				delims, _ = parseDelims(w.Text)
+			}
+		}
+	}
+	return delims
+}
+
+func (l *library) read(path string, delims [2]string) *source {
 	s, loaded := new(source), false
-	s.Document, s.err = blocks.Load(path, l.delims, func(warning string) {
+	s.Document, s.err = blocks.Load(path, delims, func(warning string) {
 		if loaded {
 			l.warn(warning)
 		} else {
@@ -39,7 +69,6 @@ func (l *library) load(path string) *source {
 		}
 	})
 	loaded = true
-	l.sources[path] = s
 	return s
 }
 
@@ -85,19 +114,12 @@ func foldersAbove(dir string) []string {
 	var folders []string
 	for dir = realPath(dir); !slices.Contains(folders, dir); dir = filepath.Dir(dir) {
 		folders = append(folders, dir)
-		if isRepository(dir) {
+		if infile.IsRepository(dir) {
 			return folders
 		}
 	}
 	top := max(0, slices.Index(folders, realPath(".")))
 	return folders[:top+1]
-}
-
-func isRepository(dir string) bool {
-	return slices.ContainsFunc(strings.Fields(".git .hg .jj .svn"), func(mark string) bool {
-		_, err := os.Lstat(filepath.Join(dir, mark))
-		return err == nil
-	})
 }
 
 // spellLike makes an absolute path relative if the user's own path is, for

@@ -61,7 +61,7 @@ func (a *app) measure(ctx context.Context, path string) error {
 
 // wholeDocument reads a document or, for a part, its main file.
 func (a *app) wholeDocument(path string) (*source, error) {
-	library := &library{delims: a.config.Delims, warn: a.warn, sources: map[string]*source{}}
+	library := a.newLibrary()
 	doc := library.load(path)
 	if doc.err != nil {
 		return nil, doc.err

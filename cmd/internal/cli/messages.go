@@ -22,6 +22,7 @@ func (a *app) say(line string) {
 }
 
 func (a *app) warn(message string) {
+	message = withPlace(a.place, message)
 	a.mu.Lock()
 	again := a.warned[message]
 	if a.warned == nil {
@@ -84,4 +85,12 @@ func progressBar(done, total int) string {
 	const width = 30
 	filled := width * done / max(total, 1)
 	return fmt.Sprintf("[%s%s] %d/%d", strings.Repeat("#", filled), strings.Repeat("-", width-filled), done, total)
+}
+
+// withPlace puts a place before a message that has none.
+func withPlace(place, message string) string {
+	if place == "" || placed().MatchString(message) {
+		return message
+	}
+	return place + ": " + message
 }

@@ -74,12 +74,9 @@ func standalone(path string, body ...funcs.Fragment) snippets.Document {
 
 // emit prints a fragment, in a document if one is called for.
 func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
-	host, err := a.readHost()
 	switch {
-	case err != nil:
-		return err
-	case a.output.whole() && host != nil:
-		return a.emitIn(ctx, host, f)
+	case a.output.whole() && a.hostDocument != nil:
+		return a.emitIn(ctx, a.hostDocument, f)
 	case a.output.whole():
 		f = standalone(a.output.path, f)
 	}
@@ -94,9 +91,6 @@ func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
 func (a *app) emitInline(ctx context.Context, f funcs.Fragment) error {
 	if a.output.whole() {
 		return a.emit(ctx, f)
-	}
-	if _, err := a.readHost(); err != nil {
-		return err
 	}
 	tex, err := a.config.LaTeX(f)
 	if err != nil {

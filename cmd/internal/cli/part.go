@@ -3,60 +3,13 @@ package cli
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"text/template/parse"
 
 	"github.com/texsnip/snip/cmd/internal/blocks"
 )
 
-// A filling is the blocks of a document that are to be updated, with their outputs.
-type filling struct {
-	doc     *blocks.Document
-	outputs map[blockID]string
-}
-
-// A blockID is the same in all the documents that input the block's file.
-type blockID struct {
-	file string
-	line int
-}
-
-// A filler runs the blocks of the documents that one update names.
-type filler struct {
-	*updater
-	library *library
-	data    any
-	whole   map[*source]filling // main files, which several parts may share
-	real    map[string]string   // paths without their links
-}
-
-func (f *filler) id(b blocks.Block) blockID {
-	if f.real[b.File] == "" {
-		f.real[b.File] = realPath(b.File)
-	}
-	return blockID{f.real[b.File], b.Line}
-}
-
-func (f *filler) run(doc *blocks.Document) (filling, error) {
-	outputs, err := f.fill(doc, f.data)
-	if err != nil {
-		return filling{}, err
-	}
-	filled := filling{doc, map[blockID]string{}}
-	for i, b := range doc.Blocks() {
-		filled.outputs[f.id(b)] = outputs[i]
-	}
-	return filled, nil
-}
-
-func (f *filler) plan(filled filling) ([]blocks.Change, error) {
-	var outputs []string
-	for _, b := range filled.doc.Blocks() {
-		outputs = append(outputs, filled.outputs[f.id(b)])
-	}
-	return filled.doc.Plan(outputs, f.force)
-}
+// This file updates a part of a document as its main file would.
 
 // fillNamed fills a document, or a part as its main files would.
 func (f *filler) fillNamed(doc *source) (filling, error) {
@@ -94,11 +47,12 @@ func (f *filler) fillAlone(doc *source) (filling, error) {
 	if err != nil || doc.IsWhole() {
 		return filled, err
 	}
+	filled.isAlone = true
 	reason := "it needs the main file, and none was found; update that, or name it here with % !TeX root = FILE"
 	if name := doc.NamedMain(); name != "" {
 		reason = "it needs the main file, and " + name + " is no whole document that inputs this one"
 	}
-	filled.doc = f.leave(filled.doc, f.callsPreamble, reason)
+	filled.doc = f.leavePreamble(filled.doc, reason)
 	return filled, nil
 }
 
@@ -116,15 +70,16 @@ func (f *filler) fillPart(part, main *source) (filling, error) {
 	own := main.Select(func(b blocks.Block) bool { return slices.Contains(files, b.File) })
 	if len(own.Blocks()) == 0 {
 		f.warnOfNoBlocks(part)
-		return filling{doc: own}, nil
+		return filling{doc: own, files: files}, nil
 	}
-	whole, ok := f.whole[main]
+	whole, ok := f.mains[main]
 	if !ok && main.err == nil {
 		whole, _ = f.run(main.Document) // an error in the part itself comes again below
-		f.whole[main] = whole
+		f.mains[main] = whole
 	}
 	if whole.doc != nil {
-		return filling{own, whole.outputs}, nil
+		whole.doc, whole.files = own, files
+		return whole, nil
 	}
 	// A fault elsewhere does not hold up the part, which still gets its class and page.
 	filled, err := f.run(own)
@@ -132,7 +87,8 @@ func (f *filler) fillPart(part, main *source) (filling, error) {
 		return filling{}, err
 	}
 	reason := fmt.Sprintf("it needs all of %s, which has an error; snip update %[1]s shows it", main.path())
-	filled.doc = f.leave(own, f.callsPreamble, reason)
+	filled.doc = f.leavePreamble(own, reason)
+	filled.isAlone = true
 	return filled, nil
 }
 
@@ -146,14 +102,22 @@ func (f *filler) leave(doc *blocks.Document, which func(blocks.Block) bool, reas
 		if !which(b) {
 			return true
 		}
-		f.warn(b.File + ":" + strconv.Itoa(b.Line) + ": the block is left as it is, as " + reason)
+		f.warn(nameOf(b) + ": the block is left as it is, as " + reason)
 		return false
 	})
 }
 
+func (f *filler) leavePreamble(doc *blocks.Document, reason string) *blocks.Document {
+	return f.leave(doc, func(b blocks.Block) bool { return callsPreamble(doc, b) }, reason)
+}
+
 // callsPreamble reports a block whose output depends on all the others.
-func (f *filler) callsPreamble(b blocks.Block) (calls bool) {
-	left, right := f.delimiters()
+func callsPreamble(doc *blocks.Document, b blocks.Block) (calls bool) {
+	if b.IsCommand {
+		words, _ := b.Words()
+		return len(words) > 0 && words[0].Text == "preamble"
+	}
+	left, right := doc.Delims()[0], doc.Delims()[1]
 	tree, trees := parse.New(b.File), map[string]*parse.Tree{}
 	tree.Mode = parse.SkipFuncCheck
 	if _, err := tree.Parse(b.Source, left, right, trees); err != nil {

@@ -25,6 +25,7 @@ const plotHelp = floatHelp + shapeHelp + `
 	to              convert numbers and their axis to '[COLUMN=]UNIT'
 	labels          print other names for headings, groups and bars, from a 'FILE' or as NAME=LABEL
 	plain-headings  print every heading as typed, and take none to hold a unit
+	raw-labels      take your own labels, titles and caption as LaTeX
 	x-label         the 'TEXT' of the x axis (default: its heading)
 	y-label         the 'TEXT' of the y axis
 	title           the 'TEXT' above the plot

@@ -162,16 +162,19 @@ arithmetic are applied in the order of their flags.`,
   snip quantity "314159 s" --to d,h,min,s`,
 		Args: arguments(1, math.MaxInt, `a quantity, such as "9.81 m/s^2"`),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			text, err := a.text(args)
-			if err != nil {
-				return err
-			}
-			f, err := c.fragment(text, format)
+			f, err := a.loadFor("quantity", args)
 			if err != nil {
 				return err
 			}
 			return a.emitInline(cmd.Context(), f)
 		},
+	}
+	a.loaders["quantity"] = func(args []string) (funcs.Fragment, error) {
+		text, err := a.text(args)
+		if err != nil {
+			return nil, err
+		}
+		return c.fragment(text, format)
 	}
 	optionFlags(cmd, &format, quantityHelp)
 	siunitxFlag(cmd, &format)
@@ -223,6 +226,7 @@ func (a *app) escapeCommand() *cobra.Command {
 			return a.emitInline(cmd.Context(), tex)
 		},
 	}
+	a.loaders["escape"] = func(args []string) (funcs.Fragment, error) { return snippets.Text(strings.Join(args, " ")), nil }
 	a.output.flags(cmd)
 	return cmd
 }

@@ -63,18 +63,24 @@ is escaped for its place. snip funcs lists the functions.`,
 // prepare parses a template and gathers its data.
 func (a *app) prepare(path string) (t *snippets.Template, data any, err error) {
 	if path == "-" {
-		var text string
-		if text, err = readWith(a, path, readText); err == nil {
+		text, err := readWith(a, path, readText)
+		if err == nil {
 			t, err = a.config.Parse(stdinName, text)
 		}
-	} else {
-		a.output.tex.Dir = filepath.Dir(path)
-		t, err = a.config.ParseFile(path)
+		if err == nil {
+			data, err = a.gather()
+		}
+		return t, data, err
 	}
-	if err != nil {
+	a.output.tex.Dir = filepath.Dir(path)
+	a.opened(path)
+	if data, err = a.gather(); err != nil {
 		return nil, nil, err
 	}
-	data, err = a.gather()
+	if data, err = a.adoptDefaults(path, data); err != nil {
+		return nil, nil, err
+	}
+	t, err = a.config.ParseFile(path)
 	return t, data, err
 }
 

@@ -32,7 +32,7 @@ const tableHelp = floatHelp + shapeHelp + `
 	best-in         the 'SCOPE' of --best: row or group (default: the column)
 	subtotal        close each group with '[COLUMN=]STATISTICS'
 	cell            join columns with text: 'NAME=PATTERN', such as or={or} ({lo}, {hi})
-	mark            '[COLUMNS=]STYLE[ if CONDITION]': bold, italic, underline, mono, a colour, fill COLOUR or ^TEXT
+	mark            '[COLUMNS=]STYLE[ if CONDITION]': bold, italic, underline, mono, a colour, fill COLOUR, scale or ^TEXT
 	stars           add stars for significance: 'COLUMN=P'
 	star-levels     the 'LEVELS' of the stars, such as 0.1,0.05,0.01 or †=0.1 (default 0.05,0.01,0.001)
 	labels          print other names for headings and text cells, from a 'FILE' or as NAME=LABEL
@@ -56,6 +56,9 @@ const tableHelp = floatHelp + shapeHelp + `
 	span            put a heading over columns: 'TITLE=COLUMNS'
 	group           gather the rows under the values of 'COLUMN'
 	merge           join equal neighbours in 'COLUMNS'
+	rule            draw one in the body, at a 'PLACE': after N, or before CONDITION
+	fold            set the rows in 'N' parts side by side
+	raw-labels      take your own labels, titles, patterns, caption and notes as LaTeX
 	math            keep well-formed $...$ as maths; only for data that you trust
 	text            keep 'COLUMNS' as typed, even if they look like numbers
 	raw             take 'COLUMNS' as LaTeX; only for data that you trust
@@ -66,7 +69,7 @@ const tableHelp = floatHelp + shapeHelp + `
 	continued       the 'TEXT' that marks a table that goes on
 	rows-only       print only the body, for a hand-written tabular
 	valign          the 'LINE' of a tabular that sits on the baseline: t, c or b
-	style           the 'STYLE': booktabs, grid or plain
+	style           the 'STYLE': booktabs, hline, grid or plain
 	stripe          shade every other row
 	stripe-color    shade every other row in 'COLOUR'
 	bold-headings   set the headings in bold
@@ -140,7 +143,9 @@ error is a quantity. Whole numbers are never rounded.`,
 	stages := shapingFlags(cmd, &m, quantityHelp+shapeHelp+"\nwhere keep the rows that meet a 'CONDITION' such as score>90"+
 		"\nerror join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS"+
 		"\nunit say that numbers are in a unit: 'COLUMN=UNIT'\nto convert numbers: 'COLUMN=UNIT'"+
-		"\nnotation the 'NOTATION': fixed, scientific, engineering, p, apa or percent"+
+		"\nplaces round to '[COLUMN=]N' decimal places\nfigures round to '[COLUMN=]N' significant figures"+
+		"\nnotation '[COLUMN=]NOTATION': fixed, scientific, engineering, p, apa or percent"+
+		"\nkey the 'COLUMNS' whose cells name a row\ncolumns the 'COLUMNS' or keys whose values are wanted"+
 		"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
 		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")
 	siunitxFlag(cmd, &m.QuantityFormat)
@@ -156,7 +161,8 @@ error is a quantity. Whole numbers are never rounded.`,
 }
 
 // fileCommand completes a command that prints one fragment for its data files.
-func (a *app) fileCommand(cmd *cobra.Command, load func(paths []string) (funcs.Fragment, error)) *cobra.Command {
+func (a *app) fileCommand(cmd *cobra.Command, load loader) *cobra.Command {
+	a.loaders[cmd.Name()] = load
 	cmd.Long = cmp.Or(cmd.Long, cmd.Short+".") + `
 
 Several files, or a pattern such as 'runs/*.json', are stacked by column name.
@@ -171,7 +177,7 @@ An object is then one row, and an option can name the column file.`
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		a.ownFlags = cmd.Flags()
 		return a.repeatOutput(cmd.Context(), args, func(ctx context.Context) error {
-			f, err := load(args)
+			f, err := a.loadFor(cmd.Name(), args)
 			if err == nil {
 				err = a.emit(ctx, f)
 			}

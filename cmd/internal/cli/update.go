@@ -6,20 +6,16 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texsnip/snip/cmd/internal/blocks"
-	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/needs"
-	"github.com/texsnip/snip/snippets"
-	"github.com/texsnip/snip/templates"
 )
 
 type updater struct {
 	*app
-	check, diff, force bool
+	check, diff, force, keepGoing bool
+	only                          []string // FILE:LINE of the blocks to update
 }
 
 func (a *app) updateCommand() *cobra.Command {
@@ -28,12 +24,14 @@ func (a *app) updateCommand() *cobra.Command {
 		Use:   "update FILE.tex...",
 		Short: "Refresh the generated blocks of a plain LaTeX file",
 		Long: `Refresh the marked blocks of a document, and of the files that it inputs. Write a
-template in a comment, and snip adds its output and an end line below:
+command or a template in a comment, and snip adds its output and an end line below:
 
+  % snip: table results.csv --caption Results
   % snip: << load "results.csv" | table "caption" "Results" >>
 
-Every byte outside the blocks stays. If any block fails, no file changes. A part
-of a document, named alone, is updated as its main file would update it.`,
+It says which values and cells have changed. Every byte outside the blocks stays.
+If any block fails, no file changes. A part of a document, named alone, is updated
+as its main file would update it.`,
 		Example: `  snip update paper.tex
   snip update --check paper.tex
   snip update --diff -d results.json paper.tex`,
@@ -43,26 +41,34 @@ of a document, named alone, is updated as its main file would update it.`,
 		},
 	}
 	f := cmd.Flags()
-	f.BoolVar(&u.check, "check", false, "write nothing, and exit with 1 if a block is stale")
+	f.BoolVar(&u.check, "check", false, "write nothing, and exit with 1 if a block is stale or a value is not defined")
 	f.BoolVar(&u.diff, "diff", false, "write nothing, and show what would change")
 	f.BoolVar(&u.force, "force", false, "also replace blocks that were edited by hand")
+	f.StringArrayVar(&u.only, "only", nil, "update just the block at `FILE:LINE`")
+	f.BoolVar(&u.keepGoing, "keep-going", false, "update the blocks that can be, and exit with 1 for the rest")
 	a.templateFlags(cmd)
 	a.output.watchFlags(cmd)
 	return cmd
 }
 
+// A plan is what an update is about to do.
+type plan struct {
+	changes  []blocks.Change
+	fillings []filling
+	failures []error // of the blocks that --keep-going leaves
+}
+
 func (u *updater) update(ctx context.Context, paths []string) error {
-	changes, err := u.plan(paths)
+	p, err := u.plan(paths)
 	if err != nil {
 		return err
 	}
 	if !u.check && !u.diff {
-		if err := u.apply(ctx, changes); err != nil {
+		if err := u.apply(ctx, p.changes); err != nil {
 			return err
 		}
 	}
-	var stale []error
-	for _, c := range changes {
+	for _, c := range p.changes {
 		if u.diff {
 			if _, err := io.WriteString(u.stdout, c.Diff()); err != nil {
 				return err
@@ -71,13 +77,15 @@ func (u *updater) update(ctx context.Context, paths []string) error {
 			u.say(fmt.Sprintf("%s: updated %d block(s)", c.Path, len(c.Stale)))
 		}
 		for _, line := range c.Stale {
-			stale = append(stale, fmt.Errorf("%s:%d: the block is stale; run snip update", c.Path, line))
+			if u.check {
+				p.failures = append(p.failures, fmt.Errorf("%s:%d: the block is stale; run snip update", c.Path, line))
+			}
 		}
 	}
-	if u.check {
-		return errors.Join(stale...)
+	for _, filled := range p.fillings {
+		p.failures = append(p.failures, u.report(filled, p.changes)...)
 	}
-	return nil
+	return errors.Join(p.failures...)
 }
 
 // apply writes the changes. A signal waits for that, which is brief, and so
@@ -91,69 +99,50 @@ func (u *updater) apply(ctx context.Context, changes []blocks.Change) error {
 	return blocks.Apply(changes)
 }
 
-func (u *updater) plan(paths []string) ([]blocks.Change, error) {
-	library := &library{delims: u.config.Delims, warn: u.warn, sources: map[string]*source{}}
+func (u *updater) plan(paths []string) (p plan, err error) {
+	library := u.newLibrary()
 	var named []*blocks.Document
 	for _, path := range paths {
-		doc := library.load(path)
-		for _, file := range doc.Paths() {
-			u.opened(file)
-		}
-		if doc.err != nil {
-			for _, warning := range doc.warnings {
-				u.warn(warning)
-			}
-			return nil, doc.err
+		doc, err := u.open(library, path)
+		if err != nil {
+			return p, err
 		}
 		named = append(named, doc.Document)
 	}
-	data, err := u.gather()
+	f, err := u.newFiller(library)
 	if err != nil {
-		return nil, err
+		return p, err
 	}
-	f := filler{updater: u, library: library, data: data, whole: map[*source]filling{}, real: map[string]string{}}
+	if f.chosen, err = f.findBlocks(named, u.only); err != nil {
+		return p, err
+	}
 	var docs []*blocks.Document
-	var changes []blocks.Change
 	for _, doc := range blocks.Roots(named) {
 		filled, err := f.fillNamed(library.load(doc.Paths()[0]))
 		if err != nil {
-			return nil, err
+			return p, err
 		}
-		planned, err := f.plan(filled)
+		changes, failures, err := f.plan(filled)
 		if err != nil {
-			return nil, err
+			return p, err
 		}
-		docs, changes = append(docs, filled.doc), append(changes, planned...)
+		docs, p.fillings = append(docs, filled.doc), append(p.fillings, filled)
+		p.changes, p.failures = append(p.changes, changes...), append(p.failures, failures...)
 	}
-	return blocks.Merge(docs, changes)
+	p.changes, err = blocks.Merge(docs, p.changes)
+	return p, err
 }
 
-// fill runs the blocks of a document as its parts.
-func (u *updater) fill(doc *blocks.Document, data any) (outputs []string, err error) {
-	root, byName := doc.Paths()[0], map[string]blocks.Block{}
-	defer func() { // an error is placed in its block, and must be in the file
-		err = placeLineError(doc, err)
-		if e, ok := errors.AsType[*templates.Error](err); ok && byName[e.File].File != "" {
-			b := byName[e.File]
-			e.File = b.File
-			e.Line, e.Column = b.Position(e.Line, e.Column)
-		}
-	}()
-	var parts []*snippets.Template
-	for _, b := range doc.Blocks() {
-		name := b.File + ":" + strconv.Itoa(b.Line)
-		byName[name] = b
-		t, err := u.config.Parse(name, b.Source)
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, t)
+// open loads a document that the user has named.
+func (a *app) open(library *library, path string) (*source, error) {
+	doc := library.load(path)
+	for _, file := range doc.Paths() {
+		a.opened(file)
 	}
-	outputs, err = u.config.ExecuteParts(root, doc.Handwritten(), parts, data)
-	for i, b := range doc.Blocks() {
-		if err == nil && b.Legacy { // TeX has not been told how to read its letters
-			outputs[i] = needs.Respell(outputs[i], glyph.ASCII)
+	if doc.err != nil {
+		for _, warning := range doc.warnings {
+			a.warn(warning)
 		}
 	}
-	return outputs, err
+	return doc, doc.err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/cmd/internal/watch"
 	"github.com/texsnip/snip/internal/file/glob"
+	"github.com/texsnip/snip/snippets/dataset"
 )
 
 // inputs is the files that a job depends on, and the patterns that found some of them.
@@ -50,13 +51,8 @@ func (a *app) repeat(ctx context.Context, named []string, job func(context.Conte
 		return usagef("--watch needs files, and cannot read standard input again")
 	}
 	once := func(ctx context.Context) error {
-		a.read, a.warned = inputs{}, nil
-		if a.templates != "" {
-			overrides, _ := filepath.Glob(filepath.Join(a.templates, "*.tex.tmpl")) // a wrong pattern matches nothing
-			for _, path := range overrides {
-				a.opened(path)
-			}
-		}
+		a.read, a.warned, a.tables = inputs{}, nil, map[string]*dataset.Table{}
+		a.openTemplates()
 		rule := outputFile{path: a.output.deps, kind: ruleFile}
 		if err := a.checkOutput(rule); err != nil {
 			return err
@@ -84,6 +80,17 @@ func (a *app) repeat(ctx context.Context, named []string, job func(context.Conte
 		}
 		return a.read.paths
 	})
+}
+
+// openTemplates records the files of --templates.
+func (a *app) openTemplates() {
+	if a.templates == "" {
+		return
+	}
+	overrides, _ := filepath.Glob(filepath.Join(a.templates, "*.tex.tmpl")) // a wrong pattern matches nothing
+	for _, path := range overrides {
+		a.opened(path)
+	}
 }
 
 // repeatOutput is repeat for a job that makes the file of -o.
@@ -129,7 +136,8 @@ func signsOfMatches(pattern string, outputs []string) []string {
 	return found.Folders
 }
 
-var makeEscapes = strings.NewReplacer(" ", `\ `, "#", `\#`, ":", `\:`, "$", "$$")
+// A bare = would make a variable of the rule, and Make has no escape for it that works in all places.
+var makeEscapes = strings.NewReplacer(" ", `\ `, "#", `\#`, ":", `\:`, "$", "$$", "=", "$(strip =)")
 
 // makeRule also gives each input an empty rule, so that make goes on when one is deleted.
 func makeRule(targets, inputs []string) string {

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
+	"github.com/texsnip/snip/internal/file/infile"
 )
 
 var errInterrupted = errors.New("interrupted")
@@ -101,4 +102,25 @@ func realPath(path string) string {
 		return target
 	}
 	return path
+}
+
+// A newFile is one to be written.
+type newFile struct {
+	path string
+	data []byte
+}
+
+// writeAll writes files that have been checked, with their folders. A signal waits for it.
+func writeAll(ctx context.Context, files []newFile) error {
+	_, stop := interruptible(ctx)
+	defer stop()
+	for _, f := range files {
+		if err := os.MkdirAll(filepath.Dir(f.path), 0o777); err != nil {
+			return fmt.Errorf("%s: %w", filepath.Dir(f.path), infile.WithoutPath(err))
+		}
+		if err := atomicfile.Write(f.path, atomicfile.Bytes(f.data)); err != nil {
+			return err
+		}
+	}
+	return nil
 }

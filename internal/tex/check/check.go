@@ -3,6 +3,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,6 +12,7 @@ import (
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/suggest"
+	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/glyph"
 )
 
@@ -165,4 +167,26 @@ func Formula(s string) bool {
 		}
 	}
 	return depth == 0
+}
+
+// Whole reports what would keep TeX from reading on after a piece of LaTeX.
+func Whole(latex string) error {
+	depth, dollars := 0, 0
+	var scanner tex.Scanner
+	for t := range scanner.Tokens(latex) {
+		if t.Kind == tex.Remark && t.Rest == "" {
+			return errors.New(`its % starts a comment; write \%`)
+		}
+		if t.Kind == tex.Characters {
+			depth += strings.Count(t.Text, "{") - strings.Count(t.Text, "}")
+			dollars += strings.Count(t.Text, "$")
+		}
+	}
+	switch {
+	case depth != 0:
+		return errors.New("its braces do not pair up")
+	case dollars%2 == 1:
+		return errors.New(`a $ is not closed; write \$ for the sign`)
+	}
+	return nil
 }

@@ -61,9 +61,9 @@ func Respell(latex string, letters glyph.Letters) string {
 	}
 	var out, text strings.Builder
 	var scanner tex.Scanner
-	keyEnd := len(latex) // how much is left after the argument of \detokenize
+	keyEnd := len(latex) // how much is left after the key of a value
 	for t := range scanner.Tokens(latex) {
-		if t.Text == `\detokenize` {
+		if t.Text == `\detokenize` || t.Text == `\snipval` {
 			_, rest, _ := glyph.CutGroup(t.Rest, '{', '}')
 			keyEnd = len(rest)
 		}

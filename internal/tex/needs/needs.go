@@ -202,13 +202,13 @@ func (s *Set) addAll(user string, names []string) {
 	}
 }
 
-var detokenized = lazy.Regexp(`\\detokenize\{(\\.|[^\\}])*\}`)
+var detokenized = lazy.Regexp(`\\(detokenize|snipval)\{(\\.|[^\\}])*\}`)
 
 func (s *Set) scanCharacters(text string) {
 	if glyph.IsASCII(text) {
 		return
 	}
-	if strings.Contains(text, `\detokenize{`) {
+	if strings.Contains(text, `\detokenize{`) || strings.Contains(text, `\snipval{`) {
 		text = detokenized().ReplaceAllString(text, "") // a key, which is never set
 	}
 	for _, r := range text {

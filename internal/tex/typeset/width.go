@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
@@ -123,7 +124,7 @@ func isStop(c byte) bool  { return c == '.' || c == ':' || c == '?' || c == '!' 
 
 // MeasureTeX returns the size of what LaTeX shows.
 func (f Face) MeasureTeX(tex string) Size {
-	s := f.Measure(unittex.Plain(tex))
+	s := f.Measure(unittex.Plain(asPrinted(tex)))
 	if strings.Contains(tex, `\textbf`) {
 		s.Line, s.Word = s.Line*Bold, s.Word*Bold
 	}
@@ -148,4 +149,26 @@ func (f Face) Lines(plain string, width float64) int {
 		}
 	}
 	return n
+}
+
+var reference = lazy.Regexp(`\\(\w*[cC]ite\w*|\w*ref)\*?(?:\[[^\]]*\]){0,2}\{[^{}]*\}`)
+
+// asPrinted puts something of the usual width in place of each reference, whose key
+// says nothing of it. A minus in maths is as wide as one.
+func asPrinted(tex string) string {
+	tex = strings.ReplaceAll(tex, "$-$", "−")
+	if !strings.Contains(tex, "ref") && !strings.Contains(tex, "ite") {
+		return tex
+	}
+	return reference().ReplaceAllStringFunc(tex, func(call string) string {
+		switch name := strings.ToLower(reference().FindStringSubmatch(call)[1]); name {
+		case "href":
+			return call
+		case "citet", "citep", "textcite", "parencite", "citeauthor", "citealp", "citealt":
+			return "Author et al. (2000)"
+		case "cref", "autoref":
+			return "Figure 10"
+		}
+		return "[10]"
+	})
 }

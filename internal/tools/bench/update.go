@@ -13,11 +13,11 @@ import (
 func (b *bench) update() {
 	const blocks = 50
 	var paper strings.Builder
-	paper.WriteString("\\documentclass{article}\n% snip: << preamble >>\n\\begin{document}\n")
+	paper.WriteString("\\documentclass{article}\n% snip: preamble\n\\begin{document}\n")
 	for i := 1; i < blocks; i++ {
 		b.write(fmt.Sprintf("table%d.csv", i), sample.CSV(20))
 		fmt.Fprintf(&paper, "\\section{Trial %d}\n%s\n\n", i, strings.Repeat("The table has the results of this trial. ", 40))
-		fmt.Fprintf(&paper, "%% snip: << load \"table%d.csv\" | table \"caption\" \"Trial %[1]d\" \"places\" 2 >>\n\n", i)
+		fmt.Fprintf(&paper, "%% snip: table table%d.csv --caption 'Trial %[1]d' --places 2\n\n", i)
 	}
 	paper.WriteString("\\end{document}\n")
 	fillAll := func() cost {

@@ -5,6 +5,7 @@
 // A callback, or a field tagged `option:"-"`, is no option. One of a map type tagged
 // `option:"rest"` takes the names that match no other field. A string tagged
 // `join:";"` is a list: it grows by that sign and the new text when it is set again.
+// A map tagged `option:"places="` takes those values of the option places that have a key.
 // The values of a map tagged `values:"words"` hold no equals sign, so its keys may.
 package option
 
@@ -125,13 +126,17 @@ func Set[T any](target *T, name string, v any, convert Converter) error {
 	s := reflect.ValueOf(target).Elem()
 	fields := Fields(s.Type())
 	var field reflect.Value
-	if i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }); i >= 0 {
+	if field = tagged(s, name+"="); field.IsValid() && hasKeys(v) {
+		if text, isText := v.(string); isText {
+			v = wordEntries(text)
+		}
+	} else if i := slices.IndexFunc(fields, func(f Field) bool { return f.Name == name }); i >= 0 {
 		field = s.FieldByIndex(fields[i].index)
 		v = joined(field, fields[i].join, v)
 		if text, isText := v.(string); isText && fields[i].hasWords {
 			v = wordEntries(text)
 		}
-	} else if field = rest(s); field.IsValid() {
+	} else if field = tagged(s, "rest"); field.IsValid() {
 		v = map[string]any{name: v}
 	} else {
 		return Unknown(name, Names(s.Type()))
@@ -158,13 +163,22 @@ func Unknown(name string, names []string) error {
 	return fmt.Errorf("unknown option %q%s", name, suggest.Hint(name, names))
 }
 
-func rest(s reflect.Value) reflect.Value {
+func tagged(s reflect.Value, tag string) reflect.Value {
 	for _, f := range reflect.VisibleFields(s.Type()) {
-		if f.Tag.Get("option") == "rest" {
+		if f.Tag.Get("option") == tag {
 			return s.FieldByIndex(f.Index)
 		}
 	}
 	return reflect.Value{}
+}
+
+// hasKeys reports a dict, or text such as mass=2.
+func hasKeys(v any) bool {
+	if text, isText := v.(string); isText {
+		return strings.Contains(text, "=")
+	}
+	_, isDict := value.Map(v)
+	return isDict
 }
 
 func assign(field reflect.Value, v any, convert Converter) error {
@@ -324,4 +338,15 @@ func Move[To, From any](from *From) (to To) {
 		}
 	}
 	return to
+}
+
+// Values returns the options of a struct that are set, to tell it from another of its type.
+func Values[T any](of T) (settings []Setting) {
+	s := reflect.ValueOf(of)
+	for _, field := range Fields(s.Type()) {
+		if v := s.FieldByIndex(field.index); !v.IsZero() {
+			settings = append(settings, Setting{Name: field.Name, Value: fmt.Sprint(reflect.Indirect(v))})
+		}
+	}
+	return settings
 }

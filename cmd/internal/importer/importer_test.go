@@ -1,0 +1,51 @@
+package importer
+
+import (
+	"errors"
+	"strings"
+	"testing"
+)
+
+// firstDraft returns the command and the CSV file that the importer tries first. testdata/script/import.txtar runs some.
+func firstDraft(t *testing.T, rows string) (command, csv string) {
+	t.Helper()
+	table, err := newTable("\\begin{tabular}{lcc} \\hline M & A & B \\\\ \\hline\n"+rows+"\n\\end{tabular} x", 0, Options{File: "t.csv", DigitsAreAlike: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	table.isWhole = false
+	d := table.draft()
+	return strings.Join(strings.Fields(strings.ReplaceAll(d.Command, "\\\n%", "")), " "), string(d.CSV)
+}
+
+func TestDraft(t *testing.T) {
+	for _, c := range []struct{ name, rows, option, csv string }{
+		{"the least is bold", `x & 2 & 1 \\ y & \textbf{1} & 2 \\`, "--best A=min", "y,1,2"},
+		{"the runner-up", `x & \textbf{3} & 1 \\ y & \underline{2} & 2 \\ z & 1 & 3 \\`, "--best A=max --second", "y,2,2"},
+		{"the best of each row", `x & \textbf{3} & 1 \\ y & 1 & \textbf{2} \\ z & \textbf{9} & 8 \\`, "--best A,B=max --best-in row", "x,3,1"},
+		{"the best of each group", `x & \textbf{2} & 0 \\ y & 1 & 0 \\ \hline z & \textbf{4} & 0 \\ w & 3 & 0 \\`, "--best-in group", "z,4,0,2"},
+		{"bold that is no best", `x & 1 & 1 \\ y & \textbf{2} & 2 \\ z & 3 & 3 \\`, `--mark 'A=bold if M="y"'`, "y,2,2"},
+		{"a unit in each cell", `x & 1.5\% & 1 \\ y & 2.5\% & 2 \\`, `--cell 'A={A}\%' --places A=1`, "x,1.5,1"},
+		{"some numbers are formulas", `x & $-1$ & 1 \\ y & 2 & 2 \\`, "--rows-only --align", "x,-1,1"},
+		{"a hyphen stays one", `x & -1 & 1 \\ y & 2 & 2 \\`, "--raw A", "x,-1,1"},
+		{"a decimal comma", `x & 1,5 & 1 \\ y & 2,5 & 2 \\`, "--locale de", "x,1.5,1"},
+		{"a title", `x & 1 & 1 \\ \multicolumn{3}{l}{T} \\ y & 2 & 2 \\`, `--rule '\multicolumn{3}{l}{T} \\ after 1'`, "x,1,1\ny,2,2"},
+	} {
+		command, csv := firstDraft(t, c.rows)
+		if !strings.Contains(command, c.option) || !strings.Contains(csv, c.csv+"\n") {
+			t.Errorf("%s: got\n%s\n%swant %s and %q", c.name, command, csv, c.option, c.csv)
+		}
+	}
+}
+
+func TestATableIsLeftIfNoDraftSetsIt(t *testing.T) {
+	const text = "\\begin{tabular}{lc} \\hline M & A \\\\ \\hline x & 1 \\\\ \\end{tabular}\n"
+	_, err := Import(text, 0, Options{}, func(Draft) (string, error) { return `x & 2 \\`, nil })
+	if err == nil || !strings.Contains(err.Error(), "column 2") {
+		t.Errorf("got the error %v, want one about column 2", err)
+	}
+	_, err = Import(strings.Replace(text, "1", "y", 1), 0, Options{}, nil)
+	if !errors.Is(err, ErrNoNumbers) {
+		t.Errorf("got the error %v for a table of words", err)
+	}
+}
