@@ -306,7 +306,7 @@ func TestWords(t *testing.T) {
 		`snip table runs/*.csv ~ {a,b} # a remark`:     {"table", "runs/*.csv", "~", "{a,b}"},
 		`table "$x$ \$ \" \alpha" '\a "b"' a\ b $HOME`: {"table", `$x$ $ " \alpha`, `\a "b"`, "a b", "$HOME"},
 		"table \"a \\\nb\" \\\n c \"`x`+$(y)\" ''":     {"table", "a b", "c", "`x`+$(y)", ""},
-		"table " + Quote(`it's $\x$`):                  {"table", `it's $\x$`},
+		Join([]string{"table", `it's $\x$`}):           {"table", `it's $\x$`},
 	} {
 		words, err := Block{Source: source, Columns: make([]int, 3)}.Words()
 		var got []string

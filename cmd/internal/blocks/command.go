@@ -121,11 +121,14 @@ func unescaped(literal string, inQuotes bool) string {
 	return text.String()
 }
 
-// Quote returns a word as a command has to spell it.
-func Quote(word string) string {
+// Join returns words as a command has to spell them.
+func Join(words []string) string {
 	needsNone := func(r rune) bool { return inWord(r) || strings.ContainsRune("-+=,./:@%", r) }
-	if word != "" && strings.TrimFunc(word, needsNone) == "" {
-		return word
+	words = slices.Clone(words)
+	for i, word := range words {
+		if word == "" || strings.TrimFunc(word, needsNone) != "" {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
 	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+	return strings.Join(words, " ")
 }

@@ -32,8 +32,10 @@ func companions(doc *blocks.Document) (names []string) {
 		}
 	}
 	add(stem + ".bbl")
-	for i := 0; i < len(texts); i++ {
-		for _, m := range argument().FindAllStringSubmatch(tex.Executed(texts[i]), -1) {
+	for len(texts) > 0 {
+		text := tex.Executed(texts[0])
+		texts = texts[1:]
+		for _, m := range argument().FindAllStringSubmatch(text, -1) {
 			for _, name := range append(tex.SplitList(m[1]), m[1]) {
 				if strings.HasSuffix(name, "/") && !slices.Contains(folders, name) { // as in \graphicspath
 					folders = append(folders, name)

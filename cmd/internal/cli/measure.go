@@ -5,12 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/texsnip/snip/cmd/internal/blocks"
+	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/page"
 	"github.com/texsnip/snip/snippets/pdf"
@@ -45,7 +47,7 @@ func (a *app) measure(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	now, _ := page.Read(doc.Handwritten(), nil) // a broken line is about to be replaced
+	now, _ := page.Read(doc.Handwritten(), a.filesBeside(doc)) // a broken line is about to be replaced
 	changes, err := doc.SetComment(now.Line(m), page.IsLine)
 	if err != nil {
 		return err
@@ -57,6 +59,21 @@ func (a *app) measure(ctx context.Context, path string) error {
 		a.say(fmt.Sprintf("%s: measured %s", changes[0].Path, m.Summary()))
 	}
 	return nil
+}
+
+// filesBeside reads a document's own classes and styles, as an update does. They have a say in what
+// the line records, and an update that found another geometry would ask to measure again, for ever.
+func (a *app) filesBeside(doc *source) func(name string) string {
+	dir := filepath.Dir(doc.path())
+	root := infile.Store{}.Root(a.config.Root, dir)
+	return func(name string) string {
+		path := filepath.Join(dir, name)
+		if root.Check(name, path) != nil {
+			return ""
+		}
+		text, _ := os.ReadFile(path) // TeX may find it elsewhere
+		return string(text)
+	}
 }
 
 // wholeDocument reads a document or, for a part, its main file.

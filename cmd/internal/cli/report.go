@@ -84,7 +84,7 @@ func (r *reporter) tellValues(defined values.Defined, uses []values.Use) {
 			continue
 		}
 		told[use.Key] = true
-		r.note(use.Key.String(), old.Text(use.Key), defined.Text(use.Key))
+		r.note(use.String(), old.Text(use.Key), defined.Text(use.Key))
 		r.warn(fmt.Sprintf("%s: %s: %s -> %s", placesOf(use.Key, uses), use.Key, old.Text(use.Key), defined.Text(use.Key)))
 	}
 	slices.SortFunc(changed, func(a, b values.Key) int { return strings.Compare(a.String(), b.String()) })

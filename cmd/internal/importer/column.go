@@ -309,9 +309,9 @@ func (t *table) columnOptions(c *command) [][]string {
 
 func (c *column) cellOption() string {
 	doubled := strings.NewReplacer("{", "{{", "}", "}}")
-	option := c.name + "=" + doubled.Replace(c.pattern[0])
+	pieces := []string{c.name, "=", doubled.Replace(c.pattern[0])}
 	for i, name := range c.fieldNames() {
-		option += "{" + name + "}" + doubled.Replace(c.pattern[i+1])
+		pieces = append(pieces, "{"+name+"}", doubled.Replace(c.pattern[i+1]))
 	}
-	return option
+	return strings.Join(pieces, "")
 }

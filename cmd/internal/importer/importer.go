@@ -133,10 +133,7 @@ func (c *command) lines(indent string) string {
 	var all strings.Builder
 	line := indent + "% snip:"
 	for i, group := range c.words {
-		var quoted string
-		for _, word := range group {
-			quoted += " " + blocks.Quote(word)
-		}
+		quoted := " " + blocks.Join(group)
 		looksLikeTemplate := all.Len() == 0 && strings.Contains(quoted, "<<")
 		if i > 0 && (len(line)+len(quoted) > width || looksLikeTemplate) {
 			all.WriteString(line + " \\\n")

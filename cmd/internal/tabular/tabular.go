@@ -265,8 +265,8 @@ func OneLine(latex string) string {
 		case t.Kind != tex.Characters:
 			put(t.Text)
 		default:
-			for _, c := range strings.Split(t.Text, "") {
-				if !strings.Contains(" \t\n", c) {
+			for c := range strings.SplitSeq(t.Text, "") {
+				if strings.Trim(c, " \t\n") != "" {
 					put(c)
 					continue
 				}
