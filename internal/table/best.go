@@ -23,7 +23,7 @@ func bestMarks(t shaped, body frame.Frame, which map[int]string, o Numbers) ([]m
 		}
 	}
 	if o.BestIn == "row" {
-		return bestInRows(t, body, which, styles)
+		return bestInRows(t, t.data, which, styles) // a row of totals has its own best, and takes none from the others
 	}
 	contests := [][]int{body.Rows}
 	if o.BestIn == "group" {

@@ -52,7 +52,7 @@ func compute(t shaped, all Options) (shaped, error) {
 	}
 
 	body := t.data
-	if len(best)+len(summarised) > 0 {
+	if len(summarised) > 0 || (len(best) > 0 && o.BestIn != "row") {
 		body = query.WithoutTotals(body, "best and summary")
 	}
 	winners, bestErr := bestMarks(t, body, best, o)

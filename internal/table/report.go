@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 )
 
@@ -27,7 +29,7 @@ func (l *layout) tellFit() {
 	case len(steps) > 0:
 		l.warnf("the table is %s, as %s; %s", strings.Join(steps, " and "), l.reason(o.Line), l.waysOut())
 	case digits != "":
-		l.warnf("%s is printed with all its digits; --figures or --places rounds it", digits)
+		l.warnf("%s; --figures or --places rounds it", digits)
 	}
 	l.explainFit(o.Line)
 }
@@ -109,24 +111,40 @@ func (l *layout) explainFit(line float64) {
 	}
 }
 
-// findMachineDigits names the first cell that is printed with all the digits of a float, if one is.
+// findMachineDigits names the first cell that is printed with all the digits of a float, and the other columns that have one.
 func (f formatter) findMachineDigits() string {
 	data := f.table.data
+	rows := frame.Sample(data.Rows)
+	first := ""
+	var others []string
 	for _, col := range f.table.shown {
 		p := f.table.printing[col]
-		if p.IsSet() || p.Column.Role != frame.Amounts {
+		if p.IsSet() || (p.Column.Role != frame.Amounts && !slices.Contains(f.table.rawSources, col)) {
 			continue
 		}
-		rows := frame.Sample(data.Rows)
-		at := slices.IndexFunc(rows, func(row int) bool {
-			n, ok := p.Column.Shown(row)
-			return ok && n.Value.Exp() < -number.ExactDigits/2 && n.Value.Len() >= number.ExactDigits
-		})
-		if at >= 0 {
-			return fmt.Sprintf("%s: column %q: %s", data.Where(rows[at]), p.Column.Name, p.Column.Text(rows[at]))
+		at := slices.IndexFunc(rows, func(row int) bool { return hasMachineDigits(p.Column, row) })
+		switch {
+		case at < 0:
+		case first == "":
+			first = fmt.Sprintf("%s: column %q: %s is printed with all its digits", data.Where(rows[at]), p.Column.Name, p.Column.Text(rows[at]))
+		default:
+			others = append(others, strconv.Quote(p.Column.Name))
 		}
 	}
-	return ""
+	if len(others) > 0 {
+		return first + ", as are numbers of " + strings.Join(others, ", ")
+	}
+	return first
+}
+
+var machineFloat = lazy.Regexp(`^-?\d+\.\d{12,}$`)
+
+func hasMachineDigits(c *frame.Column, row int) bool {
+	if c.Role != frame.Amounts { // LaTeX, into which a script has written a number
+		return machineFloat().MatchString(c.Text(row))
+	}
+	n, ok := c.Shown(row)
+	return ok && n.Value.Exp() < -number.ExactDigits/2 && n.Value.Len() >= number.ExactDigits
 }
 
 func appendNew(list []string, item string) []string {

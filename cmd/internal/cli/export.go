@@ -96,7 +96,11 @@ func (a *app) filesOfCopy(doc *blocks.Document, dir string) (files []newFile, _ 
 		if err != nil || !filepath.IsLocal(name) {
 			return nil, fmt.Errorf("%s: it is outside the folder of the paper, so it has no place in the copy; move it in, or link to it from there", path)
 		}
-		files = append(files, newFile{filepath.Join(dir, name), doc.Bytes(path)})
+		data := doc.Bytes(path)
+		if len(data) == 0 { // it held only settings, and latexdiff cannot flatten an empty file
+			data = []byte("%\n")
+		}
+		files = append(files, newFile{filepath.Join(dir, name), data})
 	}
 	root := infile.Store{}.Root("", home)
 	for _, name := range companions(doc) {

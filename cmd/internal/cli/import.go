@@ -182,10 +182,11 @@ func (x *importing) importOne(t typedTable, name string, isNamed bool) string {
 		return fmt.Sprintf("left, as %v", err)
 	}
 	x.doc, x.files = filled, append(x.files, newFile{path, draft.CSV})
+	said := "imported to " + path
 	if draft.Kept > 0 {
-		return fmt.Sprintf("imported to %s, but for %d row(s) that are unlike the others and stay typed", path, draft.Kept)
+		said += fmt.Sprintf(", but for %d row(s) that are unlike the others and stay typed", draft.Kept)
 	}
-	return "imported to " + path
+	return strings.Join(append([]string{said}, draft.Advice...), "\n  ")
 }
 
 // try returns the document with a draft filled in, and its body. That is just what snip update would do, but in silence.

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/texsnip/snip/cmd/internal/blocks"
 	"github.com/texsnip/snip/cmd/internal/tabular"
 	"github.com/texsnip/snip/internal/lazy"
 	itable "github.com/texsnip/snip/internal/table"
@@ -17,11 +18,12 @@ import (
 type level int
 
 const (
-	asData   level = iota // bare numbers and plain text
-	asLaTeX               // bare numbers and LaTeX, which snip does not touch
-	unranked              // the same, and its marks are by name, not by --best
-	unjoined              // whole cells, but for their marks
-	verbatim              // the cells as they were typed
+	asData    level = iota // bare numbers and plain text
+	asLaTeX                // bare numbers and LaTeX, which snip does not touch
+	unrounded              // the same, and no option rounds them
+	unranked               // the same, and its marks are by name, not by --best
+	unjoined               // whole cells, but for their marks
+	verbatim               // the cells as they were typed
 )
 
 // A column is the cells of one in the rows of data.
@@ -38,7 +40,7 @@ type column struct {
 }
 
 func (t *table) readColumns() {
-	titles := t.Titles(t.headings)
+	titles := t.Titles(t.headings, tabular.Name)
 	var taken []string
 	for col := range t.columns {
 		c := &column{isStrict: col >= len(t.spec) || strings.Contains(t.Spec, "$") || !strings.ContainsRune("lcrpmbXLCRPMY", rune(t.spec[col].Type))}
@@ -75,6 +77,7 @@ func nameFor(title string, col int, taken []string) string {
 		}
 		return ' '
 	}
+	title = strings.ReplaceAll(title, "#", "number ")
 	name := strings.Join(strings.Fields(strings.Map(isSafe, title)), " ")
 	name = strings.TrimSpace(emptyBrackets().ReplaceAllString(name, ""))
 	if strings.Count(name, "(") != strings.Count(name, ")") {
@@ -167,6 +170,9 @@ func everyOther(parts []string, from int) (picked []string) {
 	return picked
 }
 
+// makesClaim matches text that is true of a cell's own number, and need not be of the next one: <0.001, +1.2 or 0.3*.
+var makesClaim = lazy.Regexp(`[<>≤≥≪≫≈∼*∗†‡↑↓]|(^|[( ])\+ ?0`)
+
 // findPattern looks for text that all the cells have around their numbers.
 func (c *column) findPattern() {
 	var pattern []string
@@ -180,10 +186,10 @@ func (c *column) findPattern() {
 		}
 		pattern = texts
 	}
-	c.pattern = pattern
-	if pattern == nil {
+	if pattern == nil || makesClaim().MatchString(tabular.Text(strings.Join(pattern, "0"))) {
 		return
 	}
+	c.pattern = pattern
 	// A mark is for all of a cell in text, and for the first number in a formula. The pattern can change that.
 	last := len(pattern) - 1
 	isPartly := slices.ContainsFunc(c.cells, func(cell tabular.Cell) bool { return cell.Partly })
@@ -251,21 +257,19 @@ func asText(latex string) (text string, ok bool) {
 	return text, tabular.Same(itable.Escape(text, false), latex)
 }
 
-// places returns those that all numbers of a field have, or 0.
-func places(rows [][]string, field int) (count int) {
+// places returns the fewest and the most that the bare numbers of a field have.
+func (c *column) places(rows [][]string, field int) (fewest, most int) {
+	var all []int
 	for _, row := range rows {
-		_, fraction, _ := strings.Cut(row[field], ".")
-		switch isNumber := bareNumber().MatchString(row[field]); {
-		case !isNumber && strings.ContainsAny(row[field], "0123456789"):
-			return 0
-		case !isNumber:
-		case fraction == "" || (count > 0 && count != len(fraction)):
-			return 0
-		default:
-			count = len(fraction)
+		if bareNumber().MatchString(row[field]) {
+			_, fraction, _ := strings.Cut(c.commas.bare(row[field]), ".")
+			all = append(all, len(fraction))
 		}
 	}
-	return count
+	if all == nil {
+		return 0, 0
+	}
+	return slices.Min(all), slices.Max(all)
 }
 
 // columnOptions adds those that set the cells, and returns the rows of the CSV file.
@@ -273,6 +277,7 @@ func (t *table) columnOptions(c *command) [][]string {
 	sheet := make([][]string, 1+len(t.data()))
 	var raw, patterns, withCommas []string
 	rounded := map[int][]string{} // so that a script may write all its digits
+	loose := map[int][]string{}   // those for which that would change the page
 	for _, col := range t.columns {
 		rows, _ := col.fields()
 		sheet[0] = append(sheet[0], col.fieldNames()...)
@@ -280,8 +285,12 @@ func (t *table) columnOptions(c *command) [][]string {
 			sheet[i+1] = append(sheet[i+1], fields...)
 		}
 		for i, name := range col.fieldNames() {
-			if n := places(rows, i); n > 0 && col.level <= asLaTeX {
-				rounded[n] = append(rounded[n], name)
+			switch fewest, most := col.places(rows, i); {
+			case most == 0:
+			case fewest == most && col.level < unrounded:
+				rounded[most] = append(rounded[most], name)
+			default:
+				loose[most] = append(loose[most], name)
 			}
 			if col.level > asData {
 				raw = append(raw, name)
@@ -300,11 +309,22 @@ func (t *table) columnOptions(c *command) [][]string {
 		c.add("--cell", pattern)
 		c.isLaTeX = true
 	}
-	for _, n := range slices.Sorted(maps.Keys(rounded)) {
-		c.add("--places", fmt.Sprintf("%s=%d", strings.Join(rounded[n], ","), n))
+	for _, option := range placesOptions(rounded) {
+		c.add(option...)
+	}
+	if len(loose) > 0 {
+		options := blocks.Join(slices.Concat(placesOptions(loose)...))
+		c.advise("new numbers keep all their digits until you add " + options + ", which changes the look of some of today's")
 	}
 	t.commaOptions(c, withCommas)
 	return t.markOptions(c, sheet)
+}
+
+func placesOptions(fields map[int][]string) (options [][]string) {
+	for _, n := range slices.Sorted(maps.Keys(fields)) {
+		options = append(options, []string{"--places", fmt.Sprintf("%s=%d", strings.Join(fields[n], ","), n)})
+	}
+	return options
 }
 
 func (c *column) cellOption() string {

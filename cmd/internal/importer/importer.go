@@ -26,7 +26,8 @@ type Draft struct {
 	Command  string // whole lines
 	Below    string // what has to follow the block
 	CSV      []byte
-	Kept     int // how many rows with numbers stay typed, as they are unlike the others
+	Kept     int      // how many rows with numbers stay typed, as they are unlike the others
+	Advice   []string // what will not follow new data by itself
 }
 
 // A Runner returns what the command of a draft prints, in its place in the document.
@@ -86,7 +87,7 @@ func (t *table) draft() Draft {
 	}
 	var data bytes.Buffer
 	_ = csv.NewWriter(&data).WriteAll(sheet) // a buffer takes all
-	d := Draft{CSV: data.Bytes(), Kept: t.kept()}
+	d := Draft{CSV: data.Bytes(), Kept: t.kept(), Advice: c.advice}
 	var comments []string
 	d.From, d.To, comments = t.stretch()
 	indent := indentAt(t.text, d.From)
@@ -120,7 +121,10 @@ func indentAt(text string, offset int) string {
 type command struct {
 	words   [][]string
 	isLaTeX bool // some of them are
+	advice  []string
 }
+
+func (c *command) advise(line string) { c.advice = append(c.advice, line) }
 
 func (c *command) add(words ...string) { c.words = append(c.words, words) }
 

@@ -28,6 +28,7 @@ func TestDraft(t *testing.T) {
 		{"a unit in each cell", `x & 1.5\% & 1 \\ y & 2.5\% & 2 \\`, `--cell 'A={A}\%' --places A=1`, "x,1.5,1"},
 		{"some numbers are formulas", `x & $-1$ & 1 \\ y & 2 & 2 \\`, "--rows-only --align", "x,-1,1"},
 		{"a hyphen stays one", `x & -1 & 1 \\ y & 2 & 2 \\`, "--raw A", "x,-1,1"},
+		{"a bound is no pattern", `x & $<$0.001 & 1 \\ y & $<$0.001 & 2 \\`, "--rows-only --raw A --align", "x,$<$0.001,1"},
 		{"a decimal comma", `x & 1,5 & 1 \\ y & 2,5 & 2 \\`, "--locale de", "x,1.5,1"},
 		{"a title", `x & 1 & 1 \\ \multicolumn{3}{l}{T} \\ y & 2 & 2 \\`, `--rule '\multicolumn{3}{l}{T} \\ after 1'`, "x,1,1\ny,2,2"},
 	} {
@@ -47,5 +48,30 @@ func TestATableIsLeftIfNoDraftSetsIt(t *testing.T) {
 	_, err = Import(strings.Replace(text, "1", "y", 1), 0, Options{}, nil)
 	if !errors.Is(err, ErrNoNumbers) {
 		t.Errorf("got the error %v for a table of words", err)
+	}
+}
+
+func TestAdvice(t *testing.T) {
+	for _, c := range []struct{ name, rows, want string }{
+		{"unequal places", `x & 0.85 & 1 \\ y & 0.9 & 2 \\`, "--places A=2"},
+		{"a tie with one winner", `x & 4 & 1 \\ y & 3 & 2 \\ z & \textbf{4} & 3 \\`, "marks in A stay on their rows"},
+	} {
+		table, err := newTable("\\begin{tabular}{lcc} M & A & B \\\\ \\hline\n"+c.rows+"\n\\end{tabular}", 0, Options{File: "t.csv"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Join(table.draft().Advice, "\n"); !strings.Contains(got, c.want) {
+			t.Errorf("%s: the advice is %q, and lacks %q", c.name, got, c.want)
+		}
+	}
+}
+
+func TestNamesAreEasyToType(t *testing.T) {
+	table, err := newTable(`\begin{tabular}{lcc} \# of runs & $\nu_{\min}$ & Ours~\cite{x} \\ \hline x & 1 & 2 \\ \end{tabular}`, 0, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := names(table.columns), "number of runs,nu_min,Ours"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

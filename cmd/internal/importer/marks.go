@@ -36,6 +36,10 @@ func (c *column) number(row int) (float64, bool) {
 	return n, err == nil
 }
 
+func (c *column) hasNumbers() bool {
+	return slices.ContainsFunc(c.cells, func(cell tabular.Cell) bool { return valuesIn(cell.Core) != nil })
+}
+
 func (c *column) has(row int, mark string) bool { return slices.Contains(c.cells[row].Marks, mark) }
 
 func (c *column) hasAny(mark string) bool {
@@ -167,6 +171,7 @@ func (t *table) markOptions(c *command, sheet [][]string) [][]string {
 	}
 	if r.scope == "group" {
 		c.add("--group", groupColumn, "--group-style", "rule")
+		c.advise("the file has a column " + groupColumn + " for the rules, which a script has to write too")
 		sheet = withColumn(sheet, groupColumn, func(row int) int { return t.groups()[row] })
 	}
 	marks := t.namedMarks(r)
@@ -177,13 +182,20 @@ func (t *table) markOptions(c *command, sheet [][]string) [][]string {
 	if key < 0 {
 		key, sheet = len(sheet[0]), withColumn(sheet, rowColumn, func(row int) int { return row + 1 })
 		c.add("--columns", names(t.columns))
+		c.advise("the file has a column " + rowColumn + " for the marks, which a script has to write too")
 	}
+	var fixed []*column
 	for _, m := range marks {
 		option := names(m.columns) + "=" + m.mark
 		if len(m.rows) < len(sheet)-1 {
 			option += " if " + condition(sheet, key, m.rows)
+			fixed = append(fixed, m.columns...)
 		}
 		c.add("--mark", option)
+	}
+	isFree := func(c *column) bool { return !slices.Contains(fixed, c) || !c.hasNumbers() }
+	if columns := slices.DeleteFunc(slices.Clone(t.columns), isFree); len(columns) > 0 {
+		c.advise("marks in " + names(columns) + " stay on their rows whatever the numbers; if they mean the best, put --best in place of --mark")
 	}
 	return sheet
 }

@@ -164,3 +164,12 @@ func Text(latex string) string {
 	plain := unittex.Plain(padding().ReplaceAllString(latex, ""))
 	return strings.Join(strings.Fields(strings.ReplaceAll(plain, "+-", "±")), " ")
 }
+
+// Name is Text in a form that is easy to type.
+func Name(latex string) string {
+	if strings.Contains(latex, "$") || strings.Contains(latex, "cite") {
+		_, latex = Span(latex)
+		return glyph.Name(padding().ReplaceAllString(latex, ""))
+	}
+	return Text(latex)
+}

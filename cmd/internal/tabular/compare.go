@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex"
 )
 
@@ -84,11 +86,48 @@ func moves(a, b sheet, column string) (all []string) {
 		commands []string
 	}{{"bold", []string{`\textbf`, `\bfseries`, `\mathbf`}}, {"underline", []string{`\underline`}}} {
 		from, to := a.marked(column, mark.commands), b.marked(column, mark.commands)
-		if len(without(from, to))+len(without(to, from)) > 0 {
-			all = append(all, fmt.Sprintf("%s in %s moved from %s to %s", mark.name, column, listed(from), listed(to)))
+		lost, won := without(from, to), without(to, from)
+		if len(lost)+len(won) > 0 {
+			all = append(all, fmt.Sprintf("%s in %s moved from %s to %s", mark.name, column, listed(lost), listed(won)))
+		} else if end := a.extreme(column, from); end != "" && end != b.extreme(column, to) && mark.name == "bold" {
+			all = append(all, fmt.Sprintf("bold in %s stays on %s, which is no longer the %s", column, listed(to), end))
 		}
 	}
 	return all
+}
+
+// extreme says whether some rows all hold the largest number of a column, or the least. It is "" for neither.
+func (s sheet) extreme(column string, rows []string) string {
+	var all, own []float64
+	for _, row := range s.rows {
+		n, ok := firstNumber(Text(s.cells[[2]string{row, column}]))
+		if ok {
+			all = append(all, n)
+		}
+		if ok && slices.Contains(rows, row) {
+			own = append(own, n)
+		}
+	}
+	switch {
+	case len(own) == 0 || len(own) == len(all):
+		return ""
+	case slices.Min(own) == slices.Max(all):
+		return "largest"
+	case slices.Max(own) == slices.Min(all):
+		return "least"
+	}
+	return ""
+}
+
+var leadingNumber = lazy.Regexp(`^-?\d*\.?\d+`)
+
+func firstNumber(text string) (float64, bool) {
+	if !strings.Contains(text, ".") && strings.Count(text, ",") == 1 { // which keeps the order, also if it parts groups in all cells
+		text = strings.Replace(text, ",", ".", 1)
+	}
+	text = strings.NewReplacer(",", "", "−", "-").Replace(text)
+	n, err := strconv.ParseFloat(leadingNumber().FindString(text), 64)
+	return n, err == nil
 }
 
 func (s sheet) marked(column string, commands []string) []string {
@@ -100,7 +139,7 @@ func (s sheet) marked(column string, commands []string) []string {
 func listed(rows []string) string {
 	const most = 3
 	if len(rows) > most {
-		return fmt.Sprintf("%d rows", len(rows))
+		return fmt.Sprintf("%s and %d more", rows[0], len(rows)-1)
 	}
 	return cmp.Or(strings.Join(rows, " and "), "no row")
 }
@@ -145,7 +184,7 @@ func distinct(names []string) []string {
 
 // add takes in a table that has so many rows of headings.
 func (s *sheet) add(t Table, headings int) {
-	columns := t.Titles(headings)
+	columns := t.Titles(headings, Text)
 	body := slices.DeleteFunc(slices.Clone(t.Rows[headings:]), Row.HasSpans)
 	names := nameColumns(body)
 	repeats, above := map[string]int{}, make([]string, names)

@@ -60,8 +60,8 @@ func (t Table) headingsWithoutRule() int {
 	return 0
 }
 
-// Titles returns the text over each column, in so many rows of headings.
-func (t Table) Titles(headings int) (titles []string) {
+// Titles returns what stands over each column in so many rows of headings, as text makes it of each cell.
+func (t Table) Titles(headings int, text func(latex string) string) (titles []string) {
 	for _, row := range t.Rows[:headings] {
 		if strings.Contains(row.Above, `\endfirsthead`) {
 			break
@@ -73,7 +73,7 @@ func (t Table) Titles(headings int) (titles []string) {
 			if i == len(titles) {
 				titles = append(titles, "")
 			}
-			titles[i] = strings.TrimSpace(titles[i] + " " + Text(cell))
+			titles[i] = strings.TrimSpace(titles[i] + " " + text(cell))
 		}
 	}
 	return titles
