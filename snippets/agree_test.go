@@ -144,6 +144,7 @@ func valueOfX(macros snippets.Macros) (funcs.TeX, error) {
 
 func (s shaping) inPlot() (funcs.TeX, error) {
 	plot := snippets.Plot{Data: csv(s.file), X: "key", Y: []string{"x"}, Compute: s.compute, By: s.by(), Aggregate: s.aggregate}
+	plot.Options = []funcs.TeX{"nodes near coords"} // which keeps all the digits
 	latex, err := plot.LaTeX()
 	_, points, _ := strings.Cut(string(latex), "coordinates {")
 	var numbers string

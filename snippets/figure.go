@@ -20,6 +20,7 @@ type Image struct {
 	Path          string `option:"-"`
 	Width, Height string // with both, it keeps its shape within them
 	Angle         float64
+	Alt           string      // what a screen reader says in its place
 	Options       []funcs.TeX // more keys for \includegraphics
 }
 
@@ -31,6 +32,7 @@ type Figure struct {
 
 	Caption, ShortCaption funcs.Fragment
 	Label                 string
+	Alt                   string // for the Content, which has to be an Image or a Plot
 	Position              string // such as htbp
 	Wide                  bool   // across both columns of the page
 }
@@ -60,7 +62,30 @@ func (i Image) write(r *run, w io.Writer) {
 	if i.Width != "" && i.Height != "" {
 		options = append(options, "keepaspectratio")
 	}
+	if i.Alt != "" {
+		options = append(options, "alt={"+altText(i.Alt)+"}")
+	}
 	r.print(w, "image", imageView{i.Path, keyList(append(options, i.Options...)...), i.Width+i.Height == "", r.host.Avoids("adjustbox")})
+}
+
+// altText returns a description on one line.
+func altText(text string) funcs.TeX { return funcs.Escape(strings.Join(strings.Fields(text), " ")) }
+
+// described returns the content with the figure's Alt.
+func (f Figure) described(r *run) funcs.Fragment {
+	if f.Alt == "" {
+		return f.Content
+	}
+	switch content := value.Plain(f.Content).(type) {
+	case Image:
+		content.Alt = f.Alt
+		return content
+	case Plot:
+		content.Alt = f.Alt
+		return content
+	}
+	r.failf("alt describes one image or plot; give it to each of those that the figure holds")
+	return f.Content
 }
 
 type figureView struct {
@@ -90,7 +115,7 @@ func (f Figure) write(r *run, w io.Writer) {
 	outer := r.page
 	r.page = figurePage(outer, f.Wide)
 	defer func() { r.page = outer }()
-	v.Content = inBox(r, f.Content, r.page)
+	v.Content = inBox(r, f.described(r), r.page)
 	if f.Columns < 0 {
 		r.failf("columns cannot be negative")
 		return
@@ -112,6 +137,7 @@ func (f Figure) write(r *run, w io.Writer) {
 			return
 		}
 		sub := part.view(r)
+		part.Content = part.described(r)
 		box := r.page.Box(widths[0].points, 0)
 		if is[funcs.TeX](value.Plain(part.Content)) { // by a template, perhaps as a figure of its own
 			part.Content = funcs.TeX(place.OutOfFigure(string(onPage(r, box, part.Content))))
@@ -184,7 +210,7 @@ func graphicFuncs(r *run, add declare) {
 		}
 		p.Data, p.only, err = tableData(r, v)
 		return err
-	})), "Lines, a scatter, bars, a histogram or boxes, from a file's data or a list of records.",
+	})), "Lines, steps, a scatter, bars, a forest, a histogram or boxes, from a file's data or a list of records.",
 		`<< load "runs.csv" | plot "x" "sample" "y" "mass" "kind" "bar" >>`)
 	tikzFuncs(r, add)
 }

@@ -2,6 +2,8 @@ package snippets
 
 import (
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
@@ -82,4 +84,55 @@ func linearFitFunc(r *run, args ...any) (map[string]any, error) {
 		fit["chi2"] = line.Chi2
 	}
 	return fit, nil
+}
+
+// fitOptions are those of the function fit. A program has [Query.Model].
+type fitOptions struct {
+	Model      string
+	Start, Let map[string]string
+	Error      string // the column with the uncertainties of the model's Y
+	Unweighted bool   // those play no part
+	Scale      bool   // the uncertainties of the parameters are scaled by the reduced χ²
+}
+
+func fitFunc(r *run, args ...any) (map[string]any, error) {
+	var o fitOptions
+	v, err := option.Parse(&o, args, r.convert)
+	if err != nil {
+		return nil, err
+	}
+	if o.Unweighted && o.Error != "" {
+		return nil, errors.New("error weighs the points, so it cannot go with unweighted")
+	}
+	t, rows, err := tableData(r, v)
+	if err != nil {
+		return nil, err
+	}
+	data, err := frameOf(r, t, frame.Options{Rows: rows})
+	if err != nil {
+		return nil, err
+	}
+	before := query.Options{Let: o.Let}
+	if y, _, _ := strings.Cut(o.Model, "="); o.Error != "" {
+		before.Error = map[string]string{strings.TrimSpace(y): o.Error}
+	}
+	if data, err = query.Run(data, before, query.Hints{RowsStandAlone: true}); err != nil {
+		return nil, err
+	}
+	model, err := query.NewModel(data, "model", o.Model, o.Start)
+	if err != nil {
+		return nil, err
+	}
+	fitted, err := model.Fit(data.Rows, query.Weighing{Unweighted: o.Unweighted, Scaled: o.Scale})
+	if err != nil {
+		return nil, err
+	}
+	results := map[string]any{}
+	for name, q := range fitted.Results {
+		results[name] = q
+	}
+	if !slices.ContainsFunc(model.Parameters, func(p query.Parameter) bool { return p.Name == "points" }) {
+		results["points"] = int(fitted.Results["points"].Float64())
+	}
+	return results, nil
 }

@@ -43,6 +43,9 @@ type Macros struct {
 	Key     []string // the columns whose cells name a row; default: those of By, or else the first
 	Columns []string // the columns, or the keys of nested data, whose values are wanted; default: all
 
+	Raw           []string // columns that are LaTeX already; only for data that you trust
+	PlainHeadings bool     // no heading holds a unit, as in a Table
+
 	// From raw results, as in a Table. The keys are then the values of By, and the
 	// names of the columns: ours.acc, or ours.photo after a pivot.
 	Unit, To, Error                      map[string]string
@@ -50,7 +53,8 @@ type Macros struct {
 	Join                                 []*dataset.Table
 	On, Unpivot, Order                   []string
 	Where, Compute, By, Aggregate, Pivot []string
-	Margin                               string
+	Margin, Model                        string
+	Start                                map[string]string
 }
 
 // LaTeX returns the definitions, for the preamble.
@@ -74,6 +78,7 @@ type macroList struct {
 	seen  map[string]bool
 	items []Item
 	gaps  []string // the keys of the values that are missing
+	unfit []string // the keys that TeX cannot take
 
 	matched map[string]bool // the names in options that some key has answered to
 	known   []string        // the names that they could have meant
@@ -120,6 +125,12 @@ func (l *macroList) tellGaps() {
 	case len(l.gaps) > 1:
 		l.r.warnf("macros: %s has no value, nor have %d more", l.gaps[0], len(l.gaps)-1)
 	}
+	switch {
+	case len(l.unfit) == 1:
+		l.r.warnf("TeX cannot take the key %q, so it gets no macro", l.unfit[0])
+	case len(l.unfit) > 1:
+		l.r.warnf("TeX cannot take the key %q, nor %d more, so they get no macro", l.unfit[0], len(l.unfit)-1)
+	}
 }
 
 // A key is typed as it is, but for these, which TeX reads before any macro can.
@@ -138,7 +149,7 @@ func (l *macroList) define(key string, f funcs.Fragment, err error) {
 	case key == "":
 		l.r.failf("macros need keys, but the data is a single value")
 	case !isMacroKey(key):
-		l.r.warnf("TeX cannot take the key %q, so it gets no macro", key)
+		l.unfit = append(l.unfit, key)
 		return
 	case l.seen[key]:
 		l.r.failf("two values have the key %q", key)

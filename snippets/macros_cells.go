@@ -2,6 +2,7 @@ package snippets
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
@@ -9,6 +10,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
@@ -26,11 +28,13 @@ type macroCells struct {
 	named   map[int]amount.Rounding // what options say of it by name
 	rounded map[int]*query.Rounded
 	hasText map[int]bool // the numbers within its text are rounded too
+	raw     []int        // the columns that are LaTeX
 }
 
 func (l *macroList) cellsOf(t *dataset.Table, data frame.Frame, columns []int) macroCells {
 	m := macroCells{list: l, cells: value.CellsOf(t), data: data, shaped: frame.SourceOf(t).Shaped != nil}
 	m.names, m.rounded, m.hasText = map[int][]string{}, map[int]*query.Rounded{}, map[int]bool{}
+	m.raw = l.columnsNamed(data, l.Raw...)
 	var countRows map[int]bool
 	m.named = l.columnRoundings(data)
 	if rounding := l.rounding(); (rounding.IsSet() || len(m.named) > 0) && m.shaped {
@@ -76,7 +80,7 @@ func (m macroCells) define(keys []string, row, col int) {
 	if value.Inspect(v).Unit() != nil { // the column has the unit of its type, whatever its method String prints
 		v = json.Number(c.Text(row))
 	}
-	if c.IsMissing(row) {
+	if isDitto := col == 0 && c.Role != frame.Amounts; c.IsMissing(row) && !isDitto {
 		l.gaps = append(l.gaps, keys[0])
 	}
 	if v == nil || (m.shaped && c.IsMissing(row)) {
@@ -101,6 +105,11 @@ func (m macroCells) fragment(v any, row, col int) (funcs.Fragment, error) {
 	isRounded := isNumber && n.String() != typed.String()
 	isTypeset := value.IsNumber(value.Plain(v)) || value.IsQuantity(v)
 	switch {
+	case !isNumber && slices.Contains(m.raw, col):
+		if err := check.Whole(c.Text(row)); err != nil {
+			return nil, fmt.Errorf("raw: %.60q is no whole LaTeX: %w", c.Text(row), err)
+		}
+		return funcs.TeX(c.Text(row)), nil
 	case l.Bare && c.Kind() == frame.Quantity && c.Cell(row).Kind == frame.Quantity && !isTypeset:
 		return l.value(c.Cell(row).Quantity, format)
 	case !isNumber && m.hasText[col] && !isTypeset:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
+	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -14,7 +15,7 @@ import (
 // query defines the macros of shaped data.
 func (l *macroList) query(data any) {
 	q := option.Copy[Query](l.Macros)
-	q.rowsStandAlone, q.Columns = true, nil
+	q.hints, q.Columns = query.Hints{RowsStandAlone: true, WantsAll: true}, nil
 	var err error
 	if q.Data, q.only, err = tableData(l.r, data); !l.r.check(err) {
 		return
@@ -27,13 +28,14 @@ func (l *macroList) query(data any) {
 // table names each cell by its row and its column. A table with one column of values
 // is also a list of keys and values, and one with one row is also a record.
 func (l *macroList) table(prefix string, t *dataset.Table, rows []int) {
-	data, err := frameOf(l.r, t, frame.Options{Rows: rows})
+	data, err := frameOf(l.r, t, frame.Options{Rows: rows, PlainHeadings: l.PlainHeadings})
 	if !l.r.check(err) {
 		return
 	}
 	data.Columns = data.Columns[:len(data.Visible())] // all but file, which is the last
 	data, by := l.withKeys(data)
 	rowKeys, values := keysOfRows(data, by)
+	spellOut(rowKeys)
 	isList := len(values) == 1 && len(data.Columns) > 1 && data.Columns[values[0]].Pivot == nil
 	if len(l.Columns) > 0 && (prefix == "" || !l.namesKey(prefix, l.Columns...)) {
 		values = slices.Compact(slices.Sorted(slices.Values(l.columnsNamed(data, l.Columns...))))
@@ -90,14 +92,55 @@ func keysOfRows(data frame.Frame, named []int) (keys [][]string, values []int) {
 		}
 		return keys, values
 	}
-	for n, row := range data.Rows {
-		key := ""
-		for _, col := range by {
-			key = joinKey(key, data.Columns[col].Label(row))
-		}
+	for n, key := range joinedKeys(data, by) {
 		keys[n] = []string{key}
 	}
 	return keys, values
+}
+
+// joinedKeys returns the cells of some columns for each row. As in a typed table, an
+// empty one before the last stands for the one above it.
+func joinedKeys(data frame.Frame, columns []int) []string {
+	keys, cells := make([]string, len(data.Rows)), make([]string, len(columns))
+	for n, row := range data.Rows {
+		for i, col := range columns {
+			c := data.Columns[col]
+			if isDitto := c.Text(row) == "" && n > 0 && i < len(columns)-1 && c.IsAsRead(); !isDitto {
+				cells[i] = c.Label(row)
+			}
+			keys[n] = joinKey(keys[n], cells[i])
+		}
+	}
+	return keys
+}
+
+// keysByNames returns those of the fewest first columns of names that tell the rows apart, or nil.
+func keysByNames(data frame.Frame) []string {
+	columns := []int{0}
+	for col := 1; col < len(data.Columns)-1 && data.Columns[0].Role != frame.Amounts && data.Columns[col].Role != frame.Amounts; col++ {
+		columns = append(columns, col)
+		keys := joinedKeys(data, columns)
+		if len(slices.Compact(slices.Sorted(slices.Values(keys)))) == len(keys) {
+			return keys
+		}
+	}
+	return nil
+}
+
+// spellOut gives a row whose name is LaTeX a key that TeX can take, unless another row has that.
+func spellOut(keys [][]string) {
+	taken := map[string]bool{"": true}
+	for _, row := range keys {
+		taken[row[0]] = true
+	}
+	for _, row := range keys {
+		if !strings.Contains(row[0], `\`) {
+			continue
+		}
+		if name := glyph.Name(row[0]); !taken[name] {
+			row[0], taken[name] = name, true
+		}
+	}
 }
 
 // keysByFirstCell returns each row's first cell, if those all differ, and else its position from 0.
@@ -111,8 +154,12 @@ func keysByFirstCell(data frame.Frame) (keys [][]string, areNames bool) {
 	isOneResult := len(data.Rows) == 1 && first.IsComputed()
 	byCell := len(taken) == len(data.Rows) && !taken[""] && len(data.Columns) > 1 && !isOneResult
 	areNames = byCell && first.Role != frame.Amounts
+	var names []string
 	if !byCell && len(data.Columns) > 1 && len(data.Rows) > 1 {
-		data.Warnf("macros: column %q has gaps or repeats, so the rows are keyed by their position, from 0", first.Name)
+		if names = keysByNames(data); names == nil {
+			const remedy = "a new row shifts them, so better name them with --key"
+			data.Warnf("macros: column %q has gaps or repeats, so the rows are keyed by their position, from 0; %s", first.Name, remedy)
+		}
 	}
 	keys = make([][]string, len(data.Rows))
 	told := false
@@ -120,6 +167,8 @@ func keysByFirstCell(data frame.Frame) (keys [][]string, areNames bool) {
 		position := strconv.Itoa(n)
 		if byCell {
 			keys[n] = append(keys[n], first.Text(row))
+		} else if names != nil {
+			keys[n] = append(keys[n], names[n])
 		}
 		switch {
 		case areNames:

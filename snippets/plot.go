@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
@@ -23,15 +24,20 @@ type Plot struct {
 	Data  *dataset.Table    `option:"-"`
 	X     string            // numbers, quantities, dates, times or names; default: the first column
 	Y     []string          // "b=Label" renames one; default: all other columns of numbers
-	Kind  string            // line, scatter, bar, hbar, stacked, histogram or box; default: by what X holds
+	Kind  string            // line, step, scatter, bar, hbar, stacked, forest, histogram or box; default: by what X holds
 	Error map[string]string // the column that holds the error bars of X or of a column of Y, or "plus,minus"
 	Band  bool              // shade the uncertainty of Y, in place of error bars
-	Trend string            // linear: add the line of least squares to each series
 	Bins  int               // about how many a histogram has; default: by the count of its values
 	Group string            // the column whose values each get a series
 	Where []string          // conditions, as in a Table
 	Sort  []string          // the order of the rows, as in a Table
 	Log   string            // x, y or xy: the axes that are logarithmic
+
+	Trend       string   // linear, or a model as Y=EXPRESSION, to fit to each series and draw
+	TrendRange  string   // LOW:HIGH of x: the points that it is fitted to, and the stretch that it is drawn over
+	Curve       []string // [LABEL=]EXPRESSION: a function of X, or a constant for a line of reference
+	PointLabels string   // the column that names each point
+	Panels      string   // the column whose values each get a small plot
 
 	// The ends of an axis as LOW:HIGH, of which one may be left out. They are
 	// numbers, quantities or times. Horizontal bars have their values in YRange too.
@@ -45,12 +51,14 @@ type Plot struct {
 	Join                          []*dataset.Table
 	On, Unpivot, Order            []string
 	Compute, By, Aggregate, Pivot []string
-	Margin                        string
+	Margin, Model                 string
+	Start                         map[string]string // for Model, or else for Trend
 
 	PlainHeadings bool // no heading holds a unit, as in a Table
 
 	XLabel, YLabel funcs.Fragment // default: the headings, with their units
 	Title          funcs.Fragment
+	Alt            string // what a screen reader says in its place
 	Legend         string // above, below, right, none, or a corner such as north west
 	Width, Height  string
 	RawLabels      bool        // the labels, titles and caption that these options give are LaTeX; data is not
@@ -71,11 +79,27 @@ func (p Plot) LaTeX() (funcs.TeX, error) { return latex(p) }
 type plotView struct {
 	Options []funcs.TeX
 	Series  []seriesView
+	Alt     funcs.TeX
+
+	Panels []panelView
+	Frame  []funcs.TeX
+}
+
+type panelView struct {
+	Options []funcs.TeX
+	Series  []seriesView
 }
 
 type seriesView struct {
 	Options, Name funcs.TeX
 	Points        []funcs.TeX
+}
+
+func viewsOf(series []plot.Series) (views []seriesView) {
+	for _, s := range series {
+		views = append(views, seriesView(s))
+	}
+	return views
 }
 
 func (p Plot) write(r *run, w io.Writer) {
@@ -95,7 +119,7 @@ func (p Plot) write(r *run, w io.Writer) {
 	picture := p.picture(r)
 	r.page = outer
 	if !floats {
-		r.put(w, picture)
+		r.put(w, `\noindent`+picture) // or the indent of a paragraph would push it out of the line
 		return
 	}
 	r.write(w, Figure{Content: picture, Caption: p.Caption, ShortCaption: p.ShortCaption, Label: p.Label, Position: p.Position, Wide: p.Wide})
@@ -103,18 +127,24 @@ func (p Plot) write(r *run, w io.Writer) {
 
 func (p Plot) picture(r *run) funcs.TeX {
 	share := "90%"
-	if p.Legend == "right" {
-		share = "70%"
+	if p.Legend == "right" || p.Panels != "" {
+		share = "100%"
 	}
 	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
 	o := plot.Options{
 		Query: queryOptions(r, p, p.Join),
 		X:     p.X, Y: p.Y, Group: p.Group, Labels: p.Labels, XRange: p.XRange, YRange: p.YRange, Band: p.Band, Bins: p.Bins,
-		Kind:   r.vet.optional("kind", p.Kind, "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"),
-		Trend:  r.vet.optional("trend", p.Trend, "linear"),
+		Kind:  r.vet.optional("kind", p.Kind, "line", "step", "scatter", "bar", "hbar", "stacked", "forest", "histogram", "box"),
+		Trend: p.Trend, TrendRange: p.TrendRange, Curves: p.Curve, Panels: p.Panels, PointLabels: p.PointLabels,
 		Log:    r.vet.optional("log", p.Log, "x", "y", "xy"),
 		Legend: r.vet.optional("legend", p.Legend, "above", "below", "right", "none", "north west", "north east", "south west", "south east"),
 		XLabel: r.inline(p.XLabel), YLabel: r.inline(p.YLabel), Title: r.inline(p.Title), Keys: p.Options,
+	}
+	switch isModel := strings.Contains(p.Trend, "="); {
+	case isModel && p.Model == "":
+		o.Start, o.Query.Start = p.Start, nil
+	case !isModel && p.Trend != "" && p.Trend != plot.Linear:
+		r.failf("trend must be linear, or a model such as y=A*exp(-x/tau), not %.80q", p.Trend)
 	}
 	o.Query.RawLabels = p.raw
 	o.Query.Labels = nil // the plot gives them last, so that a unit in one converts nothing
@@ -122,28 +152,32 @@ func (p Plot) picture(r *run) funcs.TeX {
 	if !r.check(err) {
 		return ""
 	}
-	axis, err := plot.Build(data, o, p.setting(r, width.Points))
+	axis, err := plot.Build(data, o, p.setting(r, width.TeX, width.Points))
 	if !r.check(err) {
 		return ""
 	}
-	if axis.Inset > 0 {
-		width.TeX += fmt.Sprintf("-%gpt", axis.Inset)
+	v := plotView{Options: axis.Keys, Series: viewsOf(axis.Series), Alt: altText(p.Alt), Frame: axis.Frame}
+	for _, panel := range axis.Panels {
+		v.Panels = append(v.Panels, panelView{panel.Options, viewsOf(panel.Series)})
 	}
-	size := []funcs.TeX{setting("width", width.TeX), setting("height", cmp.Or(r.vet.height(p.Height), p.usualHeight(r, axis)))}
-	v := plotView{Options: append(size, axis.Keys...)}
-	for _, s := range axis.Series {
-		v.Series = append(v.Series, seriesView(s))
+	name := "panels"
+	if v.Panels == nil {
+		if axis.Inset > 0 {
+			width.TeX += fmt.Sprintf("-%gpt", axis.Inset)
+		}
+		height := cmp.Or(r.vet.height(p.Height), p.usualHeight(r, axis))
+		name, v.Options = "plot", append([]funcs.TeX{setting("width", width.TeX), setting("height", height)}, v.Options...)
 	}
 	tameBabel(r)
-	return capture(func(w io.Writer) { r.print(w, "plot", v) })
+	return capture(func(w io.Writer) { r.print(w, name, v) })
 }
 
 // usualShare is the height of a plot, as a share of the line.
 const usualShare = 0.6
 
-func (p Plot) setting(r *run, width float64) plot.Setting {
+func (p Plot) setting(r *run, widthTeX string, width float64) plot.Setting {
 	s := plot.Setting{
-		Line: r.page.Width, Width: cmp.Or(width, r.page.Width), Em: r.page.Text.Font.Em, Face: r.page.Text.Face,
+		WidthTeX: funcs.TeX(widthTeX), Width: cmp.Or(width, r.page.Width), Em: r.page.Text.Font.Em, Face: r.page.Text.Face,
 		Numbers: r.numbers(), Units: r.Units,
 		Unit: func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 	}
@@ -151,7 +185,7 @@ func (p Plot) setting(r *run, width float64) plot.Setting {
 	s.Tallest = p.room(r) - aroundAxes*s.Em
 	s.Height = min(usualShare*r.page.Width, s.Tallest)
 	if height, ok := r.page.Points(string(r.vet.height(p.Height))); ok && p.Height != "" {
-		s.Height, s.Tallest = height, height
+		s.Height, s.Tallest, s.HasHeight = height, height, true
 	}
 	return s
 }

@@ -4,6 +4,8 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -51,14 +53,17 @@ func (d dice) strainingPlot() (snippets.Plot, string) {
 	}
 	p := snippets.Plot{
 		Data: must(dataset.Options{}.Read("t.csv", strings.NewReader(csv))), Y: anyOf(d, []string{"2"}, []string{"3"}, []string{"2", "3"}),
-		Kind: anyOf(d, "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"), Log: anyOf(d, "", "y", "xy"),
+		Kind: anyOf(d, "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box", "step", "forest"), Log: anyOf(d, "", "y", "xy"),
 		XRange: seldom(d, "0:", "1:1.0001", ":1e20"), YRange: anyOf(d, "", "", "", "0:1", "1:", ":1e20", "1000000.15:1000000.22"),
 		Band: seldom(d, true), Trend: seldom(d, "linear"), Legend: seldom(d, "right", "below"),
+		Width: "100%", Curve: rarely(d, []string{"2"}, []string{"A=1/(x-2)"}), PointLabels: rarely(d, "x"), Panels: rarely(d, "x"),
 	}
 	return p, csv
 }
 
-func TestNoValueIsTooLargeForTeX(t *testing.T) {
+var overfullLine = regexp.MustCompile(`Overfull .hbox \(([1-9][\d.]*)pt too wide\) in paragraph at lines (\d+)`)
+
+func TestNoValueIsTooLargeForTeXAndNoPlotForItsLine(t *testing.T) {
 	t.Parallel()
 	const plots = 40
 	for batch := range *plotBatches {
@@ -74,11 +79,16 @@ func TestNoValueIsTooLargeForTeX(t *testing.T) {
 				continue
 			}
 			built++
-			fmt.Fprintf(&body, "%% %q %s %s %s %s\n\\noindent %s\n\n", csv, p.Kind, p.Log, p.XRange, p.YRange, tex)
+			fmt.Fprintf(&body, "%% %q %s %s %s %s\n%s\n\n", csv, p.Kind, p.Log, p.XRange, p.YRange, tex)
 		}
 		result := textest.Build(t, "pdflatex", textest.Article(textest.T1+`\usepackage{pgfplots}\pgfplotsset{compat=1.16}`, body.String()))
 		if _, warning, ok := strings.Cut(result.Log, "Package pgfplots Warning"); ok {
 			t.Errorf("batch %d: %.300s", batch, warning)
+		}
+		for _, m := range overfullLine.FindAllStringSubmatch(result.Log, -1) {
+			lines := strings.Split(body.String(), "\n")
+			at := min(must(strconv.Atoi(m[2])), len(lines))
+			t.Errorf("batch %d: a plot is %s pt wider than the line:\n%s", batch, m[1], strings.Join(lines[max(at-8, 0):min(at+14, len(lines))], "\n"))
 		}
 	}
 }

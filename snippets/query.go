@@ -22,12 +22,13 @@ type Query struct {
 	Join                          []*dataset.Table
 	On, Unpivot, Order            []string
 	Compute, By, Aggregate, Pivot []string
-	Margin                        string
+	Margin, Model                 string
+	Start                         map[string]string
 	Columns, Where, Sort, Text    []string
 	Limit                         int
 
-	rowsStandAlone bool  // see query.Hints
-	only           []int // the rows of Data that a template picked, if not nil
+	hints query.Hints
+	only  []int // the rows of Data that a template picked, if not nil
 }
 
 // Query returns the shaped data, for a [Table], a [Plot], [Macros] or a template.
@@ -49,7 +50,7 @@ func (q Query) table(r *run) (*dataset.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	data, err = query.Run(data, queryOptions(r, q, q.Join), query.Hints{RowsStandAlone: q.rowsStandAlone})
+	data, err = query.Run(data, queryOptions(r, q, q.Join), q.hints)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 
 // keepNested gives the records of a query's result the nested values of the data.
 func keepNested(records []any, result *dataset.Table, q Query, data any) {
-	if len(q.By)+len(q.Aggregate)+len(q.Pivot)+len(q.Unpivot) > 0 {
+	if len(q.By)+len(q.Aggregate)+len(q.Pivot)+len(q.Unpivot)+len(q.Model) > 0 {
 		return
 	}
 	items := itemsByRow(data, q)

@@ -68,6 +68,8 @@ func coreFuncs(r *run, add declare) {
 		`<< $runs := list (dict "model" "ours" "acc" 0.81) (dict "model" "ours" "acc" 0.84) >><< range $runs | query "by" "model" "aggregate" "acc=mean" >><< .model >>: << .acc >><< end >>`)
 	add("linearFit", function{bind(r, linearFitFunc), optionsOf[LinearFit]}, "Fits a line to two columns. It gives slope and intercept, which are correlated and have the headings' units, r2 and points. If y has uncertainties, in its cells or in the column error, they weigh the points, and it gives chi2 too.",
 		`<< $fit := list (dict "t (s)" 1 "x (m)" 2.1) (dict "t (s)" 2 "x (m)" 3.9) (dict "t (s)" 3 "x (m)" 6.1) | linearFit "x" "t" "y" "x" >><< $fit.slope >> from << $fit.intercept >>`)
+	add("fit", function{bind(r, fitFunc), optionsOf[fitOptions]}, "Fits a model, Y=EXPRESSION, by least squares. It gives each parameter, r2 and points, and chi2 if Y has uncertainties. The parameters are correlated, and have the units that the model asks for.",
+		`<< $fit := list (dict "t (s)" 0 "N" 101) (dict "t (s)" 10 "N" 59) (dict "t (s)" 20 "N" 38) (dict "t (s)" 30 "N" 22) | fit "model" "N=A*exp(-t/tau)" >><< $fit.tau >>`)
 	add("preamble", function{impl: r.preamble}, "Prints the packages that the whole document needs, less those that it loads itself.", `<< preamble >>`)
 	add("require", function{impl: bind(r, requireFunc)}, "Adds packages to the preamble, and prints nothing. Each is a name, or a whole line that is raw.",
 		`<< require "xfrac" >>\sfrac{1}{2}`)

@@ -37,6 +37,8 @@ type Table struct {
 	Aggregate []string          // "count", "acc=mean+-stddev" or "rate=sum(cases)/sum(people)"
 	Pivot     []string          // the values of these columns become columns
 	Margin    string            // the title of a further one, over all the values
+	Model     string            // "N=A*exp(-t/tau)+B" is fitted for each combination of By; its parameters become columns
+	Start     map[string]string // the values that some of those start from, such as "tau": "300 s"
 
 	// Describe makes a row for each variable, and a column for each value of Pivot. It holds
 	// items of [COLUMNS=]FORM between semicolons: "mean; stay=median; smoker=level yes". A form
@@ -185,6 +187,7 @@ func (t Table) validate(r *run) {
 		{len(t.StarLevels) > 0 && len(t.Stars) == 0 && len(t.Notation) == 0, "star-levels needs stars COLUMN=P"},
 		{t.Describe != "" && len(t.Aggregate)+len(t.Cell)+len(t.Stars)+len(t.Foot)+len(t.Best)+len(t.Summary)+len(t.Subtotal) > 0,
 			"describe makes its own cells, so it cannot go with aggregate, cell, stars, foot, best, summary or subtotal"},
+		{t.Describe != "" && t.Model != "", "describe and model each make their own rows; to do one after the other, part them with --then"},
 		{t.Describe != "" && t.Limit > 0, "describe takes all the rows, so it cannot go with limit; where picks some, and columns picks the variables"},
 		{t.Describe != "" && t.Margin != "" && len(t.Pivot) == 0, "margin is a further column of a pivot, so it needs pivot"},
 		{byHand && (t.reshapes() || len(t.Join)+len(t.Order)+len(t.Compute)+len(t.Cell)+len(t.Stars)+len(t.Foot) > 0),
@@ -221,7 +224,7 @@ func (t Table) optionAroundRows() string {
 
 // reshapes reports whether the table's rows are others than the data's.
 func (t Table) reshapes() bool {
-	return len(t.By)+len(t.Aggregate)+len(t.Pivot)+len(t.Unpivot) > 0 || t.Margin != "" || t.Describe != ""
+	return len(t.By)+len(t.Aggregate)+len(t.Pivot)+len(t.Unpivot) > 0 || t.Margin != "" || t.Describe != "" || t.Model != ""
 }
 
 func (t Table) floats() bool {

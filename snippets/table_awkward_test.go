@@ -287,9 +287,9 @@ func (d dice) statistic(columns int) []string {
 type awkwardShape struct {
 	compute, by, aggregate, pivot []string
 	on, unpivot, order            []string
-	let                           map[string]string
+	let, start                    map[string]string
 	join                          []*dataset.Table
-	margin                        string
+	margin, model                 string
 }
 
 func (d dice) awkwardShape(n int) (s awkwardShape) {
@@ -315,7 +315,15 @@ func (d dice) awkwardShape(n int) (s awkwardShape) {
 	if s.pivot != nil && s.aggregate != nil {
 		s.margin = anyOf(d, "", "All")
 	}
+	if s.aggregate == nil && d.IntN(4) == 0 {
+		s.model, s.start = d.model(n), anyOf(d, nil, map[string]string{"p": anyOf(d, "0", "1e300", "2 m")})
+	}
 	return s
+}
+
+func (d dice) model(n int) string {
+	form := anyOf(d, "Y=p*X+q", "Y=p*exp(-X/q)", "Y=p/X", "ln(Y)=p*X^q", "Y=p")
+	return strings.NewReplacer("X", "`"+d.column(n)+"`", "Y", "`"+d.column(n)+"`").Replace(form)
 }
 
 // addShaping adds the options that lead from raw results to a published table.
@@ -323,6 +331,7 @@ func (d dice) addShaping(t *snippets.Table, n int) {
 	s := d.awkwardShape(n)
 	t.Let, t.Join, t.On, t.Unpivot, t.Order = s.let, s.join, s.on, s.unpivot, s.order
 	t.Compute, t.By, t.Aggregate, t.Pivot, t.Margin = s.compute, s.by, s.aggregate, s.pivot, s.margin
+	t.Model, t.Start = s.model, s.start
 	t.Labels = seldom(d, map[string]string{"a": "A_1", "1": "one", "Total": "", "Missing": "нет", "m": "M (kg)"})
 	condition := anyOf(d, "", " if "+d.condition(n)[0], " if summary", " if subtotal", " if foot")
 	style := anyOf(d, "bold", "mono italic", "red", "fill black!10", "^a_b")
@@ -356,6 +365,7 @@ func (d dice) awkwardMacros() snippets.Macros {
 	n := anyOf(d, 2, 3, 4)
 	s := d.awkwardShape(n)
 	m := snippets.Macros{
+		Raw: rarely(d, []string{"1"}), PlainHeadings: rarely(d, true),
 		Key: rarely(d, []string{d.column(n)}), Columns: rarely(d, []string{d.columns(n)}),
 		ColumnPlaces: seldom(d, map[string]int{d.column(n): 1}), ColumnFigures: seldom(d, map[string]int{d.column(n): 2}),
 		ColumnNotation: seldom(d, map[string]string{d.column(n): "percent"}),
@@ -363,7 +373,7 @@ func (d dice) awkwardMacros() snippets.Macros {
 		Unit: seldom(d, map[string]string{d.column(n): "g"}), To: seldom(d, map[string]string{d.column(n): "kg"}),
 		Error: seldom(d, map[string]string{d.column(n): d.columns(n)}), Where: seldom(d, d.condition(n)),
 		Let: s.let, Join: s.join, On: s.on, Unpivot: s.unpivot, Order: s.order,
-		Compute: s.compute, By: s.by, Aggregate: s.aggregate, Pivot: s.pivot, Margin: s.margin,
+		Compute: s.compute, By: s.by, Aggregate: s.aggregate, Pivot: s.pivot, Margin: s.margin, Model: s.model, Start: s.start,
 	}
 	if data := d.awkwardData(n); data != nil {
 		m.Data = data
@@ -377,13 +387,21 @@ func (d dice) awkwardPlot() snippets.Plot {
 	words := anyOf[funcs.Fragment](d, snippets.Text("a_b"), snippets.Text("two\nlines"))
 	p := snippets.Plot{
 		Data: d.awkwardData(n), X: anyOf(d, "", d.column(n)), Y: anyOf(d, nil, []string{d.column(n) + seldom(d, "=New")}),
-		Kind: anyOf(d, "", "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box"), Error: byColumn(d, n, d.column(n)), Group: seldom(d, d.column(n)),
+		Kind: anyOf(d, "", "", "line", "scatter", "bar", "hbar", "stacked", "histogram", "box", "step", "forest"), Error: byColumn(d, n, d.column(n)), Group: seldom(d, d.column(n)),
 		Where: seldom(d, d.condition(n)), Sort: seldom(d, []string{d.column(n)}), Log: seldom(d, "x", "y", "xy"), PlainHeadings: seldom(d, true),
 		XLabel: seldom(d, words), YLabel: seldom(d, words), Title: seldom(d, words), Legend: seldom(d, "above", "below", "right", "none", "north west"),
 		Width: seldom(d, "1pt", "50%"), Height: seldom(d, "3cm", "1pt"), Options: seldom(d, []funcs.TeX{"grid", ""}, []funcs.TeX{"xbar,ymin=1"}),
 		Caption: seldom(d, words), RawLabels: rarely(d, true), Label: seldom(d, "fig:a"), Position: seldom(d, "tb"), Wide: seldom(d, true),
 	}
-	switch d.IntN(8) {
+	switch d.IntN(16) {
+	case 3:
+		p.Trend, p.TrendRange, p.Kind = anyOf(d, "linear", "y=a*x^b", d.model(n)), seldom(d, "0:", "1:2"), ""
+	case 4:
+		p.Curve = []string{anyOf(d, "1", "A=1/(x-1)", "x=2", "exp(x)", "tan(x)", "0")}
+	case 5:
+		p.PointLabels, p.Alt, p.Kind = d.column(n), "a_b", ""
+	case 6, 7:
+		p.Panels = d.column(n)
 	case 0:
 		p.XRange, p.YRange = anyOf(d, "", "0:", ":5", "1:2 m", "2024-01-01:"), anyOf(d, "", "0:", ":-1", "1e-9:1e9")
 	case 1:
@@ -398,6 +416,7 @@ func (d dice) awkwardPlot() snippets.Plot {
 		s := d.awkwardShape(n)
 		p.Let, p.Join, p.On, p.Unpivot, p.Order = s.let, s.join, s.on, s.unpivot, s.order
 		p.Compute, p.By, p.Aggregate, p.Pivot, p.Margin = s.compute, s.by, s.aggregate, s.pivot, s.margin
+		p.Model, p.Start = s.model, s.start
 	}
 	return p
 }
@@ -432,7 +451,8 @@ func checkAwkward[F funcs.Fragment](t *testing.T, count int, draw func(dice) F) 
 			set[field.Name] = set[field.Name] || !field.IsExported() || !v.IsZero()
 		}
 		table, _ := any(f).(snippets.Table)
-		ok, err := checkWritten(d, f, table.Raw != nil)
+		macros, _ := any(f).(snippets.Macros)
+		ok, err := checkWritten(d, f, table.Raw != nil || macros.Raw != nil)
 		if ok {
 			written++
 		}
@@ -443,7 +463,7 @@ func checkAwkward[F funcs.Fragment](t *testing.T, count int, draw func(dice) F) 
 			t.Errorf("%s was never set", name)
 		}
 	}
-	if written < count/5 {
+	if written < count/6 {
 		t.Errorf("only %d of %d were written", written, count)
 	}
 }

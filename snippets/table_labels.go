@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/file/labelfile"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/pair"
+	"github.com/texsnip/snip/internal/plot"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/value"
@@ -97,6 +98,10 @@ func labelsIn(lists []string) (labels []string) {
 
 func (p *Plot) takeLabelsAsLaTeX(r *run) {
 	labels := slices.Collect(maps.Values(p.Labels))
+	for _, curve := range p.Curve {
+		label, _ := plot.CutCurve(curve)
+		labels = append(labels, label)
+	}
 	p.raw = slices.Concat(p.raw, labels, p.Y)
 	r.checkLabels(slices.Concat(labels, labelsIn(p.Y))...)
 	r.takeAsLaTeX(&p.Caption, &p.ShortCaption, &p.Title, &p.XLabel, &p.YLabel)

@@ -89,7 +89,7 @@ func TestTemplateIsSafeForConcurrentUse(t *testing.T) {
 // Each embedded template is the only path to its output.
 func TestEveryTemplateCanBeOverridden(t *testing.T) {
 	dir, _ := folder(t)
-	text := `<< .doc >><< load "runs.csv" | table "rows-only" true >>`
+	text := `<< .doc >><< load "runs.csv" | table "rows-only" true >><< load "runs.csv" | plot "y" "mass" "x" "sample" "panels" "sample" >>`
 	for _, f := range (snippets.Config{}).Functions() {
 		if f.Name != "unitfrac" {
 			text += f.Example

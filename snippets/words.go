@@ -103,10 +103,12 @@ const (
 // The words for Plot.Kind.
 const (
 	KindLine      = "line"
+	KindStep      = "step"
 	KindScatter   = "scatter"
 	KindBar       = "bar"
 	KindHBar      = "hbar"
 	KindStacked   = "stacked"
+	KindForest    = "forest"
 	KindHistogram = "histogram"
 	KindBox       = "box"
 )

@@ -11,13 +11,8 @@ import (
 func (s selection) barChart(c chart, samples []sample) (chart, error) {
 	for _, next := range samples {
 		next.form, next.points = bars, withoutGaps(next.points)
-		hasBar := make([]bool, len(c.scales[alongX].names))
-		for i, p := range next.points {
-			if hasBar[place(p)] {
-				name := s.data.Columns[s.x].Text(next.rows[i])
-				return c, s.data.CellError(s.x, next.rows[i], fmt.Errorf("%q has a bar already, which this would hide; use group, where, aggregate, or kind box or scatter", name))
-			}
-			hasBar[place(p)] = true
+		if err := s.checkOnePerName(c, next, "a bar"); err != nil {
+			return c, err
 		}
 		c.series = append(c.series, next.series)
 	}
@@ -25,6 +20,36 @@ func (s selection) barChart(c chart, samples []sample) (chart, error) {
 		return stacked(c)
 	}
 	return c, nil
+}
+
+// forest makes a mark on the line of each name. Those of several series stand one below the other.
+func (s selection) forest(c chart, samples []sample) (chart, error) {
+	for _, next := range samples {
+		next.form, next.points = marks, withoutGaps(next.points)
+		if err := s.checkOnePerName(c, next, "a point"); err != nil {
+			return c, err
+		}
+		const closeness = 0.75 // so that the marks of one name stay together
+		shift := decimal(closeness * slotShift(next.look, c.looks))
+		for i, p := range next.points {
+			next.points[i].at[alongX] = p.at[alongX].Add(shift)
+		}
+		c.series = append(c.series, next.series)
+	}
+	return c, nil
+}
+
+func (s selection) checkOnePerName(c chart, of sample, what string) error {
+	isTaken := make([]bool, len(c.scales[alongX].names))
+	for i, p := range of.points {
+		if isTaken[place(p)] {
+			name := s.data.Columns[s.x].Text(of.rows[i])
+			err := fmt.Errorf("%q has %s already, which this would hide; use group, where, aggregate, or kind box or scatter", name, what)
+			return s.data.CellError(s.x, of.rows[i], err)
+		}
+		isTaken[place(p)] = true
+	}
+	return nil
 }
 
 // place returns which of the names along x a point has.
@@ -42,8 +67,11 @@ func stacked(c chart) (chart, error) {
 		return c, errors.New("stacked bars are read by their length, so their axis must be linear and reach zero")
 	}
 	names := len(c.scales[alongX].names)
-	piles := newPiles(names)
+	byPanel := map[int]piles{}
 	for i, s := range c.series {
+		if byPanel[s.panel] == nil {
+			byPanel[s.panel] = newPiles(names)
+		}
 		if s.hasErrors(alongY) {
 			c.warnf("stacked bars do not show the errors of %s; kind bar does", s.title)
 		}
@@ -52,7 +80,7 @@ func stacked(c chart) (chart, error) {
 			ends[at] = pointAt(number.FromInt(int64(at)), number.Decimal{})
 		}
 		for _, p := range s.points {
-			if top := piles.of(p); !p.at[alongY].IsZero() {
+			if top := byPanel[s.panel].of(p); !p.at[alongY].IsZero() {
 				*top = top.Add(p.at[alongY])
 				ends[place(p)].at[alongY] = *top
 			}

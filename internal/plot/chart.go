@@ -17,8 +17,11 @@ var axisNames = [2]string{"x", "y"}
 
 // chart is what is to be drawn, in the numbers of the data.
 type chart struct {
-	scales [2]scale
-	series []series
+	scales    [2]scale
+	series    []series
+	functions []function  // which become series once the scales are known
+	panels    []funcs.TeX // their titles; nil for one plot
+	looks     int         // how many the series of the data have, over all panels
 
 	horizontal bool // y runs across the page
 	mayTurn    bool // it may do so, if the names read better that way
@@ -40,27 +43,34 @@ const (
 	whiskers
 	band
 	trend
+	curve // a function that the author has given
 	stubs // the parts of error bars that pgfplots cannot draw
 )
 
 // joinsPoints reports a form that is a path through its points.
 func (f form) joinsPoints() bool { return f == line || f >= boxes }
 
+// isDrawn reports a form whose points are computed, and no values of the data.
+func (f form) isDrawn() bool { return f == trend || f == curve }
+
 func (f form) risesFromZero() bool { return f == bars || f == stack || f == bins }
 
 type series struct {
-	form   form
-	points []point
-	name   funcs.TeX // in the legend
-	title  string    // in messages
-	look   int       // its place in the palette
-	shaded bool      // its errors along y are a band
-	extra  bool      // it belongs to another series, and has no place in the legend
+	form    form
+	points  []point
+	name    funcs.TeX // in the legend
+	title   string    // in messages
+	look    int       // its place in the palette
+	panel   int
+	labels  []pointLabel
+	stepped bool // its line keeps each y until the next x
+	shaded  bool // its errors along y are a band
+	extra   bool // it belongs to another series, and has no place in the legend
 }
 
 // beside returns an extra series in the colour of s.
 func (s series) beside(f form, points []point) series {
-	return series{form: f, points: points, title: s.title, look: s.look, extra: true}
+	return series{form: f, points: points, title: s.title, look: s.look, panel: s.panel, extra: true}
 }
 
 func (s series) hasErrors(axis int) bool {
@@ -135,14 +145,8 @@ func appendRun(path []point, run ...point) []point {
 	return append(path, run...)
 }
 
-// mainSeries counts those that are no extras.
-func (c chart) mainSeries() int {
-	n := 0
-	for _, s := range c.series {
-		n += pick(s.extra, 0, 1)
-	}
-	return n
-}
+// isData reports a series that shows a sample, and is no addition to one.
+func (s series) isData() bool { return !s.extra && !s.form.isDrawn() }
 
 func (c chart) has(f form) bool {
 	return slices.ContainsFunc(c.series, func(s series) bool { return s.form == f })

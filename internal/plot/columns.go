@@ -25,12 +25,12 @@ type selection struct {
 	horizontal bool
 	mayTurn    bool
 
-	x, group int // -1 for none
-	ys       []int
-	named    bool                    // x holds names
-	times    map[int]*frame.Timeline // by column
-	typed    map[int]string          // by column, the unit that its cells were typed with
-	signs    map[int]string          // by column, the currency or per cent sign of its numbers
+	x, group, panel, pointLabel int // -1 for none
+	ys                          []int
+	named                       bool                    // x holds names
+	times                       map[int]*frame.Timeline // by column
+	typed                       map[int]string          // by column, the unit that its cells were typed with
+	signs                       map[int]string          // by column, the currency or per cent sign of its numbers
 }
 
 var errNoNumbers = errors.New("no column holds numbers to plot; name one with y")
@@ -45,9 +45,11 @@ func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error
 	}
 	s.kind, s.horizontal, s.keys = splitKeys(o.Keys).takeKind()
 	s.kind = cmp.Or(s.kind, o.Kind)
+	s.horizontal = s.horizontal || s.kind == "hbar" || s.kind == "forest"
 	if s.kind == "hbar" {
-		s.kind, s.horizontal = "bar", true
+		s.kind = "bar"
 	}
+	s.takeAxesFromTrend()
 	// The author's keys were written for the axes as they usually lie.
 	s.mayTurn = s.kind != "bar" && len(o.Keys) == 0
 	for _, step := range []func() error{s.findX, s.findYs, s.readX, s.checkOptions, s.convert} {
@@ -63,9 +65,9 @@ func pickColumns(data frame.Frame, o Options, setting Setting) (selection, error
 // pickRows leads from raw results to the rows to plot.
 func (s *selection) pickRows(data frame.Frame) (err error) {
 	o := s.options
-	hints := query.Hints{Keys: []string{o.Group}, Shown: o.Y, RowsStandAlone: true}
+	hints := query.Hints{Keys: []string{o.Panels, o.Group}, Shown: o.Y, RowsStandAlone: true}
 	if len(o.Query.By) == 0 {
-		hints.Keys = []string{o.X, o.Group}
+		hints.Keys = []string{o.X, o.Panels, o.Group}
 	}
 	if s.query, err = query.New(data, o.Query, hints); err != nil {
 		return err
@@ -95,11 +97,13 @@ func (s *selection) isDistribution() bool { return s.kind == "histogram" || s.ki
 
 func (s *selection) findX() (err error) {
 	o := s.options
-	s.x, s.group = -1, -1
-	if o.Group != "" {
-		if s.group, err = s.data.Column("group", o.Group); err != nil {
-			return err
-		}
+	var groupErr, panelErr, labelErr error
+	s.x = -1
+	s.group, groupErr = s.optionalColumn("group", o.Group)
+	s.panel, panelErr = s.optionalColumn("panels", o.Panels)
+	s.pointLabel, labelErr = s.optionalColumn("point-labels", o.PointLabels)
+	if err := cmp.Or(groupErr, panelErr, labelErr); err != nil {
+		return err
 	}
 	switch {
 	case o.X != "":
@@ -107,11 +111,18 @@ func (s *selection) findX() (err error) {
 	case s.kind == "histogram":
 	case s.kind == "box" && s.group >= 0:
 		s.x, s.group = s.group, -1
-	case s.kind == "box" && !s.namesSamples(0):
+	case s.kind == "box" && !s.namesSamples(s.firstKey()):
 	default:
 		s.x = s.firstKey()
 	}
 	return err
+}
+
+func (s *selection) optionalColumn(option, name string) (int, error) {
+	if name == "" {
+		return -1, nil
+	}
+	return s.data.Column(option, name)
 }
 
 // namesSamples reports a column of words that several rows share.
@@ -119,11 +130,11 @@ func (s *selection) namesSamples(col int) bool {
 	return !s.holdsAmounts(col) && len(query.Groups(s.data, col)) < len(s.data.Rows)
 }
 
-// firstKey returns the first column that names the rows and is not that of the groups.
+// firstKey returns the first column that names the rows and has no other part to play.
 func (s *selection) firstKey() int {
 	for col, column := range s.data.Columns {
 		isKey := column.Key || len(s.options.Query.By) == 0
-		if isKey && col != s.group {
+		if isKey && !slices.Contains([]int{s.group, s.panel, s.pointLabel}, col) {
 			return col
 		}
 	}
@@ -174,13 +185,13 @@ var serial = lazy.Regexp(`^\d+[A-H]$`)
 
 // otherAmounts returns the columns of numbers that have no other part to play.
 func (s *selection) otherAmounts() []int {
-	taken := append(query.ErrorColumns(s.data, s.options.Query), s.x, s.group)
+	taken := append(query.ErrorColumns(s.data, s.options.Query), s.x, s.group, s.panel, s.pointLabel)
 	return slices.DeleteFunc(s.data.Visible(), func(col int) bool { return slices.Contains(taken, col) || !s.holdsAmounts(col) })
 }
 
 // readX decides whether x holds numbers, times or names.
 func (s *selection) readX() error {
-	s.named = slices.Contains([]string{"bar", "stacked", "box"}, s.kind)
+	s.named = slices.Contains([]string{"bar", "stacked", "box", "forest"}, s.kind)
 	if s.named || s.x < 0 {
 		return nil
 	}
@@ -201,8 +212,12 @@ func (s *selection) readX() error {
 // checkOptions refuses those that this kind of plot would pass over.
 func (s *selection) checkOptions() error {
 	o := s.options
-	isCurve := s.kind == "" || s.kind == "line" || s.kind == "scatter"
+	isCurve := s.kind == "" || s.kind == "line" || s.kind == "scatter" || s.kind == "step"
 	switch {
+	case o.PointLabels != "" && !isCurve:
+		return fmt.Errorf("point-labels goes with a line or a scatter, not with kind %s", s.kind)
+	case o.TrendRange != "" && o.Trend == "":
+		return errors.New("trend-range needs a trend")
 	case o.Band && !isCurve:
 		return fmt.Errorf("band goes with a line or a scatter, not with kind %s", s.kind)
 	case o.Trend != "" && (s.named || !isCurve):

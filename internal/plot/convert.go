@@ -17,7 +17,7 @@ func (s *selection) convert() (err error) {
 		scope.Axes = []int{s.x}
 	}
 	scope.Printed = append(slices.Clone(scope.Values), scope.Axes...)
-	scope.Read = append([]int{s.x, s.group}, s.ys...)
+	scope.Read = append([]int{s.x, s.group, s.panel, s.pointLabel}, s.ys...)
 	for _, col := range scope.Printed {
 		if err := s.data.CheckPoint(col); err != nil {
 			return err

@@ -18,17 +18,39 @@ func (c chart) longest() int {
 	return n
 }
 
+// turnCorners gives steps a point at each corner, where they are to be cut or shaded as any line is.
+func turnCorners(c chart) (chart, error) {
+	for i, s := range c.series {
+		if !s.stepped || !c.limited && !s.shaded {
+			continue
+		}
+		var path []point
+		for k, p := range s.points {
+			if before := s.points[max(k-1, 0)]; k > 0 && !before.gap && !p.gap {
+				corner := before.moved(alongX, p.at[alongX])
+				if s.shaded {
+					corner = corner.withSpread(alongY, before.spread(alongY))
+				}
+				path = append(path, corner)
+			}
+			path = append(path, p)
+		}
+		c.series[i].points = path
+	}
+	return c, nil
+}
+
 // decorate adds the series that show what a series cannot show by itself.
 func decorate(c chart) (chart, error) {
 	var below, above []series
 	isUnmarked := c.longest() > mostMarks
-	for i, s := range c.series {
+	for _, s := range c.series {
 		var shade, lone, strokes []point
 		if s.shaded {
 			s.points, shade = shadeErrors(s)
 		}
-		s.points, strokes = c.drawLowEnds(s, i)
-		if s.form == line && isUnmarked {
+		s.points, strokes = c.drawLowEnds(s)
+		if s.form == line && (isUnmarked || s.stepped) {
 			lone = lonePoints(s.points)
 		}
 		below = append(below, s.beside(band, shade))
@@ -72,8 +94,8 @@ func shadeErrors(s series) (points, outlines []point) {
 }
 
 // drawLowEnds returns the points of s without the halves of error bars that
-// pgfplots would lose, and strokes in their place. s is the i-th of the chart.
-func (c chart) drawLowEnds(s series, i int) (points, strokes []point) {
+// pgfplots would lose, and strokes in their place.
+func (c chart) drawLowEnds(s series) (points, strokes []point) {
 	points = slices.Clone(s.points)
 	for j, p := range points {
 		for axis := range c.scales {
@@ -82,7 +104,7 @@ func (c chart) drawLowEnds(s series, i int) (points, strokes []point) {
 			}
 			from := point{at: p.at}
 			if s.form == bars {
-				from.at[alongX] = p.at[alongX].Add(decimal(slotShift(i, len(c.series))))
+				from.at[alongX] = p.at[alongX].Add(decimal(slotShift(s.look, c.looks)))
 			}
 			low, _ := p.ends(axis)
 			strokes = appendRun(strokes, from, from.moved(axis, low))

@@ -69,7 +69,7 @@ func binEdges(values scale, asked, count int) []number.Decimal {
 
 // boxPlot makes a box of each sample at each name. Without names, each column is one.
 func (s selection) boxPlot(c chart, samples []sample) (chart, error) {
-	for i, next := range samples {
+	for _, next := range samples {
 		points := withoutGaps(next.points)
 		rows := make([][]int, max(len(c.scales[alongX].names), 1))
 		values := make([][]number.Decimal, len(rows))
@@ -77,9 +77,9 @@ func (s selection) boxPlot(c chart, samples []sample) (chart, error) {
 			rows[place(p)] = append(rows[place(p)], next.rows[j])
 			values[place(p)] = append(values[place(p)], p.at[alongY])
 		}
-		shift, width := slotShift(i, len(samples)), slotWidth/float64(len(samples))
+		shift, width := slotShift(next.look, c.looks), slotWidth/float64(c.looks)
 		if s.x < 0 {
-			rows, values, shift, width = rows[:1], values[:1], float64(i), slotWidth
+			rows, values, shift, width = rows[:1], values[:1], float64(next.look), slotWidth
 			next.name, next.look = "", 0
 		}
 		quartiles, err := query.Describe(s.data, "box", next.column, []string{"q1", "median", "q3"}, rows)
@@ -110,13 +110,14 @@ func (s selection) boxPlot(c chart, samples []sample) (chart, error) {
 	if s.x >= 0 {
 		return c, nil
 	}
-	c.scales[alongX].names = make([]funcs.TeX, len(samples))
-	for i, next := range samples {
+	c.scales[alongX].names = make([]funcs.TeX, c.looks)
+	c.looks = 1
+	for _, next := range samples {
 		name, err := s.columnName(next.column)
 		if err != nil {
 			return c, err
 		}
-		c.scales[alongX].names[i] = name
+		c.scales[alongX].names[next.look] = name
 	}
 	return c, nil
 }

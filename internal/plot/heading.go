@@ -7,6 +7,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 )
 
@@ -129,7 +130,7 @@ func (s selection) labelTeX(name, printed string) funcs.TeX {
 // legendName returns the name of a series in the legend, or "" if there is to be none.
 func (s selection) legendName(y int, group string, groups int) (funcs.TeX, error) {
 	legend := s.options.Legend
-	isAlone := len(s.ys)*groups == 1 && s.data.Columns[y].Pivot == nil
+	isAlone := len(s.ys)*groups == 1 && s.data.Columns[y].Pivot == nil && !s.hasNamedFunction()
 	if legend == "none" || legend == "" && isAlone {
 		return "", nil
 	}
@@ -137,9 +138,41 @@ func (s selection) legendName(y int, group string, groups int) (funcs.TeX, error
 	if s.group < 0 {
 		return cmp.Or(name, "--"), err
 	}
-	groupName := cmp.Or(s.valueName(s.group, group), "--")
+	groupName, groupErr := s.groupName(s.group, group)
 	if len(s.ys) == 1 {
-		return groupName, nil
+		return groupName, groupErr
 	}
-	return name + ", " + groupName, err
+	return name + ", " + groupName, cmp.Or(err, groupErr)
+}
+
+// hasNamedFunction reports a trend or a curve with an entry in the legend, beside which the data needs its own.
+func (s selection) hasNamedFunction() bool {
+	return s.options.Trend != "" || slices.ContainsFunc(s.options.Curves, func(text string) bool {
+		f, _ := s.givenCurve(text)
+		return f.name != ""
+	})
+}
+
+var bareNumber = lazy.Regexp(`^-?\d*\.?\d+(e[-+]?\d+)?$`)
+
+// groupName returns that of a series or a panel. A bare number says what it is a number of: T = 300 K.
+func (s selection) groupName(col int, value string) (funcs.TeX, error) {
+	name, column := s.valueName(col, value), s.data.Columns[col]
+	if !bareNumber().MatchString(string(name)) || !s.data.Headed || s.options.Labels.OfValue(column, value) != value {
+		return cmp.Or(name, "--"), nil
+	}
+	if rest, isNegative := strings.CutPrefix(string(name), "-"); isNegative {
+		name = funcs.TeX("$-$" + rest)
+	}
+	name = funcs.TeX(strings.Replace(string(name), ".", s.setting.Numbers.Point, 1))
+	if column.Unit().IsZero() || !column.Heading.HasTitle() {
+		heading, err := s.heading(col)
+		return heading + " = " + name, err
+	}
+	name = s.labelTeX(column.Name, column.Heading.Title) + " = " + name + `\,`
+	if _, unit, _ := column.HeadingParts(); !unit.IsZero() {
+		tex, err := s.setting.Unit(unit)
+		return name + tex, err
+	}
+	return name + funcs.Escape(column.Heading.TypedUnit()), nil
 }

@@ -14,6 +14,9 @@ import (
 // whatever their size. The rest is the length of the axis.
 const allowance = 45
 
+// nodePadding is the space that TikZ leaves around a text, in em.
+const nodePadding = 0.36
+
 // layout is the labels, ticks and legend of a plot, and the room that they take in points.
 type layout struct {
 	setting Setting
@@ -21,30 +24,54 @@ type layout struct {
 	keys    []funcs.TeX
 	texts   map[string]funcs.TeX // the keys of the title and the labels, which go first
 
+	nameRoom   float64      // the width that names down the side may take
+	legendRoom float64      // and that of a legend at the right
+	offsets    [2]funcs.TeX // what the labels across and down have to say of the ticks
+
 	left     float64 // of the axes
 	overhang float64 // above and below them, beyond the allowance
 	inset    float64
 	height   float64
 }
 
+func newLayout(c chart, s Setting) layout {
+	const share = 0.45 // of the width, at most
+	return layout{setting: s, warnf: c.warnf, texts: map[string]funcs.TeX{}, nameRoom: max(share*s.Width, 4*s.Em)}
+}
+
+// layOut fits the axes, with all that stands beside them, into the width.
 func layOut(c chart, o Options, s Setting) layout {
-	l := layout{setting: s, warnf: c.warnf, texts: map[string]funcs.TeX{}}
-	l.add("tick label style={/pgf/number format/1000 sep={}}")
-	if s.Numbers.Point != "." {
-		// pgfkeys strips two pairs of braces, and a comma needs one against the gap after it.
-		l.add("/pgf/number format/dec sep={{%s}}", s.Numbers.Point)
-	}
+	l := newLayout(c, s)
+	l.legendRoom = l.legendBeside(c, o.Legend) - legendGap*s.Width
 	// The labels down the side say how long the axis across can be.
-	l.axis(c, pick(c.horizontal, alongX, alongY), false)
-	spare := pick(o.Legend == "right", 0, min(s.Line-s.Width, 0.1*s.Line))
-	l.narrow(l.left + l.pastTheEnd(c) - allowance - spare)
-	l.axis(c, pick(c.horizontal, alongY, alongX), true)
-	if o.Title != "" {
-		l.overhang += s.Em * (0.8 + 1.2*l.text("title", o.Title, l.length(true)))
-	}
-	l.keys = slices.Concat([]funcs.TeX{l.texts["title"], l.texts["xlabel"], l.texts["ylabel"]}, l.keys, c.formKeys())
-	l.legend(c, cmp.Or(o.Legend, pick(o.Title != "", "below", "above")))
+	l.down(c)
+	l.narrow(l.left + max(l.pastTheEnd(c), l.legendBeside(c, o.Legend)) - allowance)
+	l.across(c)
+	l.titleAndLegend(c, o)
 	return l
+}
+
+func (l *layout) down(c chart) {
+	l.add("tick label style={/pgf/number format/1000 sep={}}")
+	if point := l.setting.Numbers.Point; point != "." {
+		// pgfkeys strips two pairs of braces, and a comma needs one against the gap after it.
+		l.add("/pgf/number format/dec sep={{%s}}", point)
+	}
+	l.axis(c, pick(c.horizontal, alongX, alongY), false)
+}
+
+func (l *layout) across(c chart) {
+	l.axis(c, pick(c.horizontal, alongY, alongX), true)
+	l.keys = append(l.keys, c.formKeys()...)
+}
+
+// titleAndLegend comes last, and puts the texts before the other keys.
+func (l *layout) titleAndLegend(c chart, o Options) {
+	if o.Title != "" {
+		l.overhang += l.setting.Em * (0.8 + 1.2*l.text("title", o.Title, l.length(true)))
+	}
+	l.keys = slices.Concat([]funcs.TeX{l.texts["title"], l.texts["xlabel"], l.texts["ylabel"]}, l.keys)
+	l.legend(c, cmp.Or(o.Legend, pick(o.Title != "", "below", "above")))
 }
 
 func (l *layout) add(format string, args ...any) {
@@ -55,11 +82,11 @@ func (l *layout) add(format string, args ...any) {
 func (l *layout) pastTheEnd(c chart) float64 {
 	s := c.scales[pick(c.horizontal, alongY, alongX)]
 	if s.names != nil {
-		return 0
+		return 1
 	}
 	r := ruler{setting: l.setting, length: l.length(true), across: true, enlarged: !c.limited}
 	ticks, _ := r.ticks(s)
-	return r.widest(ticks) / 2
+	return r.widest(ticks)/2 + nodePadding*l.setting.Em
 }
 
 // narrow shortens the axis across, but by no more than two thirds.
@@ -109,33 +136,36 @@ func (l *layout) axis(c chart, axis int, across bool) {
 	case s.names != nil && across:
 		l.namesAcross(s.names)
 	case s.names != nil:
-		l.namesDown(s.names, pick(c.has(stack), 1, c.series[len(c.series)-1].look+1))
+		l.namesDown(s.names, pick(c.has(stack), 1, c.looks))
 	default:
 		if s.log {
 			l.add("%smode=log", name)
 		}
 		// Margins that are right for a linear axis are not for one that the author has made logarithmic.
 		if s.hasLimit() || c.limited && !c.ownKeys.has(name+"mode") {
-			l.add("%smin=%s, %[1]smax=%[3]s", name, s.coordinate(s.least), s.coordinate(s.most))
+			l.add("%smin=%s, %[1]smax=%[3]s", name, c.coordinate(axis, s.least), c.coordinate(axis, s.most))
 		}
 		r := ruler{setting: l.setting, length: l.length(across), across: across, enlarged: !c.limited}
-		label += l.ticks(s, name, r, c.ownKeys.setTicks(name))
+		offset := l.ticks(s, name, r, c.ownKeys.setTicks(name) || s.suitsPgfplots() && c.panels == nil)
+		if l.offsets[pick(across, 0, 1)] = offset; c.panels == nil {
+			label += offset
+		}
 	}
 	lines := l.text(name+"label", label, l.length(across)+pick(across, 0, 2*em))
 	if across {
 		l.overhang += 1.2 * em * max(lines-1, 0)
 	} else {
-		l.left += em * (1.2*lines + min(lines, 1))
+		l.left += em * (1.2*lines + min(lines, 1)*(2*nodePadding))
 	}
 }
 
-// ticks adds those of numbers or times. It returns what the label of the axis has to say of them.
-func (l *layout) ticks(s scale, name string, r ruler, areOwn bool) funcs.TeX {
+// ticks adds those of numbers or times, unless they are left to pgfplots. It returns what the label of the axis has to say of them.
+func (l *layout) ticks(s scale, name string, r ruler, areLeft bool) funcs.TeX {
 	ticks, taken := r.ticks(s)
 	if !r.across {
-		l.left += max(r.widest(ticks), l.setting.Em) + 0.7*l.setting.Em
+		l.left += max(r.widest(ticks), l.setting.Em) + 2*nodePadding*l.setting.Em
 	}
-	if areOwn && s.times == nil || s.suitsPgfplots() {
+	if areLeft && s.times == nil {
 		l.keys = append(l.keys, s.precision(name))
 		if !s.divisor.IsZero() {
 			return " / " + r.numberLabel(s.divisor, s.divisor.Extreme(), 0)
@@ -154,47 +184,4 @@ func (l *layout) ticks(s scale, name string, r ruler, areOwn bool) funcs.TeX {
 		l.overhang += pick(r.across, 1.2*l.setting.Em, 0)
 	}
 	return offsetLabel(taken, l.setting.Numbers)
-}
-
-var legends = map[string]string{
-	"above": "legend style={at={(0.5,1.03)}, anchor=south, draw=none}",
-	"below": "legend style={at={(current bounding box.south -| 0.5,0)}, anchor=north, draw=none}",
-	"right": "legend pos=outer north east",
-}
-
-// legend places the legend outside the axes, unless the author names a corner.
-func (l *layout) legend(c chart, place string) {
-	const sample = 40 // the picture before a name, and the space after it
-	s := l.setting
-	count, widest := 0, 0.0
-	for _, series := range c.series {
-		if series.name != "" {
-			count, widest = count+1, max(widest, s.width(series.name))
-		}
-	}
-	if count == 0 {
-		return
-	}
-	l.add("legend cell align=left")
-	l.add("%s", cmp.Or(legends[place], "legend pos="+place))
-	room := l.length(true) + s.Em
-	if place == "right" {
-		room = s.Line - s.Width + max(allowance-l.left, 0) - 0.03*l.length(true)
-	}
-	lines := 1.0
-	if text := max(room-sample, 4*s.Em); widest > text {
-		l.add("legend style={nodes={text width=%.0fpt, text depth={}, align=flush left}}", text)
-		lines = math.Ceil(widest / text)
-		for i, series := range c.series {
-			c.series[i].name = s.breakable(series.name, text)
-		}
-	}
-	if place != "above" && place != "below" {
-		return
-	}
-	columns := max(int(room/(widest+sample)), 1)
-	rows := (count + columns - 1) / columns
-	l.overhang += s.Em * (1 + 1.4*lines*float64(rows))
-	l.add("legend style={/tikz/every even column/.append style={column sep=1em}}")
-	l.add("legend columns=%d", (count+rows-1)/rows)
 }

@@ -119,14 +119,15 @@ func (s series) crossings(x *scale) []point {
 // measure finds the ends of both scales.
 func measure(c chart) (chart, error) {
 	x, y := &c.scales[alongX], &c.scales[alongY]
-	c.limited = x.hasLimit() || y.hasLimit()
+	// Panels share their limits, and labels are placed by them.
+	hasLabels := slices.ContainsFunc(c.series, func(s series) bool { return s.labels != nil })
+	c.limited = x.hasLimit() || y.hasLimit() || c.panels != nil || hasLabels
 	fromZero := false
 	for _, s := range c.series {
 		fromZero = fromZero || s.form.risesFromZero()
 		for i := range s.points {
 			if p := &s.points[i]; !p.gap && x.admits(p.at[alongX]) {
-				isValue := s.form != trend
-				placesX, placesY := x.take(p, alongX, isValue), y.take(p, alongY, isValue)
+				placesX, placesY := x.take(p, alongX, true), y.take(p, alongY, true)
 				c.limited = c.limited || !placesX || !placesY
 			}
 		}
@@ -145,13 +146,15 @@ func measure(c chart) (chart, error) {
 	if x.names != nil {
 		x.least, x.most = decimal(-0.6), decimal(float64(len(x.names))-0.4)
 	}
+	c = drawFunctions(c)
+	x, y = &c.scales[alongX], &c.scales[alongY]
 	c.limited = c.limited || x.isNarrow() || y.isNarrow()
 	for axis := range c.scales {
 		if err := c.scales[axis].settle(c.limited, fromZero && axis == alongY); err != nil {
 			return c, fmt.Errorf("%s-range: %w", axisNames[axis], err)
 		}
 	}
-	return c, nil
+	return drawReferences(c), nil
 }
 
 // take widens the scale for a point and its errors. It reports whether all of that has a place on it.
@@ -167,7 +170,7 @@ func (s *scale) take(p *point, axis int, isValue bool) bool {
 		s.grain = commonGrain(s.grain, d)
 	}
 	s.include(d)
-	if p.errors == nil {
+	if !p.spread(axis).given {
 		return true
 	}
 	low, high := p.ends(axis)
@@ -181,8 +184,11 @@ func (s *scale) take(p *point, axis int, isValue bool) bool {
 // losesLowEnd reports an error bar that pgfplots cannot draw on a logarithmic
 // axis: it reaches zero, or so near that five digits do not tell.
 func (s *scale) losesLowEnd(p point, axis int) bool {
+	if !s.log {
+		return false
+	}
 	low, _ := p.ends(axis)
-	return s.log && low.Shift(3).Cmp(p.at[axis]) < 0
+	return low.Shift(3).Cmp(p.at[axis]) < 0
 }
 
 // narrowestLog is the least of a decade that pgfplots can divide up.

@@ -71,7 +71,7 @@ func (l *layout) namesAcross(names []funcs.TeX) {
 	room := apart - s.Em
 	switch {
 	case widest+s.Em/2 <= apart:
-		l.nameTicks("x", names, 1, widest)
+		l.nameTicks("x", names, 1, widest+1)
 		return
 	case word <= room && widest <= (mostLines-1)*room:
 		l.nameTicks("x", names, 1, room)
@@ -101,10 +101,8 @@ func (l *layout) namesAcross(names []funcs.TeX) {
 // namesDown sets names down the side, from the top, with so many bars to each.
 // The plot grows to give them room.
 func (l *layout) namesDown(names []funcs.TeX, bars int) {
-	const share = 0.45 // of the width, at most
-	s := l.setting
+	s, room := l.setting, l.nameRoom
 	widest, _ := s.widestOf(names)
-	room := max(share*s.Width, 4*s.Em)
 	linesAt := func(scale float64) float64 {
 		lines := 1.0
 		for _, name := range names {
@@ -130,5 +128,5 @@ func (l *layout) namesDown(names []funcs.TeX, bars int) {
 	if font != "" {
 		l.add("yticklabel style={%s}", strings.TrimPrefix(font, ", "))
 	}
-	l.left += min(widest*scale, room) + 0.7*s.Em
+	l.left += min(widest*scale, room) + 2*nodePadding*s.Em
 }

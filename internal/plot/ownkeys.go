@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 )
 
@@ -92,3 +93,10 @@ func (k ownKeys) setTicks(axis string) bool {
 		return strings.Contains(string(key), "number format")
 	})
 }
+
+// useCoordinates reports keys that may print a coordinate, or put it on another scale.
+func (k ownKeys) useCoordinates() bool {
+	return slices.ContainsFunc(k, func(key funcs.TeX) bool { return usesCoordinates().MatchString(string(key)) })
+}
+
+var usesCoordinates = lazy.Regexp(`coord|[xy]mode|filter|meta`)

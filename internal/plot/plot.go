@@ -1,4 +1,5 @@
-// Package plot turns columns into the keys and coordinates of a pgfplots axis.
+// Package plot turns columns into the keys and coordinates of a pgfplots axis. snippets.Plot
+// calls [Build], which is the place to start reading, and fills a template with the result.
 //
 // Throughout, x is what the rows are set out by and y is what was measured. Only
 // the last stage knows that horizontal bars have their y across the page.
@@ -18,13 +19,17 @@ import (
 type Options struct {
 	Query query.Options
 
-	X, Group                 string
-	Y                        []string
-	Labels                   query.Labels
-	Kind, Log, Legend, Trend string
-	XRange, YRange           string
-	Band                     bool
-	Bins                     int
+	X, Group, Panels, PointLabels string
+	Y                             []string
+	Labels                        query.Labels
+	Kind, Log, Legend             string
+	XRange, YRange                string
+	Band                          bool
+	Bins                          int
+
+	Trend, TrendRange string
+	Start             map[string]string // for the model of Trend
+	Curves            []string
 
 	XLabel, YLabel, Title funcs.TeX
 	Keys                  []funcs.TeX // the author's, for the axis
@@ -33,9 +38,10 @@ type Options struct {
 // Setting is what a plot needs to know of the document that it stands in.
 // Lengths are in points.
 type Setting struct {
-	Line          float64
-	Width, Height float64 // of the plot
-	Tallest       float64 // the height that it may grow to, for names down its side
+	Width, Height float64   // of the plot
+	WidthTeX      funcs.TeX // as the author has it
+	HasHeight     bool      // the author has set that
+	Tallest       float64   // the height that it may grow to, for names down its side
 	Em            float64
 	Face          typeset.Face
 
@@ -49,9 +55,20 @@ type Axis struct {
 	Keys   []funcs.TeX
 	Series []Series
 
+	// If there are panels, Keys are those that they share. The frame around them has the
+	// labels and the legend, for which Series has the entries.
+	Panels []Panel
+	Frame  []funcs.TeX
+
 	Overhang float64 // what the title, the legend and turned labels add to its height, in em
 	Inset    float64 // the points to take from its width, to leave room for its labels
 	Height   float64 // the points that its names need, if that is more than it has
+}
+
+// Panel is one of several small plots.
+type Panel struct {
+	Options []funcs.TeX
+	Series  []Series
 }
 
 // Series is one line, or one set of marks or bars.
@@ -70,10 +87,14 @@ func Build(data frame.Frame, o Options, s Setting) (Axis, error) {
 	if err != nil {
 		return Axis{}, err
 	}
-	for _, stage := range []func(chart) (chart, error){measure, crop, thin, decorate, clip} {
+	for _, stage := range []func(chart) (chart, error){measure, turnCorners, crop, thin, decorate, clip} {
 		if c, err = stage(c); err != nil {
 			return Axis{}, err
 		}
+	}
+	c.horizontal = c.horizontal || c.mayTurn && readBetterDown(c.scales[alongX].names, s)
+	if c.panels != nil {
+		return writePanels(c, o, s)
 	}
 	return write(c, o, s), nil
 }

@@ -26,7 +26,7 @@ func build(t *testing.T, table string, o plot.Options) (axis plot.Axis, said str
 		t.Fatal(err)
 	}
 	unit := func(u units.Unit) (funcs.TeX, error) { return funcs.TeX(strings.ToUpper(u.String())), nil }
-	axis, err = plot.Build(data, o, plot.Setting{Line: 345, Width: 310, Height: 207, Tallest: 450, Em: 10, Numbers: numfmt.New("", "", false), Unit: unit})
+	axis, err = plot.Build(data, o, plot.Setting{WidthTeX: "310pt", Width: 310, Height: 207, Tallest: 450, Em: 10, Numbers: numfmt.New("", "", false), Unit: unit})
 	if err != nil {
 		said = err.Error()
 	}
@@ -72,10 +72,21 @@ func TestSeries(t *testing.T) {
 		{"x;y|1;2", plot.Options{Band: true}, "", "it has none"},
 
 		// Trends, of which the second is weighted
-		{"x;y|0;0|1;3|2;3", plot.Options{Trend: "linear"}, "[(0,0) (1,3) (2,3)][(0,0.5) (2,3.5)]", ""},
-		{"x;y|0;0 ± 1|1;9 ± 2|2;0 ± 1", plot.Options{Trend: "linear"}, "[(0,0) +- (0,1) (1,9) +- (0,2) (2,0) +- (0,1)][(0,1) (2,1)]", ""},
-		{"x;y|2024-01-01;0|2024-01-02;3|2024-01-03;3", plot.Options{Trend: "linear"}, "[(0,0) (86400,3) (172800,3)][(0,0.5) (172800,3.5)]", ""},
+		{"x;y|0;0|1;3|2;3", plot.Options{Trend: "linear"}, "y[(0,0) (1,3) (2,3)]Linear fit[(0,0.5) (2,3.5)]", ""},
+		{"x;y|0;0 ± 1|1;9 ± 2|2;0 ± 1", plot.Options{Trend: "linear"}, "y[(0,0) +- (0,1) (1,9) +- (0,2) (2,0) +- (0,1)]Linear fit[(0,1) (2,1)]", ""},
+		{"x;y|2024-01-01;0|2024-01-02;3|2024-01-03;3", plot.Options{Trend: "linear"}, "y[(0,0) (86400,3) (172800,3)]Linear fit[(0,0.5) (172800,3.5)]", ""},
 		{"x;y|a;1|b;2", plot.Options{Trend: "linear"}, "", "trend needs"},
+		{"x;y|0;0|1;2|2;4|3;0", plot.Options{Trend: "linear", TrendRange: "-1:2", Legend: "none"}, "[(0,0) (1,2) (2,4) (3,0)][(-1,-2.0) (2,4)]", ""},
+		{"n;t;s|9;1;2|9;2;4|9;3;6", plot.Options{Trend: "s=v*t"}, "s[(1,2) (2,4) (3,6)]Fit[(1,2) (3,6)]", ""},
+		{"t;a;b|1;2;3|2;4;6", plot.Options{Trend: "y=k*x", Legend: "none"}, "[(1,2) (2,4)][(1,3) (2,6)][(1,2) (2,4)][(1,3) (2,6)]", ""},
+		{"t;a;b|1;2;3|2;4;6", plot.Options{Trend: "b=k*t", Y: []string{"a"}}, "", `"b" is not plotted`},
+
+		// Curves
+		{"t (s);y|0;0|10;5", plot.Options{Curves: []string{"Half=t/2"}}, "y[(0,0) (10,5)]Half[(0,0) (10,5)]", ""},
+		{"t;y|0;0|10;5", plot.Options{Curves: []string{"2"}}, "[(0,0) (10,5)][(-0.8,2) (10.8,2)]", ""},
+		{"t (s);y|0;0|100;5", plot.Options{Curves: []string{"t=1 min"}}, "[(0,0) (100,5)][(60,-0.4) (60,5.4)]", ""},
+		{"t;y|0;0|10;5", plot.Options{Curves: []string{"J=if(t<=4,1,2)"}}, "y[(0,0) (10,5)]J[(0,1) (4,1) (4,nan) (4,2) (10,2)]", ""},
+		{"t;y|a;1", plot.Options{Curves: []string{"2*y"}}, "", "x holds no numbers"},
 
 		// Ranges
 		{"x;y|0;0|1;11|2;1e30", plot.Options{YRange: "0:1"}, "[(0,0) (0.1,1.1)]", ""},
@@ -97,7 +108,14 @@ func TestSeries(t *testing.T) {
 		{"x;y|1;2", plot.Options{Bins: 2}, "", "bins needs kind histogram"},
 
 		{"x;y|1;2e-300 ± 1e-300|2;9e-300", plot.Options{Log: "y"}, "[(1,2) +- (0,1) (2,9)]", ""},
-		{"x;y|1;0", plot.Options{Log: "y"}, "", "0 has no place on a logarithmic axis"},
+		{"x;y|1;0", plot.Options{Log: "y"}, "", "none has a place on a logarithmic axis"},
+		{"x;y|1;1|2;0|3;10", plot.Options{Log: "y"}, "[(1,1) (2,nan) (3,10)]", "row 2: the plot of column \"y\" leaves out 1 row(s)"},
+		{"v|1|0", plot.Options{Log: "y", Kind: "box"}, "", "0 has no place on a logarithmic axis"},
+		{"x;y;T (K)|1;1;300|1;2;350", plot.Options{Group: "T"}, `T = 300\,K[(1,1)]T = 350\,K[(1,2)]`, ""},
+		{"x;y|1;0.123456789012|2;1.23456", plot.Options{}, "[(1,0.1235) (2,1.23456)]", ""},
+		{"x;y|1;1|2;3|3;2", plot.Options{Kind: "step", YRange: "0:"}, "[(1,1) (2,1) (2,3) (3,3) (3,2)]", ""},
+		{"x;y;l;h|a;2;1;4", plot.Options{Kind: "forest", Query: query.Options{Error: map[string]string{"y": "l:h"}}}, "[(2,0) += (2,0) -= (1,0)]", ""},
+		{"x;a;b|u;1;2", plot.Options{Kind: "forest"}, "a[(1,-0.15)]b[(2,0.15)]", ""},
 		{"x;y|a;1|a;2", plot.Options{}, "", `row 2: column "x": "a" has a bar already`},
 		{"x;y|1;a", plot.Options{}, "", "no column holds numbers"},
 		{"x;y|1;2", plot.Options{Query: query.Options{Where: []string{"y>5"}}}, "", "nothing to plot"},
@@ -120,6 +138,7 @@ func TestKeys(t *testing.T) {
 		{"x;a;b|1;$5;$7", `ylabel={\$}`},
 		{"x;y|5 mg;1|1 g;2", "xlabel={x (mg)}"},
 		{"x;y|1;1013.2|2;1013.6", "yticklabels={{$1013.2$},{$1013.3$},"},
+		{"x;y|1;0|2;55000000", `{$20\,000\,000$}`},
 		{"x;y|1;0|2;50000", `{$10\,000$},{$20\,000$}`},
 		{"x;y|2024-01-01;1|2024-01-02;2", "xticklabels={{2024-01-01},{2024-01-02}}"},
 		{"x;y|2024-01-01 22:00;1|2024-01-02 02:00;2", `{22:00\\2024-01-01},{00:00\\2024-01-02},{02:00}`},
@@ -228,15 +247,79 @@ func TestThinningKeepsPeaks(t *testing.T) {
 func TestBarsDifferInGrey(t *testing.T) {
 	axis, _ := build(t, "x;a;b;c;d;e;f|u;1;2;3;4;5;6", plot.Options{})
 	greys := []float64{0}
-	for _, s := range axis.Series {
+	for _, style := range axis.Keys[len(axis.Keys)-6:] {
+		var number int
 		var r, g, b float64
-		if _, err := fmt.Sscanf(string(s.Options), "fill={rgb,255:red,%g;green,%g;blue,%g}", &r, &g, &b); err != nil {
+		if _, err := fmt.Sscanf(string(style), "series %d/.style={fill={rgb,255:red,%g;green,%g;blue,%g}", &number, &r, &g, &b); err != nil {
 			t.Fatal(err)
 		}
 		grey := 0.299*r + 0.587*g + 0.114*b
 		if slices.ContainsFunc(greys, func(other float64) bool { return math.Abs(grey-other) < 25 }) {
-			t.Errorf("%s is too like one of %v", s.Options, greys)
+			t.Errorf("%s is too like one of %v", style, greys)
 		}
 		greys = append(greys, grey)
+	}
+}
+
+func TestACurveIsFineWhereItBendsAndCutAtItsPoles(t *testing.T) {
+	axis, said := build(t, "x;y|0;-2|6;2", plot.Options{Curves: []string{"tan(x)"}})
+	if len(axis.Series) != 2 {
+		t.Fatal(said)
+	}
+	gaps := 0
+	var x0, y0 float64
+	for i, p := range axis.Series[1].Points {
+		var x, y float64
+		if _, err := fmt.Sscanf(string(p), "(%g,%g)", &x, &y); err != nil {
+			t.Fatal(err)
+		}
+		const inSight, tolerance = 6, 0.01
+		middle, slope := math.Tan((x+x0)/2), (y-y0)/(x-x0)
+		if math.IsNaN(y) {
+			gaps++
+		} else if i > 0 && max(math.Abs(y), math.Abs(y0)) < inSight && math.Abs(middle-(y+y0)/2) > tolerance*math.Hypot(1, slope) {
+			t.Errorf("the chord from %g to %g misses the curve", x0, x)
+		}
+		x0, y0 = x, y
+	}
+	if count := len(axis.Series[1].Points); gaps != 2 || count > 150 {
+		t.Errorf("got %d gaps among %d points, want 2 among few", gaps, count)
+	}
+}
+
+func TestPanelsKeepTheLookOfEachSeries(t *testing.T) {
+	axis, said := build(t, "p;g;x;y|A;u;1;1|A;v;1;2|B;v;2;9", plot.Options{Panels: "p", Group: "g"})
+	if len(axis.Panels) != 2 || len(axis.Series) != 2 {
+		t.Fatalf("got %d panels and %d entries, want 2 of each; %s", len(axis.Panels), len(axis.Series), said)
+	}
+	if got := axis.Panels[1].Series; len(got) != 1 || !strings.HasPrefix(string(got[0].Options), "series 2,") {
+		t.Errorf("the second panel has %v, want only the second series", got)
+	}
+	if !slices.Contains(axis.Keys, "ymin=0.36, ymax=9.64") {
+		t.Errorf("the panels share no limits: %v", axis.Keys)
+	}
+}
+
+func TestLabelsOfNeighboursTakeOtherSides(t *testing.T) {
+	axis, _ := build(t, "x;y;n|0;0;a|5;5;left one|5.2;5;right one|10;10;z", plot.Options{PointLabels: "n"})
+	for _, want := range []string{"anchor=east] at (axis cs:5,5) {left one}", "anchor=west] at (axis cs:5.2,5) {right one}"} {
+		if got := fmt.Sprint(axis.Keys); !strings.Contains(got, want) {
+			t.Errorf("%s is not in %s", want, got)
+		}
+	}
+}
+
+func TestLongListsAreWrapped(t *testing.T) {
+	table := "x;y"
+	for i := range 40 {
+		table += fmt.Sprintf("|name%d;1", i)
+	}
+	axis, _ := build(t, table, plot.Options{Title: funcs.TeX(strings.Repeat("word ", 60))})
+	for _, key := range axis.Keys {
+		for line := range strings.Lines(string(key)) {
+			if len(line) > 112 {
+				t.Errorf("a line has %d characters: %s", len(line), line)
+			}
+		}
 	}
 }

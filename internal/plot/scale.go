@@ -108,6 +108,20 @@ func (s *scale) coordinate(d number.Decimal) string {
 	return s.length(d)
 }
 
+// visible drops the digits of a coordinate or an error that no reader could see.
+func (s *scale) visible(d number.Decimal) number.Decimal {
+	const ofSpan = 4 // figures: a ten-thousandth of an axis is finer than a printer
+	places := ofSpan - s.span().Magnitude()
+	if s.log {
+		decades := decimal(log10(s.most) - log10(s.least))
+		places = ofSpan - min(decades.Magnitude(), 0) - d.Magnitude()
+	}
+	if places = pick(d.Extreme() || d.Sci, places, max(places, 0)); -d.Exp() <= places {
+		return d
+	}
+	return d.Places(places).Trim()
+}
+
 // length writes the size of an error bar.
 func (s *scale) length(d number.Decimal) string {
 	if !s.divisor.IsZero() {

@@ -18,11 +18,12 @@ type sample struct {
 	series
 	column int
 	rows   []int // those that have a point
+	hidden []int // those that have no place on a logarithmic axis
 }
 
 // gather reads the cells, and makes the series of the kind of plot.
 func gather(s selection) (chart, error) {
-	c := chart{horizontal: s.horizontal, mayTurn: s.mayTurn && s.named && s.kind != "line" && s.kind != "scatter", warnf: s.data.Warnf}
+	c := chart{horizontal: s.horizontal, mayTurn: s.mayTurn && s.named && s.kind != "line" && s.kind != "scatter" && s.kind != "step", warnf: s.data.Warnf}
 	var places map[string]int
 	var err error
 	if c.scales, places, err = s.newScales(); err != nil {
@@ -31,8 +32,19 @@ func gather(s selection) (chart, error) {
 	if c, err = s.withLimits(c); err != nil {
 		return c, err
 	}
-	samples, err := s.samples(c.scales, places)
+	var panelOf []int
+	if c.panels, panelOf, err = s.panels(); err != nil {
+		return c, err
+	}
+	samples, err := s.samples(c.scales, places, panelOf)
 	if err != nil {
+		return c, err
+	}
+	if err := checkLabels(samples); err != nil {
+		return c, err
+	}
+	c.looks = samples[len(samples)-1].look + 1
+	if c.functions, err = s.givenCurves(); err != nil {
 		return c, err
 	}
 	switch s.kind {
@@ -40,44 +52,63 @@ func gather(s selection) (chart, error) {
 		return histogram(c, samples, s.options.Bins)
 	case "box":
 		return s.boxPlot(c, samples)
+	case "forest":
+		return s.forest(c, samples)
 	case "bar", "stacked":
 		return s.barChart(c, samples)
 	}
 	return s.curves(c, samples)
 }
 
-// samples returns one for each column of y and each group, less those that are empty.
-func (s selection) samples(scales [2]scale, places map[string]int) ([]sample, error) {
+// samples returns one for each column of y, each group and each panel, less those that are empty.
+// Those of one column and group have the same look. panelOf has the panel of each row, if there are several.
+func (s selection) samples(scales [2]scale, places map[string]int, panelOf []int) ([]sample, error) {
 	groups := []query.Group{{Rows: s.data.Rows}}
 	if s.group >= 0 {
 		groups = query.Groups(s.data, s.group)
 	}
 	var samples []sample
 	var empty []string
+	looks := 0
 	for _, y := range s.ys {
 		leftOut := 0
+		var hidden []int
 		for _, group := range groups {
-			next, err := s.read(y, group.Rows, scales, places)
-			if err != nil {
+			common := series{title: "column " + strconv.Quote(s.data.Columns[y].Name), look: looks}
+			if s.group >= 0 {
+				common.title = strconv.Quote(group.Key) + " in " + common.title
+			}
+			var err error
+			if common.name, err = s.legendName(y, group.Key, len(groups)); err != nil {
 				return nil, err
 			}
-			next.title = "column " + strconv.Quote(s.data.Columns[y].Name)
-			if s.group >= 0 {
-				next.title = strconv.Quote(group.Key) + " in " + next.title
+			before, shown := len(samples), 0
+			for panel, rows := range byPanel(group.Rows, panelOf) {
+				common.panel = panel
+				next, err := s.read(common, y, rows, scales, places)
+				if err != nil {
+					return nil, err
+				}
+				shown, hidden = shown+len(next.rows)+len(next.hidden), append(hidden, next.hidden...)
+				if !next.isEmpty() {
+					samples = append(samples, next)
+				}
 			}
-			if next.isEmpty() {
-				empty = append(empty, next.title)
+			if len(samples) == before {
+				empty = append(empty, common.title)
 				continue
 			}
-			if next.name, err = s.legendName(y, group.Key, len(groups)); err != nil {
-				return nil, err
-			}
-			next.look = len(samples)
-			samples = append(samples, next)
-			leftOut += len(group.Rows) - len(next.rows)
+			looks, leftOut = looks+1, leftOut+len(group.Rows)-shown
 		}
+		name := s.data.Columns[y].Name
 		if leftOut > 0 {
-			s.data.Warnf("the plot of column %q leaves out %d row(s) without a plain number", s.data.Columns[y].Name, leftOut)
+			s.data.Warnf("the plot of column %q leaves out %d row(s) without a plain number", name, leftOut)
+		}
+		if len(hidden) > 0 && len(samples) == 0 {
+			return nil, fmt.Errorf("log: no point of column %q is above zero, so none has a place on a logarithmic axis", name)
+		} else if len(hidden) > 0 {
+			const why = "zero and less have no place on a logarithmic axis"
+			s.data.Warnf("%s: the plot of column %q leaves out %d row(s) from here on, as %s", s.data.Where(slices.Min(hidden)), name, len(hidden), why)
 		}
 	}
 	if len(samples) == 0 {
@@ -86,14 +117,14 @@ func (s selection) samples(scales [2]scale, places map[string]int) ([]sample, er
 	for _, title := range empty {
 		s.data.Warnf("the plot leaves out %s, which has no plain number", title)
 	}
-	if len(samples) > len(palette) {
-		s.data.Warnf("the plot has %d series, so colours repeat after %d", len(samples), len(palette))
+	if looks > len(palette) {
+		s.data.Warnf("the plot has %d series, so colours repeat after %d", looks, len(palette))
 	}
 	return samples, nil
 }
 
-// read returns the points of some rows. A row with an x but no y is a gap.
-func (s selection) read(y int, rows []int, scales [2]scale, places map[string]int) (sample, error) {
+// read returns a series with the points of some rows. A row with an x but no y is a gap.
+func (s selection) read(common series, y int, rows []int, scales [2]scale, places map[string]int) (sample, error) {
 	const batch = 1 << 14
 	readX, readY := s.reader(s.x, places), s.reader(y, nil)
 	points := make([]point, len(rows))
@@ -112,10 +143,19 @@ func (s selection) read(y int, rows []int, scales [2]scale, places map[string]in
 	for range parallel.Map((len(rows)+batch-1)/batch, readBatch) {
 	}
 
-	result := sample{column: y, rows: make([]int, 0, len(rows))}
+	result := sample{series: common, column: y, rows: make([]int, 0, len(rows))}
 	result.points = points[:0]
 	for i, p := range points {
-		if !placed[i] || p.gap && len(result.points) == 0 {
+		isPlaced := placed[i] && scales[alongX].canPlace(p.at[alongX])
+		hasPlace := isPlaced && (s.kind == "histogram" || scales[alongY].canPlace(p.at[alongY]))
+		if placed[i] && !p.gap && !hasPlace {
+			if s.kind == "box" { // whose quartiles would be others without it
+				text := s.data.Columns[y].Text(rows[i])
+				return result, s.data.CellError(y, rows[i], fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", text))
+			}
+			p.gap, p.errors, result.hidden = true, nil, append(result.hidden, rows[i])
+		}
+		if !isPlaced || p.gap && len(result.points) == 0 {
 			continue
 		}
 		result.points = append(result.points, p)
@@ -123,11 +163,9 @@ func (s selection) read(y int, rows []int, scales [2]scale, places map[string]in
 			continue
 		}
 		result.rows = append(result.rows, rows[i])
-		for axis, col := range [2]int{s.x, y} {
-			if s.kind != "histogram" && !scales[axis].canPlace(p.at[axis]) {
-				text := s.data.Columns[col].Text(rows[i])
-				return result, s.data.CellError(col, rows[i], fmt.Errorf("%s has no place on a logarithmic axis; leave it out with where", text))
-			}
+		if s.pointLabel >= 0 && !s.data.Columns[s.pointLabel].IsMissing(rows[i]) {
+			text := s.valueName(s.pointLabel, s.data.Columns[s.pointLabel].Label(rows[i]))
+			result.labels = append(result.labels, pointLabel{p.at, text})
 		}
 	}
 	return result, nil

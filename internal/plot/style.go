@@ -2,6 +2,7 @@ package plot
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
@@ -30,56 +31,108 @@ var palette = []struct {
 	{colour{120, 120, 120}, colour{105, 105, 105}, "o", "loosely dotted"},
 }
 
-// style returns the options of a series.
-func (c chart) style(s series) funcs.TeX {
-	const manyMarks, densePoints = 100, 500
+// curveDashes tell the author's curves apart, which are all dark grey.
+var curveDashes = []string{"densely dashed", "densely dotted", "dashdotted", "solid", "loosely dashed", "dashdotdotted"}
+
+// styleName is that of the style which a series has in common with its trend, its band and its like in other panels.
+func (s series) styleName() string {
+	return fmt.Sprintf("%s %d", pick(s.form == curve, "curve", "series"), s.look+1)
+}
+
+// styles returns the keys that define those, and the ones for error bars. A co-author changes a colour there, once.
+func (c chart) styles() (keys []funcs.TeX) {
+	define := func(name, options string) {
+		if key := funcs.TeX(name + "/.style={" + options + "}"); !slices.Contains(keys, key) {
+			keys = append(keys, key)
+		}
+	}
+	for _, s := range c.series {
+		define(s.styleName(), c.look(s))
+	}
+	for axis := range c.scales {
+		if slices.ContainsFunc(c.series, func(s series) bool { return s.hasErrors(axis) }) {
+			name := c.drawn(axis)
+			define(name+" bars", fmt.Sprintf("error bars/.cd, %s dir=both, %[1]s explicit, error bar style=solid, /pgfplots/.cd", name))
+		}
+	}
+	return keys
+}
+
+// look returns the options of a series' style.
+func (c chart) look(s series) string {
+	if s.form == curve {
+		return "black!75, semithick, " + curveDashes[s.look%len(curveDashes)]
+	}
 	look := palette[s.look%len(palette)]
 	// When the colours start again, they come with other marks and dashes.
 	pattern := palette[(s.look+s.look/len(palette))%len(palette)]
-	colored, filled := "color="+look.stroke.String(), "fill="+look.fill.String()+", draw=black"
-	longest := c.longest()
-	mark := "mark=" + pattern.mark + ", mark size=" + pick(longest > manyMarks && !s.extra, "1pt", "1.8pt")
-	var keys []string
-	switch s.form {
-	case line:
-		keys = []string{colored, pick(longest > densePoints, "semithick", "thick"), pattern.dash}
-		if longest <= mostMarks {
-			keys = append(keys, mark, "mark options=solid")
-		}
-	case marks:
-		keys = []string{colored, "only marks", mark}
-		if c.has(boxes) {
-			keys = []string{"black", "only marks", "mark=o, mark size=1.5pt"}
-		}
-	case bars, stack:
-		keys = []string{filled}
-	case bins:
-		keys = []string{"ybar interval", filled, "area legend"}
-		if c.mainSeries() > 1 {
-			keys = []string{"const plot", colored, "thick", pattern.dash, "fill", "fill opacity=0.15", "area legend"}
-		}
-	case boxes:
-		keys = []string{filled, "fill opacity=0.6", "area legend"}
-	case whiskers:
-		keys = []string{"black"}
-	case band:
-		keys = []string{"draw=none", "fill=" + look.stroke.String(), "fill opacity=0.2"}
-	case trend:
-		keys = []string{colored, "thick", pattern.dash}
-	case stubs:
-		keys = []string{pick(c.has(bars), "black", colored), "sharp plot"}
+	switch {
+	case c.has(bars), c.has(stack), c.has(boxes), c.has(bins) && c.looks == 1:
+		return "fill=" + look.fill.String() + ", draw=black"
+	case c.has(bins):
+		return "color=" + look.stroke.String() + ", " + pattern.dash
 	}
-	if s.extra {
+	return fmt.Sprintf("color=%s, %s, mark=%s, mark options=solid", look.stroke, pattern.dash, pattern.mark)
+}
+
+// options returns those of a series: its style, and what its form needs.
+func (c chart) options(s series) funcs.TeX {
+	keys := c.formOptions(s)
+	isNamed := func(other series) bool { return other.name != "" }
+	if s.extra || s.name == "" && s.form.isDrawn() && slices.ContainsFunc(c.series, isNamed) {
 		keys = append(keys, "forget plot")
 	}
-	var directions []string
 	for axis := range c.scales {
 		if s.hasErrors(axis) {
-			directions = append(directions, fmt.Sprintf("%s dir=both, %[1]s explicit", c.drawn(axis)))
+			keys = append(keys, c.drawn(axis)+" bars")
 		}
 	}
-	if directions != nil {
-		keys = append(keys, "error bars/.cd", strings.Join(directions, ", "), "error bar style=solid")
-	}
 	return funcs.TeX(strings.Join(keys, ", "))
+}
+
+func (c chart) formOptions(s series) []string {
+	const manyMarks, densePoints = 100, 500
+	style, longest := s.styleName(), c.longest()
+	markSize := "mark size=" + pick(longest > manyMarks && !s.extra, "1pt", "1.8pt")
+	switch s.form {
+	case line:
+		keys := []string{style, pick(longest > densePoints, "semithick", "thick"), pick(longest > mostMarks || s.stepped, "mark=none", markSize)}
+		if s.stepped {
+			keys = append(keys, "const plot")
+		}
+		return keys
+	case marks:
+		if c.has(boxes) {
+			return []string{"black", "only marks", "mark=o", "mark size=1.5pt"}
+		}
+		return []string{style, "only marks", markSize}
+	case bars:
+		if c.panels != nil { // of which one may lack a series
+			return []string{style, fmt.Sprintf("bar shift=%.3g", slotShift(s.look, c.looks))}
+		}
+	case bins:
+		if c.looks > 1 {
+			return []string{style, "const plot", "thick", "fill", "fill opacity=0.15", "area legend"}
+		}
+		return []string{style, "ybar interval", "area legend"}
+	case boxes:
+		return []string{style, "fill opacity=0.6", "area legend"}
+	case whiskers:
+		return []string{"black"}
+	case band:
+		return []string{style, "mark=none", "draw=none", "fill", "fill opacity=0.2"}
+	case trend:
+		if s.name != "" && c.looks > 1 { // its entry stands for all
+			return []string{style, "thick", "mark=none", "legend image post style={black, solid}"}
+		}
+		return []string{style, "thick", "mark=none"}
+	case curve:
+		if c.has(bars) || c.has(stack) {
+			return []string{style, "sharp plot", "stack plots=false", "line legend"}
+		}
+	case stubs:
+		return []string{pick(c.has(bars), "black", style), "solid", "mark=none", "sharp plot"}
+	case stack:
+	}
+	return []string{style}
 }

@@ -43,12 +43,12 @@ func cropLine(points []point, x *scale) []point {
 // their entries in the legend to the next ones.
 func withoutEmpty(c chart) (chart, error) {
 	for _, s := range c.series {
-		if s.isEmpty() && !s.extra {
+		if s.isEmpty() && !s.extra && s.form != trend && c.panels == nil {
 			c.warnf("the plot leaves out %s, which lies outside its ranges", s.title)
 		}
 	}
 	c.series = slices.DeleteFunc(c.series, series.isEmpty)
-	if c.mainSeries() == 0 {
+	if !slices.ContainsFunc(c.series, series.isData) {
 		return c, errors.New("there is nothing to plot: no point lies within the ranges")
 	}
 	return c, nil

@@ -42,7 +42,8 @@ const lineBreak = `\\`
 func (r ruler) most(ticks []tick) float64 {
 	pitch := 2.2 * r.setting.Em
 	if r.across {
-		pitch = max(3*r.setting.Em, r.widest(ticks)+r.setting.Em)
+		const short = 12 // em, on which ticks have to stand closer
+		pitch = max(pick(r.length < short*r.setting.Em, 2, 3.0)*r.setting.Em, r.widest(ticks)+r.setting.Em)
 	}
 	return min(max(r.length/pitch, 2), 12)
 }
@@ -85,7 +86,8 @@ func (r ruler) linearTicks(s scale) (ticks []tick, taken number.Decimal) {
 		}
 		offset := pick(s.size()-step.Magnitude() >= mostDigits, s.offset, number.Decimal{})
 		size := pick(offset.IsZero(), s.size(), span.Magnitude())
-		isScientific := size >= mostDigits && size-step.Magnitude() < 4 || size < -4
+		const tenBillion = 10 // below which people write numbers out
+		isScientific := size >= tenBillion && size-step.Magnitude() < 4 || size < -4
 		var next []tick
 		for at := floorTo(low, step); at.Cmp(high) <= 0; at = at.Add(step) {
 			if at.Cmp(low) >= 0 {

@@ -11,25 +11,29 @@ import (
 
 // write returns the keys and the coordinates of a chart.
 func write(c chart, o Options, s Setting) Axis {
-	c.horizontal = c.horizontal || c.mayTurn && readBetterDown(c.scales[alongX].names, s)
 	l := layOut(c, o, s)
-	keys := slices.Concat(l.keys, []funcs.TeX(c.ownKeys))
-	axis := Axis{
-		Keys:     slices.DeleteFunc(keys, func(key funcs.TeX) bool { return key == "" }),
+	labels := c.pointLabels(s, l.length(true), l.length(false))
+	keys := slices.Concat(l.keys, c.styles(), labels)
+	return Axis{
+		Keys: append(wrapAll(keys), c.ownKeys...), Series: c.writeSeries(),
 		Overhang: l.overhang / s.Em, Inset: l.inset, Height: l.height,
 	}
+}
+
+// writeSeries returns those of a chart that has no more than one panel's.
+func (c chart) writeSeries() (all []Series) {
 	piles := newPiles(len(c.scales[alongX].names))
 	for _, series := range c.series {
-		points := series.points
+		points := c.visible(series)
 		switch {
 		case series.form == stack:
 			points = piles.lengths(points)
-		case series.form == bins && c.mainSeries() > 1: // an outline starts on the axis, where it ends
+		case series.form == bins && c.looks > 1: // an outline starts on the axis, where it ends
 			points = slices.Insert(points, 0, points[0].moved(alongY, points[len(points)-1].at[alongY]))
 		}
-		axis.Series = append(axis.Series, Series{c.style(series), series.name, c.coordinates(points)})
+		all = append(all, Series{wrap(c.options(series), len(`\addplot[] coordinates {`)), wrap(series.name, len(`\addlegendentry{}`)), c.coordinates(points)})
 	}
-	return axis
+	return all
 }
 
 // drawn returns what pgfplots calls an axis.
@@ -43,14 +47,14 @@ func (c chart) formKeys() []funcs.TeX {
 	side := pick(c.horizontal, "left", "bottom")
 	switch {
 	case c.has(bars):
-		add("%sbar=0pt, bar width=%.3g, area legend, %stick pos=%s", y, slotWidth/float64(c.mainSeries()), x, side)
+		add("%sbar=0pt, bar width=%.3g, area legend, %stick pos=%s", y, slotWidth/float64(c.looks), x, side)
 	case c.has(stack):
 		add("%sbar stacked, bar width=%.3g, area legend, %stick pos=%s", y, slotWidth, x, side)
 	}
 	if slices.ContainsFunc(c.series, func(s series) bool { return s.form.joinsPoints() }) {
 		add("unbounded coords=jump")
 	}
-	if !c.series[0].form.risesFromZero() {
+	if !slices.ContainsFunc(c.series, func(s series) bool { return s.form.risesFromZero() }) {
 		return keys
 	}
 	switch values := c.scales[alongY]; { // a bar is read by its length
@@ -65,10 +69,39 @@ func (c chart) formKeys() []funcs.TeX {
 	return keys
 }
 
+// pair writes two numbers in the order of the axes as they are drawn.
+func (c chart) pair(x, y string) string { return pick(c.horizontal, y+","+x, x+","+y) }
+
+// visible returns the points of a series without the digits that no reader could see. A number
+// that is as short as a reading stays as it was typed, and so do all if the author's keys may use them.
+func (c chart) visible(s series) []point {
+	const short = 6
+	if c.ownKeys.useCoordinates() {
+		return s.points
+	}
+	cut := func(axis int, d number.Decimal) number.Decimal {
+		return pick(s.isData() && d.Len() <= short, d, c.scales[axis].visible(d))
+	}
+	points := slices.Clone(s.points)
+	for i, p := range points {
+		for axis := range c.scales {
+			if e := p.spread(axis); e.given {
+				points[i] = points[i].withSpread(axis, spread{cut(axis, e.down), cut(axis, e.up), true})
+			}
+			points[i].at[axis] = cut(axis, p.at[axis])
+		}
+	}
+	return points
+}
+
+// coordinate writes a place that is no point of a series.
+func (c chart) coordinate(axis int, d number.Decimal) string {
+	return c.scales[axis].coordinate(c.scales[axis].visible(d))
+}
+
 func (c chart) coordinates(points []point) []funcs.TeX {
-	pair := func(x, y string) string { return "(" + pick(c.horizontal, y+","+x, x+","+y) + ")" }
 	sizes := func(x, y number.Decimal) string {
-		return pair(c.scales[alongX].length(x), c.scales[alongY].length(y))
+		return "(" + c.pair(c.scales[alongX].length(x), c.scales[alongY].length(y)) + ")"
 	}
 	all := make([]funcs.TeX, len(points))
 	for i, p := range points {
@@ -76,7 +109,7 @@ func (c chart) coordinates(points []point) []funcs.TeX {
 		if !p.gap {
 			y = c.scales[alongY].coordinate(p.at[alongY])
 		}
-		text := []string{pair(c.scales[alongX].coordinate(p.at[alongX]), y)}
+		text := []string{"(" + c.pair(c.scales[alongX].coordinate(p.at[alongX]), y) + ")"}
 		dx, dy := p.spread(alongX), p.spread(alongY)
 		switch up, down := sizes(dx.up, dy.up), sizes(dx.down, dy.down); {
 		case !dx.given && !dy.given:

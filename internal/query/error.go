@@ -28,15 +28,31 @@ func errorSteps(o Options, _ frame.Frame) (steps []step, _ error) {
 			}
 			return joinErrors(f, columns, sizes)
 		}
-		ready := func(q *Query, f frame.Frame) bool { return q.canJoin(f, namesIn(f, list), namesIn(f, sizes)) }
-		steps = append(steps, step{run: run, ready: ready, option: errorNotice, serves: list, reads: []string{sizes}})
+		ready := func(q *Query, f frame.Frame) bool { return q.canJoin(f, namesIn(f, list), sizeNames(f, sizes)) }
+		steps = append(steps, step{run: run, ready: ready, option: errorNotice, serves: list, reads: []string{strings.Replace(sizes, ":", ",", 1), sizes}})
 	}
 	return steps, nil
 }
 
 // ErrorColumns returns the columns that the option error takes uncertainties from.
-func ErrorColumns(f frame.Frame, o Options) []int {
-	return f.Existing(slices.Collect(maps.Values(o.Error))...)
+func ErrorColumns(f frame.Frame, o Options) (columns []int) {
+	for _, sizes := range o.Error {
+		columns = append(columns, f.Existing(sizeNames(f, sizes)...)...)
+	}
+	return columns
+}
+
+// sizeNames returns the one name of ERROR, or the two of PLUS,MINUS or of LOW:HIGH.
+func sizeNames(f frame.Frame, sizes string) []string {
+	if low, high, ok := cutBounds(f, sizes); ok {
+		return []string{low, high}
+	}
+	return namesIn(f, sizes)
+}
+
+func cutBounds(f frame.Frame, sizes string) (low, high string, ok bool) {
+	low, high, ok = strings.Cut(sizes, ":")
+	return strings.TrimSpace(low), strings.TrimSpace(high), ok && !exist(f, namesIn(f, sizes))
 }
 
 // canJoin reports whether values are to get their errors now. That is as early
@@ -85,7 +101,12 @@ func joinErrors(f frame.Frame, columns []int, sizes string) (frame.Frame, error)
 		if f, err = f.AsAmounts(col); err != nil {
 			return f, err
 		}
-		if f, err = withSides(f, col, sides); err != nil {
+		if _, _, areBounds := cutBounds(f, sizes); areBounds {
+			f, err = withBounds(f, col, sides[0], sides[1])
+		} else {
+			f, err = withSides(f, col, sides)
+		}
+		if err != nil {
 			return f, err
 		}
 		used = append(used, sides...)
@@ -147,9 +168,9 @@ func hasEndlessResults(f frame.Frame, c *frame.Column) bool {
 
 // findSides returns the one or two columns that hold the uncertainties of col.
 func findSides(f frame.Frame, col int, list string) (sides []int, err error) {
-	names := f.Items([]string{list}, strings.TrimSpace)
+	names := sizeNames(f, list)
 	if len(names) > 2 {
-		return nil, fmt.Errorf("error: %q is more than two columns; it takes VALUE=ERROR or VALUE=PLUS,MINUS", list)
+		return nil, fmt.Errorf("error: %q is more than two columns; it takes VALUE=ERROR, VALUE=PLUS,MINUS or VALUE=LOW:HIGH", list)
 	}
 	sides = make([]int, len(names))
 	for i, name := range names {
@@ -188,6 +209,44 @@ func withSides(f frame.Frame, col int, sides []int) (frame.Frame, error) {
 	})
 }
 
+// withBounds is withSides for the columns that hold the ends of an interval.
+func withBounds(f frame.Frame, col, low, high int) (_ frame.Frame, err error) {
+	c := f.Columns[col]
+	for _, end := range []int{low, high} {
+		if err := f.CheckPoint(end); err != nil {
+			return f, err
+		}
+		if unit := f.Columns[end].Unit(); !unit.IsZero() && !c.Unit().IsZero() && unit.String() != c.Unit().String() {
+			return f, fmt.Errorf("error: column %q is in another unit than %q; convert it with compute", f.Columns[end].Name, c.Name)
+		}
+	}
+	var lost Skipped
+	joined, err := replaceCells(f, col, nil, func(row int) (*number.Number, error) {
+		n, hasValue := c.Number(row)
+		from, hasLow := f.Columns[low].Number(row)
+		to, hasHigh := f.Columns[high].Number(row)
+		switch {
+		case f.Columns[low].IsMissing(row) && f.Columns[high].IsMissing(row):
+			return nil, nil
+		case !hasValue || !hasLow || !hasHigh || n.IsInfinite() || from.IsInfinite() || to.IsInfinite():
+			lost.Add(row)
+			return nil, nil
+		case from.Cmp(n) > 0 || to.Cmp(n) < 0:
+			return nil, fmt.Errorf("%s is not between its bounds %s and %s", n, from, to)
+		}
+		m := n.Marks()
+		m.Error, m.Below = &number.Number{Value: to.Value.Sub(n.Value)}, &number.Number{Value: n.Value.Sub(from.Value)}
+		m.Shown, m.Concise, m.Factored = nil, false, false
+		full := number.New(n.Value, m)
+		if isTyped := n.Marks().Shown == nil && from.Marks().Shown == nil && to.Marks().Shown == nil; isTyped {
+			return &full, nil
+		}
+		return new(full.ShownAs(full.Places(-n.Shown().Value.Exp()))), nil
+	})
+	lost.Tell(f, errorNotice, col, "gets no interval, as it or a bound is no finite number")
+	return joined, err
+}
+
 // withoutMinus takes the signs off a column, as a lower error is often saved with one.
 func withoutMinus(f frame.Frame, col int) (frame.Frame, error) {
 	if err := f.CheckPoint(col); err != nil {
@@ -223,6 +282,13 @@ func joinSides(above, below number.Number) number.Number {
 func isPercent(n number.Number) bool { return strings.Contains(n.Marks().Suffix, "%") }
 
 func withError(n, size number.Number, own, theirs units.Unit) (number.Number, error) {
+	// Most cells are two short numbers in one unit, and a million quantities take seconds.
+	isShort := func(n number.Number) bool {
+		return n.IsBare() && !n.Value.Sci && n.Value.Len() <= number.ExactDigits && n.Value.Exp() <= 0
+	}
+	if isShort(n) && isShort(size) && !size.Value.Neg && (theirs.IsZero() || own.String() == theirs.String()) {
+		return number.New(n.Value, number.Marks{Error: &size}), nil
+	}
 	q, err := quantity.New(n, own)
 	if err != nil {
 		return n, err

@@ -11,7 +11,8 @@ import (
 
 // pivotSteps make a row for each combination of the keys, and a column for each value of the pivot.
 func pivotSteps(o Options, _ frame.Frame) ([]step, error) {
-	if len(o.By)+len(o.Aggregate)+len(o.Pivot) == 0 && o.Margin == "" {
+	isFitted := o.Model != "" && len(o.Pivot) == 0 // and so has a row for each key
+	if (len(o.By)+len(o.Aggregate)+len(o.Pivot) == 0 || isFitted) && o.Margin == "" {
 		return nil, nil
 	}
 	run := func(q *Query, f frame.Frame) (_ frame.Frame, err error) {

@@ -26,7 +26,8 @@ type Options struct {
 	Join                          []frame.Source
 	On, Unpivot, Order            []string
 	Compute, By, Aggregate, Pivot []string
-	Margin                        string
+	Margin, Model                 string
+	Start                         map[string]string
 	Columns, Where, Sort          []string
 	Limit                         int
 }
@@ -51,6 +52,7 @@ var order = []struct {
 	{shaping, unpivotSteps},
 	{shaping, joinSteps},
 	{shaping, aggregateSteps},
+	{shaping, modelSteps},
 	{shaping, pivotSteps},
 	{shaping, computeSteps},
 
@@ -84,6 +86,8 @@ type Hints struct {
 	Shown    []string // the columns that will be printed, if the option columns does not say
 	// RowsStandAlone says that a nameless row of standard errors does not go with the one above it.
 	RowsStandAlone bool
+	// WantsAll asks for the results too that else show only if they are named, as r2 does.
+	WantsAll bool
 }
 
 // Query is some options on their way through a frame.

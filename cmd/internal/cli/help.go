@@ -12,8 +12,8 @@ import (
 // flagGroups orders the flags of a command that has many, as its work goes.
 var flagGroups = []struct{ title, names string }{
 	{"Read", "format encoding separator decimal dates skip header table path sheet range text raw math plain-headings"},
-	{"Shape", "error let unpivot join on compute by aggregate pivot margin order then describe where sort limit columns transpose"},
-	{"Axes", "x y kind log x-range y-range band trend bins x-label y-label title legend options"},
+	{"Shape", "error let unpivot join on compute by aggregate model start pivot margin order then describe where sort limit columns transpose"},
+	{"Axes", "x y kind log x-range y-range band trend trend-range curve point-labels panels bins x-label y-label title alt legend options"},
 	{"Numbers", "places figures notation group-digits missing unit to cell per uncertainty siunitx align"},
 	{"Macros", "name list bare"},
 	{"Marks", "best second best-in mark stars star-levels stripe stripe-color bold-headings"},

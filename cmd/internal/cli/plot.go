@@ -10,10 +10,15 @@ import (
 const plotHelp = floatHelp + shapeHelp + `
 	x               the 'COLUMN' along the x axis: numbers, quantities, dates, times or names (default: the first)
 	y               the 'COLUMNS' to plot; b=Label renames one (default: all other numbers)
-	kind            the 'KIND': line, scatter, bar, hbar, stacked, histogram or box (default: by what x holds)
-	error           take error bars along x or y from '[COLUMN=]COLUMN', or COLUMN=PLUS,MINUS
+	kind            the 'KIND': line, step, scatter, bar, hbar, stacked, forest, histogram or box (default: by what x holds)
+	error           take error bars along x or y from '[COLUMN=]COLUMN', COLUMN=PLUS,MINUS or COLUMN=LOW:HIGH
 	band            shade the uncertainty of y, in place of error bars
-	trend           add a fitted line of a 'KIND': linear
+	trend           fit a 'MODEL' to each series and draw it: linear, or Y=EXPRESSION
+	trend-range     fit and draw it only over 'LOW:HIGH' of x
+	curve           draw '[LABEL=]EXPRESSION', a function of x; a constant is a line of reference
+	point-labels    name each point by its cell in 'COLUMN'
+	panels          draw a small plot for each value of 'COLUMN'
+	alt             the 'TEXT' that a screen reader says in its place
 	bins            give a histogram about 'N' bins
 	group           draw a series for each value of 'COLUMN'
 	where           keep the rows that meet a 'CONDITION' such as score>90

@@ -67,9 +67,10 @@ type change struct{ what, now string }
 
 // note remembers the numbers of a text that its later form lacks.
 func (r *reporter) note(what, old, now string) {
-	kept := values.Numbers(now)
-	for _, number := range values.Numbers(old) {
-		if _, isNoted := r.was[number]; !isNoted && values.IsTelling(number) && !slices.Contains(kept, number) {
+	kept := values.Printed(now)
+	for _, number := range values.Printed(old) {
+		isKept := slices.ContainsFunc(kept, func(other string) bool { return values.AreEqual(number, other) })
+		if _, isNoted := r.was[number]; !isNoted && values.IsTelling(number) && !isKept {
 			r.was[number] = change{what, now}
 		}
 	}

@@ -23,6 +23,8 @@ const shapeHelp = `
 	compute    add or replace a column: 'NAME=EXPRESSION', such as gain=ours/base
 	by         make one row of each combination of 'COLUMNS'
 	aggregate  combine the rows by '[COLUMN=]STATISTICS': count, sum, mean, median, min, max, stddev, mean+-stddev, mean+-sem, mean+-ci95 and more, or NAME=EXPRESSION
+	model      fit 'Y=EXPRESSION' for each group of --by; its other names are parameters, and become columns
+	start      the values that parameters start from: 'NAME=VALUE'
 	pivot      make a column of each value of 'COLUMNS'
 	margin     add a column 'TITLE' over all the values of the pivot`
 
@@ -50,7 +52,7 @@ const tableHelp = floatHelp + shapeHelp + `
 	missing         print '[COLUMN=]TEXT' for a missing value
 	unit            say that numbers are in '[COLUMN=]UNIT'
 	to              convert numbers and their heading to '[COLUMN=]UNIT'
-	error           join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS
+	error           join two columns as value ± error: 'VALUE=ERROR', VALUE=PLUS,MINUS or VALUE=LOW:HIGH
 	best            set the best in bold: '[COLUMN=]max' or min
 	summary         add rows for '[COLUMN=]STATISTICS', those of --aggregate
 	span            put a heading over columns: 'TITLE=COLUMNS'
@@ -141,12 +143,14 @@ error is a quantity. Whole numbers are never rounded.`,
   snip macros results.json --name nval --bare`,
 	}
 	stages := shapingFlags(cmd, &m, quantityHelp+shapeHelp+"\nwhere keep the rows that meet a 'CONDITION' such as score>90"+
-		"\nerror join two columns as value ± error: 'VALUE=ERROR', or VALUE=PLUS,MINUS"+
+		"\nerror join two columns as value ± error: 'VALUE=ERROR', VALUE=PLUS,MINUS or VALUE=LOW:HIGH"+
 		"\nunit say that numbers are in a unit: 'COLUMN=UNIT'\nto convert numbers: 'COLUMN=UNIT'"+
 		"\nplaces round to '[COLUMN=]N' decimal places\nfigures round to '[COLUMN=]N' significant figures"+
 		"\nnotation '[COLUMN=]NOTATION': fixed, scientific, engineering, p, apa or percent"+
 		"\nkey the 'COLUMNS' whose cells name a row\ncolumns the 'COLUMNS' or keys whose values are wanted"+
 		"\nname the 'NAME' of the command (default val)\nlist also print each key with its value"+
+		"\nraw take 'COLUMNS' as LaTeX; only for data that you trust"+
+		"\nplain-headings take no heading to hold a unit"+
 		"\nbare define only the numbers, as \\num and pgf read them: -1.5, 3.2e-7")
 	siunitxFlag(cmd, &m.QuantityFormat)
 	return a.fileCommand(cmd, func(paths []string) (f funcs.Fragment, err error) {

@@ -3,12 +3,10 @@ package importer
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/texsnip/snip/cmd/internal/blocks"
 	"github.com/texsnip/snip/cmd/internal/tabular"
 	"github.com/texsnip/snip/internal/lazy"
 	itable "github.com/texsnip/snip/internal/table"
@@ -78,6 +76,9 @@ func nameFor(title string, col int, taken []string) string {
 		return ' '
 	}
 	title = strings.ReplaceAll(title, "#", "number ")
+	if !strings.Contains(title, "(") { // or the s of Images/s would be read as its unit
+		title = strings.ReplaceAll(title, "/", "_")
+	}
 	name := strings.Join(strings.Fields(strings.Map(isSafe, title)), " ")
 	name = strings.TrimSpace(emptyBrackets().ReplaceAllString(name, ""))
 	if strings.Count(name, "(") != strings.Count(name, ")") {
@@ -170,8 +171,8 @@ func everyOther(parts []string, from int) (picked []string) {
 	return picked
 }
 
-// makesClaim matches text that is true of a cell's own number, and need not be of the next one: <0.001, +1.2 or 0.3*.
-var makesClaim = lazy.Regexp(`[<>≤≥≪≫≈∼*∗†‡↑↓]|(^|[( ])\+ ?0`)
+// makesClaim matches text that is true of a cell's own number, and need not be of the next one: <0.001, +1.2, 0.3* or 7.8×10^{-5}.
+var makesClaim = lazy.Regexp(`[<>≤≥≪≫≈∼*∗†‡↑↓]|(^|[( ])\+ ?0|0\^|0[eE]`)
 
 // findPattern looks for text that all the cells have around their numbers.
 func (c *column) findPattern() {
@@ -248,90 +249,17 @@ func (c *column) fields() (rows [][]string, isText bool) {
 
 var bareNumber = lazy.Regexp(`^(\$-\$|-)?` + tabular.Numeral + `$`)
 
+// scientific matches a power of ten as snip prints it.
+var scientific = lazy.Regexp(`^((?:\$-\$)?\d(?:\.\d+)?)\$\{\}\\times10\^\{(-?\d+)\}\$$`)
+
 // asText returns the text that snip would print as some LaTeX, if there is any.
 func asText(latex string) (text string, ok bool) {
 	if m := bareNumber().FindStringSubmatch(latex); m != nil {
 		return strings.Replace(latex, tabular.Minus, "-", 1), m[1] != "-" // snip would make a minus of the hyphen
 	}
+	if m := scientific().FindStringSubmatch(latex); m != nil {
+		return strings.Replace(m[1], tabular.Minus, "-", 1) + "e" + m[2], true
+	}
 	text = strings.NewReplacer("---", "—", "--", "–").Replace(tabular.Text(latex))
 	return text, tabular.Same(itable.Escape(text, false), latex)
-}
-
-// places returns the fewest and the most that the bare numbers of a field have.
-func (c *column) places(rows [][]string, field int) (fewest, most int) {
-	var all []int
-	for _, row := range rows {
-		if bareNumber().MatchString(row[field]) {
-			_, fraction, _ := strings.Cut(c.commas.bare(row[field]), ".")
-			all = append(all, len(fraction))
-		}
-	}
-	if all == nil {
-		return 0, 0
-	}
-	return slices.Min(all), slices.Max(all)
-}
-
-// columnOptions adds those that set the cells, and returns the rows of the CSV file.
-func (t *table) columnOptions(c *command) [][]string {
-	sheet := make([][]string, 1+len(t.data()))
-	var raw, patterns, withCommas []string
-	rounded := map[int][]string{} // so that a script may write all its digits
-	loose := map[int][]string{}   // those for which that would change the page
-	for _, col := range t.columns {
-		rows, _ := col.fields()
-		sheet[0] = append(sheet[0], col.fieldNames()...)
-		for i, fields := range rows {
-			sheet[i+1] = append(sheet[i+1], fields...)
-		}
-		for i, name := range col.fieldNames() {
-			switch fewest, most := col.places(rows, i); {
-			case most == 0:
-			case fewest == most && col.level < unrounded:
-				rounded[most] = append(rounded[most], name)
-			default:
-				loose[most] = append(loose[most], name)
-			}
-			if col.level > asData {
-				raw = append(raw, name)
-			} else if col.hasCommas(i) {
-				withCommas = append(withCommas, name)
-			}
-		}
-		if col.isJoined() {
-			patterns = append(patterns, col.cellOption())
-		}
-	}
-	if len(raw) > 0 {
-		c.add("--raw", strings.Join(raw, ","))
-	}
-	for _, pattern := range patterns {
-		c.add("--cell", pattern)
-		c.isLaTeX = true
-	}
-	for _, option := range placesOptions(rounded) {
-		c.add(option...)
-	}
-	if len(loose) > 0 {
-		options := blocks.Join(slices.Concat(placesOptions(loose)...))
-		c.advise("new numbers keep all their digits until you add " + options + ", which changes the look of some of today's")
-	}
-	t.commaOptions(c, withCommas)
-	return t.markOptions(c, sheet)
-}
-
-func placesOptions(fields map[int][]string) (options [][]string) {
-	for _, n := range slices.Sorted(maps.Keys(fields)) {
-		options = append(options, []string{"--places", fmt.Sprintf("%s=%d", strings.Join(fields[n], ","), n)})
-	}
-	return options
-}
-
-func (c *column) cellOption() string {
-	doubled := strings.NewReplacer("{", "{{", "}", "}}")
-	pieces := []string{c.name, "=", doubled.Replace(c.pattern[0])}
-	for i, name := range c.fieldNames() {
-		pieces = append(pieces, "{"+name+"}", doubled.Replace(c.pattern[i+1]))
-	}
-	return strings.Join(pieces, "")
 }

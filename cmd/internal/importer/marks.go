@@ -29,6 +29,9 @@ type ranking struct {
 // number returns the first of a cell.
 func (c *column) number(row int) (float64, bool) {
 	parts := valuesIn(c.cells[row].Core)
+	if text, _ := asText(c.cells[row].Core); inScientific().MatchString(text) {
+		parts = []string{"", text}
+	}
 	if parts == nil {
 		return 0, false
 	}

@@ -31,9 +31,10 @@ const Numeral = `(?:\d+(?:,\d+)*(?:\.\d+)?|\.\d+)`
 const Minus = "$-$"
 
 var (
-	boldStart   = lazy.Regexp(`^(?:\\textbf ?\{|\{\\bf |\{\\bfseries )((?:\$-\$|-)?` + Numeral + `)\}(.+)$`)
-	onlyFormula = lazy.Regexp(`^\$[^$]*\$$`)
-	onlyNumber  = lazy.Regexp(`^\$ ?(-?)((?:\d+(?:\.\d+)?|\.\d+)(?:\\%)?) ?\$$`)
+	boldStart      = lazy.Regexp(`^(?:\\textbf ?\{|\{\\bf |\{\\bfseries )((?:\$-\$|-)?` + Numeral + `)\}(.+)$`)
+	onlyFormula    = lazy.Regexp(`^\$[^$]*\$$`)
+	onlyScientific = lazy.Regexp(`^\$ ?(-?)(\d(?:\.\d+)?) ?\\times ?10\^(?:\{(-?[1-9]\d*)\}|([1-9])) ?\$$`)
+	onlyNumber     = lazy.Regexp(`^\$ ?(-?)((?:\d+(?:\.\d+)?|\.\d+)(?:\\%)?) ?\$$`)
 )
 
 // Read takes a cell apart, which is on one line.
@@ -62,6 +63,8 @@ func Read(latex string) Cell {
 func (c Cell) Bare() Cell {
 	if m := onlyNumber().FindStringSubmatch(c.Core); m != nil {
 		c.Core = strings.Replace(m[1], "-", Minus, 1) + m[2]
+	} else if m := onlyScientific().FindStringSubmatch(c.Core); m != nil {
+		c.Core = strings.Replace(m[1], "-", Minus, 1) + m[2] + `${}\times10^{` + m[3] + m[4] + "}$"
 	}
 	return c
 }

@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex"
 )
 
@@ -51,6 +49,7 @@ func (d Difference) String() string {
 type sheet struct {
 	rows, columns []string
 	cells         map[[2]string]string
+	groups        map[string]string // by row, its first name, if it has several
 }
 
 // Compare takes two bodies of one block. If either holds no table, there is no difference.
@@ -76,6 +75,7 @@ func Compare(old, now string) (d Difference) {
 			d.Moves = append(d.Moves, moves(a, b, column)...)
 		}
 	}
+	d.Moves = append(d.Moves, overtaken(a, b)...)
 	return d
 }
 
@@ -84,50 +84,14 @@ func moves(a, b sheet, column string) (all []string) {
 	for _, mark := range []struct {
 		name     string
 		commands []string
-	}{{"bold", []string{`\textbf`, `\bfseries`, `\mathbf`}}, {"underline", []string{`\underline`}}} {
+	}{{"bold", boldCommands}, {"underline", []string{`\underline`}}} {
 		from, to := a.marked(column, mark.commands), b.marked(column, mark.commands)
 		lost, won := without(from, to), without(to, from)
 		if len(lost)+len(won) > 0 {
 			all = append(all, fmt.Sprintf("%s in %s moved from %s to %s", mark.name, column, listed(lost), listed(won)))
-		} else if end := a.extreme(column, from); end != "" && end != b.extreme(column, to) && mark.name == "bold" {
-			all = append(all, fmt.Sprintf("bold in %s stays on %s, which is no longer the %s", column, listed(to), end))
 		}
 	}
 	return all
-}
-
-// extreme says whether some rows all hold the largest number of a column, or the least. It is "" for neither.
-func (s sheet) extreme(column string, rows []string) string {
-	var all, own []float64
-	for _, row := range s.rows {
-		n, ok := firstNumber(Text(s.cells[[2]string{row, column}]))
-		if ok {
-			all = append(all, n)
-		}
-		if ok && slices.Contains(rows, row) {
-			own = append(own, n)
-		}
-	}
-	switch {
-	case len(own) == 0 || len(own) == len(all):
-		return ""
-	case slices.Min(own) == slices.Max(all):
-		return "largest"
-	case slices.Max(own) == slices.Min(all):
-		return "least"
-	}
-	return ""
-}
-
-var leadingNumber = lazy.Regexp(`^-?\d*\.?\d+`)
-
-func firstNumber(text string) (float64, bool) {
-	if !strings.Contains(text, ".") && strings.Count(text, ",") == 1 { // which keeps the order, also if it parts groups in all cells
-		text = strings.Replace(text, ",", ".", 1)
-	}
-	text = strings.NewReplacer(",", "", "−", "-").Replace(text)
-	n, err := strconv.ParseFloat(leadingNumber().FindString(text), 64)
-	return n, err == nil
 }
 
 func (s sheet) marked(column string, commands []string) []string {
@@ -153,7 +117,7 @@ func without(all, others []string) []string {
 }
 
 func sheetOf(latex string) sheet {
-	s := sheet{cells: map[[2]string]string{}}
+	s := sheet{cells: map[[2]string]string{}, groups: map[string]string{}}
 	found, end := false, 0
 	scanner := tex.Scanner{Shallow: true}
 	for t := range scanner.Tokens(latex) {
@@ -196,7 +160,9 @@ func (s *sheet) add(t Table, headings int) {
 		if repeats[name]++; repeats[name] > 1 || names == 0 {
 			name = strings.TrimSpace(fmt.Sprintf("%s row %d", name, repeats[name]))
 		}
-		s.rows = append(s.rows, name)
+		if s.rows = append(s.rows, name); names > 1 {
+			s.groups[name] = above[0]
+		}
 		for i := names; i < len(row.Cells); i++ {
 			column := fmt.Sprintf("column %d", i+1)
 			if i < len(columns) && columns[i] != "" && slices.Index(columns, columns[i]) == i {

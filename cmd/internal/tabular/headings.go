@@ -39,6 +39,8 @@ func (t Table) Headings() int {
 		// Under a span, a row without numbers names its columns, even below a rule.
 		goesOn := above.HasSpans() && row.numbers() == 0 && i+1 < len(t.Rows) && wholeRule().MatchString(t.Rows[i+1].Above)
 		switch {
+		case i == 1 && len(above.Cells) == 2 && above.isLike(row): // a list of facts, as no number heads the only column
+			return 0
 		case isRuled && !goesOn && (i == 1 || !t.Rows[i-1].isLike(row)):
 			return i
 		case isRuled && !goesOn: // it parts the body

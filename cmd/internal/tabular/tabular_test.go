@@ -59,6 +59,7 @@ func TestCompare(t *testing.T) {
 		{"a cell", `x & 1.5 & 2 \\ y & \textbf{2.25} & 4 \\`, "1 of 4 cells changed"},
 		{"the best", `x & \textbf{3.5} & 2 \\ y & 2.25 & 3 \\`, "1 of 4 cells changed; bold in A moved from y to x"},
 		{"a bold that stays behind", `x & 3.5 & 2 \\ y & \textbf{2.25} & 3 \\`, "1 of 4 cells changed; bold in A stays on y, which is no longer the largest"},
+		{"the best of a row", `x & 1.5 & 2 \\ y & \textbf{2.25} & 1 \\`, "1 of 4 cells changed; bold in A stays on y, which is no longer the least of its row"},
 		{"rows", `z & 0 & 0 \\ y & \textbf{2.25} & 3 \\`, "1 row(s) added; 1 row(s) gone"},
 	} {
 		if got := Compare(table(old), table(c.now)).String(); got != c.want {

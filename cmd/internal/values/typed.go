@@ -21,6 +21,21 @@ func Numbers(text string) []string {
 	return numbers
 }
 
+var digitGroups = lazy.Regexp(`\d(?: \d{3})+(?: \d{1,2})?\b`)
+
+// Printed is [Numbers] for the text of a value, in which spaces part groups of digits.
+func Printed(text string) []string {
+	return Numbers(digitGroups().ReplaceAllStringFunc(text, func(digits string) string { return strings.ReplaceAll(digits, " ", "") }))
+}
+
+// AreEqual reports numbers that differ at most in zeros at the end of their places.
+func AreEqual(a, b string) bool {
+	if strings.Contains(a, ".") && strings.Contains(b, ".") {
+		return strings.TrimRight(a, "0") == strings.TrimRight(b, "0")
+	}
+	return a == b
+}
+
 var marks = strings.NewReplacer("{,}", ".", ",", ".", `\,`, "")
 
 // IsTelling reports a number that a text is unlikely to hold by chance: 88.9, 0.47 or 1234, but not 12, 0.5, 100 or 2024.
