@@ -42,6 +42,9 @@ var afterItem = lazy.Regexp(`\\allowbreak\{\}|[\d}],`)
 func breakLine(line string, room int) (first, rest string, ok bool) {
 	start := line[:room]
 	space := strings.LastIndexByte(start, ' ')
+	if between := strings.LastIndex(start, ", "); between > room/2 { // two keys, and not two words of one
+		space = between + 1
+	}
 	if at := strings.LastIndex(start, "},{"); at > room/2 {
 		return line[:at+2] + "%", line[at+2:], true
 	}

@@ -78,7 +78,8 @@ func overtaken(a, b sheet) (all []string) {
 		}
 		for _, c := range contests {
 			was, bold := a.winner(c), b.bold(c)
-			if was != "" && was != b.winner(c) && slices.Equal(bold, a.bold(c)) && !told[bold[0]] {
+			hasRivals := len(b.numbers(c)) > len(bold)
+			if was != "" && was != b.winner(c) && hasRivals && slices.Equal(bold, a.bold(c)) && !told[bold[0]] {
 				told[bold[0]] = true
 				all = append(all, fmt.Sprintf("bold in %s stays on %s, which is no longer the %s%s", bold[0][1], bold[0][0], was, scope.name))
 			}
