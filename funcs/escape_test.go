@@ -13,7 +13,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/testkit/textest"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 )
 
 func TestEscape(t *testing.T) {
@@ -103,13 +103,13 @@ func TestEveryMappedCharacterBuilds(t *testing.T) {
 	t.Parallel()
 	var text strings.Builder
 	for r := rune(0xa0); r < 0xfb10; r++ {
-		if tex := string(funcs.Escape(string(r))); !unicode.Is(unicode.Co, r) && !unicode.Is(unicode.Cs, r) && needs.Foreign(tex) == 0 {
+		if tex := string(funcs.Escape(string(r))); !unicode.Is(unicode.Co, r) && !unicode.Is(unicode.Cs, r) && preamble.Foreign(tex) == 0 {
 			text.WriteString(tex + " ")
 		}
 	}
-	var required needs.Set
+	var required preamble.Set
 	required.Scan(text.String())
-	preamble := strings.Join(required.Preamble(needs.Document{}), "\n")
+	preamble := strings.Join(required.Preamble(preamble.Document{}), "\n")
 	for _, setup := range [][2]string{{"pdflatex", ""}, {"pdflatex", textest.T1}, {"xelatex", ""}, {"lualatex", ""}} {
 		t.Run(setup[0], func(t *testing.T) {
 			t.Parallel()

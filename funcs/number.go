@@ -16,8 +16,7 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/internal/tex/numfmt"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 )
@@ -102,20 +101,20 @@ func (f NumberFormat) Float(v any, places int) (TeX, error) {
 	return writeNumber(n.Places(places), f.digits())
 }
 
-func writeNumber(n number.Number, f numfmt.Format) (TeX, error) {
+func writeNumber(n number.Number, f numbers.Format) (TeX, error) {
 	if n.Value.Exp() < 0 && f.Thousands == f.Point {
 		return "", errors.New("the thousands separator is also the decimal point; set both")
 	}
 	if n.IsPlain() {
 		return TeX(f.Decimal(n.Value)), nil
 	}
-	return reading.Around(n, Escape, func(digits number.Number) (TeX, error) {
-		return TeX(reading.Typeset(quantity.Reading(digits), f, false)), nil
+	return numbers.Around(n, Escape, func(digits number.Number) (TeX, error) {
+		return TeX(numbers.Typeset(quantity.Reading(digits), f, false)), nil
 	})
 }
 
-func (f NumberFormat) digits() numfmt.Format {
-	digits := numfmt.New(f.Thousands, f.Point, f.Lakh)
+func (f NumberFormat) digits() numbers.Format {
+	digits := numbers.New(f.Thousands, f.Point, f.Lakh)
 	if f.Ungrouped {
 		return digits.Ungrouped()
 	}
@@ -164,7 +163,7 @@ func separator(to reflect.Type, v any) (any, bool, error) {
 // formatter has the template functions that write numbers.
 type formatter struct {
 	format NumberFormat
-	digits numfmt.Format // of format, made once, as most calls set no separators
+	digits numbers.Format // of format, made once, as most calls set no separators
 }
 
 func (l Library) formatter() formatter { return formatter{l.Numbers, l.Numbers.digits()} }
@@ -173,10 +172,10 @@ func (l Library) formatter() formatter { return formatter{l.Numbers, l.Numbers.d
 type formatted struct {
 	latex  TeX
 	number number.Number
-	digits numfmt.Format
+	digits numbers.Format
 }
 
-func (f formatter) write(v any, places int, digits numfmt.Format) (formatted, error) {
+func (f formatter) write(v any, places int, digits numbers.Format) (formatted, error) {
 	n, err := value.Marked(v)
 	if err == nil {
 		err = limit.CheckPlaces(places)

@@ -1,7 +1,7 @@
 package funcs
 
 import (
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -11,7 +11,7 @@ import (
 
 func asURL(v any) (TeX, error) {
 	s, err := value.Text(value.Plain(v))
-	return TeX(place.AsURL(s, false)), err
+	return TeX(escape.AsURL(s, false)), err
 }
 
 func asPath(v any) (TeX, error) {
@@ -19,13 +19,13 @@ func asPath(v any) (TeX, error) {
 	if err != nil {
 		return "", err
 	}
-	s, err = place.AsPath(s)
+	s, err = escape.AsPath(s)
 	return TeX(s), err
 }
 
 func asKey(v any) (TeX, error) {
 	s, err := value.Text(value.Plain(v))
-	return TeX(place.AsKey(s)), err
+	return TeX(escape.AsKey(s)), err
 }
 
 func asNumber(v any) (TeX, error) {

@@ -11,9 +11,9 @@ import (
 
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
 )
@@ -78,7 +78,7 @@ func escapeNumber(s string) TeX {
 
 // escapeParts prints a quantity that is split among units: 3 h 15 min.
 func (l Library) escapeParts(parts []units.Quantity, space TeX) (TeX, error) {
-	if q, ok := reading.AsOne(parts); ok {
+	if q, ok := numbers.AsOne(parts); ok {
 		return l.Escape(q)
 	}
 	joined, err := l.join(space, parts)
@@ -113,7 +113,7 @@ func (l Library) Math(v any) (TeX, error) {
 	case notDecimal == nil, value.IsNumber(v) && strings.Contains(s, "/"): // a big.Rat
 		return TeX(strings.Replace(s, "−", "-", 1)), nil
 	}
-	return `\textnormal{` + TeX(place.AsArgument(string(Escape(s)))) + "}", nil
+	return `\textnormal{` + TeX(escape.AsArgument(string(Escape(s)))) + "}", nil
 }
 
 // isMarkup reports whether v prints as more than escaped text.

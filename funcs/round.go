@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 )
@@ -102,7 +102,7 @@ func (l Library) rounded(o rounding, v any) (_ any, err error) {
 	if toPlaces { // which may be tens and hundreds
 		return q.Places(*o.Places), o.check()
 	}
-	return reading.Round(q, o.Places, o.Figures)
+	return numbers.Round(q, o.Places, o.Figures)
 }
 
 func (o rounding) check() error {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
@@ -60,10 +60,10 @@ func (f UnitFormat) Frac(q units.Quantity) TeX {
 
 func (f UnitFormat) parts(q units.Quantity) []TeX {
 	var values []units.Reading
-	for _, part := range reading.Values(q) {
+	for _, part := range numbers.Values(q) {
 		values = append(values, part.Reading())
 	}
-	parts := []TeX{TeX(reading.TypesetAll(q.Form(), values, f.Numbers.digits(), !q.Unit().IsZero()))}
+	parts := []TeX{TeX(numbers.TypesetAll(q.Form(), values, f.Numbers.digits(), !q.Unit().IsZero()))}
 	above, below := cancelled(unittex.Split(q.Unit()))
 	if len(above)+len(below) > 0 {
 		parts = append(parts, f.product(above))
@@ -120,7 +120,7 @@ func (l Library) unitArguments(args []any) (UnitFormat, units.Quantity, error) {
 	o.Numbers = o.over(l.Numbers)
 	q, err := value.Quantity(l.Units, v)
 	if err == nil {
-		q, err = reading.Round(q, o.Places, o.Figures)
+		q, err = numbers.Round(q, o.Places, o.Figures)
 	}
 	if err == nil && (o.GroupOpen == "{") != (o.GroupClose == "}") {
 		err = errors.New("group-open and group-close must be braces both, or neither")

@@ -8,8 +8,8 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/page"
-	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -73,10 +73,10 @@ func (e Environment) write(r *run, w io.Writer) {
 		v.Content = inMath(r, e.Content)
 	case body.Kind == tex.Verbatim && isText:
 		body.End = `\end{` + string(v.Name) + "}"
-		r.check(place.CheckVerbatim("", string(s), body))
+		r.check(escape.CheckVerbatim("", string(s), body))
 		v.Content = funcs.TeX(s)
 	case body.Centred:
-		v.Content = funcs.TeX(place.AsCentred(string(r.block(e.Content))))
+		v.Content = funcs.TeX(escape.AsCentred(string(r.block(e.Content))))
 	default:
 		v.Content = onPage(r, pageWithin(r, v), e.Content)
 	}
@@ -101,15 +101,15 @@ func asArgument(r *run, f funcs.Fragment, kind tex.Kind) funcs.TeX {
 	case kind == tex.Math:
 		return inMath(r, f)
 	case ok && kind == tex.Key:
-		s = place.AsKey(s)
+		s = escape.AsKey(s)
 	case ok && kind == tex.Color:
-		s = place.AsColor(s)
+		s = escape.AsColor(s)
 	case ok && kind == tex.Barcode:
-		s = place.AsBarcode(s)
+		s = escape.AsBarcode(s)
 	case ok && kind == tex.URL:
-		s = place.AsURL(s, false)
+		s = escape.AsURL(s, false)
 	case ok && kind == tex.Path:
-		s, err = place.AsPath(s)
+		s, err = escape.AsPath(s)
 	default:
 		return r.inline(f)
 	}
@@ -124,7 +124,7 @@ func keyList(options ...funcs.TeX) funcs.TeX {
 		if key, v, ok := strings.Cut(string(o), "="); ok && strings.Contains(v, "]") && !strings.ContainsAny(v, ",{") {
 			o = funcs.TeX(key + "={" + v + "}")
 		} else if !ok {
-			o = funcs.TeX(place.AsOption(string(o)))
+			o = funcs.TeX(escape.AsOption(string(o)))
 		}
 		if o != "" {
 			items = append(items, string(o))

@@ -9,7 +9,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/infile"
 	"github.com/texsnip/snip/internal/file/spool"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/internal/wording"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
@@ -72,7 +72,7 @@ func (c Config) Write(w io.Writer, fragments ...funcs.Fragment) error {
 		var head strings.Builder
 		head.WriteString(r.programLine(r.host))
 		for _, line := range r.needs.Preamble(r.host) {
-			head.WriteString(needs.Marker + line + "\n")
+			head.WriteString(preamble.Marker + line + "\n")
 		}
 		if _, err := io.WriteString(w, head.String()); err != nil {
 			return err

@@ -9,7 +9,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/check"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 )
 
 // Document is a whole document. It loads each package that its fragments need,
@@ -77,7 +77,7 @@ func (d Document) write(r *run, w io.Writer) {
 	v.Body = scanned(r, r.block(Blocks(d.Body)))
 
 	if r.host.HasEightBitFonts() && r.needs.HasLetters() {
-		r.require(needs.UnicodeFonts)
+		r.require(preamble.UnicodeFonts)
 	}
 	r.check(r.needs.Check(bare, r.warn))
 	v.Program = funcs.TeX(r.programLine(bare))
@@ -110,7 +110,7 @@ func (d Document) choosesFont() bool {
 	for _, p := range d.Packages {
 		lines = append(lines, packageLine(p))
 	}
-	own := needs.Read(strings.Join(lines, "\n"))
+	own := preamble.Read(strings.Join(lines, "\n"))
 	return own.ChoosesFont() || own.Avoids("fontenc")
 }
 

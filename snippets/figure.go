@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/tex/page"
-	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -140,7 +140,7 @@ func (f Figure) write(r *run, w io.Writer) {
 		part.Content = part.described(r)
 		box := r.page.Box(widths[0].points, 0)
 		if is[funcs.TeX](value.Plain(part.Content)) { // by a template, perhaps as a figure of its own
-			part.Content = funcs.TeX(place.OutOfFigure(string(onPage(r, box, part.Content))))
+			part.Content = funcs.TeX(escape.OutOfFigure(string(onPage(r, box, part.Content))))
 		}
 		sub.Width, sub.Content = widths[0].tex, inBox(r, part.Content, box)
 		if partTemplate == "subfigure" && !sub.Captioned {
@@ -148,7 +148,7 @@ func (f Figure) write(r *run, w io.Writer) {
 		}
 		if sub.Captioned {
 			lettered++
-			sub.Letter = numfmt.Alphabetic(lettered)
+			sub.Letter = numbers.Alphabetic(lettered)
 		}
 		if i%across == 0 {
 			v.Rows = append(v.Rows, nil)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/internal/wording"
 )
 
@@ -86,7 +86,7 @@ func (p *pool) giveBack(r *run) {
 	if p.document.foreign == "" {
 		p.document.foreign = r.foreign
 	}
-	r.needs = needs.Set{}
+	r.needs = preamble.Set{}
 	r.err = nil
 	p.idle = append(p.idle, r)
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/page"
-	"github.com/texsnip/snip/internal/tex/place"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -73,7 +73,7 @@ func (f Frame) LaTeX() (funcs.TeX, error) { return latex(f) }
 // inBox returns the LaTeX of content that stands in a box, where nothing can float.
 func inBox(r *run, f funcs.Fragment, box page.Page) funcs.TeX {
 	tex := onPage(r, box, f)
-	fixed, err := place.AsBoxed(string(tex))
+	fixed, err := escape.AsBoxed(string(tex))
 	r.check(err)
 	return funcs.TeX(fixed)
 }
@@ -116,7 +116,7 @@ func (m Minipage) view(r *run, width funcs.TeX, points float64) minipageView {
 		Setup:           alignments[r.vet.optional("align", m.Align, "l", "c", "r", "left", "center", "right")] + size,
 	}
 	if m.Align != "" {
-		v.Content = funcs.TeX(place.AsCentred(string(v.Content)))
+		v.Content = funcs.TeX(escape.AsCentred(string(v.Content)))
 	}
 	return v
 }
@@ -216,7 +216,7 @@ func (f Frame) write(r *run, w io.Writer) {
 		// \fbox holds one line, unless the content brings a box of its own.
 		s := string(v.Content)
 		ownBox := strings.HasPrefix(strings.TrimPrefix(s, `\noindent`), `\begin{minipage}`)
-		v.Wrap = !ownBox && (place.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && r.page.Text.Face.MeasureTeX(s).Line*r.page.Text.Font.Em > r.page.Width*0.9)
+		v.Wrap = !ownBox && (escape.HasParagraphs(s) || !strings.Contains(s, `\begin{`) && r.page.Text.Face.MeasureTeX(s).Line*r.page.Text.Font.Em > r.page.Width*0.9)
 		if v.Content = r.inline(v.Content); !ownBox && !v.Wrap {
 			refuseFootnotes(r, "a tight frame", v.Content)
 		}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
-	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -83,7 +83,7 @@ func counted(r *run, pattern funcs.Fragment, n int) funcs.Fragment {
 	s := strconv.Itoa(n)
 	switch m[2] {
 	case "a", "A", `\alph*`, `\Alph*`:
-		s = numfmt.Alphabetic(n)
+		s = numbers.Alphabetic(n)
 	case "i", "I", `\roman*`, `\Roman*`:
 		s = roman(n)
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/check"
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 )
@@ -179,8 +179,8 @@ var readInBookmarks = lazy.Regexp(`\\ensuremath\{-\}|\\num(\[[^\]]*\])?\{[^{}]*\
 
 // forBookmarks gives a value a plain twin only if it must, as that doubles its line.
 func forBookmarks(value funcs.TeX) funcs.TeX {
-	if rest := readInBookmarks().ReplaceAllString(string(value), ""); place.AsHeading(rest) == rest {
+	if rest := readInBookmarks().ReplaceAllString(string(value), ""); escape.AsHeading(rest) == rest {
 		return value
 	}
-	return place.AsHeading(value)
+	return escape.AsHeading(value)
 }

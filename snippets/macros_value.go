@@ -7,7 +7,7 @@ import (
 	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
 )
@@ -58,7 +58,7 @@ func (l *macroList) value(v any, f QuantityFormat) (funcs.Fragment, error) {
 	case l.Bare:
 		return bareNumber(quantity.FromReading(n)), nil
 	case isPlain(q, n) && len(f.Siunitx) == 0:
-		return funcs.TeX(reading.Typeset(n, l.r.numbers().Ungrouped(), false)), nil
+		return funcs.TeX(numbers.Typeset(n, l.r.numbers().Ungrouped(), false)), nil
 	}
 	return Quantity{q, f}, nil
 }
@@ -119,12 +119,12 @@ func (l *macroList) markedText(n number.Number) (funcs.Fragment, error) {
 	if !n.Marks().Grouped {
 		format = format.Ungrouped()
 	}
-	return reading.Around(n, funcs.Escape, func(digits number.Number) (funcs.TeX, error) {
-		return funcs.TeX(reading.TypesetNumber(digits, format)), nil
+	return numbers.Around(n, funcs.Escape, func(digits number.Number) (funcs.TeX, error) {
+		return funcs.TeX(numbers.TypesetNumber(digits, format)), nil
 	})
 }
 
 // bareNumber returns n as siunitx reads it, which leaves out an uncertainty that differs upwards and downwards.
 func bareNumber(n number.Number) funcs.TeX {
-	return funcs.TeX(reading.Input(quantity.Reading(n.Symmetric())))
+	return funcs.TeX(numbers.Input(quantity.Reading(n.Symmetric())))
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -54,14 +54,14 @@ func (m Markdown) write(r *run, w io.Writer) {
 	}
 	s.asLines = r.inArgument || at.Cell || at.Argument || at.Heading || at.Bracket
 	latex := s.blocks(root)
-	if place.HasParagraphs(string(latex)) {
+	if escape.HasParagraphs(string(latex)) {
 		r.position.fitted++ // so it is made again if a template passes it on as a title or a caption
 	}
 	if at.Cell && !r.inArgument {
-		latex = funcs.TeX(place.AsCell(string(latex)))
+		latex = funcs.TeX(escape.AsCell(string(latex)))
 	}
 	if at.Heading && tex.Uses(string(latex), `\href`, `\url`) && !r.host.Avoids("hyperref") { // which the link brings
-		latex = place.AsHeading(latex)
+		latex = escape.AsHeading(latex)
 	}
 	r.put(w, latex)
 }
@@ -236,7 +236,7 @@ func (s markdownSetter) list(n *ast.List) funcs.TeX {
 	return funcs.TeX(strings.Join(lines, "\n\n"))
 }
 
-// indented lays out the further lines of an item. A blank one stays empty, for [place.AsArgument] to find.
+// indented lays out the further lines of an item. A blank one stays empty, for [escape.AsArgument] to find.
 func indented(latex funcs.TeX) funcs.TeX {
 	return funcs.TeX(lineStart().ReplaceAllString(string(latex), "\n    $1"))
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/table/grid"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
@@ -148,16 +148,16 @@ func meaningOf(v any) (meaning, bool) {
 }
 
 // readFragment returns a fragment in a table as its content and its cell.
-func readFragment(r *run, f funcs.Fragment, math bool) (table.Content, meaning) {
+func readFragment(r *run, f funcs.Fragment, math bool) (grid.Content, meaning) {
 	tex := string(tableText(r, f, math))
 	amount, style := amountOf(r, f, funcs.TeX(tex))
 	m, ok := meaningOf(amount)
 	inner, hasBefore := strings.CutPrefix(strings.TrimSpace(tex), style.Before)
 	inner, hasAfter := strings.CutSuffix(inner, style.After)
 	if !ok || !hasBefore || !hasAfter {
-		return table.Content{TeX: tex, Fixed: true}, meaning{text: unittex.Plain(tex), known: frame.Known{Type: frame.Markup}}
+		return grid.Content{TeX: tex, Fixed: true}, meaning{text: unittex.Plain(tex), known: frame.Known{Type: frame.Markup}}
 	}
 	_, hasUnit := m.known.Value.(frame.Typeset)
-	around := table.Style{Before: style.Before, After: style.After, Wide: style.Wide}
-	return table.Content{TeX: inner, Style: around, Fixed: hasUnit || style.Fixed, IsQuantity: hasUnit}, m
+	around := grid.Style{Before: style.Before, After: style.After, Wide: style.Wide}
+	return grid.Content{TeX: inner, Style: around, Fixed: hasUnit || style.Fixed, IsQuantity: hasUnit}, m
 }

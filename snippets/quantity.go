@@ -12,7 +12,7 @@ import (
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
@@ -73,7 +73,7 @@ func (q Quantity) write(r *run, w io.Writer) {
 		q.writeMixed(r, w)
 		return
 	}
-	q.view(r, q.Value.Unit(), q.Value.Form(), reading.Values(q.Value)...).print(r, w)
+	q.view(r, q.Value.Unit(), q.Value.Form(), numbers.Values(q.Value)...).print(r, w)
 }
 
 func (q QuantityRange) write(r *run, w io.Writer) {
@@ -195,28 +195,28 @@ func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...un
 	if v.Style == "siunitx2" && len(f.Siunitx) == 0 && slices.ContainsFunc(readings, hasZeroUncertainty) {
 		v.Style = "plain"
 	}
-	numbers := make([]funcs.TeX, 2)
+	ends := make([]funcs.TeX, 2)
 	isBeyond := func(n units.Reading) bool {
 		// Keys for siunitx ask for its way with the number.
-		return !reading.SuitsSiunitx(n) || (len(f.Siunitx) == 0 && siunitxPads(n))
+		return !numbers.SuitsSiunitx(n) || (len(f.Siunitx) == 0 && siunitxPads(n))
 	}
 	switch isSiunitx := strings.HasPrefix(v.Style, "siunitx"); {
 	case isSiunitx && (form == units.Pair || form == units.Uncertainties || slices.ContainsFunc(readings, isBeyond)):
 		// siunitx cannot print such a number as it is, so it sets just the unit.
-		numbers = f.typeset(r, u, form, readings)
+		ends = f.typeset(r, u, form, readings)
 		if !u.IsZero() {
 			v.Unit = capture(func(w io.Writer) { f.view(r, u, units.Single).print(r, w) })
 		}
 		v.Style = "plain"
 	case isSiunitx:
 		for i, n := range readings {
-			numbers[i] = funcs.TeX(reading.Input(n))
+			ends[i] = funcs.TeX(numbers.Input(n))
 		}
 		// \ang takes nothing but a plain number.
-		v.Angle = v.Angle && len(values) == 1 && string(numbers[0]) == readings[0].Value
+		v.Angle = v.Angle && len(values) == 1 && string(ends[0]) == readings[0].Value
 		if v.Angle {
 			field := unittex.AngleField(u)
-			numbers[0] = []funcs.TeX{"", ";", ";;"}[field] + numbers[0] + []funcs.TeX{"", ";", ""}[field]
+			ends[0] = []funcs.TeX{"", ";", ";;"}[field] + ends[0] + []funcs.TeX{"", ";", ""}[field]
 		}
 		v.Unit = funcs.TeX(unittex.Siunitx(u, f.Per, v.Style == "siunitx"))
 		v.Options = f.options(r, readings, v.Style == "siunitx")
@@ -224,24 +224,24 @@ func (f QuantityFormat) view(r *run, u units.Unit, form units.Form, values ...un
 		if len(f.Siunitx) > 0 {
 			r.failf("the option %s is for siunitx, but the unit style is %s", slices.Min(slices.Collect(maps.Keys(f.Siunitx))), v.Style)
 		}
-		numbers = f.typeset(r, u, form, readings)
+		ends = f.typeset(r, u, form, readings)
 		v.Unit, v.Denominator = f.plainUnit(u, v.Style)
 	}
-	v.Number, v.End = numbers[0], numbers[1]
+	v.Number, v.End = ends[0], ends[1]
 	return v
 }
 
 // typeset sets the number, and the end of a range, with no package.
 func (f QuantityFormat) typeset(r *run, u units.Unit, form units.Form, readings []units.Reading) []funcs.TeX {
-	numbers := make([]funcs.TeX, 2)
+	ends := make([]funcs.TeX, 2)
 	if form == units.Pair || form == units.Uncertainties {
-		numbers[0] = funcs.TeX(reading.TypesetAll(form, readings, r.numbers().From(5, readings[0].Value), !u.IsZero()))
-		return numbers
+		ends[0] = funcs.TeX(numbers.TypesetAll(form, readings, r.numbers().From(5, readings[0].Value), !u.IsZero()))
+		return ends
 	}
 	for i, n := range readings {
-		numbers[i] = funcs.TeX(reading.Typeset(n, r.numbers().From(5, n.Value), !u.IsZero()))
+		ends[i] = funcs.TeX(numbers.Typeset(n, r.numbers().From(5, n.Value), !u.IsZero()))
 	}
-	return numbers
+	return ends
 }
 
 func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator funcs.TeX) {
@@ -256,7 +256,7 @@ func (f QuantityFormat) plainUnit(u units.Unit, style string) (unit, denominator
 
 func (f QuantityFormat) reading(r *run, q units.Quantity) units.Reading {
 	r.vet.optional("notation", f.Notation, number.Notations...) // a share is a single number
-	n, err := reading.Show(q, f.rounding())
+	n, err := numbers.Show(q, f.rounding())
 	r.check(err)
 	if f.Format != nil {
 		n = f.formatted(r, q, n)

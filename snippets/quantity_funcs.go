@@ -9,7 +9,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/units"
@@ -116,12 +116,12 @@ func (f QuantityFormat) digitsOf(v any) any {
 // quantityParts prints a quantity that is split among units. The format is for
 // the last part, as the others are whole.
 func quantityParts(r *run, parts []units.Quantity, f QuantityFormat) (funcs.Fragment, error) {
-	if q, ok := reading.AsOne(parts); ok {
+	if q, ok := numbers.AsOne(parts); ok {
 		return r.latex(Quantity{q, f})
 	}
 	if f.Places != nil {
 		var err error
-		parts, err = reading.RoundParts(parts, *f.Places)
+		parts, err = numbers.RoundParts(parts, *f.Places)
 		if err != nil {
 			return nil, err
 		}
@@ -192,7 +192,7 @@ func markedNumber(r *run, n number.Number, f QuantityFormat) (funcs.Fragment, er
 	// It is rounded here, where its bound and its sign are still with it.
 	f.Places, f.Figures = nil, nil
 	n = digits.Apply(n)
-	tex, err := reading.Around(n, funcs.Escape, func(inner number.Number) (funcs.TeX, error) {
+	tex, err := numbers.Around(n, funcs.Escape, func(inner number.Number) (funcs.TeX, error) {
 		if digits.IsShare() {
 			return f.typesetNumber(r, inner, units.Unit{})
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/units"
 )
@@ -17,7 +17,7 @@ import (
 // writeMixed prints 5 ft 11 in or −0°30′0″, with one sign before all the parts.
 // The format is for the last part, as the others are whole.
 func (q Quantity) writeMixed(r *run, w io.Writer) {
-	whole, err := reading.Round(q.Value, q.Places, nil)
+	whole, err := numbers.Round(q.Value, q.Places, nil)
 	if !r.check(err) {
 		return
 	}
@@ -27,7 +27,7 @@ func (q Quantity) writeMixed(r *run, w io.Writer) {
 	if !r.check(err) {
 		return
 	}
-	r.put(w, funcs.TeX(reading.Bound(bound)))
+	r.put(w, funcs.TeX(numbers.Bound(bound)))
 	v, isAngle := q.angleView(r, parts)
 	switch {
 	case whole.Rat().Sign() >= 0:
@@ -43,7 +43,7 @@ func (q Quantity) writeMixed(r *run, w io.Writer) {
 	last := len(parts) - 1
 	for _, part := range parts[:last] {
 		Quantity{Value: part.Abs()}.write(r, w)
-		if !reading.IsAngle(parts) {
+		if !numbers.IsAngle(parts) {
 			r.put(w, `\ `)
 		}
 	}
@@ -52,7 +52,7 @@ func (q Quantity) writeMixed(r *run, w io.Writer) {
 
 // angleView puts the sizes of the parts in the fields of one \ang, if that takes them.
 func (f QuantityFormat) angleView(r *run, parts []units.Quantity) (quantityView, bool) {
-	if !reading.IsAngle(parts) || !strings.HasPrefix(r.unitStyle(), "siunitx") {
+	if !numbers.IsAngle(parts) || !strings.HasPrefix(r.unitStyle(), "siunitx") {
 		return quantityView{}, false
 	}
 	last := parts[len(parts)-1].Abs()

@@ -8,7 +8,7 @@ import (
 	"github.com/texsnip/snip/internal/amount"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/number/quantity"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/units"
 )
 
@@ -50,8 +50,8 @@ func (f QuantityFormat) typesetNumber(r *run, n number.Number, unit units.Unit) 
 	if strings.Contains(n.Marks().Suffix, "%") && unit.String() == "%" { // both its cell and its heading say so
 		unit = units.Unit{}
 	}
-	numbers := r.numbers().Ungrouped()
-	return reading.Around(n, funcs.Escape, func(digits number.Number) (funcs.TeX, error) {
+	format := r.numbers().Ungrouped()
+	return numbers.Around(n, funcs.Escape, func(digits number.Number) (funcs.TeX, error) {
 		q, err := quantity.New(digits, unit)
 		if err != nil {
 			return "", err
@@ -61,7 +61,7 @@ func (f QuantityFormat) typesetNumber(r *run, n number.Number, unit units.Unit) 
 		if !isBeyondSiunitx && (!isPlain(q, quantity.Reading(digits)) || len(f.Siunitx) > 0) {
 			return r.latex(Quantity{q, f.unrounded()})
 		}
-		tex := funcs.TeX(reading.TypesetNumber(digits, numbers))
+		tex := funcs.TeX(numbers.TypesetNumber(digits, format))
 		if unit.IsZero() {
 			return tex, nil
 		}

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/escape"
 )
 
 // Reference is a label, or a reference to one.
@@ -42,7 +42,7 @@ func (f Reference) write(r *run, w io.Writer) {
 	} else if kind == "label" {
 		r.labels.take(f.Key)
 	}
-	key := place.AsKey(f.Key)
+	key := escape.AsKey(f.Key)
 	if kind == "cref" && r.host.Loads("babel") { // French makes a command of the colon
 		key = strings.ReplaceAll(key, ":", `\string:`)
 	}
@@ -50,7 +50,7 @@ func (f Reference) write(r *run, w io.Writer) {
 }
 
 func (l Link) write(r *run, w io.Writer) {
-	switch key := funcs.TeX("{" + place.AsKey(l.Label) + "}"); {
+	switch key := funcs.TeX("{" + escape.AsKey(l.Label) + "}"); {
 	case (l.URL == "") == (l.Label == ""):
 		r.failf("a link takes either a URL or a label")
 	case l.Label != "" && isNil(l.Content):
@@ -58,7 +58,7 @@ func (l Link) write(r *run, w io.Writer) {
 	case l.Label != "":
 		r.write(w, Command{Name: "hyperref", Options: []funcs.TeX{key}, Arguments: []funcs.Fragment{l.Content}})
 	case isNil(l.Content) && r.host.Avoids("hyperref"):
-		r.write(w, Command{Name: "url", Arguments: []funcs.Fragment{funcs.TeX(place.AsURL(l.URL, true))}})
+		r.write(w, Command{Name: "url", Arguments: []funcs.Fragment{funcs.TeX(escape.AsURL(l.URL, true))}})
 	case isNil(l.Content):
 		r.write(w, Command{Name: "url", Arguments: []funcs.Fragment{Text(l.URL)}})
 	default:

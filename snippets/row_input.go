@@ -9,7 +9,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/table/grid"
 	"github.com/texsnip/snip/internal/tex/colspec"
 )
 
@@ -18,21 +18,21 @@ import (
 type rowReader struct {
 	run   *run
 	table Table
-	input table.Input
+	input grid.Input
 	cells [][]meaning // by column and row
 }
 
-func rowsInput(r *run, t Table) table.Input {
+func rowsInput(r *run, t Table) grid.Input {
 	width := t.columnsByHand(r)
 	if !r.check(limit.Check("columns", width, limit.Columns)) {
-		return table.Input{}
+		return grid.Input{}
 	}
-	byHand := &table.ByHand{RulesAbove: map[int][]table.Rule{}, Colors: map[int]funcs.TeX{}}
-	reader := rowReader{run: r, table: t, input: table.Input{Rows: []int{}, ByHand: byHand}}
+	byHand := &grid.ByHand{RulesAbove: map[int][]grid.Rule{}, Colors: map[int]funcs.TeX{}}
+	reader := rowReader{run: r, table: t, input: grid.Input{Rows: []int{}, ByHand: byHand}}
 	for range max(width, 1) {
 		reader.cells = append(reader.cells, make([]meaning, len(t.Rows)))
 	}
-	var rules []table.Rule // that wait for the next row
+	var rules []grid.Rule // that wait for the next row
 	count := 0
 	for i, row := range t.Rows {
 		if row.Rule != nil {
@@ -44,7 +44,7 @@ func rowsInput(r *run, t Table) table.Input {
 		count++
 		if len(row.Cells) > 0 && row.width() != width {
 			r.check(&RowWidthError{count, row.width(), width})
-			return table.Input{}
+			return grid.Input{}
 		}
 		byHand.RulesAbove[i], byHand.Colors[i] = rules, r.vet.color(row.Color)
 		rules = nil
@@ -68,13 +68,13 @@ func (t Table) columnsByHand(r *run) int {
 	return 0
 }
 
-func (rr *rowReader) rule(rule Rule) table.Rule {
+func (rr *rowReader) rule(rule Rule) grid.Rule {
 	columns := len(rr.cells)
 	from, to := cmp.Or(rule.From, 1), cmp.Or(rule.To, columns)
 	if from < 1 || to < from || to > columns {
 		rr.run.failf("a rule from column %d to %d does not lie within the %d columns", from, to, columns)
 	}
-	return table.Rule{From: from, To: to, Color: rr.run.vet.color(rule.Color)}
+	return grid.Rule{From: from, To: to, Color: rr.run.vet.color(rule.Color)}
 }
 
 func (rr *rowReader) row(i int, row Row) {
@@ -102,10 +102,10 @@ func (rr *rowReader) cell(i, col int, c Cell, row Row) {
 	if row.Each != nil && !isEmpty {
 		c.Content = row.Each(c.Content)
 	}
-	var content table.Content
+	var content grid.Content
 	switch text, stillText := c.Content.(Text); {
 	case row.Part != "" || c.Columns > 1 || c.Rows > 1: // it stands apart from its column
-		content = table.Content{TeX: string(tableText(r, c.Content, math)), Fixed: true}
+		content = grid.Content{TeX: string(tableText(r, c.Content, math)), Fixed: true}
 		amount, _ := amountOf(r, c.Content, funcs.TeX(content.TeX))
 		rr.cells[col][i], _ = meaningOf(amount)
 		if isText {
@@ -120,9 +120,9 @@ func (rr *rowReader) cell(i, col int, c Cell, row Row) {
 	content.Align = r.vet.optional("align", c.Align, "l", "c", "r")
 	content.Color, content.Width = r.vet.color(c.Color), r.vet.width(c.Width)
 	if rr.table.BoldHeadings && strings.HasSuffix(row.Part, "head") {
-		content.Style = table.Bold
+		content.Style = grid.Bold
 	}
-	if content != (table.Content{}) {
+	if content != (grid.Content{}) {
 		content.Row, content.Column = i, col
 		rr.input.Contents = append(rr.input.Contents, content)
 	}

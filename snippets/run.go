@@ -13,10 +13,10 @@ import (
 	"github.com/texsnip/snip/internal/limit"
 	"github.com/texsnip/snip/internal/tex"
 	"github.com/texsnip/snip/internal/tex/check"
-	"github.com/texsnip/snip/internal/tex/needs"
-	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/escape"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/tex/page"
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/internal/value/plain"
 	"github.com/texsnip/snip/templates"
@@ -33,12 +33,12 @@ type fragment interface {
 type run struct {
 	Config
 	engine       *templates.Engine
-	pool         *pool          // that it belongs to, if it serves a FuncMap
-	host         needs.Document // what the hand-written text sets up
-	askedPoint   funcs.TeX      // the decimal mark of the caller; without one, Numbers has the host's
-	impliedStyle string         // of units, by what the templates call
-	spare        []string       // the names in the options of the fragment that may be of no column
-	page         page.Page      // where the fragment that is being made stands
+	pool         *pool             // that it belongs to, if it serves a FuncMap
+	host         preamble.Document // what the hand-written text sets up
+	askedPoint   funcs.TeX         // the decimal mark of the caller; without one, Numbers has the host's
+	impliedStyle string            // of units, by what the templates call
+	spare        []string          // the names in the options of the fragment that may be of no column
+	page         page.Page         // where the fragment that is being made stands
 	position     position
 	warnings     heldWarnings
 	definitions  *tex.Scanner    // stands in running text, and knows those of the host
@@ -49,7 +49,7 @@ type run struct {
 
 	labels     *labels
 	vet        vetter
-	needs      needs.Set // of all that was written, and what fragments have asked for
+	needs      preamble.Set // of all that was written, and what fragments have asked for
 	files      loadedFiles
 	consulted  []consultedFile // to know the document
 	lent       *plain.Lookup
@@ -117,10 +117,10 @@ func (r *run) adoptPoint() {
 }
 
 func (r *run) setHost(text string) {
-	r.host = needs.Read(text)
+	r.host = preamble.Read(text)
 	r.definitions = r.host.Scanner()
 	r.adoptPoint()
-	for _, label := range needs.Labels(text) {
+	for _, label := range preamble.Labels(text) {
 		r.labels.take(label)
 	}
 	for _, command := range []string{"definecolor", "providecolor", "colorlet", "newlength"} {
@@ -249,7 +249,7 @@ func (r *run) inline(f funcs.Fragment) funcs.TeX {
 	if tex.Uses(string(latex), `\begin{verbatim}`) {
 		r.failf("verbatim lines cannot stand in the argument of a command; use mono")
 	}
-	return funcs.TeX(place.AsArgument(string(latex)))
+	return funcs.TeX(escape.AsArgument(string(latex)))
 }
 
 func (r *run) latex(f funcs.Fragment) (funcs.TeX, error) {
@@ -305,8 +305,8 @@ func (r *run) escapeWords(v any) (funcs.Fragment, error) {
 	return Text(s), err
 }
 
-func (r *run) numbers() numfmt.Format {
-	f := numfmt.New(r.Numbers.Thousands, r.Numbers.Point, r.Numbers.Lakh)
+func (r *run) numbers() numbers.Format {
+	f := numbers.New(r.Numbers.Thousands, r.Numbers.Point, r.Numbers.Lakh)
 	if r.Numbers.Ungrouped {
 		return f.Ungrouped()
 	}
@@ -315,7 +315,7 @@ func (r *run) numbers() numfmt.Format {
 
 // programLine returns the comment that names lualatex, if the text needs that,
 // and says why.
-func (r *run) programLine(d needs.Document) string {
+func (r *run) programLine(d preamble.Document) string {
 	engine, cause := r.needs.Engine(d)
 	if engine == "" || d.Program == engine {
 		return ""

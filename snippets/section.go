@@ -8,7 +8,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/tex/place"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
 
@@ -50,10 +50,10 @@ func (s Section) write(r *run, w io.Writer) {
 	}
 	title := r.inline(s.Title)
 	v := sectionView{
-		Level: level, Command: funcs.TeX(`\` + level), Title: place.AsHeading(title), ShortTitle: place.AsHeading(r.inline(s.ShortTitle)),
+		Level: level, Command: funcs.TeX(`\` + level), Title: escape.AsHeading(title), ShortTitle: escape.AsHeading(r.inline(s.ShortTitle)),
 		Numbered: !s.Unnumbered, Contents: s.Unnumbered && s.Contents, Label: r.labels.take(s.Label),
 	}
-	v.ShortTitle = cmp.Or(v.ShortTitle, place.AsHeading(movable(title)))
+	v.ShortTitle = cmp.Or(v.ShortTitle, escape.AsHeading(movable(title)))
 	v.Bookmarks = strings.Contains(string(v.Title+v.ShortTitle), `\texorpdfstring`) && !r.host.Loads("hyperref")
 	if s.Label == "" && !s.NoLabel {
 		v.Label = r.labels.fromTitle(labelPrefixes[slices.Index(levels, level)], unittex.Plain(string(title)))

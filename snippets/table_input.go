@@ -5,22 +5,22 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
-	"github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/table/grid"
 	"github.com/texsnip/snip/internal/value/option"
 	"github.com/texsnip/snip/snippets/dataset"
 	"github.com/texsnip/snip/units"
 )
 
 // input returns what the table says, with all its fragments as LaTeX.
-func (t Table) input(r *run) table.Input {
-	var in table.Input
+func (t Table) input(r *run) grid.Input {
+	var in grid.Input
 	if t.Data == nil {
 		in = rowsInput(r, t)
 	} else {
 		in.Rows = t.only
 		in.Source, in.Contents = sourceOf(r, t.Data, t.Math)
 	}
-	in.Captions = table.Captions{
+	in.Captions = grid.Captions{
 		Caption:   tableText(r, t.Caption, t.Math),
 		Short:     tableText(r, t.ShortCaption, t.Math),
 		Continued: tableText(r, t.Continued, t.Math),
@@ -34,15 +34,15 @@ func (t Table) input(r *run) table.Input {
 // tableText returns the LaTeX of a caption, a note or a cell.
 func tableText(r *run, f funcs.Fragment, math bool) funcs.TeX {
 	if s, ok := f.(Text); ok {
-		f = funcs.TeX(table.Escape(string(s), math))
+		f = funcs.TeX(grid.Escape(string(s), math))
 	}
 	return r.inline(f)
 }
 
 // options sorts the fields by stage, and vets the lengths and colours.
-func (t Table) options(r *run) table.Options {
+func (t Table) options(r *run) grid.Options {
 	const leastLine = 20 // points
-	look := table.Look{
+	look := grid.Look{
 		Env: t.Env, Style: t.Style, Align: t.Align, Fit: t.Fit, FontSize: t.FontSize, Spec: string(t.Spec),
 		Position: t.Position, Valign: t.Valign, Floats: t.floats(), Wide: t.Wide, RowsOnly: t.RowsOnly,
 		BoldHeadings: t.BoldHeadings, RowHeight: t.RowHeight, Fold: t.Fold,
@@ -74,20 +74,20 @@ func (t Table) options(r *run) table.Options {
 	}
 	shaping := queryOptions(r, t, t.Join)
 	shaping.RawLabels = t.raw
-	return table.Options{
+	return grid.Options{
 		PlainHeadings: t.PlainHeadings,
 		Spare:         r.spare,
 		Query:         shaping,
-		Shape:         option.Copy[table.Shape](t),
-		Show:          option.Copy[table.Show](t),
-		Numbers:       option.Copy[table.Numbers](t),
-		Format:        option.Copy[table.Format](t),
+		Shape:         option.Copy[grid.Shape](t),
+		Show:          option.Copy[grid.Show](t),
+		Numbers:       option.Copy[grid.Numbers](t),
+		Format:        option.Copy[grid.Format](t),
 		Look:          look,
 	}
 }
 
-func tableSetting(r *run) table.Setting {
-	return table.Setting{
+func tableSetting(r *run) grid.Setting {
+	return grid.Setting{
 		Page: r.page, InBox: r.page.InBox, InMath: r.standsInMath(), Siunitx: r.unitStyle() == "siunitx" && r.host.TakesSColumns(),
 		Avoids: r.host.Avoids, AddsPackages: r.marked || r.whole || r.host.Loads("siunitx"), ActiveSigns: r.host.Activates("<"),
 		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, Explain: r.Explain, Place: r.part, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
@@ -108,9 +108,9 @@ func frameOf(r *run, data *dataset.Table, o frame.Options) (frame.Frame, error) 
 }
 
 // sourceOf returns a table's cells, and the LaTeX of the fragments that a program put among them.
-func sourceOf(r *run, data *dataset.Table, math bool) (frame.Source, []table.Content) {
+func sourceOf(r *run, data *dataset.Table, math bool) (frame.Source, []grid.Content) {
 	source := frame.SourceOf(data)
-	var contents []table.Content
+	var contents []grid.Content
 	for col := range data.Names() {
 		cells := map[int]meaning{}
 		for row, v := range data.Originals(col) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/table/write"
 )
 
 // tabularView is what the templates tabular and rows are given.
@@ -18,7 +18,7 @@ type tabularView struct {
 	FirstHead, Head       []funcs.TeX
 	Rows                  iter.Seq[funcs.TeX]
 	Foot, LastFoot, Notes []funcs.TeX
-	Headings, Body        iter.Seq[table.Row]
+	Headings, Body        iter.Seq[write.Row]
 	floatView
 }
 
@@ -47,7 +47,7 @@ type tableView struct {
 }
 
 // print hands a finished table to its templates.
-func (t Table) print(r *run, w io.Writer, out table.Output) {
+func (t Table) print(r *run, w io.Writer, out write.Output) {
 	r.hasTable = true
 	r.require(out.Preamble...)
 	if out.Colored {
@@ -72,7 +72,7 @@ func sideBySide(tabulars []funcs.TeX) funcs.TeX {
 	return all
 }
 
-func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
+func (t Table) printBlocks(r *run, w io.Writer, out write.Output) {
 	if out.Beside {
 		t.Valign = "t"
 	}
@@ -111,7 +111,7 @@ func (t Table) printBlocks(r *run, w io.Writer, out table.Output) {
 	}
 }
 
-func (t Table) tabularView(b table.Tabular) tabularView {
+func (t Table) tabularView(b write.Tabular) tabularView {
 	return tabularView{
 		Env: b.Env, Style: b.Style, Valign: t.Valign, Width: b.Width, Spec: b.Spec, Columns: b.Columns,
 		FirstHead: b.FirstHead, Head: b.Head, Rows: b.Rows, Foot: b.Foot, LastFoot: b.LastFoot, Notes: b.Notes,

@@ -6,9 +6,9 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/metrics"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -89,7 +89,7 @@ func (s Styled) write(r *run, w io.Writer) {
 		}
 	}
 	// \underline is a box, which a line cannot break in.
-	long := s.Underline && (r.page.Text.Face.MeasureTeX(string(v.Content)).Line > 12 || len(place.Lines(string(v.Content))) > 1)
+	long := s.Underline && (r.page.Text.Face.MeasureTeX(string(v.Content)).Line > 12 || len(escape.Lines(string(v.Content))) > 1)
 	add(s.Color != "", `\textcolor`+r.vet.color(s.Color))
 	add(s.Underline && !long, `\underline`)
 	add(s.Bold, `\textbf`)
@@ -123,9 +123,9 @@ func (r *run) boldSetup(latex string) funcs.TeX {
 }
 
 func underlineWords(tex string) funcs.TeX {
-	lines := place.Lines(tex)
+	lines := escape.Lines(tex)
 	for i, line := range lines {
-		lines[i] = `\underline{\smash{` + strings.Join(typeset.Words(line), "}}\\hspace{0pt plus 2pt}%\n\\underline{\\smash{") + "}}"
+		lines[i] = `\underline{\smash{` + strings.Join(metrics.Words(line), "}}\\hspace{0pt plus 2pt}%\n\\underline{\\smash{") + "}}"
 	}
 	return funcs.TeX(strings.Join(lines, "\\newline{}\n"))
 }

@@ -7,8 +7,8 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/check"
-	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/page"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/internal/value"
 )
 
@@ -17,7 +17,7 @@ import (
 type vetter struct {
 	report  func(error) bool
 	page    *page.Page
-	host    *needs.Document
+	host    *preamble.Document
 	defined *sync.Map // the names of the document's own colours and lengths
 }
 

@@ -10,11 +10,10 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/tex"
+	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/needs"
-	"github.com/texsnip/snip/internal/tex/numfmt"
-	"github.com/texsnip/snip/internal/tex/place"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/internal/tex/unittex"
 	"github.com/texsnip/snip/internal/value"
 	"github.com/texsnip/snip/units"
@@ -61,16 +60,16 @@ func (e *Engine) text(v any, p *tex.Place, t *Template) (string, error) {
 		s = e.inTable(v, s, p)
 	}
 	if p.Boxed && err == nil {
-		s, err = place.AsBoxed(s)
+		s, err = escape.AsBoxed(s)
 	}
 	if p.Centred {
-		s = place.AsCentred(s)
+		s = escape.AsCentred(s)
 	}
 	if p.Argument {
-		s = place.AsArgument(s)
+		s = escape.AsArgument(s)
 	}
 	if p.Heading && !strings.Contains(s, `\texorpdfstring`) && t.hyperref() {
-		s = place.AsHeading(s)
+		s = escape.AsHeading(s)
 	}
 	return enclose(s, p), err
 }
@@ -79,13 +78,13 @@ func (e *Engine) text(v any, p *tex.Place, t *Template) (string, error) {
 // from being taken as an argument.
 func enclose(latex string, p *tex.Place) string {
 	if p.Item {
-		if item := place.AsItem(latex); item != latex {
+		if item := escape.AsItem(latex); item != latex {
 			return item
 		}
 	}
 	switch {
 	case p.Bracket:
-		return place.AsOption(latex)
+		return escape.AsOption(latex)
 	case p.Open && strings.HasPrefix(latex, "{"):
 		return `\relax` + latex
 	}
@@ -111,18 +110,18 @@ func (e *Engine) color(v any, p tex.Place) (string, error) {
 	if trusted { // text that was escaped too early is still text
 		typed = glyph.Plain(s)
 	}
-	digits, isHex := place.AsColorValue(typed)
+	digits, isHex := escape.AsColorValue(typed)
 	switch {
 	case err != nil:
 		return "", err
 	case isHex && p.Kind == tex.ColorValue:
 		return digits, nil
 	case isHex:
-		return enclose(place.AsColor(typed), &p), nil
+		return enclose(escape.AsColor(typed), &p), nil
 	case trusted:
 		return e.bare(s), nil
 	}
-	return enclose(place.AsKey(s), &p), nil
+	return enclose(escape.AsKey(s), &p), nil
 }
 
 // inTable fits latex, the LaTeX of v, to a cell of a hand-written table.
@@ -132,7 +131,7 @@ func (e *Engine) inTable(v any, latex string, p *tex.Place) string {
 	}
 	typed, isText := value.Typed(v).(string)
 	if isText && p.Cell {
-		latex = place.AsCell(latex)
+		latex = escape.AsCell(latex)
 	}
 	// siunitx may read text as a number only if it is one as programs write them.
 	if isText && p.Numeric {
@@ -179,15 +178,15 @@ func (e *Engine) number(v any) (string, error) {
 	if !q.Unit().IsZero() {
 		return "", fmt.Errorf("siunitx needs a bare number here, not %q; quantity prints both number and unit", q)
 	}
-	if q.Form() != units.Single || !reading.SuitsSiunitx(q.Reading()) {
+	if q.Form() != units.Single || !numbers.SuitsSiunitx(q.Reading()) {
 		return "", fmt.Errorf("siunitx cannot read %q as one number; quantity prints it", q)
 	}
-	return reading.Input(q.Reading()), nil
+	return numbers.Input(q.Reading()), nil
 }
 
 // unformat undoes formatInt and formatFloat. It leaves other LaTeX as it is.
 func (e *Engine) unformat(latex string) string {
-	f := numfmt.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
+	f := numbers.New(e.Library.Numbers.Thousands, e.Library.Numbers.Point, e.Library.Numbers.Lakh)
 	if n, ok := f.Read(latex); ok {
 		return n.Value.String()
 	}
@@ -211,14 +210,14 @@ func (e *Engine) literal(v any, p tex.Place, before string) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case p.Kind == tex.Comment && !trusted && strings.HasSuffix(before, needs.Marker):
+	case p.Kind == tex.Comment && !trusted && strings.HasSuffix(before, preamble.Marker):
 		return "", errors.New("the rest of this comment would go into the preamble as LaTeX; only raw text can")
 	case p.Kind == tex.Comment:
-		return place.AsComment(s), nil
+		return escape.AsComment(s), nil
 	case p.Kind == tex.Verbatim && p.Frozen:
-		return place.AsFrozen(s), place.CheckVerbatim(before, s, p)
+		return escape.AsFrozen(s), escape.CheckVerbatim(before, s, p)
 	case p.Kind == tex.Verbatim:
-		return s, place.CheckVerbatim(before, s, p)
+		return s, escape.CheckVerbatim(before, s, p)
 	case trusted:
 		// Text that was escaped too early, by include or print, is still text.
 		plain := glyph.Plain(s)
@@ -229,13 +228,13 @@ func (e *Engine) literal(v any, p tex.Place, before string) (string, error) {
 	}
 	switch p.Kind {
 	case tex.URL:
-		return enclose(place.AsURL(s, p.BareURL), &p), nil
+		return enclose(escape.AsURL(s, p.BareURL), &p), nil
 	case tex.Barcode:
-		return place.AsBarcode(s), nil
+		return escape.AsBarcode(s), nil
 	case tex.Path:
-		return place.AsPath(s)
+		return escape.AsPath(s)
 	}
-	return place.AsKey(s), nil
+	return escape.AsKey(s), nil
 }
 
 func (e *Engine) characters(v any) (s string, trusted bool, err error) {

@@ -10,7 +10,7 @@ import (
 	"text/template/parse"
 
 	"github.com/texsnip/snip/internal/limit"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 )
 
 // Template is a parsed template. It never changes, so any number of engines
@@ -81,7 +81,7 @@ func (e *Engine) knows(name string) bool {
 // parseTemplate returns the template with an error of the parser's, to explain it by.
 func parseTemplate(name, text string, written syntax, own template.FuncMap) (*Template, error) {
 	t := &Template{name: name, text: strings.TrimPrefix(text, "\ufeff"), left: written.left, right: written.right}
-	t.hyperref = sync.OnceValue(func() bool { return needs.Read(t.text).Loads("hyperref") })
+	t.hyperref = sync.OnceValue(func() bool { return preamble.Read(t.text).Loads("hyperref") })
 	if strings.Count(t.text, t.left) > limit.Blocks {
 		if open, err := t.openBlocks(); err != nil {
 			return nil, t.errorAt(slices.Max(open), err)

@@ -9,8 +9,8 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
-	"github.com/texsnip/snip/internal/tex/numfmt"
-	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/metrics"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/units"
 )
 
@@ -43,9 +43,9 @@ type Setting struct {
 	HasHeight     bool      // the author has set that
 	Tallest       float64   // the height that it may grow to, for names down its side
 	Em            float64
-	Face          typeset.Face
+	Face          metrics.Face
 
-	Numbers numfmt.Format
+	Numbers numbers.Format
 	Units   units.System
 	Unit    func(units.Unit) (funcs.TeX, error)
 }

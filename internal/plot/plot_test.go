@@ -14,7 +14,7 @@ import (
 	"github.com/texsnip/snip/internal/plot"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/testkit/frametest"
-	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/units"
 )
 
@@ -26,7 +26,7 @@ func build(t *testing.T, table string, o plot.Options) (axis plot.Axis, said str
 		t.Fatal(err)
 	}
 	unit := func(u units.Unit) (funcs.TeX, error) { return funcs.TeX(strings.ToUpper(u.String())), nil }
-	axis, err = plot.Build(data, o, plot.Setting{WidthTeX: "310pt", Width: 310, Height: 207, Tallest: 450, Em: 10, Numbers: numfmt.New("", "", false), Unit: unit})
+	axis, err = plot.Build(data, o, plot.Setting{WidthTeX: "310pt", Width: 310, Height: 207, Tallest: 450, Em: 10, Numbers: numbers.New("", "", false), Unit: unit})
 	if err != nil {
 		said = err.Error()
 	}

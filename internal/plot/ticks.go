@@ -7,7 +7,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/tex/numfmt"
+	"github.com/texsnip/snip/internal/tex/numbers"
 )
 
 type tick struct {
@@ -167,7 +167,7 @@ func (r ruler) logTicks(s scale) []tick {
 }
 
 // offsetLabel says what was taken from the numbers of an axis.
-func offsetLabel(taken number.Decimal, f numfmt.Format) funcs.TeX {
+func offsetLabel(taken number.Decimal, f numbers.Format) funcs.TeX {
 	if taken.IsZero() {
 		return ""
 	}

@@ -61,7 +61,7 @@ func TestTheNotesSayWhatEachRowHolds(t *testing.T) {
 	} {
 		g, _ := formatted(trial, withOptions(options))
 		var got []string
-		for _, note := range g.notes {
+		for _, note := range g.Notes {
 			got = append(got, string(note))
 		}
 		if !slices.Equal(got, want) {
@@ -91,7 +91,7 @@ func TestDescribeManyLevels(t *testing.T) {
 	for i := range 2 * levels {
 		fmt.Fprintf(&text, "|h%d", i/2)
 	}
-	if g, said := formatted(text.String(), withOptions("describe mean")); len(g.rows) != levels+1 {
-		t.Errorf("got %d rows, %q", len(g.rows), said)
+	if g, said := formatted(text.String(), withOptions("describe mean")); len(g.Rows) != levels+1 {
+		t.Errorf("got %d rows, %q", len(g.Rows), said)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/table/format"
+	"github.com/texsnip/snip/internal/table/grid"
 	"github.com/texsnip/snip/internal/testkit/frametest"
 )
 
@@ -18,8 +20,8 @@ func colorRed(name string) (funcs.TeX, error) {
 }
 
 // withOptions reads options such as "by k; best max".
-func withOptions(text string) Options {
-	var o Options
+func withOptions(text string) grid.Options {
+	var o grid.Options
 	lists := map[string]*[]string{
 		"by": &o.Query.By, "pivot": &o.Query.Pivot, "aggregate": &o.Query.Aggregate, "compute": &o.Query.Compute, "columns": &o.Query.Columns,
 		"raw": &o.Shape.Raw, "sort": &o.Query.Sort, "summary": &o.Numbers.Summary, "subtotal": &o.Numbers.Subtotal,
@@ -53,29 +55,29 @@ func withOptions(text string) Options {
 var shortCommands = strings.NewReplacer(`\textbf`, "b", `\underline`, "u", `\textit`, "i", `\textsuperscript`, "^", `\%`, "%", "{[}", "[", `\textendash{}`, "–")
 
 // drawStyled is drawGrid with all that options put around a value. A filled cell has a # before it.
-func drawStyled(g grid) string {
+func drawStyled(g grid.Grid) string {
 	var lines []string
-	addLine := func(cell func(c *column) string) {
+	addLine := func(cell func(c *grid.Column) string) {
 		var cells []string
-		for _, c := range g.columns {
+		for _, c := range g.Columns {
 			cells = append(cells, cell(c))
 		}
 		lines = append(lines, strings.Join(cells, ";"))
 	}
-	addLine((*column).fullHeading)
-	for _, row := range g.shownRows() {
-		if title := g.marks[row].title; title != nil {
+	addLine(format.FullHeading)
+	for _, row := range g.ShownRows() {
+		if title := g.Marks[row].Title; title != nil {
 			lines = append(lines, *title+":")
 		}
-		addLine(func(c *column) string {
-			text, content := c.reads(row), c.content(row)
+		addLine(func(c *grid.Column) string {
+			text, content := c.Reads(row), c.Content(row)
 			if content.Fixed {
 				text = content.TeX
 			}
 			if content.Color != "" {
-				return "#" + content.Style.around(text)
+				return "#" + content.Style.Around(text)
 			}
-			return content.Style.around(text)
+			return content.Style.Around(text)
 		})
 	}
 	return shortCommands.Replace(strings.Join(lines, "|"))

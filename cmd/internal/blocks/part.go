@@ -8,14 +8,14 @@ import (
 
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 )
 
 // This file tells a main file from its parts.
 
 // IsWhole reports whether TeX can build the document with no other main file.
 func (d *Document) IsWhole() bool {
-	doc := needs.Read(d.Handwritten())
+	doc := preamble.Read(d.Handwritten())
 	return doc.Class != "" && doc.Class != "subfiles" && doc.Begun
 }
 
@@ -31,7 +31,7 @@ func (d *Document) NamedMain() string {
 			}
 		}
 	}
-	if doc := needs.Read(d.Handwritten()); doc.Class == "subfiles" {
+	if doc := preamble.Read(d.Handwritten()); doc.Class == "subfiles" {
 		return strings.Join(doc.Options, ",")
 	}
 	return ""

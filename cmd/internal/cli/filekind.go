@@ -14,7 +14,7 @@ import (
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/cmd/internal/blocks"
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 )
 
 // A fileKind is what a file holds, as a message names it.
@@ -218,7 +218,7 @@ func (a *app) isAuthorsDocument(old string) bool {
 	if a.output.standalone && a.templates != "" {
 		return false // the user's own template may give it any class
 	}
-	doc := needs.Read(old)
+	doc := preamble.Read(old)
 	isStandalone := doc.Class == "article" && slices.Equal(doc.Options, []string{"a4paper"}) &&
 		strings.Contains(old, "margin=2.5cm")
 	return doc.Class != "" && !isStandalone

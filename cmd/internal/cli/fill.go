@@ -12,7 +12,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/execution"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/templates"
 )
@@ -226,7 +226,7 @@ func (x *partsOf) execute(parts []*snippets.Template) (outputs []string, culprit
 	}
 	for i, b := range all {
 		if b.Legacy { // TeX has not been told how to read its letters
-			outputs[i] = needs.Respell(outputs[i], glyph.ASCII)
+			outputs[i] = preamble.Respell(outputs[i], glyph.ASCII)
 		}
 	}
 	return outputs, -1, nil

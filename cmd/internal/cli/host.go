@@ -9,8 +9,8 @@ import (
 
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/tex/needs"
 	"github.com/texsnip/snip/internal/tex/page"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/snippets"
 )
 
@@ -48,14 +48,14 @@ func (a *app) emitIn(ctx context.Context, doc *source, f funcs.Fragment) error {
 	if err := a.config.Write(&fragment, f); err != nil {
 		return err
 	}
-	preamble, _, err := a.preambleOf(doc)
+	own, _, err := a.preambleOf(doc)
 	if err != nil {
 		return err
 	}
 	var whole, body strings.Builder
-	whole.WriteString(strings.TrimRight(preamble, "\n") + "\n")
+	whole.WriteString(strings.TrimRight(own, "\n") + "\n")
 	for line := range strings.Lines(fragment.String()) {
-		if required, ok := strings.CutPrefix(line, needs.Marker); ok && body.Len() == 0 {
+		if required, ok := strings.CutPrefix(line, preamble.Marker); ok && body.Len() == 0 {
 			whole.WriteString(required)
 		} else if strings.HasPrefix(line, "% !TeX program") && body.Len() == 0 {
 			whole.WriteString(line)
@@ -70,7 +70,7 @@ func (a *app) emitIn(ctx context.Context, doc *source, f funcs.Fragment) error {
 	whole.WriteString(page.Of(a.config.For.Text).Show(body.String()) + "\\end{document}\n")
 	options := a.output.tex
 	options.Dir = filepath.Dir(doc.path())
-	options.Generated = func(line int) bool { return line > strings.Count(preamble, "\n") }
+	options.Generated = func(line int) bool { return line > strings.Count(own, "\n") }
 	options.Locate = func(int) (string, int) { return a.output.path, 0 } // a line of a source that is never shown says nothing
 	return a.deliver(ctx, a.output.path, options, atomicfile.Bytes([]byte(whole.String())))
 }

@@ -18,7 +18,7 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/pdf"
 )
@@ -122,8 +122,8 @@ func (a *app) build(ctx context.Context, path string, tex pdf.Options, source []
 	if tex.Engine != "" && tex.Engine != "lualatex" && bytes.Contains(source, []byte(`luaotfload.add_fallback("snip"`)) {
 		return nil, fmt.Errorf("%s: the fonts that snip sets up for this text need lualatex; leave --engine out, or set fonts yourself under %% !TeX program = xelatex", path)
 	}
-	if tex.Engine != "" && tex.Engine != "pdflatex" && needs.Read(string(source)).HasEightBitFonts() {
-		source = []byte(needs.Respell(string(source), glyph.ASCII))
+	if tex.Engine != "" && tex.Engine != "pdflatex" && preamble.Read(string(source)).HasEightBitFonts() {
+		source = []byte(preamble.Respell(string(source), glyph.ASCII))
 	}
 	ctx, stop := interruptible(ctx)
 	defer stop()

@@ -10,8 +10,8 @@ import (
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/file/charset"
 	"github.com/texsnip/snip/internal/number"
-	"github.com/texsnip/snip/internal/tex/needs"
-	"github.com/texsnip/snip/internal/tex/reading"
+	"github.com/texsnip/snip/internal/tex/numbers"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/units"
 )
@@ -132,11 +132,11 @@ func (c *calculator) parts(q units.Quantity, format snippets.QuantityFormat) (fu
 		}
 	}
 	parts, err := q.Split(targets...)
-	if whole, ok := reading.AsOne(parts); ok {
+	if whole, ok := numbers.AsOne(parts); ok {
 		return snippets.Quantity{Value: whole, QuantityFormat: format}, nil
 	}
 	if err == nil && format.Places != nil {
-		parts, err = reading.RoundParts(parts, *format.Places)
+		parts, err = numbers.RoundParts(parts, *format.Places)
 	}
 	var all snippets.Inline
 	for i, part := range parts {
@@ -215,13 +215,13 @@ func (a *app) escapeCommand() *cobra.Command {
 			}
 			a.printsProse = true
 			tex := funcs.Escape(text)
-			var required needs.Set
+			var required preamble.Set
 			required.Scan(string(tex))
-			if lines := required.Preamble(needs.Document{}); len(lines) > 0 && !a.output.whole() {
-				if engine, cause := required.Engine(needs.Document{}); engine != "" {
+			if lines := required.Preamble(preamble.Document{}); len(lines) > 0 && !a.output.whole() {
+				if engine, cause := required.Engine(preamble.Document{}); engine != "" {
 					a.warn("'" + string(cause) + "' is beyond pdflatex, so this needs " + engine)
 				}
-				a.warn(needs.Marker + strings.Join(lines, "\n"+needs.Marker))
+				a.warn(preamble.Marker + strings.Join(lines, "\n"+preamble.Marker))
 			}
 			return a.emitInline(cmd.Context(), tex)
 		},

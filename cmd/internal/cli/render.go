@@ -14,7 +14,7 @@ import (
 	"github.com/texsnip/snip/cmd/internal/atomicfile"
 	"github.com/texsnip/snip/cmd/internal/blocks"
 	"github.com/texsnip/snip/funcs"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/snippets"
 	"github.com/texsnip/snip/snippets/pdf"
 )
@@ -94,7 +94,7 @@ func (a *app) render(ctx context.Context, t *snippets.Template, data any, path s
 		return err
 	}
 	source, above := filled.String(), 0
-	if d := needs.Read(source); d.Class == "" && !d.Begun {
+	if d := preamble.Read(source); d.Class == "" && !d.Begun {
 		var whole strings.Builder
 		if err := a.config.Write(&whole, standalone(path, funcs.TeX(source))); err != nil {
 			return err

@@ -9,7 +9,7 @@ import (
 
 	"github.com/texsnip/snip/cmd/internal/tabular"
 	"github.com/texsnip/snip/internal/lazy"
-	itable "github.com/texsnip/snip/internal/table"
+	"github.com/texsnip/snip/internal/table/grid"
 )
 
 // A level is how much of a column the options say. Each next one leaves more in the CSV file.
@@ -261,5 +261,5 @@ func asText(latex string) (text string, ok bool) {
 		return strings.Replace(m[1], tabular.Minus, "-", 1) + "e" + m[2], true
 	}
 	text = strings.NewReplacer("---", "—", "--", "–").Replace(tabular.Text(latex))
-	return text, tabular.Same(itable.Escape(text, false), latex)
+	return text, tabular.Same(grid.Escape(text, false), latex)
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex/glyph"
-	"github.com/texsnip/snip/internal/tex/needs"
+	"github.com/texsnip/snip/internal/tex/preamble"
 	"github.com/texsnip/snip/internal/tex/unittex"
 )
 
@@ -151,7 +151,7 @@ func spelling(latex string) string {
 	if !strings.Contains(latex, "$") { // in maths, a bare comma has a gap after it
 		latex = strings.ReplaceAll(latex, "{,}", ",")
 	}
-	latex = spellings.Replace(needs.Respell(strings.TrimPrefix(latex, "{}"), glyph.ASCII))
+	latex = spellings.Replace(preamble.Respell(strings.TrimPrefix(latex, "{}"), glyph.ASCII))
 	return afterCommand().ReplaceAllString(accented().ReplaceAllString(latex, "$1$2$3$4"), "$1$2")
 }
 

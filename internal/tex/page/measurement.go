@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/metrics"
 )
 
 // Measurement is what TeX says of a set-up, in points. As text it is key=value
@@ -48,7 +48,7 @@ type size struct{ points, leading float64 }
 type sizes [10]size
 
 type typeface struct {
-	face typeset.Face
+	face metrics.Face
 	ems  ems
 }
 
@@ -296,7 +296,7 @@ func (s *sizes) set(text string) error {
 	return nil
 }
 
-type face typeset.Face
+type face metrics.Face
 
 func (f *face) String() string {
 	if *f == (face{}) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/metrics"
 )
 
 func TestEveryMeasuredLineReads(t *testing.T) {
@@ -123,7 +123,7 @@ func TestLineOfVersion1(t *testing.T) {
 		"a float":         {p.Float.Font, Font{Em: 8.1, Leading: 11}},
 		"its own spacing": {[2]float64{p.Float.Gap, p.Float.Stretch}, [2]float64{3, 1.2}},
 		"its small":       {p.Float.Size("small"), Font{"small", 9, 12}},
-		"its face":        {p.Float.Face, typeset.Face{Lower: 1, Upper: 0.95, Digits: 1.11}},
+		"its face":        {p.Float.Face, metrics.Face{Lower: 1, Upper: 0.95, Digits: 1.11}},
 		"a caption":       {p.Caption, Font{Em: 7.2, Leading: 9.5}},
 		"a quote":         {p.In("quote").Width, 190.0},
 	} {

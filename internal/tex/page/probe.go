@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/tex"
-	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/metrics"
 )
 
 //go:embed probe.tex
@@ -200,16 +200,16 @@ func (r report) typeface(family string) typeface {
 	}
 	// To the next hundredth up, unless it is all but one.
 	against := func(points float64, sample string) float64 {
-		return math.Ceil(100*points/em/(typeset.Face{}).Measure(sample).Line-0.3) / 100
+		return math.Ceil(100*points/em/(metrics.Face{}).Measure(sample).Line-0.3) / 100
 	}
 	var t typeface
-	t.face = typeset.Face{
+	t.face = metrics.Face{
 		Lower:  against(normal[2]+spaces*space, lowerSample+strings.Repeat(" ", spaces)),
 		Upper:  against(normal[3], upperSample),
 		Digits: against(normal[4], digitSample),
 	}
-	if t.face == (typeset.Face{Lower: 1, Upper: 1, Digits: 1}) {
-		t.face = typeset.Face{}
+	if t.face == (metrics.Face{Lower: 1, Upper: 1, Digits: 1}) {
+		t.face = metrics.Face{}
 	}
 	for name := range strings.SplitSeq(opticalSizes, ",") {
 		sized := r[family+"-"+name]

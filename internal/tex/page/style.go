@@ -4,14 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/texsnip/snip/internal/tex/typeset"
+	"github.com/texsnip/snip/internal/tex/metrics"
 )
 
 // Style is how a tabular is set at some place.
 type Style struct {
 	Font    Font   // the one in force, which has no name
 	Sizes   []Font // what each of SizeNames gives there
-	Face    typeset.Face
+	Face    metrics.Face
 	Gap     float64 // \tabcolsep, in points
 	Stretch float64 // \arraystretch
 
