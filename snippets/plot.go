@@ -127,7 +127,7 @@ func (p Plot) write(r *run, w io.Writer) {
 
 func (p Plot) picture(r *run) funcs.TeX {
 	share := "90%"
-	if p.Legend == "right" || p.Panels != "" {
+	if p.Legend == "right" || p.Panels != "" || p.Kind == KindForest || r.page.Width < narrowLine {
 		share = "100%"
 	}
 	width := r.vet.length(cmp.Or(p.Width, share), `\linewidth`)
@@ -172,8 +172,16 @@ func (p Plot) picture(r *run) funcs.TeX {
 	return capture(func(w io.Writer) { r.print(w, name, v) })
 }
 
-// usualShare is the height of a plot, as a share of the line.
-const usualShare = 0.6
+// narrowLine is more than a column of two has, in points. On such a line, a plot takes all the room that there is.
+const narrowLine = 270
+
+// usualShare returns the height of a plot, as a share of the line.
+func usualShare(r *run) float64 {
+	if r.page.Width < narrowLine {
+		return 0.75
+	}
+	return 0.6
+}
 
 func (p Plot) setting(r *run, widthTeX string, width float64) plot.Setting {
 	s := plot.Setting{
@@ -183,7 +191,7 @@ func (p Plot) setting(r *run, widthTeX string, width float64) plot.Setting {
 	}
 	const aroundAxes = 4 // em for a legend or a title
 	s.Tallest = p.room(r) - aroundAxes*s.Em
-	s.Height = min(usualShare*r.page.Width, s.Tallest)
+	s.Height = min(usualShare(r)*r.page.Width, s.Tallest)
 	if height, ok := r.page.Points(string(r.vet.height(p.Height))); ok && p.Height != "" {
 		s.Height, s.Tallest, s.HasHeight = height, height, true
 	}
@@ -202,7 +210,7 @@ func (p Plot) room(r *run) float64 {
 	return room
 }
 
-// usualHeight is three fifths of the line, or what names down the side need. It
+// usualHeight is its usual share of the line, or what names down the side need. It
 // is less where the page has no room for that.
 func (p Plot) usualHeight(r *run, axis plot.Axis) funcs.TeX {
 	const least = 70 // points, of which pgfplots keeps 45 for the labels
@@ -212,8 +220,8 @@ func (p Plot) usualHeight(r *run, axis plot.Axis) funcs.TeX {
 		return ""
 	case axis.Height > 0 && room >= least:
 		return funcs.TeX(fmt.Sprintf("%.0fpt", min(axis.Height, room)))
-	case axis.Height == 0 && usualShare*r.page.Width <= room:
-		return `0.6\linewidth`
+	case axis.Height == 0 && usualShare(r)*r.page.Width <= room:
+		return funcs.TeX(fmt.Sprintf(`%g\linewidth`, usualShare(r)))
 	}
 	if room < least {
 		r.warnf("the plot may be higher than the page, with its labels, legend and caption; shorten those, or set its height")

@@ -100,7 +100,9 @@ func (p *Plot) takeLabelsAsLaTeX(r *run) {
 	labels := slices.Collect(maps.Values(p.Labels))
 	for _, curve := range p.Curve {
 		label, _ := plot.CutCurve(curve)
+		ofUpright, _ := plot.CutCurve(label)
 		labels = append(labels, label)
+		p.raw = append(p.raw, ofUpright)
 	}
 	p.raw = slices.Concat(p.raw, labels, p.Y)
 	r.checkLabels(slices.Concat(labels, labelsIn(p.Y))...)

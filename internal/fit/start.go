@@ -54,7 +54,7 @@ func findStart(all *problem, given []float64) ([]float64, error) {
 }
 
 // plainestTwin tries the other parameters that may give the very same curve: one of the other
-// sign, or two that have changed places. Which of those a search ends at is chance.
+// sign, a phase less its whole turns, or two that have changed places. Which of those a search ends at is chance.
 func (p *problem) plainestTwin(best, given []float64, open []int) []float64 {
 	cost := p.cost(best)
 	isSameCurve := func(twin []float64) bool { return p.cost(twin) <= cost*(1+1e-7)+100*p.noise() }
@@ -64,6 +64,14 @@ func (p *problem) plainestTwin(best, given []float64, open []int) []float64 {
 		hasOtherSign := best[i]*pick(math.IsNaN(given[i]), 1, given[i]) < 0
 		if twin = p.projected(twin); hasOtherSign && !p.isLinear[i] && isSameCurve(twin) {
 			best = twin
+		}
+	}
+	for _, i := range open {
+		for _, period := range []float64{2 * math.Pi, math.Pi} {
+			twin := slices.Clone(best)
+			if twin[i] = math.Remainder(twin[i], period); twin[i] != best[i] && isSameCurve(twin) {
+				best = twin
+			}
 		}
 	}
 	for n, i := range open {

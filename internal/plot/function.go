@@ -81,12 +81,14 @@ func (s selection) givenCurve(text string) (f function, err error) {
 	}
 	data := withAxisNames(s.data, x, s.ys[0])
 	label, expression := CutCurve(text)
-	names := func(col int) bool { return col >= 0 && data.Has(label) && data.Find(label) == col }
-	isUpright := names(x) && !s.named
-	f.axis = pick(isUpright, alongX, alongY)
-	if !isUpright && !names(s.ys[0]) {
+	names := func(col int, name string) bool { return col >= 0 && data.Has(name) && data.Find(name) == col }
+	isUpright := names(x, label) && !s.named
+	if own, column := CutCurve(label); own != "" && names(x, column) && !s.named { // Dam=x=150
+		isUpright, f.name = true, s.labelTeX("", own)
+	} else if !isUpright && !names(s.ys[0], label) {
 		f.name = s.labelTeX("", label)
 	}
+	f.axis = pick(isUpright, alongX, alongY)
 	if times := s.times[pick(isUpright, x, s.ys[0])]; times != nil {
 		if f.value, err = times.Read(expression); err != nil {
 			return f, fmt.Errorf("curve: %w", err)

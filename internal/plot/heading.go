@@ -130,8 +130,13 @@ func (s selection) labelTeX(name, printed string) funcs.TeX {
 // legendName returns the name of a series in the legend, or "" if there is to be none.
 func (s selection) legendName(y int, group string, groups int) (funcs.TeX, error) {
 	legend := s.options.Legend
-	isAlone := len(s.ys)*groups == 1 && s.data.Columns[y].Pivot == nil && !s.hasNamedFunction()
-	if legend == "none" || legend == "" && isAlone {
+	isAlone := len(s.ys)*groups == 1 && s.data.Columns[y].Pivot == nil
+	switch {
+	case legend == "none":
+		return "", nil
+	case isAlone && s.group < 0 && s.hasNamedFunction(): // the axis says what of
+		return s.labelTeX("Data", s.options.Labels.Of("Data")), nil
+	case isAlone && legend == "" && !s.hasNamedFunction():
 		return "", nil
 	}
 	name, err := s.columnName(y)

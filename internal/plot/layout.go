@@ -99,6 +99,9 @@ func (l *layout) length(across bool) float64 {
 	return max(length-allowance, l.setting.Em)
 }
 
+// underNames returns how far a long title, label or legend moves left, to use the room under wide names too.
+func (l *layout) underNames() float64 { return math.Floor(max(l.left-allowance, 0) / 2) }
+
 var onOneLine = strings.NewReplacer("\\newline{}\n", " ", "\\endgraf{}\n", " ", "\n\n", " ")
 
 // text sets a title or label, wrapped if it is longer than room, and returns its count of lines.
@@ -107,6 +110,10 @@ func (l *layout) text(key string, tex funcs.TeX, room float64) float64 {
 		return 0
 	}
 	tex = funcs.TeX(onOneLine.Replace(string(tex)))
+	if shift := l.underNames(); key != "ylabel" && shift > 0 && l.setting.width(tex) > room {
+		l.add("%s style={xshift=-%.0fpt}", key, shift)
+		room += 2 * shift
+	}
 	room = max(room, 8*l.setting.Em)
 	lines := l.setting.lines(tex, room)
 	if lines > 1 {

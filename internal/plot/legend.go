@@ -50,6 +50,11 @@ func (l *layout) legend(c chart, place string) {
 	if place == "right" {
 		room = l.legendRoom
 	}
+	isOutside := place == "above" || place == "below"
+	if shift := l.underNames(); isOutside && shift > 0 && float64(count)*(widest+legendImage) > room {
+		l.add("legend style={xshift=-%.0fpt}", shift)
+		room += 2 * shift
+	}
 	lines := 1.0
 	if text := max(room-legendImage, 4*s.Em); widest > text {
 		l.add("legend style={nodes={text width=%.0fpt, text depth={}, align=flush left}}", text)
@@ -58,7 +63,7 @@ func (l *layout) legend(c chart, place string) {
 			c.series[i].name = s.breakable(series.name, text)
 		}
 	}
-	if place != "above" && place != "below" {
+	if !isOutside {
 		return
 	}
 	columns := max(int((room+s.Em)/(widest+legendImage+s.Em)), 1)

@@ -55,6 +55,7 @@ type grid struct {
 	beside        float64 // all that is left and right of the panels
 	gap, rowGap   float64
 	width, height float64 // of one panel's axes
+	areApart      bool    // each has a scale of its own down the side
 }
 
 func (g grid) whole() (width, height float64) {
@@ -96,7 +97,13 @@ func writePanels(c chart, o Options, s Setting) (Axis, error) {
 	labelRoom := (1.2 + 2*nodePadding) * s.Em
 	past := first.pastTheEnd(bare)
 	gap := max(s.Em, pick(c.scales[pick(c.horizontal, alongY, alongX)].hasLimit(), 2*past, past))
+	down := pick(c.horizontal, alongX, alongY)
+	areApart := c.ownKeys.has(c.drawn(down)+"min") || c.ownKeys.has(c.drawn(down)+"max") // the author has freed the limits
+	if areApart {
+		gap += first.left
+	}
 	g := newGrid(len(c.panels), first.left+labelRoom+s.Em/2+max(past, first.legendBeside(entries, o.Legend)), gap, s)
+	g.areApart = areApart
 	if g.height < 3*s.Em || g.width < 3*s.Em {
 		return Axis{}, errors.New("panels: the plot has no room for so many; pick some with where, or make it larger")
 	}
@@ -165,7 +172,7 @@ func (g grid) placeKeys(i, count int) []funcs.TeX {
 	place := fmt.Sprintf("name=panel%d", i+1)
 	switch {
 	case i%g.columns > 0:
-		place += fmt.Sprintf(", at={(panel%d.south east)}, xshift=%gpt, yticklabels={}", i, g.gap)
+		place += fmt.Sprintf(", at={(panel%d.south east)}, xshift=%gpt%s", i, g.gap, pick(g.areApart, "", ", yticklabels={}"))
 	case i > 0:
 		place += fmt.Sprintf(", at={(panel%d.south west)}, anchor=north west, yshift=-%gpt", i+1-g.columns, g.rowGap)
 	}

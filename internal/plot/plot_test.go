@@ -72,20 +72,21 @@ func TestSeries(t *testing.T) {
 		{"x;y|1;2", plot.Options{Band: true}, "", "it has none"},
 
 		// Trends, of which the second is weighted
-		{"x;y|0;0|1;3|2;3", plot.Options{Trend: "linear"}, "y[(0,0) (1,3) (2,3)]Linear fit[(0,0.5) (2,3.5)]", ""},
-		{"x;y|0;0 ± 1|1;9 ± 2|2;0 ± 1", plot.Options{Trend: "linear"}, "y[(0,0) +- (0,1) (1,9) +- (0,2) (2,0) +- (0,1)]Linear fit[(0,1) (2,1)]", ""},
-		{"x;y|2024-01-01;0|2024-01-02;3|2024-01-03;3", plot.Options{Trend: "linear"}, "y[(0,0) (86400,3) (172800,3)]Linear fit[(0,0.5) (172800,3.5)]", ""},
+		{"x;y|0;0|1;3|2;3", plot.Options{Trend: "linear"}, "Data[(0,0) (1,3) (2,3)]Linear fit[(0,0.5) (2,3.5)]", ""},
+		{"x;y|0;0 ± 1|1;9 ± 2|2;0 ± 1", plot.Options{Trend: "linear"}, "Data[(0,0) +- (0,1) (1,9) +- (0,2) (2,0) +- (0,1)]Linear fit[(0,1) (2,1)]", ""},
+		{"x;y|2024-01-01;0|2024-01-02;3|2024-01-03;3", plot.Options{Trend: "linear"}, "Data[(0,0) (86400,3) (172800,3)]Linear fit[(0,0.5) (172800,3.5)]", ""},
 		{"x;y|a;1|b;2", plot.Options{Trend: "linear"}, "", "trend needs"},
 		{"x;y|0;0|1;2|2;4|3;0", plot.Options{Trend: "linear", TrendRange: "-1:2", Legend: "none"}, "[(0,0) (1,2) (2,4) (3,0)][(-1,-2.0) (2,4)]", ""},
-		{"n;t;s|9;1;2|9;2;4|9;3;6", plot.Options{Trend: "s=v*t"}, "s[(1,2) (2,4) (3,6)]Fit[(1,2) (3,6)]", ""},
+		{"n;t;s|9;1;2|9;2;4|9;3;6", plot.Options{Trend: "s=v*t"}, "Data[(1,2) (2,4) (3,6)]Fit[(1,2) (3,6)]", ""},
 		{"t;a;b|1;2;3|2;4;6", plot.Options{Trend: "y=k*x", Legend: "none"}, "[(1,2) (2,4)][(1,3) (2,6)][(1,2) (2,4)][(1,3) (2,6)]", ""},
 		{"t;a;b|1;2;3|2;4;6", plot.Options{Trend: "b=k*t", Y: []string{"a"}}, "", `"b" is not plotted`},
 
 		// Curves
-		{"t (s);y|0;0|10;5", plot.Options{Curves: []string{"Half=t/2"}}, "y[(0,0) (10,5)]Half[(0,0) (10,5)]", ""},
+		{"t (s);y|0;0|10;5", plot.Options{Curves: []string{"Half=t/2"}}, "Data[(0,0) (10,5)]Half[(0,0) (10,5)]", ""},
 		{"t;y|0;0|10;5", plot.Options{Curves: []string{"2"}}, "[(0,0) (10,5)][(-0.8,2) (10.8,2)]", ""},
 		{"t (s);y|0;0|100;5", plot.Options{Curves: []string{"t=1 min"}}, "[(0,0) (100,5)][(60,-0.4) (60,5.4)]", ""},
-		{"t;y|0;0|10;5", plot.Options{Curves: []string{"J=if(t<=4,1,2)"}}, "y[(0,0) (10,5)]J[(0,1) (4,1) (4,nan) (4,2) (10,2)]", ""},
+		{"t;y|0;0|10;5", plot.Options{Curves: []string{"J=if(t<=4,1,2)"}}, "Data[(0,0) (10,5)]J[(0,1) (4,1) (4,nan) (4,2) (10,2)]", ""},
+		{"t;y|0;0|10;5", plot.Options{Curves: []string{"Dam=x=4"}}, "Data[(0,0) (10,5)]Dam[(4,-0.4) (4,5.4)]", ""},
 		{"t;y|a;1", plot.Options{Curves: []string{"2*y"}}, "", "x holds no numbers"},
 
 		// Ranges

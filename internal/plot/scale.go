@@ -148,7 +148,7 @@ func (s selection) newScales() (scales [2]scale, places map[string]int, err erro
 	if s.kind == "histogram" {
 		x.label, y.label = y.label, s.labelTeX("Count", o.Labels.Of("Count"))
 	}
-	if s.x >= 0 {
+	if s.x >= 0 && s.kind != "forest" { // whose names speak for themselves
 		if x.label, err = s.heading(s.x); err != nil {
 			return scales, nil, err
 		}

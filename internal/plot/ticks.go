@@ -163,6 +163,9 @@ func (r ruler) logTicks(s scale) []tick {
 	}
 	most := r.most(series([]int64{1}, max(int(decades/4), 1)))
 	stride, _ := roundStep(decimal(decades), most).Int()
+	for stride > 1 && len(series([]int64{1}, stride)) < 2 { // one tick gives no scale
+		stride = stride * 2 / 3
+	}
 	return series([]int64{1}, max(stride, 1))
 }
 

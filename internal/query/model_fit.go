@@ -45,6 +45,10 @@ func (m *Model) Fit(rows []int, w Weighing) (Fitted, error) {
 	if err != nil {
 		return Fitted{}, m.explained(err)
 	}
+	const poor = 0.5
+	if hasStart := slices.ContainsFunc(start, func(v float64) bool { return !math.IsNaN(v) }); hasStart && s.R2 < poor {
+		m.data.Warnf("%s: the fit explains only %.0f%% of the variance of %q; if that is too little, try another --start, with units, or none", m.option, 100*s.R2, m.y.Name)
+	}
 	results := map[string]units.Quantity{"r2": plain(s.R2), "points": plain(float64(len(points.Y)))}
 	if points.Sigma != nil {
 		results["chi2"] = plain(s.Chi2)

@@ -220,6 +220,13 @@ func factor(from, to units.Unit) (float64, error) {
 	if (isUnclear(from, to) || isUnclear(to, from)) && from.Compatible(to) {
 		return 0, fmt.Errorf("it mixes temperatures in %s and in %s; convert them to one", from, to)
 	}
+	// In 2*pi*f*t the author has written the turn out, so Hz s is the number that it is, and not 2π rad.
+	isProduct := len(from.Factors()) > 1 || len(to.Factors()) > 1
+	if isProduct && !from.IsZero() && !to.IsZero() && from.Compatible(units.Unit{}) && to.Compatible(units.Unit{}) {
+		toPlain, fromErr := factor(from, units.Unit{})
+		fromPlain, toErr := factor(units.Unit{}, to)
+		return toPlain * fromPlain, cmp.Or(fromErr, toErr)
+	}
 	q, err := one(from).To(one(to).Unit())
 	return q.Float64(), err
 }

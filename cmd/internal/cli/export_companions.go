@@ -12,7 +12,7 @@ import (
 )
 
 // companionEndings are those that TeX and its helpers add to a name.
-var companionEndings = []string{"", ".cls", ".sty", ".bib", ".bst", ".bbx", ".cbx", ".cfg", ".pdf", ".png", ".jpg", ".jpeg", ".eps"}
+var companionEndings = []string{"", ".cls", ".sty", ".bib", ".bst", ".bbx", ".cbx", ".cfg", ".pdf", ".png", ".jpg", ".jpeg", ".eps", ".PDF", ".PNG", ".JPG", ".JPEG"}
 
 // companions returns the other files beside a document that it names, relative to its folder. A command of
 // any package may name one, and so may the document's own classes and styles, so any argument counts that is the name of a file.
@@ -37,6 +37,7 @@ func companions(doc *blocks.Document) (names []string) {
 		texts = texts[1:]
 		for _, m := range argument().FindAllStringSubmatch(text, -1) {
 			for _, name := range append(tex.SplitList(m[1]), m[1]) {
+				name = strings.TrimSpace(name[strings.IndexByte(name, '=')+1:])      // as in \epsfig{file=…}
 				if strings.HasSuffix(name, "/") && !slices.Contains(folders, name) { // as in \graphicspath
 					folders = append(folders, name)
 				}
@@ -44,6 +45,9 @@ func companions(doc *blocks.Document) (names []string) {
 					for _, ending := range companionEndings {
 						add(folder + name + ending)
 					}
+					ending := filepath.Ext(name) // which TeX finds in either case
+					add(folder + strings.TrimSuffix(name, ending) + strings.ToLower(ending))
+					add(folder + strings.TrimSuffix(name, ending) + strings.ToUpper(ending))
 				}
 			}
 		}

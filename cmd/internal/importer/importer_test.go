@@ -30,6 +30,7 @@ func TestDraft(t *testing.T) {
 		{"a hyphen stays one", `x & -1 & 1 \\ y & 2 & 2 \\`, "--raw A", "x,-1,1"},
 		{"a bound is no pattern", `x & $<$0.001 & 1 \\ y & $<$0.001 & 2 \\`, "--rows-only --raw A --align", "x,$<$0.001,1"},
 		{"powers of ten", `x & $7.85\times10^{-5}$ & 1 \\ y & $1.20 \times 10^{-5}$ & 2 \\`, "--figures A=3 --notation A=scientific", "x,7.85e-5,1"},
+		{"small numbers stay written out", `x & 0.0006 & 1 \\ y & 0.2171 & 2 \\`, "--places A=4 --notation A=fixed", "x,0.0006,1"},
 		{"a version is not rounded", `x & 3.9 & 1 \\ y & 1.12.0 & 2 \\`, "--rows-only --align", "x,3.9,1"},
 		{"a decimal comma", `x & 1,5 & 1 \\ y & 2,5 & 2 \\`, "--locale de", "x,1.5,1"},
 		{"a title", `x & 1 & 1 \\ \multicolumn{3}{l}{T} \\ y & 2 & 2 \\`, `--rule '\multicolumn{3}{l}{T} \\ after 1'`, "x,1,1\ny,2,2"},

@@ -198,7 +198,7 @@ func (t *table) markOptions(c *command, sheet [][]string) [][]string {
 	}
 	isFree := func(c *column) bool { return !slices.Contains(fixed, c) || !c.hasNumbers() }
 	if columns := slices.DeleteFunc(slices.Clone(t.columns), isFree); len(columns) > 0 {
-		c.advise("marks in " + names(columns) + " stay on their rows whatever the numbers; if they mean the best, put --best in place of --mark")
+		c.advise("marks in " + names(columns) + " stay on their rows whatever the numbers; if they mean the best, and the cells are bare numbers, put --best in place of --mark")
 	}
 	return sheet
 }

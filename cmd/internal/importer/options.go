@@ -3,17 +3,20 @@ package importer
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/texsnip/snip/cmd/internal/blocks"
+	"github.com/texsnip/snip/cmd/internal/tabular"
 	"github.com/texsnip/snip/internal/lazy"
 )
 
 // A rounding is an option, such as places, with its count of digits.
 type rounding struct {
-	option string
-	digits int
+	option   string
+	digits   int
+	notation string // "" to leave that to the numbers
 }
 
 var inScientific = lazy.Regexp(`^-?(\d)\.?(\d*)e-?\d+$`)
@@ -21,14 +24,18 @@ var inScientific = lazy.Regexp(`^-?(\d)\.?(\d*)e-?\d+$`)
 // rounding returns the one that most numbers of a field have, and whether all its cells with digits have that.
 func (c *column) rounding(rows [][]string, field int) (usual rounding, isOfAll bool) {
 	counts := map[rounding]int{}
-	others := 0
+	others, least, most, isSmall := 0, math.MaxInt, 0, false
 	for _, row := range rows {
 		var own rounding
 		if m := inScientific().FindStringSubmatch(row[field]); m != nil {
-			own = rounding{"--figures", len(m[1] + m[2])}
+			own = rounding{"--figures", len(m[1] + m[2]), "scientific"}
 		} else if bareNumber().MatchString(row[field]) {
 			_, fraction, _ := strings.Cut(c.commas.bare(row[field]), ".")
-			own = rounding{"--places", len(fraction)}
+			own = rounding{option: "--places", digits: len(fraction)}
+			if len(fraction) >= 3 && strings.HasPrefix(fraction, "00") { // which a script may write as 6.6e-05
+				isSmall = true
+			}
+			least, most = min(least, own.digits), max(most, own.digits)
 		} else if strings.ContainsAny(row[field], "0123456789") {
 			others++
 		}
@@ -39,7 +46,18 @@ func (c *column) rounding(rows [][]string, field int) (usual rounding, isOfAll b
 			usual = own
 		}
 	}
+	const unlike, usualFigures = 3, 3 // places, beyond which no one count of them suits all
+	if usual.option == "--places" && most-least >= unlike {
+		usual = rounding{option: "--figures", digits: usualFigures}
+	}
+	if isSmall && usual.notation == "" {
+		usual.notation = "fixed"
+	}
 	return usual, len(counts) == 1 && others == 0
+}
+
+func (c *column) hasFormulas() bool {
+	return slices.ContainsFunc(c.cells, func(cell tabular.Cell) bool { return strings.Contains(cell.Core, "$") })
 }
 
 // roundings has the names of the fields that get each.
@@ -50,8 +68,8 @@ func (all roundings) options() (options [][]string) {
 	for _, r := range slices.SortedFunc(maps.Keys(all), byText) {
 		fields := strings.Join(all[r], ",")
 		options = append(options, []string{r.option, fmt.Sprintf("%s=%d", fields, r.digits)})
-		if r.option == "--figures" {
-			options = append(options, []string{"--notation", fields + "=scientific"})
+		if r.notation != "" {
+			options = append(options, []string{"--notation", fields + "=" + r.notation})
 		}
 	}
 	return options
@@ -72,7 +90,7 @@ func (t *table) columnOptions(c *command) [][]string {
 		}
 		for i, name := range col.fieldNames() {
 			switch r, isOfAll := col.rounding(rows, i); {
-			case r.option == "" && col.level > asData && col.hasNumbers() && col != t.columns[0]:
+			case (r.option == "" || col.hasFormulas()) && col.level > asData && !col.isJoined() && col.hasNumbers() && col != t.columns[0]:
 				typeset = append(typeset, col)
 			case r.digits == 0:
 			case isOfAll && col.level < unrounded:
@@ -102,7 +120,7 @@ func (t *table) columnOptions(c *command) [][]string {
 	}
 	if len(loose) > 0 {
 		options := blocks.Join(slices.Concat(loose.options()...))
-		c.advise("new numbers keep all their digits until you add " + options + ", which changes the look of some of today's")
+		c.advise("new numbers keep all their digits until you add " + options + ", which pads or rounds some of today's")
 	}
 	if len(typeset) > 0 {
 		c.advise("the cells of " + names(slices.Compact(typeset)) + " are LaTeX in the file; if a script writes bare numbers there, replace --raw by --places or --figures")

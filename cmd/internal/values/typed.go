@@ -10,7 +10,7 @@ import (
 )
 
 // numeral matches a number with all that clings to it, so that neither 188.9 nor v88.9 is taken for 88.9.
-var numeral = lazy.Regexp(`[\pL_]*\d+(?:(?:[.,]|\{,\}|\\,)\d+)*`)
+var numeral = lazy.Regexp(`[\pL_]*\d+(?:(?:[.,]|\{,\}|\\,)\d+)*(?:e[-+]?\d+)?`)
 
 // Numbers returns those in a text. All have a point for their decimal mark.
 func Numbers(text string) []string {
