@@ -22,6 +22,7 @@ type Document struct {
 	NoIndent      bool        // part paragraphs by space instead
 	NoPageNumbers bool
 	Microtype     bool
+	Tagged        bool // give the PDF a structure for screen readers, which takes LaTeX of June 2025 or later
 
 	Title, Author, Date funcs.Fragment // no date is printed unless one is given
 	Contents            bool           // print a table of contents
@@ -36,7 +37,7 @@ type Document struct {
 func (d Document) LaTeX() (funcs.TeX, error) { return latex(d) }
 
 type documentView struct {
-	Program                   funcs.TeX
+	Program, Metadata         funcs.TeX
 	Class, Options, FontSize  funcs.TeX
 	Packages, Preamble        []funcs.TeX
 	Variables                 []macroView
@@ -57,6 +58,10 @@ func (d Document) write(r *run, w io.Writer) {
 	r.require(d.packages()...)
 	// The fragments see the class, the page and the packages, as in a template.
 	class := `\documentclass[` + string(v.Options) + "]{" + string(v.Class) + "}\n"
+	if d.Tagged {
+		v.Metadata = funcs.TeX(`\DocumentMetadata{tagging=on, lang=` + cmp.Or(r.language().Tag, "en") + "}\n")
+	}
+	class = string(v.Metadata) + class
 	r.setHost(class)
 	bare := r.host
 	head := class + strings.Join(r.needs.Preamble(bare), "\n")

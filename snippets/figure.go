@@ -5,8 +5,10 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/texsnip/snip/funcs"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/tex/escape"
 	"github.com/texsnip/snip/internal/tex/glyph"
 	"github.com/texsnip/snip/internal/tex/numbers"
@@ -65,11 +67,30 @@ func (i Image) write(r *run, w io.Writer) {
 	if i.Alt != "" {
 		options = append(options, "alt={"+altText(i.Alt)+"}")
 	}
-	r.print(w, "image", imageView{i.Path, keyList(append(options, i.Options...)...), i.Width+i.Height == "", r.host.Avoids("adjustbox")})
+	v := imageView{i.Path, keyList(append(options, i.Options...)...), i.Width+i.Height == "", r.host.Avoids("adjustbox")}
+	if r.host.IsTagged() && !hasAltKey().MatchString(string(v.Options)) {
+		r.warnf("the image %s has no description for screen readers; give it one with alt", i.Path)
+	}
+	if off := r.withoutShorthands(); off != "" && (v.Options != "" || v.Natural) {
+		// Within an argument, TeX has read the keys already, so it has to read them again.
+		r.put(w, "{"+off+`\scantokens{`+capture(func(w io.Writer) { r.print(w, "image", v) })+`\empty}}`)
+		return
+	}
+	r.print(w, "image", v)
 }
 
-// altText returns a description on one line.
-func altText(text string) funcs.TeX { return funcs.Escape(strings.Join(strings.Fields(text), " ")) }
+var hasAltKey = lazy.Regexp(`\b(alt|actualtext|artifact)\b`)
+
+var altEscapes = strings.NewReplacer(
+	`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "_", `\_`,
+	"~", `\textasciitilde{}`, "^", `\textasciicircum{}`, `"`, "'",
+)
+
+// altText returns a description on one line. It goes into the PDF as characters, and no font has to have them.
+func altText(text string) funcs.TeX {
+	isBlank := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return funcs.TeX(altEscapes.Replace(strings.Join(strings.FieldsFunc(strings.ToValidUTF8(text, ""), isBlank), " ")))
+}
 
 // described returns the content with the figure's Alt.
 func (f Figure) described(r *run) funcs.Fragment {
@@ -112,6 +133,7 @@ func (f Figure) view(r *run) figureView {
 
 func (f Figure) write(r *run, w io.Writer) {
 	v := f.view(r)
+	r.requireFloat("figure")
 	outer := r.page
 	r.page = figurePage(outer, f.Wide)
 	defer func() { r.page = outer }()

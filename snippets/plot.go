@@ -146,7 +146,7 @@ func (p Plot) picture(r *run) funcs.TeX {
 	case !isModel && p.Trend != "" && p.Trend != plot.Linear:
 		r.failf("trend must be linear, or a model such as y=A*exp(-x/tau), not %.80q", p.Trend)
 	}
-	o.Query.RawLabels = p.raw
+	o.Query.RawLabels, o.Language = p.raw, r.language()
 	o.Query.Labels = nil // the plot gives them last, so that a unit in one converts nothing
 	data, err := frameOf(r, p.Data, frame.Options{Rows: p.only, PlainHeadings: p.PlainHeadings})
 	if !r.check(err) {
@@ -157,6 +157,9 @@ func (p Plot) picture(r *run) funcs.TeX {
 		return ""
 	}
 	v := plotView{Options: axis.Keys, Series: viewsOf(axis.Series), Alt: altText(p.Alt), Frame: axis.Frame}
+	if p.Alt == "" && r.host.IsTagged() {
+		v.Alt = altText(axis.Description)
+	}
 	for _, panel := range axis.Panels {
 		v.Panels = append(v.Panels, panelView{panel.Options, viewsOf(panel.Series)})
 	}

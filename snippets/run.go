@@ -108,8 +108,11 @@ func (r *run) startEngine() {
 	}
 }
 
-// adoptPoint takes the decimal mark of the document, unless the caller has given one.
+// adoptPoint takes the decimal mark of the document, and the language of its dates, unless the caller has given those.
 func (r *run) adoptPoint() {
+	if language, isNamed := r.host.Language(); isNamed && r.Language == "" && !language.IsEnglish() {
+		r.engine.Library.Language = language.Tag
+	}
 	if r.askedPoint == "" && r.Numbers.Thousands != "," { // commas between groups call for a point
 		r.Numbers.Point = funcs.TeX(r.host.Decimal.TeX)
 		r.engine.Library.Numbers = r.Numbers

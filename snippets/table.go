@@ -115,7 +115,7 @@ type Table struct {
 	Fit       string // none, wrap, scale, landscape or split; default: the mildest that fits
 	Fold      int    // sets the rows in so many parts, side by side
 	TextWidth string // of the line to fit; default: the document's, or a plain article's
-	Key       string // the column that each part of a split table repeats
+	Key       string // the columns that name the rows, between commas; each part of a split table repeats them
 
 	only []int // the rows of Data that a template picked, if not nil
 	raw  query.RawLabels

@@ -2,6 +2,7 @@ package snippets
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/frame"
@@ -23,7 +24,7 @@ func (t Table) input(r *run) grid.Input {
 	in.Captions = grid.Captions{
 		Caption:   tableText(r, t.Caption, t.Math),
 		Short:     tableText(r, t.ShortCaption, t.Math),
-		Continued: tableText(r, t.Continued, t.Math),
+		Continued: cmp.Or(tableText(r, t.Continued, t.Math), funcs.Escape(r.language().Of("continued"))),
 	}
 	for _, note := range t.Note {
 		in.Notes = append(in.Notes, tableText(r, note, t.Math))
@@ -74,7 +75,16 @@ func (t Table) options(r *run) grid.Options {
 	}
 	shaping := queryOptions(r, t, t.Join)
 	shaping.RawLabels = t.raw
+	if r.host.IsTagged() && look.Env == "tblr" {
+		r.warnf("a tblr cannot be tagged yet, so the table takes another environment")
+		look.Env = ""
+	}
+	comma := ""
+	if strings.Contains(string(r.numbers().Point), ",") {
+		comma = ";"
+	}
 	return grid.Options{
+		Language: r.language(), Comma: comma,
 		PlainHeadings: t.PlainHeadings,
 		Spare:         r.spare,
 		Query:         shaping,
@@ -90,6 +100,7 @@ func tableSetting(r *run) grid.Setting {
 	return grid.Setting{
 		Page: r.page, InBox: r.page.InBox, InMath: r.standsInMath(), Siunitx: r.unitStyle() == "siunitx" && r.host.TakesSColumns(),
 		Avoids: r.host.Avoids, AddsPackages: r.marked || r.whole || r.host.Loads("siunitx"), ActiveSigns: r.host.Activates("<"),
+		Tagged:  r.host.IsTagged(),
 		Numbers: r.numbers(), Units: r.Units, Warn: r.Warn, Explain: r.Explain, Place: r.part, BoldSetup: r.boldSetup, Color: r.vet.parseColor,
 		Unit:     func(u units.Unit) (funcs.TeX, error) { return r.latex(Unit{Unit: u}) },
 		Quantity: func(q units.Quantity) (funcs.TeX, error) { return r.latex(Quantity{Value: q}) },

@@ -84,8 +84,11 @@ func (t Table) printBlocks(r *run, w io.Writer, out write.Output) {
 		ShortCaption: cmp.Or(out.Captions.Short, movable(out.Captions.Caption)),
 		Label:        r.labels.take(t.Label),
 		Captioned:    t.Caption != nil || t.Label != "",
-		Continued:    cmp.Or(out.Captions.Continued, "continued"),
-		Setup:        out.Setup,
+		Continued:    out.Captions.Continued,
+		Setup:        r.withoutShorthands() + out.Setup,
+	}
+	if t.floats() && !out.Long {
+		r.requireFloat("table")
 	}
 	for i, block := range out.Blocks {
 		if i > 0 {
@@ -97,12 +100,18 @@ func (t Table) printBlocks(r *run, w io.Writer, out write.Output) {
 			r.put(w, "\\clearpage\n")
 		}
 		if out.Long {
-			r.print(w, "longtable", newLongtableView(t.tabularView(block[0]), float))
+			long := newLongtableView(t.tabularView(block[0]), float)
+			long.Setup += block[0].Tags
+			r.print(w, "longtable", long)
 			continue
 		}
 		v := tableView{Float: t.floats(), Wide: t.Wide, Position: t.Position, Scale: t.Fit == "scale", Indent: out.Indent, floatView: float}
 		for _, tabular := range block {
-			v.Tabulars = append(v.Tabulars, capture(func(w io.Writer) { r.print(w, "tabular", t.tabularView(tabular)) }))
+			tex := capture(func(w io.Writer) { r.print(w, "tabular", t.tabularView(tabular)) })
+			if tabular.Tags != "" {
+				tex = "{" + tabular.Tags + "%\n" + tex + "}"
+			}
+			v.Tabulars = append(v.Tabulars, tex)
 		}
 		if out.Beside {
 			v.Tabulars = []funcs.TeX{sideBySide(v.Tabulars)}

@@ -127,6 +127,11 @@ func (s selection) labelTeX(name, printed string) funcs.TeX {
 	return funcs.Escape(printed)
 }
 
+// word returns the LaTeX of one of snip's own.
+func (s selection) word(english string) funcs.TeX {
+	return s.labelTeX(english, s.options.Labels.Word(s.options.Language, english))
+}
+
 // legendName returns the name of a series in the legend, or "" if there is to be none.
 func (s selection) legendName(y int, group string, groups int) (funcs.TeX, error) {
 	legend := s.options.Legend
@@ -135,7 +140,7 @@ func (s selection) legendName(y int, group string, groups int) (funcs.TeX, error
 	case legend == "none":
 		return "", nil
 	case isAlone && s.group < 0 && s.hasNamedFunction(): // the axis says what of
-		return s.labelTeX("Data", s.options.Labels.Of("Data")), nil
+		return s.word("Data"), nil
 	case isAlone && legend == "" && !s.hasNamedFunction():
 		return "", nil
 	}

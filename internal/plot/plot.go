@@ -11,6 +11,7 @@ import (
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/tex/metrics"
 	"github.com/texsnip/snip/internal/tex/numbers"
+	"github.com/texsnip/snip/internal/words"
 	"github.com/texsnip/snip/units"
 )
 
@@ -22,6 +23,7 @@ type Options struct {
 	X, Group, Panels, PointLabels string
 	Y                             []string
 	Labels                        query.Labels
+	Language                      words.Language
 	Kind, Log, Legend             string
 	XRange, YRange                string
 	Band                          bool
@@ -60,6 +62,8 @@ type Axis struct {
 	Panels []Panel
 	Frame  []funcs.TeX
 
+	Description string // plain words, for those who cannot see it
+
 	Overhang float64 // what the title, the legend and turned labels add to its height, in em
 	Inset    float64 // the points to take from its width, to leave room for its labels
 	Height   float64 // the points that its names need, if that is more than it has
@@ -93,10 +97,15 @@ func Build(data frame.Frame, o Options, s Setting) (Axis, error) {
 		}
 	}
 	c.horizontal = c.horizontal || c.mayTurn && readBetterDown(c.scales[alongX].names, s)
-	if c.panels != nil {
-		return writePanels(c, o, s)
+	description := describe(c, picked.kind, o) // before the layout breaks its names
+	var axis Axis
+	if c.panels == nil {
+		axis = write(c, o, s)
+	} else if axis, err = writePanels(c, o, s); err != nil {
+		return Axis{}, err
 	}
-	return write(c, o, s), nil
+	axis.Description = description
+	return axis, nil
 }
 
 func pick[T any](condition bool, yes, no T) T {

@@ -146,7 +146,7 @@ func (s selection) newScales() (scales [2]scale, places map[string]int, err erro
 		return scales, nil, err
 	}
 	if s.kind == "histogram" {
-		x.label, y.label = y.label, s.labelTeX("Count", o.Labels.Of("Count"))
+		x.label, y.label = y.label, s.word("Count")
 	}
 	if s.x >= 0 && s.kind != "forest" { // whose names speak for themselves
 		if x.label, err = s.heading(s.x); err != nil {

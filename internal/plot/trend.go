@@ -58,7 +58,7 @@ func (s selection) withTrends(c chart, samples []sample) (chart, error) {
 		return c, fmt.Errorf("trend: %q is not plotted; put a column of y before the sign, or y for each of them", strings.TrimSpace(y))
 	}
 	if last, word := &trends[len(trends)-1], pick(o.Trend == Linear, "Linear fit", "Fit"); o.Legend != "none" {
-		last.name, last.extra = s.labelTeX(word, o.Labels.Of(word)), false
+		last.name, last.extra = s.word(word), false
 	}
 	c.functions = append(trends, c.functions...)
 	return c, nil

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/frame"
+	"github.com/texsnip/snip/internal/words"
 )
 
 // labelSteps put labels in the place of headings. Options still know a column by its name.
@@ -22,6 +23,14 @@ func (l Labels) Of(name string) string {
 		return label
 	}
 	return name
+}
+
+// Word returns what is printed for a word of snip's own. A label wins, whether it is for the English word or for its translation.
+func (l Labels) Word(language words.Language, english string) string {
+	if label, ok := l[english]; ok {
+		return label
+	}
+	return l.Of(language.Of(english))
 }
 
 // OfValue returns the label of a value that names rows or columns.

@@ -109,6 +109,7 @@ type remark struct {
 var (
 	lostGlyph = lazy.Regexp(`^Missing character: There is no (.+?)(?: \((U\+[0-9A-F]+|"[0-9A-F]+)\))? in font (.+?)!`)
 	undefined = lazy.Regexp("^(?:LaTeX|Package \\w+) Warning: (Reference|Citation) [`'](.+?)' .*undefined(?: on input line (\\d{1,9}))?")
+	aboutTags = lazy.Regexp(`^Package tagpdf Warning: (.*)`)
 	twice     = lazy.Regexp("^LaTeX Warning: Label `(.+)' multiply defined")
 )
 
@@ -116,8 +117,10 @@ var (
 func remarks(log string) []remark {
 	var all []remark
 	seen := map[string]bool{}
+	end := 0
 	for text := range strings.Lines(log) {
 		var r remark
+		end += len(text)
 		if m := lostGlyph().FindStringSubmatch(text); m != nil {
 			glyph := m[1]
 			if strings.HasPrefix(m[2], "U+") {
@@ -134,10 +137,25 @@ func remarks(log string) []remark {
 		} else if m := twice().FindStringSubmatch(text); m != nil && !strings.HasSuffix(m[1], "@cref") {
 			r = remark{message: `the label "` + m[1] + `" is defined more than once`, subject: `\label{` + m[1] + "}"}
 		}
+		if m := aboutTags().FindStringSubmatch(text); m != nil {
+			r.message = "tagging: " + strings.Join(strings.Fields(m[1]+" "+continuation(log[end:])), " ")
+		}
 		if r.message != "" && !seen[r.message] {
 			seen[r.message] = true
 			all = append(all, r)
 		}
 	}
 	return all
+}
+
+// continuation returns the further lines of a package's message, which a log starts with.
+func continuation(log string) (rest string) {
+	for text := range strings.Lines(log) {
+		at := continued().FindStringIndex(text)
+		if at == nil || at[0] > 0 {
+			break
+		}
+		rest += " " + text[at[1]:]
+	}
+	return rest
 }

@@ -83,7 +83,8 @@ type call struct {
 // whyRefused has the flags that a document cannot have.
 var whyRefused = map[string]string{
 	"output": "a block writes only its own body", "deps": "a block writes only its own body",
-	"standalone": "a block is not typeset", "engine": "a block is not typeset", "timeout": "a block is not typeset",
+	"standalone": "a block is not typeset", "tagged": "a block follows its document",
+	"engine": "a block is not typeset", "timeout": "a block is not typeset",
 	"watch": "it is a flag of snip update", "root": "it is a flag of snip update",
 	"for": "a block suits the document that it stands in",
 }

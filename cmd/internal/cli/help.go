@@ -20,7 +20,7 @@ var flagGroups = []struct{ title, names string }{
 	{"Structure", "labels raw-labels span group group-style rule merge subtotal summary foot style spec"},
 	{"Wrapper", "caption short-caption label note position wide env continued rows-only valign"},
 	{"Page", "for text-width width height fit fold key font-size row-height column-spacing"},
-	{"Output", "output standalone engine timeout watch deps explain help"},
+	{"Output", "output standalone tagged engine timeout watch deps explain help"},
 }
 
 // FlagUsages lists the flags of a command, in groups if they are many.

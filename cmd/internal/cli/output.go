@@ -27,6 +27,7 @@ import (
 type output struct {
 	path       string
 	standalone bool
+	tagged     bool
 	tex        pdf.Options
 	watch      bool
 	deps       string
@@ -36,6 +37,7 @@ func (o *output) flags(cmd *cobra.Command) {
 	f := cmd.Flags()
 	f.StringVarP(&o.path, "output", "o", "", "write to `FILE`; one that ends in .pdf or .png is typeset")
 	f.BoolVar(&o.standalone, "standalone", false, "wrap the output in a complete document")
+	f.BoolVar(&o.tagged, "tagged", false, "make that document a tagged PDF, for screen readers")
 	o.texFlags(cmd)
 }
 
@@ -62,13 +64,13 @@ func extension(path string) string { return strings.ToLower(filepath.Ext(path)) 
 func typeset(path string) bool { return extension(path) == ".pdf" || extension(path) == ".png" }
 
 // whole reports whether the output is to be a complete document.
-func (o *output) whole() bool { return o.standalone || typeset(o.path) }
+func (o *output) whole() bool { return o.standalone || o.tagged || typeset(o.path) }
 
-// standalone returns the document that a fragment is shown in.
-func standalone(path string, body ...funcs.Fragment) snippets.Document {
+// document returns the document that a fragment is shown in.
+func (o *output) document(path string, body ...funcs.Fragment) snippets.Document {
 	return snippets.Document{
 		Options: []funcs.TeX{"a4paper"}, Geometry: []funcs.TeX{"margin=2.5cm"},
-		NoPageNumbers: extension(path) == ".png", Body: body,
+		NoPageNumbers: extension(path) == ".png", Tagged: o.tagged, Body: body,
 	}
 }
 
@@ -78,7 +80,7 @@ func (a *app) emit(ctx context.Context, f funcs.Fragment) error {
 	case a.output.whole() && a.hostDocument != nil:
 		return a.emitIn(ctx, a.hostDocument, f)
 	case a.output.whole():
-		f = standalone(a.output.path, f)
+		f = a.output.document(a.output.path, f)
 	}
 	tex := a.output.tex
 	tex.Generated = func(int) bool { return true }

@@ -85,7 +85,7 @@ func (a *app) prepare(path string) (t *snippets.Template, data any, err error) {
 }
 
 func (a *app) render(ctx context.Context, t *snippets.Template, data any, path string, tex pdf.Options) error {
-	if !typeset(path) && !a.output.standalone {
+	if !typeset(path) && !a.output.standalone && !a.output.tagged {
 		return a.deliver(ctx, path, tex, func(w io.Writer) error { return t.Execute(w, data) })
 	}
 	var filled bytes.Buffer
@@ -96,7 +96,7 @@ func (a *app) render(ctx context.Context, t *snippets.Template, data any, path s
 	source, above := filled.String(), 0
 	if d := preamble.Read(source); d.Class == "" && !d.Begun {
 		var whole strings.Builder
-		if err := a.config.Write(&whole, standalone(path, funcs.TeX(source))); err != nil {
+		if err := a.config.Write(&whole, a.output.document(path, funcs.TeX(source))); err != nil {
 			return err
 		}
 		head, _, _ := strings.Cut(whole.String(), "\\begin{document}\n")

@@ -82,7 +82,7 @@ const tableHelp = floatHelp + shapeHelp + `
 	align           the 'WAY' to align numbers: siunitx, pad or none (default: by their count)
 	fit             the 'WAY' to fit: none, wrap, scale, landscape or split (default: the mildest)
 	text-width      the 'LENGTH' of the line to fit (default: a plain article’s)
-	key             the 'COLUMN' that each part of a split table repeats`
+	key             the 'COLUMNS' that name the rows, which each part of a split table repeats`
 
 func (a *app) tableCommand() *cobra.Command {
 	var t snippets.Table

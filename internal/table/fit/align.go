@@ -93,7 +93,8 @@ func (l *Layout) suitsS(d *digits.Column) bool {
 // dressed them: people have written their preambles for that.
 func (l *Layout) mayUseSiunitx(ragged []*digits.Column) bool {
 	ownsColumns := l.Spec == nil && !l.Look.RowsOnly && l.Look.Env != "tblr"
-	if l.Look.Align != "" || !l.Setting.Siunitx || !ownsColumns || len(l.Grid.Spans) > 0 {
+	isTagged := l.Setting.Tagged // where each number of an S column would be read as a formula
+	if l.Look.Align != "" || !l.Setting.Siunitx || isTagged || !ownsColumns || len(l.Grid.Spans) > 0 {
 		return false
 	}
 	count := 0

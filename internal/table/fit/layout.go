@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/table/grid"
 	"github.com/texsnip/snip/internal/table/widths"
 	"github.com/texsnip/snip/internal/tex/colspec"
@@ -201,7 +200,7 @@ func (l *Layout) fitOptions() widths.Options {
 		Gaps:  []float64{l.Style.Gap},
 		Wrap:  ownsColumns && (mildest || look.Fit == "wrap"),
 		Split: ownsColumns && (mildest || look.Fit == "split") && !l.Grid.ByHand && look.Fold < 2,
-		Key:   l.key(),
+		Keys:  l.Keys(),
 		Slack: widths.Slack{Table: l.Style.Padding, Column: l.Style.CellPadding},
 	}
 	switch width := look.Width; {
@@ -236,33 +235,6 @@ func (l *Layout) fonts() []page.Font {
 		}
 	}
 	return fonts
-}
-
-// key returns the column that tells the rows apart: the first that does so
-// among the first few, or else the very first.
-func (l *Layout) key() int {
-	const few, widest = 4, 25
-	g := l.Grid
-	if g.Key != nil {
-		return *g.Key
-	}
-	if len(g.Rows) == 1 && g.Columns[0].Role != frame.Words {
-		return -1 // a lone row needs no telling apart
-	}
-	rows := frame.Sample(g.Rows)
-	for i, c := range g.Columns[:min(len(g.Columns), few)] {
-		if l.Extents[i].room.Body >= widest || c.Role == frame.Amounts && i > 0 {
-			continue
-		}
-		seen := map[string]bool{"": true}
-		for _, row := range rows {
-			seen[c.Reads(row)] = true
-		}
-		if len(seen) > len(rows) {
-			return i
-		}
-	}
-	return 0
 }
 
 // chooseEnv picks the environment, now that wrapped lines can be counted.

@@ -130,7 +130,9 @@ func BlockWidth(tex string, face metrics.Face) float64 {
 
 func (m *measurer) addHeading(e *Extent, c *grid.Column) {
 	r := &e.room
-	r.Joined = c.Role != frame.Words && closesInterval(c.Name)
+	if c.Role != frame.Words && closesInterval(c.Name) {
+		r.Bond = 1
+	}
 	r.Head = m.face.MeasureTeX(c.Heading).Line
 	r.HeadWord, r.HeadPart = m.face.Widest(c.Heading)
 	if m.look.BoldHeadings {
@@ -142,9 +144,9 @@ func (m *measurer) addHeading(e *Extent, c *grid.Column) {
 }
 
 // addSpanningHeadings makes room for their words, and keeps the columns
-// under a narrow one together.
+// under each together.
 func (m *measurer) addSpanningHeadings(extents []Extent) {
-	const gap, widestWord, narrow = 0.7, 12, 3
+	const gap, widestWord = 0.7, 12
 	under := map[*string][]*widths.Column{}
 	for i, c := range m.grid.Columns {
 		for _, title := range c.Spans {
@@ -160,7 +162,7 @@ func (m *measurer) addSpanningHeadings(extents []Extent) {
 		}
 		for i, r := range rooms {
 			r.Floor = max(r.Floor, (word+gap)/float64(len(rooms))-gap)
-			r.Joined = r.Joined || i > 0 && len(rooms) <= narrow
+			r.Bond += min(i, 1)
 		}
 	}
 }

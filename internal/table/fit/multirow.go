@@ -23,7 +23,7 @@ func (l *Layout) settleSpans() {
 	for i, span := range l.Grid.Spans {
 		c, top := l.Grid.Columns[span.Column], tops[i]
 		first, last := span.Rows[0], span.Rows[len(span.Rows)-1]
-		top.Row, top.Down = span.Top, 0
+		top.Row, top.Down, top.Rows = span.Top, 0, len(span.Rows)
 		c.Set(first, top)
 		for _, row := range span.Rows[1:] {
 			c.Set(row, grid.Content{Row: row, Fixed: true, Color: top.Color, Across: top.Across})
@@ -63,7 +63,7 @@ func (l *Layout) copyGrid() {
 }
 
 func (l *Layout) suitsMultirow(span grid.RowSpan, top grid.Content) bool {
-	if len(span.Rows) == 1 || span.Long || l.Avoids("multirow") {
+	if len(span.Rows) == 1 || span.Long || l.Avoids("multirow") || l.Setting.Tagged {
 		return false
 	}
 	if top.Width != "" { // the author has allowed for its lines

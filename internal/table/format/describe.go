@@ -8,6 +8,7 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/table/grid"
+	"github.com/texsnip/snip/internal/words"
 )
 
 // A description is the table that the option describe makes of the raw rows:
@@ -22,6 +23,8 @@ import (
 type description struct {
 	raw       Shaped
 	labels    labels
+	language  words.Language
+	comma     string // between the ends of an interval
 	rawLabels query.RawLabels
 	grouped   *bool // the digits
 
@@ -56,7 +59,7 @@ func describe(t Shaped, o grid.Options) (Shaped, error) {
 	if len(variables) == 0 || len(data.Rows) == 0 {
 		return t, errors.New("describe: there is no column, or no row, to describe")
 	}
-	d := &description{raw: t, labels: o.Query.Labels, rawLabels: o.Query.RawLabels, variables: variables, headings: headingsFor(variables)}
+	d := &description{raw: t, labels: o.Query.Labels, language: o.Language, comma: o.Comma, rawLabels: o.Query.RawLabels, variables: variables, headings: headingsFor(variables)}
 	if grouped, ok := o.Numbers.GroupDigits[""]; ok {
 		d.grouped = &grouped
 	}

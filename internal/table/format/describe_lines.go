@@ -81,7 +81,7 @@ func (d *description) addVariable(block frame.Frame, v variable, title descripti
 	if isListed && !hasCount { // under Mean, a count would be misread
 		return nil
 	}
-	line := title.below(d.labels.of(frame.MissingLabel))
+	line := title.below(d.labels.word(d.language, frame.MissingLabel))
 	line.texts = []string{"", ""}
 	for i, rows := range d.samples.split(missing) {
 		d.put(&line, i, d.countHeading(), countPart(len(rows)))
@@ -155,7 +155,10 @@ func (d *description) addAmounts(block frame.Frame, v variable, line description
 	if err != nil {
 		return err
 	}
-	line.heading, line.texts = block.Columns[v.col], v.form.texts
+	line.heading, line.texts = block.Columns[v.col], slices.Clone(v.form.texts)
+	for i, text := range line.texts {
+		line.texts[i] = d.parted(text)
+	}
 	if v.form.isList() {
 		line.texts = []string{"", ""}
 	}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,12 +16,17 @@ type cellNote struct {
 
 const levelsNote = "n (%)"
 
+// parted gives an interval the sign between its ends that the decimal mark allows.
+func (d *description) parted(text string) string {
+	return strings.Replace(text, ",", cmp.Or(d.comma, ","), 1)
+}
+
 // notes gives the most common form of amounts as the rule, and names the variables that have another.
 func (d *description) notes() []cellNote {
 	var kinds []string
 	variables := map[string][]*frame.Column{}
 	for _, v := range d.variables {
-		kind := v.form.note
+		kind := d.parted(v.form.note)
 		if v.counted {
 			kind = levelsNote
 		}
@@ -66,7 +72,7 @@ func (d *description) usualKinds(kinds []string, variables map[string][]*frame.C
 }
 
 func (f formatter) noteTeX(note cellNote) (string, error) {
-	tex := f.labelTeX(note.text, f.labels.of(note.text))
+	tex := f.labelTeX(note.text, f.labels.word(f.language, note.text))
 	if note.variables == nil {
 		return tex, nil
 	}

@@ -33,7 +33,7 @@ func (d *description) table(by []int) Shaped {
 		columns = append(columns, key)
 	}
 	t.labelColumn = len(columns)
-	variables := frame.TextColumn(d.labels.of("Variable"), names)
+	variables := frame.TextColumn(d.labels.word(d.language, "Variable"), names)
 	variables.Heading.Label = d.labels["Variable"]
 	columns = append(columns, variables)
 	t.Shown = frame.UpTo(len(columns))
@@ -57,7 +57,7 @@ func (d *description) table(by []int) Shaped {
 		t.printing[col] = p
 	}
 	for i, col := range by {
-		missing := cmp.Or(d.raw.printing[col].missing, new(d.labels.of(frame.MissingLabel)))
+		missing := cmp.Or(d.raw.printing[col].missing, new(d.labels.word(d.language, frame.MissingLabel)))
 		p := asShown(columns[i])
 		p.missing = missing
 		t.printing[i] = d.labels.onCells(p, t.data.Rows)
@@ -106,10 +106,10 @@ func (d *description) name(c *frame.Column, i int, spans spanTitles, rawSpans ma
 	if hasStatistics {
 		title := titleOfStatistic(statistic)
 		raw[len(path)] = d.labels[title]
-		path, c.Name = append(path, d.labels.of(title)), strings.TrimPrefix(c.Name+"."+title, ".")
+		path, c.Name = append(path, d.labels.word(d.language, title)), strings.TrimPrefix(c.Name+"."+title, ".")
 		c.Aliases = append(c.Aliases, value+"."+title, value+"."+statistic)
 		if i < len(d.headings) { // of equal headings, the first is meant
-			c.Aliases = append(c.Aliases, title, statistic, d.labels.of(title))
+			c.Aliases = append(c.Aliases, title, statistic, d.labels.word(d.language, title))
 		}
 	}
 	heading := path[len(path)-1]

@@ -13,6 +13,7 @@ import (
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/table/grid"
 	"github.com/texsnip/snip/internal/tex/escape"
+	"github.com/texsnip/snip/internal/words"
 	"github.com/texsnip/snip/units"
 )
 
@@ -21,7 +22,7 @@ import (
 func Grid(t Shaped, in grid.Input, all grid.Options, s grid.Setting) (grid.Grid, error) {
 	o := all.Format
 	g := newGrid(t, in.ByHand)
-	f := formatter{table: t, setting: s, math: o.Math, labels: all.Query.Labels, raw: all.Query.RawLabels, extra: newExtraRows(t), parts: map[int]*grid.Column{}}
+	f := formatter{table: t, setting: s, math: o.Math, labels: all.Query.Labels, language: all.Language, raw: all.Query.RawLabels, extra: newExtraRows(t), parts: map[int]*grid.Column{}}
 	notes, err := f.dataNotes()
 	if err != nil {
 		return g, err
@@ -69,7 +70,7 @@ func Grid(t Shaped, in grid.Input, all grid.Options, s grid.Setting) (grid.Grid,
 	if o.Transpose {
 		g, err = transpose(g, o.Key, s)
 	} else {
-		g.Key, err = findKey(t.data, shown, o.Key)
+		g.Keys, err = findKeys(t.data, shown, o.Key)
 	}
 	if err != nil {
 		return g, err
@@ -123,18 +124,18 @@ func newGrid(t Shaped, byHand *grid.ByHand) grid.Grid {
 	return g
 }
 
-func findKey(data frame.Frame, shown []int, name string) (*int, error) {
-	if name == "" {
+func findKeys(data frame.Frame, shown []int, list string) (keys []int, _ error) {
+	if list == "" {
 		return nil, nil
 	}
-	col, err := data.Column("key", name)
-	if err != nil {
-		return nil, err
+	columns, err := data.Named("key", list)
+	for _, col := range columns {
+		if !slices.Contains(shown, col) {
+			return nil, fmt.Errorf("key: column %q is not shown", data.Columns[col].Name)
+		}
+		keys = append(keys, slices.Index(shown, col))
 	}
-	if !slices.Contains(shown, col) {
-		return nil, fmt.Errorf("key: column %q is not shown", name)
-	}
-	return new(slices.Index(shown, col)), nil
+	return keys, err
 }
 
 // formatter makes the columns of a grid.
@@ -143,6 +144,7 @@ type formatter struct {
 	setting  grid.Setting
 	math     bool
 	labels   labels
+	language words.Language
 	raw      query.RawLabels
 	contents map[int]map[int]grid.Content // by column and row of the source
 	extra    extraRows

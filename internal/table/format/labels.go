@@ -6,12 +6,18 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 	"github.com/texsnip/snip/internal/query"
 	"github.com/texsnip/snip/internal/table/grid"
+	"github.com/texsnip/snip/internal/words"
 )
 
 // labels are those of a frame, with what only a table does with them.
 type labels query.Labels
 
 func (l labels) of(name string) string { return query.Labels(l).Of(name) }
+
+// word returns what is printed for one of snip's own. The author's label wins over a translation.
+func (l labels) word(language words.Language, english string) string {
+	return query.Labels(l).Word(language, english)
+}
 
 func (l labels) ofValue(c *frame.Column, value string) string {
 	return query.Labels(l).OfValue(c, value)

@@ -137,7 +137,7 @@ func resolvePrinting(t Shaped, o grid.Options, formats map[int]columnFormat) (ma
 			p.Levels = t.levels.values()
 		}
 		if c.Key && p.missing == nil {
-			p.missing = new(labels(o.Query.Labels).of(frame.MissingLabel))
+			p.missing = new(labels(o.Query.Labels).word(o.Language, frame.MissingLabel))
 		}
 		all[col] = labels(o.Query.Labels).onCells(p, t.data.Rows)
 	}

@@ -222,7 +222,10 @@ func (f formatter) labelAdded(columns []*grid.Column) ([]*grid.Column, error) {
 		columns = slices.Insert(columns, 0, own)
 	}
 	for i, a := range t.added {
-		label := f.labels.of(a.label)
+		label := f.labels.word(f.language, a.label)
+		if a.statistic == "" || query.IsOwnRow(a.statistic) { // the author's own
+			label = f.labels.of(a.label)
+		}
 		columns[0].Extra.Texts[i] = label
 		if f.raw.Replaces(a.label, label) {
 			columns[0].Fix(t.data.Size+i, label)

@@ -44,7 +44,7 @@ func transpose(g grid.Grid, key string, s grid.Setting) (grid.Grid, error) {
 	turned.Rows = frame.UpTo(len(old))
 	turned.Where = func(i int) string { return fmt.Sprintf("column %q", old[i].Name) }
 	var err error
-	turned.Key, err = findTurnedKey(turned.Columns, key)
+	turned.Keys, err = findTurnedKeys(turned.Columns, key)
 	return turned, err
 }
 
@@ -166,15 +166,26 @@ func turnRow(old []*grid.Column, row int, s grid.Setting) *grid.Column {
 	return c
 }
 
-func findTurnedKey(columns []*grid.Column, name string) (*int, error) {
-	if name == "" {
+func findTurnedKeys(columns []*grid.Column, list string) (keys []int, _ error) {
+	find := func(name string) int {
+		at := slices.IndexFunc(columns, func(c *grid.Column) bool { return strings.EqualFold(c.Name, name) })
+		if n, err := strconv.Atoi(name); at < 0 && err == nil && 1 <= n && n <= len(columns) {
+			return n - 1
+		}
+		return at
+	}
+	switch {
+	case list == "":
 		return nil, nil
+	case find(list) >= 0: // a name may have a comma
+		return []int{find(list)}, nil
 	}
-	if at := slices.IndexFunc(columns, func(c *grid.Column) bool { return strings.EqualFold(c.Name, name) }); at >= 0 {
-		return &at, nil
+	for name := range strings.SplitSeq(list, ",") {
+		at := find(strings.TrimSpace(name))
+		if at < 0 {
+			return nil, fmt.Errorf("key: the transposed table has no column %q", name)
+		}
+		keys = append(keys, at)
 	}
-	if n, err := strconv.Atoi(name); err == nil && 1 <= n && n <= len(columns) {
-		return new(n - 1), nil
-	}
-	return nil, fmt.Errorf("key: the transposed table has no column %q", name)
+	return keys, nil
 }

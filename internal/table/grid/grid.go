@@ -21,7 +21,7 @@ type Grid struct {
 	Parts   Parts
 	Headed  bool // the columns have headings
 	ByHand  bool
-	Key     *int // the column that each part of a split table repeats, if one was named
+	Keys    []int // the columns that name the rows, if the author has said which
 
 	Marks     map[int]Mark
 	Kept      rowSet // the page must not break below them, which in short groups is nearly all

@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/internal/tex/check"
 	"github.com/texsnip/snip/internal/tex/numbers"
 	"github.com/texsnip/snip/internal/tex/page"
+	"github.com/texsnip/snip/internal/words"
 	"github.com/texsnip/snip/units"
 )
 
@@ -40,6 +41,7 @@ type Content struct {
 	Color, Width funcs.TeX
 
 	Indent int // steps
+	Rows   int // that it stands for, also where it is not set across them
 }
 
 // Style is the LaTeX around a value, such as \textbf{ and }.
@@ -94,7 +96,9 @@ type Rule struct {
 // they belong to. Words among them have been checked.
 type Options struct {
 	PlainHeadings bool
-	Spare         []string // see frame.Options
+	Spare         []string       // see frame.Options
+	Language      words.Language // of the words that snip adds
+	Comma         string         // what parts the ends of an interval; empty for a comma
 	Query         query.Options
 	Shape         Shape
 	Numbers       Numbers
@@ -154,6 +158,7 @@ type Setting struct {
 	InMath       bool                   // it stands in a formula
 	AddsPackages bool                   // the document has siunitx, or snip writes its preamble
 	ActiveSigns  bool                   // babel has made commands of < and >
+	Tagged       bool                   // the PDF has a structure for screen readers
 	Siunitx      bool                   // its S columns can be used
 	Avoids       func(name string) bool // reports a package that must not be loaded; may be nil
 	Numbers      numbers.Format

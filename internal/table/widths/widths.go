@@ -18,7 +18,7 @@ type Column struct {
 	HeadWord float64 // the heading's widest word
 	HeadPart float64 // the same, if identifiers break at their joints
 	Floor    float64 // its share of a word in a heading that spans it
-	Joined   bool    // a split should not part it from the column before
+	Bond     int     // how much it belongs to the column before: one for each span over both, and one if they are an interval
 }
 
 // Options say what may be done to fit.
@@ -29,7 +29,7 @@ type Options struct {
 	Slack Slack
 	Wrap  bool
 	Split bool
-	Key   int // the column that each part repeats, or -1
+	Keys  []int // the columns that each part repeats
 }
 
 // Slack is the room to leave beyond what the content and the gaps take.
@@ -110,7 +110,7 @@ func Choose(columns []Column, o Options) Plan {
 			return a.plan([][]int{all})
 		}
 	}
-	if o.Split && len(columns) > 1 {
+	if o.Split && len(columns) > max(len(o.Keys), 1) {
 		return split(attempts, all)
 	}
 	return attempts[len(attempts)-1].plan([][]int{all})
@@ -145,7 +145,7 @@ func split(attempts []attempt, all []int) Plan {
 	counts := make([]int, len(attempts))
 	for i, a := range attempts {
 		parts := a.pack(all, a.Line)
-		counts[i] = len(parts)
+		counts[i] = len(parts) + a.cutSpans(parts)
 		if slices.ContainsFunc(parts, func(p []int) bool { return a.width(p) > a.Line }) {
 			counts[i] += len(all) * (len(attempts) - i)
 		}
@@ -153,32 +153,39 @@ func split(attempts []attempt, all []int) Plan {
 	fewest := slices.Min(counts)
 	a := attempts[slices.IndexFunc(counts, func(n int) bool { return n <= fewest+fewest/5 })]
 	// The narrowest line that needs no more parts shares the columns out evenly.
-	n := len(a.pack(all, a.Line))
-	line := bisect(a.Line, 0, func(line float64) bool { return len(a.pack(all, line)) <= n })
-	if len(a.pack(all, line)) > n {
+	full := a.pack(all, a.Line)
+	isAsGood := func(line float64) bool {
+		parts := a.pack(all, line)
+		return len(parts) <= len(full) && a.cutSpans(parts) <= a.cutSpans(full)
+	}
+	line := bisect(a.Line, 0, isAsGood)
+	if !isAsGood(line) {
 		line = a.Line
 	}
 	return a.plan(a.pack(all, line))
 }
 
+// cutSpans counts the parts that start within one. Each is as bad as one more part.
+func (a attempt) cutSpans(parts [][]int) (count int) {
+	for _, part := range parts[1:] {
+		if a.columns[part[len(a.Keys)]].Bond > 0 {
+			count++
+		}
+	}
+	return count
+}
+
 // pack fills one part after another.
 func (a attempt) pack(all []int, line float64) [][]int {
 	var parts [][]int
-	key := slices.DeleteFunc([]int{a.Key}, func(i int) bool { return i < 0 })
+	key := a.Keys
 	part, used := slices.Clone(key), a.width(key)
 	for _, i := range all {
-		if i == a.Key {
+		if slices.Contains(key, i) {
 			continue
 		}
 		w := a.width([]int{i})
-		ahead := w
-		for k := i + 1; k < len(all) && a.columns[k].Joined && !a.columns[i].Joined; k++ {
-			ahead += a.width([]int{k})
-		}
-		if a.width(key)+ahead > a.Line {
-			ahead = w
-		}
-		if len(part) > len(key) && used+ahead > line {
+		if len(part) > len(key) && used+a.widthOfGroup(i) > line {
 			parts, part, used = append(parts, part), slices.Clone(key), a.width(key)
 		}
 		part, used = append(part, i), used+w
@@ -186,6 +193,19 @@ func (a attempt) pack(all []int, line float64) [][]int {
 	parts = append(parts, part)
 	slices.Sort(parts[0]) // the key keeps its own place among its neighbours
 	return parts
+}
+
+// widthOfGroup returns that of the widest span or interval that starts at a column, and fits in a part of its own.
+func (a attempt) widthOfGroup(first int) float64 {
+	for bond := a.columns[first].Bond; ; bond++ {
+		group := []int{first}
+		for i := first + 1; i < len(a.columns) && a.columns[i].Bond > bond; i++ {
+			group = append(group, i)
+		}
+		if width := a.width(group); len(group) == 1 || a.width(a.Keys)+width <= a.Line {
+			return width
+		}
+	}
 }
 
 func (a attempt) width(part []int) float64 {

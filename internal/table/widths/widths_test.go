@@ -10,7 +10,7 @@ import (
 
 func options(line float64) Options {
 	fonts := []page.Font{{Em: 10}, {Name: "small", Em: 9}}
-	return Options{Line: line, Fonts: fonts, Gaps: []float64{6, 4, 3}, Wrap: true, Split: true}
+	return Options{Keys: []int{0}, Line: line, Fonts: fonts, Gaps: []float64{6, 4, 3}, Wrap: true, Split: true}
 }
 
 func draw(p Plan) string {
@@ -47,7 +47,7 @@ func TestWrappedTextUsesTheLine(t *testing.T) {
 
 func TestSplitKeepsJoinedColumnsTogether(t *testing.T) {
 	columns := slices.Repeat([]Column{{Body: 4}}, 5)
-	columns[3].Joined = true
+	columns[3].Bond = 1
 	for _, part := range Choose(columns, options(160)).Parts {
 		if slices.Contains(part.Columns, 2) != slices.Contains(part.Columns, 3) {
 			t.Errorf("the part %v has one of the two", part.Columns)

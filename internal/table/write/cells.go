@@ -2,6 +2,7 @@ package write
 
 import (
 	"cmp"
+	"strconv"
 	"strings"
 
 	"github.com/texsnip/snip/internal/number"
@@ -108,6 +109,9 @@ func (w *writer) contentCell(i int, c grid.Content) string {
 	if (c.Align != "" || c.Down != 0) && c.Width == "" && !strings.Contains(tex, `\begin{`) {
 		tex = w.stack(escape.Lines(tex), "t", cmp.Or(c.Align, "l"))
 	}
+	if w.layout.Setting.Tagged && c.Rows > 1 {
+		tex, isNumber = `\tagpdfsetup{table/multirow=`+strconv.Itoa(c.Rows)+"}"+tex, isNumber && t.Numbers != fit.InS
+	}
 	return w.dialect.cell(w, i, tex, isNumber, c)
 }
 
@@ -206,6 +210,9 @@ func (w *writer) stack(lines []string, baseline, align string) string {
 		if i > 0 && line != "" && continuesRowEnd(line[0]) {
 			lines[i] = "{}" + line
 		}
+	}
+	if w.layout.Setting.Tagged {
+		return stackForTagging(lines, baseline, align)
 	}
 	if w.withoutMakecell {
 		return `\begin{tabular}[` + baseline + "]{@{}" + align + "@{}}" + strings.Join(lines, `\\`) + `\end{tabular}`

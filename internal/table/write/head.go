@@ -62,8 +62,14 @@ func (w *writer) addHeadings(lines *lineList) {
 }
 
 func (w *writer) heading(i int) string {
+	const widePadding = 4 // em, beside which a heading that is flush right would stand over nothing
 	t := &w.slots[i]
-	return w.overSlot(i, w.layout.HeadingLines(t.Column.Heading, w.layout.WrapWidth(t)))
+	lines := w.layout.HeadingLines(t.Column.Heading, w.layout.WrapWidth(t))
+	isPadded := t.Numbers == fit.Padded && t.Spec.Type == 'r' && w.layout.Spec == nil && !t.Stretched
+	if isPadded && w.layout.Style.Face.MeasureTeX(t.Digits.WidestTail).Line > widePadding {
+		return w.across(i, 1, "c", w.stack(lines, "b", "c"), 0)
+	}
+	return w.overSlot(i, lines)
 }
 
 // overSlot sets the lines of a heading in the alignment of their column.
@@ -72,7 +78,7 @@ func (w *writer) overSlot(i int, lines []string) string {
 	switch {
 	case t.Spec.Type != 'S':
 		return w.stack(lines, "b", string(t.Spec.Type))
-	case len(lines) == 1 || w.layout.Look.Env == "tblr":
+	case len(lines) == 1 || w.layout.Look.Env == "tblr" || w.layout.Setting.Tagged:
 		return w.inS(i, w.stack(lines, "b", "c"))
 	}
 	// The struts give the lines their usual distance, and guard one that starts with [ or *.

@@ -28,6 +28,7 @@ type Tabular struct {
 	Env, Style            string
 	Width, Spec           funcs.TeX
 	Columns               int
+	Tags                  funcs.TeX // what has to stand before it in a tagged PDF, within a group
 	FirstHead, Head       []funcs.TeX
 	Rows                  iter.Seq[funcs.TeX]
 	Foot, LastFoot, Notes []funcs.TeX

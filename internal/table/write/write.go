@@ -164,6 +164,7 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 		closing += w.roomForNotes()
 	}
 	body := w.body(rows, look.Stripe, closing)
+	t.Tags = w.tags(head)
 	t.Rows, t.Body, t.Headings = body.lines, w.rows(body), w.rows(head)
 	return t
 }

@@ -39,7 +39,7 @@ type Document struct {
 var programLine = lazy.Regexp(`(?i)^%\s*!\s*TeX\s+(?:TS-)?program\s*=\s*(\w+)`)
 
 // remembered are the commands that [Document.Argument] can tell of.
-var remembered = []string{`\geometry`, `\definecolor`, `\providecolor`, `\colorlet`, `\newlength`, `\setmainfont`}
+var remembered = []string{`\geometry`, `\definecolor`, `\providecolor`, `\colorlet`, `\newlength`, `\setmainfont`, `\DocumentMetadata`}
 
 // Read finds the class and packages of a document.
 func Read(source string) Document {
@@ -67,6 +67,9 @@ func Read(source string) Document {
 	d.text = text.String()
 	if slices.Contains(d.packages["xcolor"], "table") {
 		d.load("colortbl", d.offsets["xcolor"])
+	}
+	if turnsTaggingOn().MatchString(strings.Join(d.Argument("DocumentMetadata"), ",")) {
+		d.load(tagging, 0)
 	}
 	d.Decimal = d.readDecimalMark(source)
 	d.readHabits = sync.OnceValue(func() habits { return readHabits(source) })

@@ -110,17 +110,6 @@ func (d Document) refers() bool {
 	return !d.Loads("hyperref") && slices.ContainsFunc(commands, func(command string) bool { return d.habits().used[command] })
 }
 
-// Activates reports whether a language of babel makes a command of the character.
-func (d Document) Activates(char string) bool {
-	if !d.Loads("babel") {
-		return false
-	}
-	return slices.ContainsFunc(slices.Concat(d.Options, d.packages["babel"]), func(option string) bool {
-		language := strings.TrimSpace(option[strings.LastIndexByte(option, '=')+1:])
-		return slices.Contains(known(language, "active"), char)
-	})
-}
-
 // setsInSiunitx reports whether the author gives siunitx an option.
 func (d Document) setsInSiunitx(key string) bool {
 	return slices.ContainsFunc(slices.Concat(d.Options, d.packages["siunitx"], d.habits().siunitxKeys), func(option string) bool {

@@ -31,6 +31,9 @@ func (all obstacles) addClashes(names []string) {
 		for _, other := range known(name, "spoils") {
 			all.add(other, false, "%s is not made for %s, which may change its pages", name, other)
 		}
+		for _, other := range known(name, "untagged") {
+			all.add(other, false, "the LaTeX project lists %s as unfit for tagged PDF, so a screen reader may get that part wrong", other)
+		}
 		for _, f := range facts()["breaks"] {
 			if slices.Contains(f.values, name) {
 				all.add(f.name, true, "%s and %s cannot be loaded together", f.name, name)

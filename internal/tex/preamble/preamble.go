@@ -100,10 +100,10 @@ func (s *Set) preparations(d Document) []string {
 	return lines
 }
 
-// preparation returns the line that the class needs before a package, if any.
+// preparation returns the line that the class or a language needs before a package, if any.
 func (d Document) preparation(name string) string {
 	for _, f := range facts()["before"] {
-		if f.isAbout(d.Class) && f.values[0] == name {
+		if (f.isAbout(d.Class) || slices.ContainsFunc(d.babelLanguages(), f.isAbout)) && f.values[0] == name {
 			return strings.Join(f.values[1:], " ")
 		}
 	}
