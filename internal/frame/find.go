@@ -74,6 +74,10 @@ var namings = []func(c *Column, same func(string) bool) bool{
 	},
 	func(c *Column, same func(string) bool) bool { return same(c.Heading.Title) },
 	func(c *Column, same func(string) bool) bool { return same(WithoutBrackets(c.Name)) },
+	// Scripts name a first column with the # that its file has before it.
+	func(c *Column, same func(string) bool) bool {
+		return c.place == 1 && (same("# "+c.Name) || same("# "+c.Title()))
+	},
 }
 
 // Find returns the place of the first column that a name means, or -1.

@@ -40,6 +40,9 @@ var (
 func (d dialect) scan(text []byte, line int) (*grid, error) {
 	switch d.style {
 	case ruled:
+		if markdownRule().Match(sample(text)) {
+			return scanDrawn(view(text), line, splitMarkdown)
+		}
 		return scanDrawn(view(text), line, splitBars)
 	case aligned:
 		return scanDrawn(view(text), line, findCuts(view(text)).split)

@@ -63,6 +63,7 @@ var foreignFormats = []foreignFormat{
 	{name: "a PowerPoint presentation", members: []string{"ppt/presentation.xml"}, extensions: "ppt", remedy: copyTable},
 	{name: "an OpenDocument text or presentation", members: []string{"mimetype" + openDocument + "text", "mimetype" + openDocument + "presentation"},
 		remedy: copyTable},
+	{name: "a Git LFS pointer", starts: []string{"version https://git-lfs.github.com/spec/"}, remedy: "fetch the data with git lfs pull"},
 	{name: "a PDF", starts: []string{"%PDF-"}, remedy: "take its text with pdftotext -layout, and keep the table's lines"},
 	{name: "an old .xls workbook", starts: []string{oleMagic, "\x09\x00\x04\x00", "\x09\x02\x06\x00", "\x09\x04\x06\x00"}, remedy: saveAgain},
 	{name: "a compressed file", starts: []string{"\x1f\x8b", "\x28\xb5\x2f\xfd", "\xfd7zXZ", "7z\xbc\xaf", "BZh91AY&SY"}, extensions: "bz2",

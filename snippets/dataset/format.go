@@ -70,6 +70,9 @@ func (s source) guessFormat(text string) (string, error) {
 	if slices.ContainsFunc([]string{"<?xml", "<!doctype", "<html", "<table"}, func(tag string) bool { return strings.HasPrefix(start, tag) }) {
 		return "", errors.New("this is HTML or XML, which snip does not read; open it in a spreadsheet and save it as .xlsx or CSV, or give --format")
 	}
+	if s.extension() == "bib" {
+		return "", errors.New("this is BibTeX, which snip does not read; export it as CSV or JSON from your reference manager")
+	}
 	// Text named .xlsx is no workbook, whatever else it is.
 	if format := formatNamed(s.extension()); format != "" && !isWorkbook(format) {
 		return format, nil

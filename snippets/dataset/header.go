@@ -3,6 +3,8 @@ package dataset
 import (
 	"math"
 	"slices"
+
+	"github.com/texsnip/snip/internal/lazy"
 )
 
 // This file finds where headings begin and end. Each candidate divides the
@@ -114,6 +116,8 @@ func (s *survey) asHeading(top, i int) (sum score) {
 		return 10
 	case i > top+1 && s.namesIndex(top, i):
 		return 1
+	case i > top && s.namesStub(i):
+		return 4
 	case i == top+mostHeadings:
 		return 2 * hopeless
 	}
@@ -121,6 +125,7 @@ func (s *survey) asHeading(top, i int) (sum score) {
 	sum.add(-5, values > 0 && (words == 0 || words == 1 && s.isMisnamed(r)))
 	sum.add(-4, s.isTitle(r))
 	sum.add(-4, s.isSetting(r))
+	sum.add(-5, s.isLikeNext(i))
 	sum.add(2, s.standsOut(r, bold|shaded) && !s.isTitle(r))
 	if i > top {
 		return sum + s.asContinuation(i)
@@ -206,7 +211,7 @@ func (s *survey) asWhole(d division) (sum score) {
 		sum.add(-20, d.body > d.top+1)
 	}
 	// One misnamed row under headings may be a total. Two are more of what stands above.
-	if d.body+1 < len(s.rows) && !s.isLone(s.rows[d.body]) && s.isMisnamed(s.rows[d.body]) {
+	if d.body+1 < len(s.rows) && !s.isLone(s.rows[d.body]) && s.isMisnamed(s.rows[d.body]) && !s.isLikeNext(d.body) {
 		values, _ := s.kinds(d.body)
 		sum.add(-2, !isHeaded)
 		sum.add(-5, values == 0 || s.isMisnamed(s.rows[d.body+1]))
@@ -267,4 +272,37 @@ func (s *survey) descriptions(n int) (from, to int, what string) {
 		return 0, 0, ""
 	}
 	return 1, 1 + end, "attributes"
+}
+
+// namesStub reports a row that has only the heading of the first column, between spans and the
+// headings under them. A workbook has that where the spans are merged over two rows.
+func (s *survey) namesStub(i int) bool {
+	if i+1 == len(s.rows) || !s.isTitle(s.rows[i]) {
+		return false
+	}
+	above, below := s.rows[i-1], s.rows[i+1]
+	values, _ := s.tally(below)
+	return s.cell(above, s.left) == "" && s.cell(below, s.left) == "" && values == 0 && s.holes(above, below) > 1
+}
+
+var measurement = lazy.Regexp(`^-?\d+(\.\d+)?( \D+)?$`)
+
+// isLikeNext reports a row that has measurements just where the next one has, with places or with the same units:
+// 125.5 over 102.2, or 920 ns/op over 54 ns/op. Headings that are numbers are rounder than their data.
+func (s *survey) isLikeNext(i int) bool {
+	if i+1 == len(s.rows) || s.isScale(i) {
+		return false
+	}
+	alike := 0
+	for col := s.left + 1; col < s.width; col++ {
+		this, next := measurement().FindStringSubmatch(s.cell(s.rows[i], col)), measurement().FindStringSubmatch(s.cell(s.rows[i+1], col))
+		switch {
+		case next == nil:
+		case this == nil || this[2] != next[2]:
+			return false
+		case this[2] != "" || (this[1] != "" && len(this[1]) == len(next[1])):
+			alike++
+		}
+	}
+	return alike > 1
 }

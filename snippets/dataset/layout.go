@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/texsnip/snip/internal/number"
 )
@@ -45,6 +46,7 @@ func (s source) arrange(whole *grid, given bounds, points trust) (*Table, error)
 		return nil, err
 	}
 	s.placeRowNames(t, header)
+	dropCommentSign(t, sv)
 	t.header = joinSpans(t.header)
 	t.names = columnNames(t.header, len(t.columns))
 	t.findPoints(s.point, points)
@@ -165,6 +167,21 @@ func (t *Table) setHeader(header []row) error {
 		t.header = append(t.header, headings)
 	}
 	return checkCells(len(t.rows), len(t.columns))
+}
+
+// dropCommentSign takes the # from headings that are written as a comment, as numpy writes them
+// over nothing but numbers. In "# of runs", and beside other such headings, it means a count.
+func dropCommentSign(t *Table, sv *survey) {
+	if len(t.header) == 0 {
+		return
+	}
+	headings := t.header[0]
+	name, isMarked := strings.CutPrefix(headings[0], "# ")
+	hasSign := func(heading string) bool { return strings.HasPrefix(heading, "#") }
+	holdsWords := func(c column) bool { return !c.typed() && !c.isEmpty() }
+	if isMarked && !strings.HasPrefix(name, "of ") && !slices.ContainsFunc(headings[1:], hasSign) && !slices.ContainsFunc(sv.columns, holdsWords) {
+		headings[0] = strings.TrimSpace(name)
+	}
 }
 
 // placeRowNames deals with a header that is shorter than the rows. R writes

@@ -39,7 +39,7 @@ func TestTitles(t *testing.T) {
 		{"headings with colons", "Name:,Age:,Mass:\nx,1,2\n", "H Name:|Age:|Mass: / x|1|2", ""},
 		{"more comments than are sampled", strings.Repeat("# c\n", 600) + body, want, "skipped 600 lines"},
 		{"a title is no comment", "#,name\n1,Al\n", "H #|name / 1|Al", ""},
-		{"commented header", "## v2\n# x,y\n1,2\n3,5\n", "H # x|y / 1|2 / 3|5", "skipped 1 line"},
+		{"commented header", "## v2\n# x,y\n1,2\n3,5\n", "H x|y / 1|2 / 3|5", "skipped 1 line"},
 		{"colours", "hex,name\n#ff0000,red\n#00ff00,green\n", "H hex|name / #ff0000|red / #00ff00|green", ""},
 		{"mostly one cell", "a,\nb,\nc,\nd,x\n", "H a| / b| / c| / d|x", ""},
 	})
@@ -50,7 +50,7 @@ func TestTitles(t *testing.T) {
 }
 
 func TestCommentsOverCommas(t *testing.T) {
-	const body, want = "30,189\n60,97\n", "H # t|N / 30|189 / 60|97"
+	const body, want = "30,189\n60,97\n", "H t|N / 30|189 / 60|97"
 	checkReadings(t, "t.csv", dataset.Options{}, []reading{
 		{name: "an empty comment", in: "# Counts\n#\n# t,N\n" + body, want: want, warning: "skipped 2 lines"},
 		{name: "a rule", in: "# Counts\r\n#-----\r\n# t,N\r\n" + body, want: want, warning: "skipped 2 lines"},

@@ -167,12 +167,13 @@ func isLabelled(line string) bool {
 		return true
 	}
 	end := strings.IndexFunc(line, func(c rune) bool { return !unicode.IsLetter(c) })
-	if end < 0 || line[end] != ':' && line[end] != '.' {
+	if end < 0 || line[end] != ':' && line[end] != '.' && !strings.HasPrefix(line[end:], "：") {
 		return false
 	}
 	switch strings.ToLower(line[:end]) {
 	case "note", "notes", "nb", "source", "sources", "abbreviations", "legend", "footnotes",
-		"quelle", "anmerkung", "fuente", "fonte", "nota":
+		"quelle", "anmerkung", "fuente", "fonte", "nota", "bron", "źródło", "zdroj", "kaynak", "источник", "примечание",
+		"注", "注释", "备注", "说明", "来源", "数据来源", "资料来源", "資料來源", "出典", "出所", "資料", "備考", "주", "자료", "출처":
 		return true
 	}
 	return false

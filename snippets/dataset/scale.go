@@ -1,6 +1,8 @@
 package dataset
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -25,7 +27,40 @@ func (s *survey) isScale(i int) bool {
 	case s.cell(r, s.left) == "" && s.cell(below, s.left) != "":
 		return true // an empty corner
 	}
-	return this.n > 2 && !s.series(below).counts && (this.unlike == this.n || s.countsColumns(r))
+	if this.n <= 2 || s.series(below).counts {
+		return false
+	}
+	isNamed := !isValue(s.cell(r, s.left))
+	return this.unlike == this.n || s.countsColumns(r) || isNamed && (s.isLadder(r) && !s.isLadder(below) || s.isOtherSize(r, below))
+}
+
+// numbers returns those of a row that are plain.
+func (s *survey) numbers(r row) (all []float64) {
+	for _, cell := range s.cells(r) {
+		if x, err := strconv.ParseFloat(cell, 64); err == nil {
+			all = append(all, x)
+		}
+	}
+	return all
+}
+
+// isLadder reports numbers that were chosen and not measured, as in Algorithm,100,1000,10000: each is the same step or multiple above the last.
+func (s *survey) isLadder(r row) bool {
+	xs := s.numbers(r)
+	bySteps, byMultiples := len(xs) > 3, len(xs) > 2 // three in equal steps come by chance
+	for i := 2; i < len(xs); i++ {
+		const tolerance = 1e-9
+		bySteps = bySteps && math.Abs(xs[i]-2*xs[i-1]+xs[i-2]) <= tolerance*math.Abs(xs[i])
+		byMultiples = byMultiples && math.Abs(xs[i]*xs[i-2]-xs[i-1]*xs[i-1]) <= tolerance*xs[i-1]*xs[i-1]
+	}
+	return bySteps || byMultiples
+}
+
+// isOtherSize reports numbers that are each far smaller than the one below, as shares are over counts.
+func (s *survey) isOtherSize(r, below row) bool {
+	const far = 1e4
+	these, those := s.numbers(r), s.numbers(below)
+	return slices.EqualFunc(these, those, func(a, b float64) bool { return a != 0 && far*math.Abs(a) < math.Abs(b) })
 }
 
 // mayOpen reports whether row i could be the first of a table: no row like it stands right above.

@@ -131,6 +131,9 @@ func yamlScalar(n *yaml.Node) any {
 	case "!!bool":
 		return strings.EqualFold(n.Value, "true")
 	case "!!int", "!!float":
+		if special := strings.ToLower(n.Value); strings.HasSuffix(special, ".nan") || strings.HasSuffix(special, ".inf") {
+			return nonFinite(strings.NewReplacer(".nan", "NaN", ".inf", "Inf", "+", "").Replace(special))
+		}
 		// An underscore is no group mark in YAML 1.2, and 2024_01 is a name.
 		if !strings.Contains(n.Value, "_") || isNumber(strings.ReplaceAll(n.Value, "_", " ")) {
 			return numberOrText(n.Value)

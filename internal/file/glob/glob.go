@@ -156,6 +156,9 @@ func matches(step, name string) bool {
 	if name[0] == '.' && step[0] != '.' {
 		return false
 	}
+	if strings.HasPrefix(name, "~$") && step[0] != '~' { // Office's hidden note of who has a file open
+		return false
+	}
 	ok, _ := path.Match(step, name) // Find has checked the step
 	return ok
 }
