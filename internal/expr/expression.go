@@ -65,6 +65,7 @@ const (
 	Missing
 	If
 	Coalesce
+	Concat
 	Extract   // Name is the regular expression
 	Statistic // Name is that of one in package amount, taken down a column
 	Previous

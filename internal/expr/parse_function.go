@@ -25,6 +25,7 @@ type form struct {
 var forms = []form{
 	{"if", "if(condition, a, b) or if(condition, a)", If, 2, 3},
 	{"coalesce", "coalesce(a, b, ...)", Coalesce, 1, amount.Many},
+	{"concat", `concat(a, " ", b, ...)`, Concat, 2, amount.Many},
 	{"missing", "missing(x)", Missing, 1, 1},
 	{"extract", `extract(x, "lr=([0-9.]+)")`, Extract, 2, 2},
 	{"count", "count(x), or count() for the rows", Statistic, 0, 1},

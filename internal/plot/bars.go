@@ -44,7 +44,7 @@ func (s selection) checkOnePerName(c chart, of sample, what string) error {
 	for i, p := range of.points {
 		if isTaken[place(p)] {
 			name := s.data.Columns[s.x].Text(of.rows[i])
-			err := fmt.Errorf("%q has %s already, which this would hide; use group, where, aggregate, or kind box or scatter", name, what)
+			err := fmt.Errorf("%q has %s already, which this would hide; use group, where, aggregate, kind box or scatter, or a longer name from concat in compute", name, what)
 			return s.data.CellError(s.x, of.rows[i], err)
 		}
 		isTaken[place(p)] = true

@@ -8,6 +8,7 @@ import (
 
 	"github.com/texsnip/snip/funcs"
 	"github.com/texsnip/snip/internal/number"
+	"github.com/texsnip/snip/internal/tex/unittex"
 )
 
 // A pointLabel is the name of a point.
@@ -78,7 +79,7 @@ func (c chart) pointLabels(s Setting, width, height float64) []funcs.TeX {
 	}
 	page := newSheet(c, rectangle{0, 0, width, height}, place)
 	var nodes strings.Builder
-	crowded := 0
+	var crowded []string
 	for _, label := range labels {
 		x, y := place(label.at)
 		if !page.axes.holds(around(x, y, 0, 0)) {
@@ -88,7 +89,7 @@ func (c chart) pointLabels(s Setting, width, height float64) []funcs.TeX {
 		at := c.pair(c.coordinate(alongX, label.at[alongX]), c.coordinate(alongY, label.at[alongY]))
 		switch {
 		case !ok:
-			crowded++
+			crowded = append(crowded, unittex.Plain(string(label.text)))
 		case distance == 0:
 			fmt.Fprintf(&nodes, "\n      \\node[point label, anchor=%s] at (axis cs:%s) {%s};", side.anchor, at, label.text)
 		default:
@@ -96,8 +97,8 @@ func (c chart) pointLabels(s Setting, width, height float64) []funcs.TeX {
 			fmt.Fprintf(&nodes, format, at, side.x*distance, side.y*distance, side.anchor, label.text)
 		}
 	}
-	if crowded > 0 {
-		c.warnf("the plot has no room for %d of its %d point labels; make it larger, or leave some cells of their column empty", crowded, len(labels))
+	if crowded != nil {
+		c.warnf("the plot has no room for %d of its %d point labels: %s; make it larger, or leave some cells of their column empty", len(crowded), len(labels), listed(crowded))
 	}
 	return []funcs.TeX{
 		`/tikz/point label/.style={black, font=\scriptsize, inner sep=1pt, outer sep=2pt}`,
@@ -146,7 +147,7 @@ func stroke(fromX, fromY, toX, toY float64) (dots []rectangle) {
 func (s *sheet) put(x, y, width, height float64) (_ side, distance float64, ok bool) {
 	const margin = 2.1 // of the point's own mark
 	for _, mayCrossLines := range []bool{false, true} {
-		for _, distance := range []float64{0, 8, 16, 26} {
+		for _, distance := range []float64{0, 8, 16, 26, 38} {
 			for _, side := range sides {
 				away := distance + margin
 				label := around(x+side.x*(away+width/2), y+side.y*(away+height/2), width, height)

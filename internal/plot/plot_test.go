@@ -81,6 +81,9 @@ func TestSeries(t *testing.T) {
 		{"t;a;b|1;2;3|2;4;6", plot.Options{Trend: "y=k*x", Legend: "none"}, "[(1,2) (2,4)][(1,3) (2,6)][(1,2) (2,4)][(1,3) (2,6)]", ""},
 		{"t;a;b|1;2;3|2;4;6", plot.Options{Trend: "b=k*t", Y: []string{"a"}}, "", `"b" is not plotted`},
 
+		{"t;y|1;10|2;100|3;1000", plot.Options{Trend: "log10(y)=k*t", Log: "y", Legend: "none"}, "[(1,10) (2,100) (3,1000)][(1,10) (3,1000)]", ""},
+		{"t (s);d;y|1;5;10|2;5;20|3;5;30", plot.Options{X: "t", Trend: "y=k*d*t^n", Legend: "none"}, "[(1,10) (2,20) (3,30)][(1,10) (3,30)]", ""},
+
 		// Curves
 		{"t (s);y|0;0|10;5", plot.Options{Curves: []string{"Half=t/2"}}, "Data[(0,0) (10,5)]Half[(0,0) (10,5)]", ""},
 		{"t;y|0;0|10;5", plot.Options{Curves: []string{"2"}}, "[(0,0) (10,5)][(-0.8,2) (10.8,2)]", ""},

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/texsnip/snip/internal/fit"
+	"github.com/texsnip/snip/internal/lazy"
 	"github.com/texsnip/snip/internal/number"
 	"github.com/texsnip/snip/internal/query"
 )
@@ -21,8 +22,8 @@ func (s *selection) takeAxesFromTrend() {
 	if o.Trend == "" || o.Trend == Linear {
 		return
 	}
-	if y, _, _ := strings.Cut(o.Trend, "="); o.Y == nil && s.data.Has(y) {
-		o.Y = []string{strings.TrimSpace(y)}
+	if y, _ := leftSide(o.Trend); o.Y == nil && s.data.Has(y) {
+		o.Y = []string{y}
 	}
 	m, err := query.NewModel(s.data.Silent(), "trend", o.Trend, o.Start) // its faults are told when it is fitted
 	if err == nil && o.X == "" && len(m.Columns()) == 1 {
@@ -101,15 +102,36 @@ func (s selection) fitModel(y int, rows []int) (func(number.Decimal) (number.Dec
 	if s.times[s.x] != nil || s.times[y] != nil {
 		return nil, errors.New("only a linear one can run over times; count from a start with compute, as in t=day-first(day)")
 	}
-	m, err := query.NewModel(withAxisNames(s.data, s.x, y), "trend", s.options.Trend, s.options.Start)
-	if err != nil || m.Y() != s.data.Columns[y].Name {
-		return nil, err
+	data := withAxisNames(s.data, s.x, y)
+	column, undo := leftSide(s.options.Trend)
+	if data.Has(column) && data.Find(column) != y {
+		return nil, nil
 	}
-	if err := m.CheckVariable(s.x); err != nil {
+	m, err := query.NewModel(data, "trend", s.options.Trend, s.options.Start)
+	if err != nil || !data.Has(column) {
 		return nil, err
 	}
 	fitted, err := m.Fit(rows, query.Weighing{})
-	return ofFloats(fitted.At), err
+	if err != nil {
+		return nil, err
+	}
+	at, err := fitted.Over(s.x)
+	return ofFloats(func(x float64) float64 { return undo(at(x)) }), err
+}
+
+var logarithmOfColumn = lazy.Regexp("^(ln|log10)\\((?:number\\()?`?([^()`]+|[^`]+)`?\\)+$")
+
+// leftSide returns the column that a model is for, and the way back to it if the model is for its logarithm.
+func leftSide(model string) (column string, undo func(float64) float64) {
+	left, _, _ := strings.Cut(model, "=")
+	switch m := logarithmOfColumn().FindStringSubmatch(strings.TrimSpace(left)); {
+	case m == nil:
+		return strings.Trim(left, " `"), func(y float64) float64 { return y }
+	case m[1] == "ln":
+		return m[2], math.Exp
+	default:
+		return m[2], func(y float64) float64 { return math.Pow(10, y) }
+	}
 }
 
 // fitLine is weighted if every point has an error along y. It fits shares of the spans,

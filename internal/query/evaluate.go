@@ -17,7 +17,7 @@ import (
 //
 //	arithmetic                 evaluate_arithmetic.go
 //	conditions                 evaluate_condition.go
-//	if, coalesce and extract   evaluate_choice.go
+//	if, coalesce, concat and extract evaluate_choice.go
 //	what goes down a column    evaluate_down.go
 type evaluation struct {
 	option     string
@@ -65,6 +65,8 @@ func (e evaluation) column(n *expr.Node, name string) (*frame.Column, error) {
 		return e.choice(n, name)
 	case n.Kind == expr.Coalesce:
 		return e.coalesce(n, name)
+	case n.Kind == expr.Concat:
+		return e.concat(n, name)
 	case n.Kind == expr.Extract:
 		return e.extract(n, name)
 	}

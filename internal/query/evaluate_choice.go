@@ -125,3 +125,22 @@ func (e evaluation) extract(n *expr.Node, name string) (*frame.Column, error) {
 	}
 	return f.ReadColumn(name, func(row int) string { return cells[row] }), nil
 }
+
+// concat joins the texts of its values.
+func (e evaluation) concat(n *expr.Node, name string) (*frame.Column, error) {
+	cells := make([]string, e.frame.Size)
+	for _, arg := range n.Args {
+		text := func(int) string { return arg.Name }
+		if arg.Kind != expr.Text {
+			f, col, err := e.part(arg)
+			if err != nil {
+				return nil, err
+			}
+			text = f.Columns[col].Text
+		}
+		for _, row := range e.frame.Rows {
+			cells[row] += text(row)
+		}
+	}
+	return frame.TextColumn(name, cells), nil
+}

@@ -25,8 +25,10 @@ type Weighing struct {
 type Fitted struct {
 	// Results has each parameter, and r2, points and, if the fit is weighted, chi2. The parameters are correlated.
 	Results map[string]units.Quantity
-	// At returns the value of a model of one column, in the units of that and of y. It serves one goroutine.
-	At func(x float64) float64
+
+	model      *Model
+	parameters []float64
+	points     fit.Points
 }
 
 // Fit fits the model to some rows. It passes over those with a missing cell, and says so.
@@ -71,7 +73,7 @@ func (m *Model) Fit(rows []int, w Weighing) (Fitted, error) {
 		}
 		results[p.Name] = q.WithUnit(p.Unit)
 	}
-	return Fitted{results, m.function(s.Parameters)}, nil
+	return Fitted{results, m, s.Parameters, points}, nil
 }
 
 // plain returns a finite float as a result, whose digits say nothing of how it is to be shown.
@@ -82,12 +84,32 @@ func plain(f float64) units.Quantity {
 	return q
 }
 
-func (m *Model) function(parameters []float64) func(float64) float64 {
-	calculator, variables := m.formula.Calculator(), make([]float64, 1)
-	return func(x float64) float64 {
-		variables[0] = x
-		return calculator.Value(variables, parameters)
+// Over returns the model as a function of one column, in the units of that and of y. Any other
+// that it has must be the same in all the rows, as a dose is for one patient. It serves one goroutine.
+func (f Fitted) Over(x int) (func(float64) float64, error) {
+	m, count := f.model, f.points.Variables
+	variables, at := make([]float64, count+1), count // the last is for a model without x
+	copy(variables, f.points.X)
+	for k, v := range m.variables {
+		isConstant := len(f.points.X) > 0
+		for i := k; i < len(f.points.X); i += count {
+			isConstant = isConstant && f.points.X[i] == variables[k]
+		}
+		switch {
+		case x >= 0 && v.Name == m.data.Columns[x].Name:
+			at = k
+		case isConstant:
+		case x < 0:
+			return nil, fmt.Errorf("%s: %q has a value for each row, but x holds no numbers to draw it over; a constant draws a line", m.option, v.Name)
+		default:
+			return nil, fmt.Errorf("%s: it can be drawn only as a function of %q, which is x, and not of %q", m.option, m.data.Columns[x].Name, v.Name)
+		}
 	}
+	calculator := m.formula.Calculator()
+	return func(x float64) float64 {
+		variables[at] = x
+		return calculator.Value(variables, f.parameters)
+	}, nil
 }
 
 // explained adds what to try.
@@ -204,18 +226,6 @@ func NewCurve(f frame.Frame, option, text string, x int, y *frame.Column) (at fu
 			return nil, false, err
 		}
 	}
-	return m.function(nil), len(m.variables) == 0, m.CheckVariable(x)
-}
-
-// CheckVariable fails unless the model is a function of just one column, which may be -1, or a constant.
-func (m *Model) CheckVariable(x int) error {
-	for _, v := range m.variables {
-		if x < 0 {
-			return fmt.Errorf("%s: %q has a value for each row, but x holds no numbers to draw it over; a constant draws a line", m.option, v.Name)
-		}
-		if v.Name != m.data.Columns[x].Name {
-			return fmt.Errorf("%s: it can be drawn only as a function of %q, which is x, and not of %q", m.option, m.data.Columns[x].Name, v.Name)
-		}
-	}
-	return nil
+	at, err = Fitted{model: m, points: fit.Points{Variables: len(m.variables)}}.Over(x)
+	return at, len(m.variables) == 0, err
 }

@@ -71,10 +71,12 @@ func (c *compiler) parameterAt(n *expr.Node) int {
 	return c.parameter(n.Name)
 }
 
+func (c *compiler) isParameter(n *expr.Node) bool { return c.parameterAt(n) >= 0 }
+
 // isLeaf reports a node that is left to the evaluation of expressions. That is exact, and can do all,
 // but it is slow, and a curve needs values between the rows. So arithmetic on columns is done here.
 func (c *compiler) isLeaf(n *expr.Node) bool {
-	if n.Has(func(inner *expr.Node) bool { return c.parameterAt(inner) >= 0 }) {
+	if n.Has(c.isParameter) {
 		return false
 	}
 	isColumn := func(inner *expr.Node) bool { return inner.Kind == expr.Column && c.evaluation.constant(inner) == nil }
@@ -220,6 +222,9 @@ func (c *compiler) applied(n *expr.Node, args []term) (result term, err error) {
 			return result, err
 		}
 	} else if _, isFixed := c.fixedPower(n); n.Kind == expr.Call && !isFixed && name != "*" && name != "/" && name != "number" {
+		if isFitted := len(n.Args) == 2 && n.Args[1].Has(c.isParameter); name == "pow" && isFitted && !isScale(args[0].unit) {
+			args[0].unit = units.Unit{} // in a*x^b, x can only be the number of its unit
+		}
 		for i := range args { // an angle in degrees comes to radians too
 			if args[i], err = c.converted(args[i], units.Unit{}); err != nil {
 				return result, err
