@@ -72,7 +72,7 @@ func TestATaggedDocumentGetsHeadingsAndDescriptions(t *testing.T) {
 	if plain := inDocument(t, snippets.Config{}, `\documentclass{article}`, spannedTable+plot); strings.Contains(tex, `\makecell`) || strings.Contains(plain, "tagpdf") {
 		t.Errorf("a document has the forms of the other kind:\n%s\n%s", tex, plain)
 	}
-	if exec.CommandContext(t.Context(), "kpsewhich", "latex-lab-testphase-latest.sty").Run() != nil {
+	if !textest.IsRecent(t) {
 		t.Skip("to build it takes LaTeX of June 2025 or later")
 	}
 	if log := textest.Build(t, "pdflatex", tex).Log; strings.Contains(log, "Package tagpdf Warning") {

@@ -80,7 +80,7 @@ func (t Table) options(r *run) grid.Options {
 		look.Env = ""
 	}
 	comma := ""
-	if strings.Contains(string(r.numbers().Point), ",") {
+	if strings.Contains(r.numbers().Point, ",") {
 		comma = ";"
 	}
 	return grid.Options{

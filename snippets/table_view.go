@@ -2,6 +2,7 @@ package snippets
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -36,6 +37,7 @@ type floatView struct {
 	Label                 string
 	Captioned, Sequel     bool
 	Continued, Setup      funcs.TeX
+	Anchor                funcs.TeX
 }
 
 // tableView is what the template table is given.
@@ -95,13 +97,16 @@ func (t Table) printBlocks(r *run, w io.Writer, out write.Output) {
 			r.put(w, "\n\n")
 			float.Sequel = true
 		}
+		if i > 0 && float.Captioned && r.host.Loads("hyperref") { // which names a link's target by the number that they share
+			float.Anchor = funcs.TeX(fmt.Sprintf(`\edef\theHtable{\theHtable.%d}`, i))
+		}
 		const mostWaiting = 16 // floats, of which LaTeX holds only so many
 		if i > 0 && i%mostWaiting == 0 && !out.Long {
 			r.put(w, "\\clearpage\n")
 		}
 		if out.Long {
 			long := newLongtableView(t.tabularView(block[0]), float)
-			long.Setup += block[0].Tags
+			long.Setup += block[0].Tags + float.Anchor
 			r.print(w, "longtable", long)
 			continue
 		}

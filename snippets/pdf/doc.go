@@ -24,7 +24,8 @@
 // cancel the context on those, as [os/signal.NotifyContext] does.
 //
 // If SOURCE_DATE_EPOCH is set, it gives all dates, \today included, and the
-// same source gives the same bytes.
+// same source gives the same bytes. With xelatex of TeX Live 2026 it does not, as
+// that names the subsets of fonts after the temporary folder.
 //
 // # Errors
 //

@@ -323,7 +323,8 @@ func TestSameBytes(t *testing.T) {
 		b, err := Options{Engine: engine}.Build(t.Context(), article("", `\today`))
 		must(t, err)
 		shows(t, a, "September 9, 2001")
-		if !bytes.Equal(a, b) {
+		subsetsDiffer := engine == "xelatex" && textest.IsRecent(t) // see the package's comment
+		if !bytes.Equal(a, b) && !subsetsDiffer {
 			t.Errorf("%s: two builds differ", engine)
 		}
 	}

@@ -67,7 +67,8 @@ func Compare(old, now string) (d Difference) {
 			if !wasThere || !isThere {
 				continue
 			}
-			if d.Of++; Text(was) != Text(is) {
+			// An S column has a point in its source, whichever mark it prints.
+			if d.Of++; strings.ReplaceAll(Text(was), ",", ".") != strings.ReplaceAll(Text(is), ",", ".") {
 				d.Cells = append(d.Cells, ChangedCell{column + " of " + row, Text(was), Text(is)})
 			}
 		}

@@ -19,12 +19,17 @@ func (l *Layout) Keys() []int {
 	if len(g.Rows) == 1 && g.Columns[0].Role != frame.Words {
 		return nil // a lone row needs no telling apart
 	}
-	mayName := func(i int) bool {
-		return l.Extents[i].room.Body < widest && (g.Columns[i].Role != frame.Amounts || i == 0)
+	usualWidth := func(i int) float64 { return cmp.Or(l.Extents[i].room.Mean, l.Extents[i].room.Body) } // as long names wrap
+	mayName := func(i int) bool { return usualWidth(i) < widest && (g.Columns[i].Role != frame.Amounts || i == 0) }
+	// A rank or a code tells the rows apart, but the reader wants the name that follows it.
+	for i := 1; i < min(len(g.Columns)-1, few-1) && g.Columns[i-1].Role != frame.Words; i++ {
+		if g.Columns[i].Role == frame.Words && mayName(i) && l.tellApart([]int{i}) {
+			return []int{0, i}
+		}
 	}
 	width := 0.0
 	for i := range min(len(g.Columns)-1, few-1) {
-		if width += l.Extents[i].room.Body; !mayName(i) || width >= widest {
+		if width += usualWidth(i); !mayName(i) || width >= 1.5*widest {
 			break
 		}
 		if first := frame.UpTo(i + 1); l.tellApart(first) {

@@ -68,6 +68,9 @@ func (l *Layout) waysOut() string {
 	if l.page.Wide > 1.2*l.page.Width && !l.Setting.InBox {
 		ways += ", --wide gives it both columns"
 	}
+	if len(l.Sections) > 1 {
+		ways += ", --key says what each part repeats"
+	}
 	return ways + ", and --fit or --font-size choose for themselves"
 }
 

@@ -54,3 +54,11 @@ func TestSplitKeepsJoinedColumnsTogether(t *testing.T) {
 		}
 	}
 }
+
+func TestSplitBreaksBetweenSpans(t *testing.T) {
+	columns := []Column{{Body: 3}, {Body: 3}, {Body: 3, Bond: 1}, {Body: 3, Bond: 1}, {Body: 3}, {Body: 3, Bond: 1}, {Body: 3, Bond: 1}}
+	plan := Choose(columns, Options{Line: 215, Fonts: []page.Font{{Em: 10}}, Gaps: []float64{6}, Split: true, Keys: []int{0}})
+	if got := fmt.Sprint(plan.Parts[0].Columns, plan.Parts[1].Columns); got != "[0 1 2 3] [0 4 5 6]" {
+		t.Errorf("got the parts %s, want one for each span", got)
+	}
+}

@@ -72,7 +72,7 @@ func (w *writer) appendText(b []byte, i int, text string) []byte {
 	if t.Wraps && t.HasLongWord(text, w.layout.Style.Face) {
 		tex = w.layout.Style.Face.Breakable(tex, t.Width)
 	}
-	if t.HoldsWords() && (!t.Wraps || !w.withoutArray) && strings.IndexByte(tex, '\n') < 0 {
+	if t.HoldsWords() && (!t.Wraps || w.wrapsByItself) && strings.IndexByte(tex, '\n') < 0 {
 		return append(b, tex...)
 	}
 	return append(b, w.text(i, tex)...)
@@ -168,7 +168,7 @@ func (w *writer) text(i int, tex string) string {
 	case tex == "":
 		return ""
 	case t.Wraps && w.layout.Spec == nil:
-		return w.dialect.ragged(escape.AsArgument(tex))
+		return w.dialect.ragged(escape.AsArgument(tex), t.Width)
 	case t.Wraps:
 		return escape.AsArgument(tex)
 	case t.Spec.Type == 'S':
@@ -211,8 +211,11 @@ func (w *writer) stack(lines []string, baseline, align string) string {
 			lines[i] = "{}" + line
 		}
 	}
-	if w.layout.Setting.Tagged {
-		return stackForTagging(lines, baseline, align)
+	switch {
+	case w.layout.Setting.Tagged:
+		return stackInBoxes(lines, baseline, align, `\pdffakespace`) // which parts the lines for a reader, and takes no room
+	case w.layout.Style.Padding > 0 && baseline == "b": // the class would add that for a tabular within the cell too
+		return stackInBoxes(lines, baseline, align, "")
 	}
 	if w.withoutMakecell {
 		return `\begin{tabular}[` + baseline + "]{@{}" + align + "@{}}" + strings.Join(lines, `\\`) + `\end{tabular}`
@@ -222,3 +225,11 @@ func (w *writer) stack(lines []string, baseline, align string) string {
 
 // continuesRowEnd reports a character that the \\ before it would take as its own.
 func continuesRowEnd(c byte) bool { return c == '[' || c == '*' }
+
+// stackInBoxes sets lines without a tabular of their own. In a tagged PDF, one would be read as a table, and stop a longtable.
+func stackInBoxes(lines []string, baseline, align, lineEnd string) string {
+	if baseline == "t" {
+		return `\vtop{\hbox{\strut ` + strings.Join(lines, lineEnd+`}\hbox{\strut `) + "}}"
+	}
+	return `\shortstack[` + align + `]{\strut ` + strings.Join(lines, lineEnd+`\\[-3pt]\strut `) + "}"
+}

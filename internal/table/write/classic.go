@@ -14,6 +14,7 @@ import (
 // classic is the dialect of tabular, longtable, tabularx and xltabular.
 type classic struct {
 	withoutArray bool // that package would break the document
+	inBoxes      bool // so would a p column, and so text that wraps stands in a \parbox
 }
 
 const (
@@ -39,6 +40,8 @@ func (c classic) columnType(t *fit.Slot) string {
 		return raggedRight + "X"
 	case t.Stretched:
 		return raggedLeft + "X"
+	case t.Wraps && c.inBoxes:
+		return "l"
 	case t.Wraps:
 		return c.paragraph(t.Width)
 	}
@@ -49,7 +52,10 @@ func (c classic) paragraph(width float64) string {
 	return when(!c.withoutArray, raggedRight) + "p{" + fit.Em(width) + "}"
 }
 
-func (c classic) ragged(tex string) string {
+func (c classic) ragged(tex string, width float64) string {
+	if c.inBoxes && tex != "" {
+		return `\parbox[t]{` + fit.Em(width) + `}{\raggedright\strut ` + tex + `\strut}`
+	}
 	return when(c.withoutArray && tex != "", `\raggedright `) + tex
 }
 
@@ -76,7 +82,10 @@ func (classic) preamble(_, _ string) []string { return nil }
 
 func (c classic) across(slots []fit.Slot, align, tex string, width float64) string {
 	if width > 0 {
-		align, tex = c.paragraph(width), c.ragged(tex)
+		tex = c.ragged(tex, width)
+	}
+	if width > 0 && !c.inBoxes {
+		align = c.paragraph(width)
 	}
 	spec := slots[0].Spec.Left + align + slots[len(slots)-1].Spec.Right
 	return `\multicolumn{` + strconv.Itoa(len(slots)) + "}{" + spec + "}{" + tex + "}"

@@ -13,7 +13,7 @@ type dialect interface {
 	// columnType returns the type of a column that wraps or stretches, or "" for any other.
 	columnType(t *fit.Slot) string
 	// ragged returns the text of a cell that wraps, and rowEnd what ends a row after it.
-	ragged(tex string) string
+	ragged(tex string, width float64) string
 	rowEnd() string
 	// spacing sets the gap beside columns and the height of rows, if they are given.
 	spacing(gap string, rowHeight float64) string

@@ -374,7 +374,7 @@ func (w *writer) addTallRow(lines *lineList, row int, m *grid.Mark) {
 		if t.Wraps && t.Column.Contents[row] == nil {
 			wrapped := w.layout.Style.Face.Wrap(t.Column.TeX(t.Column.Reads(row)), t.Width)
 			for piece := range slices.Chunk(wrapped, linesInPiece) {
-				pieces[i] = append(pieces[i], w.dialect.ragged(strings.Join(piece, `\newline `)))
+				pieces[i] = append(pieces[i], w.dialect.ragged(strings.Join(piece, `\newline `), t.Width))
 			}
 		} else {
 			cell, _ := w.appendCell(nil, i, row)

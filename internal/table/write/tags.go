@@ -31,12 +31,3 @@ func (w *writer) tags(head passage) funcs.TeX {
 	}
 	return funcs.TeX(`\tagpdfsetup{table/header-rows={` + strings.Join(rows, ",") + "},table/header-columns={" + strings.Join(columns, ",") + "}}")
 }
-
-// stackForTagging sets lines without a tabular of their own, which would be read as a table, and stops a longtable.
-func stackForTagging(lines []string, baseline, align string) string {
-	const space = `\pdffakespace` // which parts the lines for a reader, and takes no room
-	if baseline == "t" {
-		return `\vtop{\hbox{\strut ` + strings.Join(lines, space+`}\hbox{\strut `) + "}}"
-	}
-	return `\shortstack[` + align + `]{\strut ` + strings.Join(lines, space+`\\[-3pt]\strut `) + "}"
-}

@@ -25,7 +25,7 @@ func (tblr) columnType(t *fit.Slot) string {
 	return ""
 }
 
-func (tblr) ragged(tex string) string { return tex }
+func (tblr) ragged(tex string, _ float64) string { return tex }
 
 func (tblr) rowEnd() string { return `\\` }
 

@@ -14,10 +14,13 @@ import (
 	"github.com/texsnip/snip/internal/tex/escape"
 )
 
+// paragraphColumns is what the facts of a class call those, as if they were a package.
+const paragraphColumns = "p-columns"
+
 // Table spells a layout in the dialect of its environment. The lines of the
 // body are made as they are asked for.
 func Table(l *fit.Layout) (Output, error) {
-	var d dialect = classic{withoutArray: l.Avoids("array")}
+	var d dialect = classic{withoutArray: l.Avoids("array"), inBoxes: l.Avoids(paragraphColumns)}
 	if l.Look.Env == "tblr" {
 		d = tblr{}
 	}
@@ -35,7 +38,7 @@ func Table(l *fit.Layout) (Output, error) {
 		out.Preamble = append(out.Preamble, d.preamble(l.Look.Style, w.spec)...)
 		for k, p := range l.Pieces {
 			isLast := i == len(l.Sections)-1 && k == len(l.Pieces)-1
-			t := w.tabular(p.Rows, isLast)
+			t := w.tabular(w.withoutEmptySummary(p.Rows), isLast)
 			// The tabulars go into as few floats as have room for them.
 			lines := l.FixedLines(s) + linesIn(l, s, p)
 			room -= lines + 1
@@ -101,7 +104,8 @@ type writer struct {
 	slots   []fit.Slot
 	dialect dialect
 
-	withoutArray, withoutMakecell bool
+	wrapsByItself   bool // the type of a column does all that its text needs
+	withoutMakecell bool
 
 	spec    string
 	source  []int   // how many characters the cells of each slot are padded to
@@ -112,7 +116,8 @@ type writer struct {
 
 func newWriter(l *fit.Layout, s *fit.Section, d dialect) (*writer, error) {
 	const ofPage = 0.85
-	w := &writer{layout: l, section: s, slots: s.Slots, dialect: d, withoutArray: l.Avoids("array"), withoutMakecell: doesWithoutMakecell(l)}
+	w := &writer{layout: l, section: s, slots: s.Slots, dialect: d, withoutMakecell: doesWithoutMakecell(l)}
+	w.wrapsByItself = !l.Avoids("array") && !l.Avoids(paragraphColumns)
 	w.source = w.measureSource()
 	w.tallest = ofPage * (l.PageLines() - l.FixedLines(s))
 	for i := range w.slots {
@@ -134,6 +139,24 @@ func doesWithoutMakecell(l *fit.Layout) bool {
 	}
 	hasGrown := func(e fit.Extent) bool { return e.Digits.BoldLead > 0 || e.Digits.Uncertain > 0 }
 	return !l.Setting.AddsPackages && !l.Look.Shaped && slices.ContainsFunc(l.Extents, hasGrown)
+}
+
+// withoutEmptySummary drops the closing rows that have figures only in another part of a split table.
+func (w *writer) withoutEmptySummary(rows []int) []int {
+	l := w.layout
+	if len(l.Sections) == 1 || len(l.Grid.Summary) == 0 {
+		return rows
+	}
+	keys := l.Keys()
+	hasFigure := func(row int) bool {
+		return slices.ContainsFunc(w.slots, func(t fit.Slot) bool {
+			return !slices.Contains(keys, t.Index) && (t.Column.Reads(row) != "" || t.Column.Content(row).TeX != "")
+		})
+	}
+	if slices.ContainsFunc(l.Grid.Summary, hasFigure) { // they stay together, as the first has the rule
+		return rows
+	}
+	return slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return slices.Contains(l.Grid.Summary, row) })
 }
 
 // tabular returns the given rows of the section. The last one gets the notes.
@@ -173,7 +196,7 @@ func (w *writer) tabular(rows []int, last bool) Tabular {
 // its last foot, which would go on to a page of its own if the rows end too low.
 func (w *writer) reservesRoomForNotes(rows []int) bool {
 	l := w.layout
-	isBody := len(rows) == len(l.Grid.Rows)+len(l.Grid.Summary) && len(rows) > 1
+	isBody := len(rows) >= len(l.Grid.Rows) && len(rows) > 1
 	return l.IsLong() && len(l.Grid.Notes) > 0 && isBody && w.section == l.Sections[len(l.Sections)-1]
 }
 

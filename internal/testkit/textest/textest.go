@@ -189,3 +189,9 @@ func number(s string) float64 {
 	f, _ := strconv.ParseFloat(s, 64) // the patterns match only numbers
 	return f
 }
+
+// IsRecent reports LaTeX of June 2025 or later, which can tag tables and pictures.
+func IsRecent(t testing.TB) bool {
+	t.Helper()
+	return exec.CommandContext(t.Context(), "kpsewhich", "latex-lab-testphase-latest.sty").Run() == nil
+}
