@@ -24,12 +24,20 @@ func (s selection) barChart(c chart, samples []sample) (chart, error) {
 
 // forest makes a mark on the line of each name. Those of several series stand one below the other.
 func (s selection) forest(c chart, samples []sample) (chart, error) {
+	closeness := 0.0 // of the marks of one name, if any has several
+	taken := map[[2]int]bool{}
+	for _, next := range samples {
+		for _, p := range next.points {
+			if line := [2]int{next.panel, place(p)}; !p.gap {
+				closeness, taken[line] = pick(taken[line], 0.75, closeness), true
+			}
+		}
+	}
 	for _, next := range samples {
 		next.form, next.points = marks, withoutGaps(next.points)
 		if err := s.checkOnePerName(c, next, "a point"); err != nil {
 			return c, err
 		}
-		const closeness = 0.75 // so that the marks of one name stay together
 		shift := decimal(closeness * slotShift(next.look, c.looks))
 		for i, p := range next.points {
 			next.points[i].at[alongX] = p.at[alongX].Add(shift)

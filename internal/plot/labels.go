@@ -78,24 +78,26 @@ func (c chart) pointLabels(s Setting, width, height float64) []funcs.TeX {
 		return nil
 	}
 	page := newSheet(c, rectangle{0, 0, width, height}, place)
-	var nodes strings.Builder
-	var crowded []string
-	for _, label := range labels {
+	isHidden := func(label pointLabel) bool {
 		x, y := place(label.at)
-		if !page.axes.holds(around(x, y, 0, 0)) {
-			continue
-		}
-		side, distance, ok := page.put(x, y, scriptSize*s.width(label.text)+padding, scriptSize*s.Em)
-		at := c.pair(c.coordinate(alongX, label.at[alongX]), c.coordinate(alongY, label.at[alongY]))
-		switch {
-		case !ok:
-			crowded = append(crowded, unittex.Plain(string(label.text)))
-		case distance == 0:
-			fmt.Fprintf(&nodes, "\n      \\node[point label, anchor=%s] at (axis cs:%s) {%s};", side.anchor, at, label.text)
-		default:
-			const format = "\n      \\draw[gray] (axis cs:%s) -- ++(%gpt,%gpt) node[point label, anchor=%s] {%s};"
-			fmt.Fprintf(&nodes, format, at, side.x*distance, side.y*distance, side.anchor, label.text)
-		}
+		return !page.axes.holds(around(x, y, 0, 0))
+	}
+	waiting := slices.DeleteFunc(slices.Clone(labels), isHidden)
+	var nodes strings.Builder
+	// All get their chance beside their point before any takes a place further off.
+	for _, try := range attempts {
+		waiting = slices.DeleteFunc(waiting, func(label pointLabel) bool {
+			x, y := place(label.at)
+			side, ok := page.put(x, y, scriptSize*s.width(label.text)+padding, scriptSize*s.Em, try)
+			if ok {
+				nodes.WriteString("\n      " + c.node(label, side, try.distance))
+			}
+			return ok
+		})
+	}
+	var crowded []string
+	for _, label := range waiting {
+		crowded = append(crowded, unittex.Plain(string(label.text)))
 	}
 	if crowded != nil {
 		c.warnf("the plot has no room for %d of its %d point labels: %s; make it larger, or leave some cells of their column empty", len(crowded), len(labels), listed(crowded))
@@ -105,6 +107,23 @@ func (c chart) pointLabels(s Setting, width, height float64) []funcs.TeX {
 		funcs.TeX("after end axis/.append code={" + nodes.String() + "\n    }"),
 	}
 }
+
+func (c chart) node(label pointLabel, on side, distance float64) string {
+	at := c.pair(c.coordinate(alongX, label.at[alongX]), c.coordinate(alongY, label.at[alongY]))
+	if distance == 0 {
+		return fmt.Sprintf(`\node[point label, anchor=%s] at (axis cs:%s) {%s};`, on.anchor, at, label.text)
+	}
+	const withLine = `\draw[gray] (axis cs:%s) -- ++(%gpt,%gpt) node[point label, anchor=%s] {%s};`
+	return fmt.Sprintf(withLine, at, on.x*distance, on.y*distance, on.anchor, label.text)
+}
+
+// An attempt is how far from its point a label may stand, in points, and whether it may lie on a line.
+type attempt struct {
+	distance      float64
+	mayCrossLines bool
+}
+
+var attempts = []attempt{{0, false}, {8, false}, {16, false}, {26, false}, {0, true}, {8, true}, {38, false}, {16, true}, {26, true}}
 
 func newSheet(c chart, axes rectangle, place func([2]number.Decimal) (x, y float64)) *sheet {
 	const markSize = 4
@@ -144,24 +163,20 @@ func stroke(fromX, fromY, toX, toY float64) (dots []rectangle) {
 }
 
 // put takes a place for a label of some size, and reports whether there was one.
-func (s *sheet) put(x, y, width, height float64) (_ side, distance float64, ok bool) {
-	const margin = 2.1 // of the point's own mark
-	for _, mayCrossLines := range []bool{false, true} {
-		for _, distance := range []float64{0, 8, 16, 26, 38} {
-			for _, side := range sides {
-				away := distance + margin
-				label := around(x+side.x*(away+width/2), y+side.y*(away+height/2), width, height)
-				leader := stroke(x+side.x*margin, y+side.y*margin, x+side.x*away, y+side.y*away)
-				isCovered := label.meetsAny(s.solid) || !mayCrossLines && label.meetsAny(s.lines)
-				if isCovered || !s.axes.holds(label) || slices.ContainsFunc(leader, func(dot rectangle) bool { return dot.meetsAny(s.solid) }) {
-					continue
-				}
-				s.solid = append(append(s.solid, label), leader...)
-				return side, distance, true
-			}
+func (s *sheet) put(x, y, width, height float64, try attempt) (_ side, ok bool) {
+	const margin = 2.1 // around the point's own mark
+	away := try.distance + margin
+	for _, side := range sides {
+		label := around(x+side.x*(away+width/2), y+side.y*(away+height/2), width, height)
+		leader := stroke(x+side.x*margin, y+side.y*margin, x+side.x*away, y+side.y*away)
+		isCovered := label.meetsAny(s.solid) || !try.mayCrossLines && label.meetsAny(s.lines)
+		if isCovered || !s.axes.holds(label) || slices.ContainsFunc(leader, func(dot rectangle) bool { return dot.meetsAny(s.solid) }) {
+			continue
 		}
+		s.solid = append(append(s.solid, label), leader...)
+		return side, true
 	}
-	return side{}, 0, false
+	return side{}, false
 }
 
 func (r rectangle) meetsAny(others []rectangle) bool { return slices.ContainsFunc(others, r.meets) }

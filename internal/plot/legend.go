@@ -66,9 +66,32 @@ func (l *layout) legend(c chart, place string) {
 	if !isOutside {
 		return
 	}
-	columns := max(int((room+s.Em)/(widest+legendImage+s.Em)), 1)
+	columns := count
+	for columns > 1 && l.legendWidth(c, columns) > room {
+		columns--
+	}
 	rows := (count + columns - 1) / columns
 	l.overhang += s.Em * (1 + 1.4*lines*float64(rows))
 	l.add("legend style={/tikz/every even column/.append style={column sep=1em}}")
-	l.add("legend columns=%d", (count+rows-1)/rows)
+	if even := (count + rows - 1) / rows; l.legendWidth(c, even) <= room {
+		columns = even
+	}
+	l.add("legend columns=%d", columns)
+}
+
+// legendWidth returns that of the legend in so many columns, each as wide as its widest name.
+func (l *layout) legendWidth(c chart, columns int) float64 {
+	const image = 26 // without the padding of the whole legend
+	widths, count := make([]float64, columns), 0
+	for _, series := range c.series {
+		if series.name != "" {
+			widths[count%columns] = max(widths[count%columns], l.setting.width(series.name))
+			count++
+		}
+	}
+	total := legendImage - image - l.setting.Em
+	for _, width := range widths {
+		total += width + image + l.setting.Em
+	}
+	return total
 }

@@ -49,6 +49,7 @@ func TestParametersHaveTheUnitsThatTheModelNeeds(t *testing.T) {
 		{"a square", points("t (s);s (m)", func(x float64) float64 { return 4.9 * x * x }), "s=g*t^2/2", nil, "g", "9.8 m/s^2"},
 		{"degrees", points("a (°);I (mA)", func(x float64) float64 { return 3 * math.Cos(x*math.Pi/180) }), "I=I0*cos(a)", nil, "I0", "3 mA"},
 		{"a phase", points("f (Hz);phi (Hz ms)", func(f float64) float64 { return 1000 * math.Atan(2*math.Pi*f*0.02) }), "phi=atan(2*pi*f*RC)", map[string]string{"RC": "10 ms"}, "RC", "20 ms"},
+		{"a resonance", points("f (Hz);I (A)", func(f float64) float64 { return 2 / math.Hypot(1, 3*(f/6-6/f)) }), "I=I0/sqrt(1+Q^2*(f/f0-f0/f)^2)", nil, "f0", "6 Hz"},
 		{"a saturation", points("c (mM);v (%)", func(x float64) float64 { return 90 * x / (2 + x) }), "v=V*c/(K+c)", nil, "K", "2 mM"},
 	} {
 		fitted, err := fitTo(t, c.table, c.model, c.start, Weighing{})

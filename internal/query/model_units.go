@@ -71,6 +71,11 @@ func (in inference) unit(n *expr.Node) *units.Unit {
 			return u
 		}
 	}
+	// Only a plain number adds to the 1 of 1+Q^2.
+	isOne := func(arg *expr.Node) bool { return arg.Kind == expr.Number && arg.Source == "1" }
+	if name := nameOf(n); (name == "+" || name == "-") && slices.ContainsFunc(n.Args, isOne) {
+		return new(units.Unit)
+	}
 	if in.alike(n) != nil && slices.ContainsFunc(in.alike(n), func(arg *expr.Node) bool { return in.unit(arg) == nil }) {
 		return nil
 	}

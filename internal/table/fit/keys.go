@@ -41,6 +41,12 @@ func (l *Layout) Keys() []int {
 			return []int{i}
 		}
 	}
+	for i := 1; i < min(len(g.Columns)-1, few); i++ { // whole numbers may be those of samples
+		hasPlaces := func(row int) bool { return strings.Contains(g.Columns[i].Reads(row), ".") }
+		if both := []int{0, i}; g.Columns[0].Role == frame.Words && !slices.ContainsFunc(frame.Sample(g.Rows), hasPlaces) && l.tellApart(both) {
+			return both
+		}
+	}
 	return []int{0}
 }
 

@@ -203,6 +203,10 @@ func (l *Layout) fitOptions() widths.Options {
 		Keys:  l.Keys(),
 		Slack: widths.Slack{Table: l.Style.Padding, Column: l.Style.CellPadding},
 	}
+	if look.Style == "grid" {
+		const rule = 0.09 // em: 0.4 pt of the smallest font, and what is lost as widths are rounded
+		o.Slack.Table, o.Slack.Column = o.Slack.Table+rule, o.Slack.Column+rule
+	}
 	switch width := look.Width; {
 	case width.Points == 0:
 	case strings.Contains(width.TeX, `\`): // a share of the line, which may be longer here
