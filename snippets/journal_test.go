@@ -27,8 +27,12 @@ func inPaper(t *testing.T, class, preamble, body string) (string, error) {
 
 func TestPapersStillBuild(t *testing.T) {
 	t.Parallel()
+	aastex := "{aastex631}"
+	if !testing.Short() && textest.IsRecent(t) { // which has only the later one
+		aastex = "{aastex701}"
+	}
 	for name, c := range map[string]struct{ class, preamble, body, shows string }{
-		"AASTeX":          {"{aastex631}", "@", threeKilos + raggedTable + subfigures, "3.125 kg"},
+		"AASTeX":          {aastex, "@", threeKilos + raggedTable + subfigures, "3.125 kg"},
 		"jmlr":            {"{jmlr}", "@", subfigures, "See 1b"},
 		"a boxed float":   {"{tufte-handout}", "@", strings.Replace(raggedTable, " >>", " | minipage >>", 1), "Table 1: Ragged"},
 		"one in MNRAS":    {"{mnras}", "@", strings.Replace(raggedTable, " >>", " | minipage >>", 1), "Table 1. Ragged"},
@@ -42,6 +46,7 @@ func TestPapersStillBuild(t *testing.T) {
 		"own column":      {"{article}", `\usepackage{array}\newcolumntype{S}{>{own }c}@`, `\begin{tabular}{S}1\end{tabular}` + raggedTable, "own 1"},
 		"late hyperref":   {"{article}", `@\usepackage[colorlinks]{hyperref}`, `<< section "A" >><< cref "sec:a" >>`, "section 1"},
 		"late options":    {"{article}", `@\usepackage[dvipsnames]{xcolor}`, `\textcolor{Maroon}{red}<< list (dict "x" 1 "y" 2) (dict "x" 2 "y" 3) | plot >>`, "red"},
+		"a year as text":  {"{article}", `\def\year{YYYY}@`, `\year<< list (dict "x" 1 "y" 2) (dict "x" 2 "y" 3) | plot >>`, "YYYY"},
 		"siunitx 2":       {"{article}", `\usepackage{siunitx}[=v2]@`, threeKilos + `<< quantity "12.5 +- 0 m" >>` + raggedTable, "(12.5 ± 0"},
 		"sisetup":         {"{article}", `\usepackage{siunitx}\sisetup{round-mode=places,round-precision=1}@`, `\num{2.26} ` + threeKilos, "2.3 3.125 kg"},
 		"sisetup and S":   {"{article}", `\usepackage[round-mode=places]{siunitx}@`, strings.Replace(raggedTable, " >>", ` "align" "siunitx" >>`, 1), "10.256"},

@@ -387,12 +387,17 @@ func TestOmissions(t *testing.T) {
 		Warn: func(m string) { warnings += m + "\n" },
 	}
 	_, err := o.Build(t.Context(), article(`\usepackage{graphicx}\usepackage[xindy]{glossaries}\makeglossaries`, `\includegraphics{fig.eps}`))
-	must(t, err)
-	if !strings.Contains(warnings, "needs xindy") || !strings.Contains(warnings, "line 4 of the LaTeX: the page has a box in place of fig.eps") {
+	// Since 2024, TeX stops there, where it used to set a box.
+	isRefused := strings.Contains(fmt.Sprint(err), "line 4 of the LaTeX: cannot convert fig.eps")
+	if !isRefused && !strings.Contains(warnings, "line 4 of the LaTeX: the page has a box in place of fig.eps") {
+		t.Errorf("got %q, %v", warnings, err)
+	}
+	_, err = o.Build(t.Context(), article(`\usepackage[xindy]{glossaries}\makeglossaries`, "text"))
+	if must(t, err); !strings.Contains(warnings, "needs xindy") {
 		t.Errorf("got %q", warnings)
 	}
 	_, err = o.Build(t.Context(), article(`\usepackage{graphicx}`, `\includegraphics{fig}`))
-	if !strings.Contains(fmt.Sprint(err), "cannot use fig.eps") {
+	if said := fmt.Sprint(err); !strings.Contains(said, "cannot use fig.eps") && !strings.Contains(said, "cannot convert fig.eps") {
 		t.Errorf("got %v", err)
 	}
 }

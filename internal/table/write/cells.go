@@ -214,6 +214,8 @@ func (w *writer) stack(lines []string, baseline, align string) string {
 	switch {
 	case w.layout.Setting.Tagged:
 		return stackInBoxes(lines, baseline, align, `\pdffakespace`) // which parts the lines for a reader, and takes no room
+	case w.layout.Look.Env == "tblr": // in which a tabular stops TeX of 2026, once colortbl is loaded
+		return stackInBoxes(lines, baseline, align, "")
 	case w.layout.Style.Padding > 0 && baseline == "b": // the class would add that for a tabular within the cell too
 		return stackInBoxes(lines, baseline, align, "")
 	}

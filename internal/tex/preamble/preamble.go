@@ -27,7 +27,12 @@ func (s *Set) Preamble(d Document) []string {
 		delete(all.packages, "lmodern")
 	}
 	lines := slices.Concat(all.preparations(d), all.loadLines(d))
-	if _, plots := all.packages["pgfplots"]; plots && !d.Loads("pgfplots") {
+	_, plots := all.packages["pgfplots"]
+	if _, draws := all.packages["tikz"]; (plots || draws) && !d.Loads("tikz") && d.Defines(`\year`) {
+		// pgf computes with that as it is loaded, and the template of TMLR makes text of it.
+		lines = slices.Concat([]string{`\let\snipyear\year\chardef\year=1`}, lines, []string{`\let\year\snipyear`})
+	}
+	if plots && !d.Loads("pgfplots") {
 		lines = append(lines, `\pgfplotsset{compat=1.16}`)
 	}
 	if s.t1 && unicode {
