@@ -9,6 +9,7 @@ import (
 	"github.com/texsnip/snip/cmd/internal/blocks"
 	"github.com/texsnip/snip/cmd/internal/tabular"
 	"github.com/texsnip/snip/cmd/internal/values"
+	"github.com/texsnip/snip/internal/parallel"
 	"github.com/texsnip/snip/internal/suggest"
 )
 
@@ -114,11 +115,13 @@ func placesOf(key values.Key, uses []values.Use) string {
 
 func (r *reporter) tellTables() {
 	old, now, placed := r.before.Blocks(), r.after.Blocks(), r.lines.Blocks()
-	for i := range min(len(old), len(now), len(placed)) {
-		if old[i].Body == now[i].Body {
-			continue
+	compare := func(i int) tabular.Difference {
+		if old[i].Body == now[i].Body || old[i].Body == "" {
+			return tabular.Difference{}
 		}
-		d := tabular.Compare(old[i].Body, now[i].Body)
+		return tabular.Compare(old[i].Body, now[i].Body)
+	}
+	for i, d := range slices.Collect(parallel.Map(min(len(old), len(now), len(placed)), compare)) {
 		for _, cell := range d.Cells {
 			r.note(fmt.Sprintf("%s in the table at %s", cell.Name, nameOf(placed[i])), cell.Old, cell.Now)
 		}

@@ -18,6 +18,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/texsnip/snip/internal/pair"
@@ -39,14 +40,22 @@ type Field struct {
 	hasWords bool
 }
 
-// Fields lists the options of a struct type.
+// fieldsByType spares each option of each block the reflection.
+var fieldsByType sync.Map
+
+// Fields lists the options of a struct type. The list must not be changed.
 func Fields(t reflect.Type) []Field {
+	known, _ := fieldsByType.Load(t)
+	if fields, ok := known.([]Field); ok {
+		return fields
+	}
 	var fields []Field
 	for _, f := range reflect.VisibleFields(t) {
 		if f.IsExported() && !f.Anonymous && f.Tag.Get("option") == "" && !isCallback(f.Type) {
 			fields = append(fields, Field{kebab(f.Name), f.Name, f.Type, f.Index, f.Tag.Get("join"), f.Tag.Get("values") == "words"})
 		}
 	}
+	fieldsByType.Store(t, fields)
 	return fields
 }
 
