@@ -64,15 +64,7 @@ func errorLine(text string) (fault, bool) {
 
 // readOn takes the rest of the message, and the context, from the lines below.
 func (f *fault) readOn(lines []string) {
-	lines = lines[:min(len(lines), 60)]
-	for len(lines) > 0 {
-		at := continued().FindStringIndex(lines[0])
-		if at == nil || at[0] > 0 {
-			break
-		}
-		f.message = strings.TrimSpace(f.message + " " + lines[0][at[1]:])
-		lines = lines[1:]
-	}
+	f.message, lines = wholeMessage(f.message, lines[:min(len(lines), 60)])
 	stop := slices.IndexFunc(lines, sourceLine().MatchString)
 	if stop < 0 {
 		return
@@ -117,10 +109,9 @@ var (
 func remarks(log string) []remark {
 	var all []remark
 	seen := map[string]bool{}
-	end := 0
-	for text := range strings.Lines(log) {
+	lines := strings.Split(log, "\n")
+	for i, text := range lines {
 		var r remark
-		end += len(text)
 		if m := lostGlyph().FindStringSubmatch(text); m != nil {
 			glyph := m[1]
 			if strings.HasPrefix(m[2], "U+") {
@@ -138,7 +129,8 @@ func remarks(log string) []remark {
 			r = remark{message: `the label "` + m[1] + `" is defined more than once`, subject: `\label{` + m[1] + "}"}
 		}
 		if m := aboutTags().FindStringSubmatch(text); m != nil {
-			r.message = "tagging: " + strings.Join(strings.Fields(m[1]+" "+continuation(log[end:])), " ")
+			whole, _ := wholeMessage(m[1], lines[i+1:])
+			r.message = "tagging: " + strings.Join(strings.Fields(whole), " ")
 		}
 		if r.message != "" && !seen[r.message] {
 			seen[r.message] = true
@@ -148,14 +140,15 @@ func remarks(log string) []remark {
 	return all
 }
 
-// continuation returns the further lines of a package's message, which a log starts with.
-func continuation(log string) (rest string) {
-	for text := range strings.Lines(log) {
-		at := continued().FindStringIndex(text)
+// wholeMessage adds the lines in which a package's message goes on, and returns those that follow it.
+func wholeMessage(message string, lines []string) (whole string, rest []string) {
+	for len(lines) > 0 {
+		at := continued().FindStringIndex(lines[0])
 		if at == nil || at[0] > 0 {
 			break
 		}
-		rest += " " + text[at[1]:]
+		message = strings.TrimSpace(message + " " + lines[0][at[1]:])
+		lines = lines[1:]
 	}
-	return rest
+	return message, lines
 }

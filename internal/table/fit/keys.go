@@ -8,9 +8,9 @@ import (
 	"github.com/texsnip/snip/internal/frame"
 )
 
-// Keys returns the columns that name the rows, which each part of a split table repeats. They are the fewest
+// findKeys returns the columns that name the rows, which each part of a split table repeats. They are the fewest
 // first ones that tell the rows apart, or else any one of the first few that does, or else the very first.
-func (l *Layout) Keys() []int {
+func (l *Layout) findKeys() []int {
 	const few, widest = 4, 25 // the second in em
 	g := l.Grid
 	if g.Keys != nil {

@@ -24,6 +24,7 @@ type Layout struct {
 	Setting grid.Setting
 
 	Extents   []Extent
+	Keys      []int            // the columns that name the rows
 	Spec      []colspec.Column // the author's own, if there is one
 	page      page.Page        // the room that this table has
 	Style     page.Style       // in which it is set there
@@ -99,6 +100,7 @@ func (l *Layout) setIn(float bool) {
 	if l.Extents == nil || face != l.Style.Face {
 		m := measurer{l.Grid, l.Style.Face, l.Setting, l.Look}
 		l.Extents = m.measure()
+		l.Keys = l.findKeys()
 	}
 	l.Alignment = l.chooseAlignment()
 	l.follow(l.choosePlan(l.fitOptions()))
@@ -140,9 +142,14 @@ func (l *Layout) fitHeight(mayCut bool) {
 func (l *Layout) Avoids(name string) bool { return l.Setting.Avoids != nil && l.Setting.Avoids(name) }
 
 func (l *Layout) warnf(format string, args ...any) {
-	if l.Setting.Warn != nil {
-		l.Setting.Warn(when(l.Setting.Place != "", l.Setting.Place+": ") + fmt.Sprintf(format, args...))
+	if l.Setting.Warn == nil {
+		return
 	}
+	message := fmt.Sprintf(format, args...)
+	if l.Setting.Place != "" {
+		message = l.Setting.Place + ": " + message
+	}
+	l.Setting.Warn(message)
 }
 
 func parseSpec(look grid.Look, columns int) ([]colspec.Column, error) {
@@ -200,7 +207,7 @@ func (l *Layout) fitOptions() widths.Options {
 		Gaps:  []float64{l.Style.Gap},
 		Wrap:  ownsColumns && (mildest || look.Fit == "wrap"),
 		Split: ownsColumns && (mildest || look.Fit == "split") && !l.Grid.ByHand && look.Fold < 2,
-		Keys:  l.Keys(),
+		Keys:  l.Keys,
 		Slack: widths.Slack{Table: l.Style.Padding, Column: l.Style.CellPadding},
 	}
 	if look.Style == "grid" {

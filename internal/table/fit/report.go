@@ -109,13 +109,6 @@ func (l *Layout) explainFit(line float64) {
 	}
 }
 
-func when(condition bool, text string) string {
-	if condition {
-		return text
-	}
-	return ""
-}
-
 func appendNew(list []string, item string) []string {
 	if slices.Contains(list, item) {
 		return list

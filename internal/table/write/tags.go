@@ -22,7 +22,7 @@ func (w *writer) tags(head passage) funcs.TeX {
 			rows = append(rows, strconv.Itoa(len(rows)+1))
 		}
 	}
-	for _, key := range l.Keys() {
+	for _, key := range l.Keys {
 		for i, t := range w.slots {
 			if isName := t.Column.Role != frame.Amounts || l.Grid.Keys != nil; t.Index == key && isName && len(w.slots) > 1 {
 				columns = append(columns, strconv.Itoa(i+1))

@@ -147,10 +147,9 @@ func (w *writer) withoutEmptySummary(rows []int) []int {
 	if len(l.Sections) == 1 || len(l.Grid.Summary) == 0 {
 		return rows
 	}
-	keys := l.Keys()
 	hasFigure := func(row int) bool {
 		return slices.ContainsFunc(w.slots, func(t fit.Slot) bool {
-			return !slices.Contains(keys, t.Index) && (t.Column.Reads(row) != "" || t.Column.Content(row).TeX != "")
+			return !slices.Contains(l.Keys, t.Index) && (t.Column.Reads(row) != "" || t.Column.Content(row).TeX != "")
 		})
 	}
 	if slices.ContainsFunc(l.Grid.Summary, hasFigure) { // they stay together, as the first has the rule
